@@ -1,0 +1,44 @@
+import { defineConfig } from 'tsup';
+
+export const ENTRIES = {
+  index: 'src/index.ts',
+  compile: 'src/compile/index.ts',
+  json: 'src/sources/json/index.ts',
+  yaml: 'src/sources/yaml/index.ts',
+  toml: 'src/sources/toml.ts',
+  xml: 'src/sources/xml/index.ts',
+  env: 'src/sources/env.ts',
+  http: 'src/sources/http/index.ts',
+  node: 'src/sources/node/index.ts',
+  'json-schema': 'src/integrations/json-schema/index.ts',
+  testing: 'src/integrations/testing.ts',
+};
+
+export default defineConfig({
+  entry: ENTRIES,
+  format: ['esm', 'cjs'],
+  target: 'es2022',
+  // Shared chunks are what gives all entries one Extractor class.
+  splitting: true,
+  // Deno needs the prefix.
+  removeNodeProtocol: false,
+  dts: true,
+  clean: true,
+  plugins: [
+    {
+      // No chunk has side effects, and esbuild warns users about each import that is only for those.
+      name: 'no-bare-imports',
+      renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-\w+\.c?js";\n/gm, '') }),
+    },
+    {
+      // The TOML parser is ESM only, which Jest cannot require. Loaded at first use, it leaves
+      // `fromFile` working there for the other formats.
+      name: 'lazy-toml',
+      renderChunk(code) {
+        const lazy = 'const $1 = new Proxy({}, { get: (_, name) => require($2)[name] });';
+        const eager = /^import \* as (\w+) from ("toml-eslint-parser");/m;
+        return this.format === 'cjs' ? { code: code.replace(eager, lazy) } : undefined;
+      },
+    },
+  ],
+});
