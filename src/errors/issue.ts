@@ -1,0 +1,51 @@
+import { formatPath, type Path } from '../path.js';
+
+/** The kind of an issue. `missing` covers absent, `null` and, under coercion, blank. */
+export type IssueCode =
+  'missing' | 'type' | 'rule' | 'unknown_key' | 'no_match' | 'syntax' | 'limit' | 'custom';
+
+/** A place in a text. Lines and columns count from 1, columns in UTF-16 code units. */
+export interface Location {
+  readonly file?: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** One thing that is wrong with the data. Plain data that is safe to log. */
+export interface Issue {
+  readonly code: IssueCode;
+  /** The keys that lead to the value. */
+  readonly path: Path;
+  /** The sentence alone, without location, path or hint. */
+  readonly message: string;
+  /** What would have been accepted. */
+  readonly expected?: string;
+  /** The name of the type that was found, never the value. */
+  readonly received?: string;
+  /** What may fix it. */
+  readonly hint?: string;
+  /** Where the value is, when the data came from text. */
+  readonly location?: Location;
+  /** The name of the rule that failed. */
+  readonly rule?: string;
+  /** What a `convert` function threw. Not enumerable, so loggers leave it out. */
+  readonly cause?: unknown;
+}
+
+/** What each issue's root is called. It is no part of the path, and `or` can mix roots. */
+export const rootNames = new WeakMap<Issue, string>();
+
+/** A path as messages show it: after the root's name, and cut in the middle when endless. */
+export const label = (path: Path, name = ''): string => {
+  const steps = formatPath(path).replace(/^(?=[^[])/, name && '.');
+  return name + steps.replace(/^(.{99}).+(.{99})$/, '$1…$2');
+};
+
+/** `[source:line:column ][path: ]sentence[ (hint)]` */
+export const issueLine = (issue: Issue): string => {
+  const { location, hint } = issue;
+  const place =
+    location && `${location.file ? `${location.file}:` : ''}${location.line}:${location.column} `;
+  const path = label(issue.path, rootNames.get(issue));
+  return `${place ?? ''}${path && `${path}: `}${issue.message}${hint ? ` (${hint})` : ''}`;
+};

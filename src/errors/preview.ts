@@ -1,0 +1,11 @@
+import { quote } from '../path.js';
+import { hideInUrls, looksSecret } from './secrets.js';
+
+/** A short view of a scalar, after a space. Nothing for objects, which are only named. */
+export const preview = (value: unknown): string => {
+  if (!/string|number|boolean|bigint/.test(typeof value)) return '';
+  const text = typeof value === 'string' ? quote(hideInUrls(value).slice(0, 99)) : String(value);
+  const shown = text.replace(/^(.{40}).{2,}?("?)$/, '$1…$2');
+  // Text such as `PASSWORD=…` or `{"token":…` carries its own secret key.
+  return looksSecret(/^.*[:=]/.exec(shown)?.[0]) ? '' : ` ${shown}`;
+};

@@ -1,0 +1,20 @@
+export { Extractor } from './extractor.js';
+export { ExtractorError } from './errors/error.js';
+export { formatError } from './errors/format.js';
+export { formatPath } from './path.js';
+export { toStandardSchema } from './integrations/standard-schema.js';
+
+export { between, max, min, nonEmpty, size } from './rules/bounds.js';
+export { isoDate, isoDateTime } from './rules/dates.js';
+export { multipleOf } from './rules/multiple-of.js';
+export { email, ip, url } from './rules/network.js';
+export { rule } from './rules/rule.js';
+export { alphaDash, alphaNumeric, hexColor, numeric, regex, uuid } from './rules/text.js';
+
+export type { Issue } from './errors/issue.js';
+export type { CoerceOptions, ExtractorOptions } from './options.js';
+export type { Path } from './path.js';
+export type { Rule } from './rules/rule.js';
+export type { StandardSchema } from './specs/standard-types.js';
+export type { Infer, ReadResult, Spec } from './specs/types.js';
+export type { DateOptions } from './values/dates.js';

@@ -1,0 +1,77 @@
+import { invalid } from '../options.js';
+import { builtIn, type Rule } from './rule.js';
+
+const MAILBOX =
+  /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+(?:\.[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+)*$/u;
+const LABEL = /^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$/u;
+const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
+
+function isEmail(text: string): boolean {
+  // RFC 5321 allows no longer address.
+  if (text.length > 254) return false;
+  const [mailbox = '', domain = '', ...more] = text.split('@');
+  const labels = domain.split('.');
+  return (
+    !more.length &&
+    MAILBOX.test(mailbox) &&
+    labels.length > 1 &&
+    labels.every((label) => LABEL.test(label)) &&
+    !/\.\d+$/.test(domain)
+  );
+}
+
+/** An address as people type it, in any script, with a dot in its domain. No quoted names or IP literals. */
+export function email(): Rule<string> {
+  return builtIn('email', isEmail, () => 'an email address');
+}
+
+/** Options of `url`. */
+export interface UrlOptions {
+  /** The protocols to accept, with or without the colon. The default is `http` and `https`. */
+  readonly protocols?: readonly string[] | undefined;
+}
+
+function isUrl(text: string, protocols: readonly string[]): boolean {
+  // URL repairs missing slashes, backslashes and white space, so those are ruled out first.
+  const [, protocol = '', authority = ''] = /^([a-z][a-z\d+.-]*):\/\/([^/?#]+)/i.exec(text) ?? [];
+  if (!protocols.includes(protocol.toLowerCase()) || /[\s\p{Cc}\\]/u.test(text)) return false;
+  // No host name is this long, and converting one to Punycode takes quadratic time.
+  if (authority.length - authority.lastIndexOf('@') > 1024) return false;
+  try {
+    return new URL(text).hostname !== '';
+  } catch {
+    return false;
+  }
+}
+
+/** A URL with `//` and a host, and no white space. */
+export function url({ protocols = ['http', 'https'] }: UrlOptions = {}): Rule<string> {
+  const names = protocols.map((protocol) => protocol.toLowerCase().replace(/:$/, ''));
+  return builtIn(
+    'url',
+    (text) => isUrl(text, names),
+    () => `a URL (${names.join(' or ')})`,
+  );
+}
+
+function isIpv6(text: string): boolean {
+  if (text.length > 45) return false;
+  const tail = text.lastIndexOf(':') + 1;
+  // An IPv4 address at the end stands for two groups.
+  const halves = (IPV4.test(text.slice(tail)) ? `${text.slice(0, tail)}0:0` : text).split('::');
+  const groups = halves.flatMap((half) => (half ? half.split(':') : []));
+  return (
+    (halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8) &&
+    groups.every((group) => /^[\da-f]{1,4}$/i.test(group))
+  );
+}
+
+/** An IP address of that version, or of either, without zone, prefix length or brackets. */
+export function ip(version?: 4 | 6): Rule<string> {
+  if (![4, 6, undefined].includes(version)) invalid(`IP version: ${version}`);
+  return builtIn(
+    'ip',
+    (text) => (version !== 6 && IPV4.test(text)) || (version !== 4 && isIpv6(text)),
+    () => `an IP${version ? `v${version}` : ''} address`,
+  );
+}

@@ -1,0 +1,298 @@
+import { type } from 'arktype';
+import { max, min, nonEmpty, type Extractor, type Spec } from 'typed-extractor';
+import * as v from 'valibot';
+import { describe, expect, test, vi } from 'vitest';
+import { z } from 'zod';
+import { errorOf, issuesOf, messageOf, of } from '../helpers.js';
+
+describe('read', () => {
+  test('builds a new object with just the named keys', () => {
+    const input = { id: 1, tags: ['a'], owner: { login: 'x', more: 1 }, more: 2 };
+    const spec = {
+      id: (e) => e.int(min(1)),
+      tags: ['string'],
+      owner: { login: 'string' },
+      note: 'stringOrNull',
+      more: 'tryString',
+    } satisfies Spec;
+    expect(of(input).read(spec)).toStrictEqual({
+      id: 1,
+      tags: ['a'],
+      owner: { login: 'x' },
+      note: null,
+      more: null,
+    });
+  });
+
+  test('needs its containers, unless or supplies them', () => {
+    expect(issuesOf(() => of({ b: {} }).read({ a: { x: 'intOrNull' }, b: ['int'] }))).toEqual([
+      ['missing', 'a'],
+      ['type', 'b'],
+    ]);
+    expect([of(null).or({}).read({ x: 'intOrNull' }), of(null).or([]).read(['int'])]).toEqual([
+      { x: null },
+      [],
+    ]);
+  });
+
+  test('has the other forms', () => {
+    expect([
+      of(null).readOrNull({ a: 'int' }),
+      of(1).readOrNull('int'),
+      of('x').tryRead('int'),
+      of(1).tryRead('int'),
+    ]).toEqual([null, 1, null, 1]);
+    expect(of(1).safeRead('int')).toEqual({ ok: true, value: 1 });
+    expect(of('x').safeRead('int')).toEqual({ ok: false, error: errorOf(() => of('x').int()) });
+  });
+
+  test('treats __proto__ as data', () => {
+    const input: unknown = JSON.parse('{"__proto__":{"a":1}}');
+    expect(JSON.stringify(of(input).read({ ['__proto__']: { a: 'int' } }))).toBe(
+      '{"__proto__":{"a":1}}',
+    );
+    expect(JSON.stringify(of(input).record('object'))).toBe('{"__proto__":{"a":1}}');
+  });
+
+  test.each([
+    ['itn', 'Invalid guard name itn'],
+    ['toString', 'Invalid guard name toString'],
+    [Number, "Invalid spec Number: use 'number'"],
+    [String, "Invalid spec String: use 'string'"],
+    [Boolean, "Invalid spec Boolean: use 'bool'"],
+    [Date, "Invalid spec Date: use 'date'"],
+    [[], 'Invalid spec array'],
+    [['int', 'int'], 'Invalid spec array'],
+    [undefined, 'Invalid spec undefined'],
+    [null, 'Invalid spec null'],
+    [z.number().refine(() => Promise.resolve(true)), 'Invalid asynchronous schema or test'],
+    [{ '~standard': { validate: () => ({ issues: [] }) } }, 'Invalid schema result'],
+  ])('mistake %# is a TypeError, even through tryRead', (spec, message) => {
+    expect(() => of(1).tryRead(spec as Spec)).toThrow(new TypeError(message));
+  });
+
+  test("a reader's own error passes through everything", () => {
+    const error = new RangeError('mine');
+    const reader = () => {
+      throw error;
+    };
+    const e = of({ a: 1 });
+    for (const read of [
+      () => e.read({ a: reader }),
+      () => e.tryRead(reader),
+      () => e.safeRead(reader),
+      () => e.oneOf(reader, 'object'),
+    ]) {
+      expect(read).toThrow(error);
+    }
+  });
+});
+
+describe('gathering', () => {
+  test('gives every issue in reading order, also from inside readers', () => {
+    const spec = { b: (e) => e.read({ x: 'int', y: 'int' }), a: ['int'] } satisfies Spec;
+    expect(issuesOf(() => of({ a: ['x', 1, 'y'], b: {} }).read(spec))).toEqual([
+      ['missing', 'b', 'x'],
+      ['missing', 'b', 'y'],
+      ['type', 'a', 0],
+      ['type', 'a', 2],
+    ]);
+  });
+
+  test('stops at maxIssues and says so', () => {
+    const reader = vi.fn((e: Extractor) => e.int());
+    const bad = Array<string>(500).fill('x');
+    expect(messageOf(() => of(bad, { maxIssues: 3 }).list(reader))).toMatch(
+      /^3 issues, stopped at maxIssues:\n/,
+    );
+    expect(reader).toHaveBeenCalledTimes(3);
+    const keyed = Object.fromEntries(bad.entries());
+    for (const read of [
+      () => of([bad, bad]).read([['int']]),
+      () => of(keyed).record('int'),
+      () => of(keyed).onlyKeys([]),
+      () => of(bad).read(z.array(z.int())),
+    ]) {
+      expect(errorOf(read).issues).toHaveLength(100);
+    }
+  });
+});
+
+describe('depth', () => {
+  const cycle: Record<string, unknown> = {};
+  cycle.next = cycle;
+  const readers: Record<string, (e: Extractor) => unknown> = {
+    chain: function self(e): unknown {
+      return self(e.get('next'));
+    },
+    fields: function self(e): unknown {
+      return e.read({ next: self });
+    },
+    tryRead: function self(e): unknown {
+      return e.tryRead({ next: self });
+    },
+    oneOf: function self(e): unknown {
+      return e.oneOf('int', (inner) => inner.record(self), 'object');
+    },
+    convert: function self(e): unknown {
+      return e.convert((inner) => inner.get('next'), self);
+    },
+  };
+
+  test.each(Object.entries(readers))('cyclic data through %s is a limit issue', (_, reader) => {
+    for (const createError of [undefined, (error: Error) => new Error(error.message)]) {
+      expect(() => of(cycle, { createError }).tryRead(reader)).toThrow(/: nested too deeply$/);
+    }
+    expect(of(cycle).safeRead(reader)).toMatchObject({ error: { issues: [{ code: 'limit' }] } });
+  });
+
+  test('so is a recursive schema, and a reader that never descends', () => {
+    const lazy: v.GenericSchema = v.object({ next: v.lazy(() => lazy) });
+    const endless = (e: Extractor): unknown => e.transform((value) => value).read(endless);
+    for (const spec of [lazy, endless]) {
+      expect(issuesOf(() => of(cycle).read(spec))).toEqual([['limit']]);
+    }
+  });
+
+  test('500 levels work', () => {
+    expect(of(cycle).at(Array<string>(500).fill('next')).object()).toBe(cycle);
+  });
+});
+
+describe('collections', () => {
+  test('a hole in a list is a missing item', () => {
+    expect(issuesOf(() => of(new Array(1)).list('int'))).toEqual([['missing', 0]]);
+  });
+
+  test('rules judge the list', () => {
+    expect(messageOf(() => of([]).list('int', nonEmpty()))).toBe(
+      'expected at least 1 item, got array',
+    );
+    expect([
+      of([1]).list('int', max(1)),
+      of(null).listOrNull('int', nonEmpty()),
+      of([1]).listOrNull('int'),
+    ]).toEqual([[1], null, [1]]);
+  });
+
+  test('record reads objects and Maps, and their keys', () => {
+    expect(of(new Map([['a', 1]])).record('int')).toEqual({ a: 1 });
+    expect(messageOf(() => of({ c: 1 }).record('int', (key) => key.enum(['a'])))).toBe(
+      'c: expected the key to be one of "a", got string "c"',
+    );
+    expect(issuesOf(() => of([1]).record('int'))).toEqual([['type']]);
+  });
+
+  test('record loses no value to a key that reads the same', () => {
+    expect(issuesOf(() => of({ 1: 1, '01': 2 }).coerce().record('int', 'int'))).toEqual([
+      ['type', '01'],
+    ]);
+  });
+
+  test('a tuple has exactly its length', () => {
+    expect([of([1, 'a']).tuple('int', 'string'), of([]).tuple()]).toEqual([[1, 'a'], []]);
+    expect(messageOf(() => of([1, 2]).tuple('int'))).toBe('expected array of length 1, got array');
+    expect(issuesOf(() => of(['a', 1]).tuple('int', 'string'))).toEqual([
+      ['type', 0],
+      ['type', 1],
+    ]);
+  });
+
+  test('exact reports unnamed keys at every level', () => {
+    const input = { a: [{ x: 1, y: 2 }], b: 3 };
+    expect(
+      issuesOf(() =>
+        of(input)
+          .exact()
+          .read({ a: [{ x: 'int' }] }),
+      ),
+    ).toEqual([
+      ['unknown_key', 'a', 0, 'y'],
+      ['unknown_key', 'b'],
+    ]);
+  });
+});
+
+describe('choices', () => {
+  test('oneOf takes the first that fits', () => {
+    expect(of('5').coerce().oneOf('int', 'string')).toBe(5);
+  });
+
+  test('oneOf lists what was expected when none got further', () => {
+    const error = errorOf(() =>
+      of(true).oneOf(
+        'int',
+        (e) => e.string(),
+        ['int'],
+        (e) => e.fail('no luck'),
+      ),
+    );
+    expect([error.issues[0]?.code, error.message]).toEqual([
+      'no_match',
+      'expected int or string or array or (no luck), got boolean true',
+    ]);
+  });
+
+  test('oneOf reports the alternative that got deepest, then the closest', () => {
+    expect(
+      issuesOf(() => of({ a: { b: 'x' } }).oneOf('int', { a: 'int' }, { a: { b: 'int' } })),
+    ).toEqual([['type', 'a', 'b']]);
+    expect(issuesOf(() => of({}).oneOf({ a: 'int', b: 'int' }, { c: 'int' }))).toEqual([
+      ['missing', 'c'],
+    ]);
+  });
+
+  const shapes = { circle: { r: 'int' }, square: (e) => e.read({ side: 'int' }) } satisfies Spec;
+
+  test('match selects by tag, which counts as named', () => {
+    expect(of({ type: 'circle', r: 1 }).exact().match('type', shapes)).toEqual({ r: 1 });
+    expect(of({ type: 'square', side: 1 }).exact().match('type', shapes)).toEqual({ side: 1 });
+    expect(of({ v: 2 }).match('v', { 1: () => 'old', 2: () => 'new' })).toBe('new');
+    expect(
+      issuesOf(() =>
+        of({ type: 'a', in: { type: 1 } })
+          .exact()
+          .match('type', { a: { in: {} } }),
+      ),
+    ).toEqual([['unknown_key', 'in', 'type']]);
+  });
+
+  test('match lists the known tags', () => {
+    expect(messageOf(() => of({ type: 'constructor' }).match('type', shapes))).toBe(
+      'type: expected one of "circle", "square", got string "constructor"',
+    );
+  });
+
+  test.each([
+    ['plain text', 'plain text'],
+    [new Error('a\nb'), 'a\\u000ab'],
+    [42, 'invalid'],
+  ])('convert reports the thrown %s', (thrown: unknown, message) => {
+    expect(
+      messageOf(() =>
+        of(1).convert('int', () => {
+          throw thrown;
+        }),
+      ),
+    ).toBe(message);
+  });
+});
+
+describe.each([
+  ['Zod', z.object({ ids: z.array(z.number()), name: z.string().trim() })],
+  ['Valibot', v.object({ ids: v.array(v.number()), name: v.pipe(v.string(), v.trim()) })],
+  ['ArkType', type({ ids: 'number[]', name: 'string.trim' })],
+])('a schema of %s', (_, schema) => {
+  test('gives its output', () => {
+    expect(of({ user: { ids: [1], name: ' a ' } }).read({ user: schema })).toEqual({
+      user: { ids: [1], name: 'a' },
+    });
+  });
+
+  test('has our path in front of its issues', () => {
+    expect(issuesOf(() => of({ user: { ids: [1, 'x'] } }).read({ user: schema }))).toEqual([
+      ['custom', 'user', 'ids', 1],
+      ['custom', 'user', 'name'],
+    ]);
+  });
+});
