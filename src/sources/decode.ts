@@ -1,0 +1,75 @@
+import { invalid } from '../options.js';
+import { bisect } from './positions.js';
+import { Malformed } from './source.js';
+
+/** What windows-1252 has at 0x80 to 0x9F, which Node 20 decodes as control characters. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** The text up to the first byte that is not in the encoding, and whether that is all of it. */
+export interface Decoded {
+  readonly text: string;
+  readonly failure?: Malformed;
+}
+
+/** The encoding that a byte-order mark states. */
+function marked([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
+}
+
+/** No format starts with a NUL, so one beside the first character means UTF-16 without a mark. */
+function sniffed([first, second]: Uint8Array): string | undefined {
+  if (first && second === 0) return 'utf-16le';
+  return first === 0 && second ? 'utf-16be' : undefined;
+}
+
+function isUtf32(bytes: Uint8Array): boolean {
+  const [a, b, c, d] = bytes;
+  return (a === 0 && b === 0) || (c === 0 && d === 0);
+}
+
+function canonical(label: string): string | undefined {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+function strictly(bytes: Uint8Array, encoding: string, stream = false): string | undefined {
+  try {
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream });
+    if (encoding !== 'windows-1252') return text;
+    return text.replace(/[\x80-\x9f]/g, (control) =>
+      WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80),
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+/** Decodes by the first of: a byte-order mark, the user's option, what the input declares, UTF-8. */
+export function decode(
+  bytes: Uint8Array,
+  option: string | undefined,
+  declared: string | undefined,
+): Decoded {
+  const chosen =
+    option === undefined ? undefined : (canonical(option) ?? invalid(`encoding: ${option}`));
+  const encoding = marked(bytes) ?? chosen ?? sniffed(bytes) ?? canonical(declared ?? 'utf-8');
+  if (!encoding || isUtf32(bytes)) {
+    const cause = encoding ? 'the input is UTF-32 or binary' : 'the declared encoding is unknown';
+    return {
+      text: '',
+      failure: new Malformed(`${cause}: save it as UTF-8, or set the encoding option`),
+    };
+  }
+  const text = strictly(bytes, encoding);
+  if (text !== undefined) return { text };
+  const upTo = (last: number): string | undefined =>
+    strictly(bytes.subarray(0, last + 1), encoding, true);
+  const good = upTo(bisect(bytes.length, (last) => upTo(last) === undefined) - 1) ?? '';
+  const message = `the input is not valid ${encoding.toUpperCase()}: set the encoding option`;
+  return { text: good, failure: new Malformed(message, good.length) };
+}

@@ -1,0 +1,84 @@
+import { put } from '../values/kind.js';
+import { spotFinder, type Spot } from './positions.js';
+import { Malformed, UNTRIMMED } from './source.js';
+import type { Format } from './text.js';
+
+interface Assignment extends Spot {
+  readonly key: string;
+  readonly value: string;
+}
+
+const BLANKS = /\s*/y;
+const NAME = /(export[ \t]+)?([\p{L}\p{N}_.-]{1,1024})[ \t]*=[ \t]*/uy;
+const REST_OF_LINE = /[^\S\n]*(?:#[^\n]*)?(?:\n|$)/y;
+
+function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+function lineEnd(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset);
+  return end < 0 ? text.length : end;
+}
+
+/** The closing quote. As in `dotenv`, an escaped one closes only where no other can: `'C:\dir\'`. */
+function closingQuote(text: string, start: number): number {
+  const quote = text.charAt(start);
+  let escaped = -1;
+  let at = start;
+  while ((at = text.indexOf(quote, at + 1)) >= 0) {
+    const isEscaped = text[at - 1] === '\\';
+    if (matchAt(REST_OF_LINE, text, at + 1)) {
+      if (!isEscaped) return at;
+      escaped = at;
+    }
+    if (!isEscaped) break;
+  }
+  if (escaped >= 0) return escaped;
+  throw at < 0 || at > lineEnd(text, start)
+    ? new Malformed('invalid .env: unclosed quote', start)
+    : new Malformed('invalid .env: text after the closing quote', at + 1);
+}
+
+/** The value that starts at an offset, and the end of its last line. */
+function valueAt(text: string, start: number): [value: string, end: number] {
+  if (/["'`]/.test(text.charAt(start))) {
+    const close = closingQuote(text, start);
+    const inner = text.slice(start + 1, close);
+    const value =
+      text[start] === '"' ? inner.replaceAll('\\n', '\n').replaceAll('\\r', '\r') : inner;
+    return [value, lineEnd(text, close)];
+  }
+  const end = lineEnd(text, start);
+  // From one character earlier, which tells `A= #comment` from `A=#value`.
+  const [uncommented = ''] = text.slice(start - 1, end).split(/\s#/, 1);
+  return [uncommented.slice(1).trim(), end];
+}
+
+function* assignments(text: string): Generator<Assignment> {
+  let offset = 0;
+  while ((offset += matchAt(BLANKS, text, offset)?.[0].length ?? 0) < text.length) {
+    if (text[offset] === '#') {
+      offset = lineEnd(text, offset);
+      continue;
+    }
+    const [head, exported = '', key = ''] = matchAt(NAME, text, offset) ?? [];
+    if (!head) throw new Malformed('invalid .env: expected NAME=value', offset);
+    const start = offset + head.length;
+    const [value, end] = valueAt(text, start);
+    yield { key, value, start, keyStart: offset + exported.length };
+    offset = end;
+  }
+}
+
+/** The one format with a scanner of its own: no library gives positions or refuses a bad line. */
+export const DOTENV: Format = {
+  parse(text) {
+    const value = {};
+    for (const assignment of assignments(text)) put(value, assignment.key, assignment.value);
+    const places = (): Map<string, Spot> =>
+      new Map([...assignments(text)].map((one) => [one.key, one]));
+    return { value, coerce: UNTRIMMED, finder: () => spotFinder({ start: 0, children: places() }) };
+  },
+};

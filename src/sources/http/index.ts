@@ -1,0 +1,2 @@
+export { fromBody } from './body.js';
+export { fromForm, fromQuery } from './forms.js';

@@ -1,0 +1,49 @@
+import type { Spot } from '../positions.js';
+import { walk } from './walk.js';
+
+/**
+ * Where each value of a well-formed text is. It is kept as flat lists of numbers, one entry for each
+ * value, and only the containers on a failing path get a table of their children.
+ */
+export function outline(text: string, comments: boolean): Spot {
+  const starts: number[] = [];
+  const keyStarts: number[] = [];
+  const keyEnds: number[] = [];
+  /** For each value, the entry after it and all that it contains. */
+  const ends: number[] = [];
+  const open: number[] = [];
+  walk(text, comments, {
+    value({ type, start }, key) {
+      if (type.startsWith('L')) open.push(starts.length);
+      starts.push(start);
+      keyStarts.push(key?.start ?? start);
+      keyEnds.push(key?.end ?? 0);
+      ends.push(starts.length);
+    },
+    close() {
+      ends[open.pop() as number] = starts.length;
+    },
+  });
+
+  function table(entry: number): (key: string) => number | undefined {
+    const items: number[] = [];
+    const fields = new Map<unknown, number>();
+    for (let child = entry + 1; child < (ends[entry] as number); child = ends[child] as number) {
+      if (keyEnds[child]) {
+        fields.set(JSON.parse(text.slice(keyStarts[child], keyEnds[child])), child);
+      } else items.push(child);
+    }
+    return (key) => fields.get(key) ?? items[Number(key)];
+  }
+
+  const tables = new Map<number, ReturnType<typeof table>>();
+  function spot(entry: number): Spot {
+    const get = (key: string): Spot | undefined => {
+      if (!tables.has(entry)) tables.set(entry, table(entry));
+      const child = tables.get(entry)?.(key);
+      return child === undefined ? undefined : spot(child);
+    };
+    return { start: starts[entry] as number, keyStart: keyStarts[entry], children: { get } };
+  }
+  return spot(0);
+}

@@ -1,0 +1,36 @@
+import { invalid } from '../options.js';
+import { MAX_DEPTH } from '../values/children.js';
+import { Malformed } from './source.js';
+
+export const MEBIBYTE = 1024 * 1024;
+
+export function byteLimit(maxBytes = 64 * MEBIBYTE): number {
+  return maxBytes >= 0 ? maxBytes : invalid(`maxBytes: ${maxBytes}`);
+}
+
+export function exceeds(input: string | Uint8Array, maxBytes: number): boolean {
+  if (typeof input !== 'string' || input.length > maxBytes) return input.length > maxBytes;
+  // A UTF-16 unit takes at most three bytes, so most text need not be encoded to be measured.
+  return input.length * 3 > maxBytes && new TextEncoder().encode(input).length > maxBytes;
+}
+
+export function tooLarge(maxBytes: number): string {
+  return `the input is larger than ${maxBytes} bytes: see the maxBytes option`;
+}
+
+export function tooDeep(offset: number): Malformed {
+  return new Malformed('nested too deeply', offset, 'limit');
+}
+
+/**
+ * What to throw when a parser that recurses has failed with no error of its own. `marks` finds what
+ * opens a level, in its first group, and what closes one, which is enough to name the place.
+ */
+export function overflow(thrown: unknown, text: string, marks: RegExp): unknown {
+  let depth = 0;
+  for (const { 1: opens, index } of text.matchAll(marks)) {
+    depth += opens ? 1 : -1;
+    if (depth > MAX_DEPTH) return tooDeep(index);
+  }
+  return thrown instanceof RangeError ? tooDeep(0) : thrown;
+}

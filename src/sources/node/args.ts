@@ -1,0 +1,71 @@
+import { parseArgs } from 'node:util';
+import { wrap, type Extractor } from '../../extractor.js';
+import type { ExtractorOptions } from '../../options.js';
+import { put } from '../../values/kind.js';
+import { PARAMETERS } from '../parameters.js';
+import { reject, rootOf } from '../source.js';
+
+/** Options of `fromArgs`. */
+export interface ArgsOptions extends ExtractorOptions {
+  /** The options that take no value, so that the word after one is a positional. */
+  readonly flags?: readonly string[] | undefined;
+}
+
+type Token =
+  | { readonly kind: 'option'; readonly name: string; readonly value: string | undefined }
+  | { readonly kind: 'positional'; readonly value: string }
+  | { readonly kind: 'option-terminator' };
+
+/** The tokens of one argument. Alone, because `parseArgs` splits `-5` and `-p=80` into letters. */
+function tokensOf(argument: string): readonly Token[] {
+  if (/^-\.?\d/.test(argument)) return [{ kind: 'positional', value: argument }];
+  const [, name, value] = /^-([a-z])(?:=|(?=\d))(.*)/is.exec(argument) ?? [];
+  if (name) return [{ kind: 'option', name, value }];
+  const { tokens } = parseArgs({ args: [argument], strict: false, tokens: true });
+  // After the dash in `-ab-c` it would read the rest as positionals.
+  return /^-[^-].*[-=]/s.test(argument) ? [{ kind: 'option-terminator' }, ...tokens] : tokens;
+}
+
+/**
+ * Reads command-line arguments: `--port 80`, `--port=80`, `--verbose`, `--no-color`, and positionals
+ * under `_`. It coerces, and an option given any number of times can be read as a list.
+ *
+ * @example
+ * fromArgs(undefined, { flags: ['verbose'] }).read({ port: 'intOrNull', _: ['string'] });
+ */
+export function fromArgs(
+  argv: readonly string[] = process.argv.slice(2),
+  options?: ArgsOptions,
+): Extractor {
+  const flags = options?.flags?.map((flag) => flag.replace(/^-+/, '')) ?? [];
+  const given = new Map<string, unknown[]>();
+  const positionals: string[] = [];
+  /** The values of the option that the next word would belong to. */
+  let open: unknown[] | undefined;
+  const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
+  for (const [position, argument] of argv.slice(0, end).entries()) {
+    for (const token of tokensOf(argument)) {
+      if (token.kind === 'positional') {
+        if (open) open[open.length - 1] = token.value;
+        else positionals.push(token.value);
+        open = undefined;
+      } else if (token.kind === 'option' && token.name !== '_') {
+        const isNegated = token.value === undefined && token.name.startsWith('no-');
+        const name = isNegated ? token.name.slice(3) : token.name;
+        const values = given.get(name) ?? [];
+        given.set(name, values);
+        values.push(token.value ?? !isNegated);
+        open =
+          token.value === undefined && !isNegated && !flags.includes(name) ? values : undefined;
+      } else {
+        reject('syntax', `argument ${position + 1} is a malformed option`, options);
+      }
+    }
+  }
+  const value = {};
+  for (const [name, values] of given) put(value, name, values.length > 1 ? values : values[0]);
+  const rest = [...positionals, ...argv.slice(end + 1)];
+  // Unlisted when empty, so that `exact()` objects only to positionals that are there.
+  Object.defineProperty(value, '_', { value: rest, enumerable: rest.length > 0 });
+  return wrap(rootOf(value, PARAMETERS, options));
+}

@@ -1,0 +1,73 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Extractor } from '../../extractor.js';
+import { invalid } from '../../options.js';
+import { fromDotenv } from '../env.js';
+import { fromJson, type JsonOptions } from '../json/index.js';
+import { byteLimit, tooLarge } from '../limits.js';
+import { locator } from '../positions.js';
+import { reject } from '../source.js';
+import { fromToml } from '../toml.js';
+import { fromXml } from '../xml/index.js';
+import { fromYaml } from '../yaml/index.js';
+
+/** Options of `fromFile`. `comments` and `bigints` apply to JSON, where comments are on by default. */
+export interface FileOptions extends JsonOptions {
+  /** The format, where the file's name does not tell it. */
+  readonly format?: 'json' | 'jsonc' | 'yaml' | 'yml' | 'toml' | 'xml' | 'env' | undefined;
+}
+
+const FORMATS = new Map<unknown, (bytes: Uint8Array, options: FileOptions) => Extractor>([
+  ['json', fromJson],
+  ['jsonc', fromJson],
+  ['yaml', fromYaml],
+  ['yml', fromYaml],
+  ['toml', fromToml],
+  ['xml', fromXml],
+  ['env', fromDotenv],
+]);
+
+function formatOf(path: string): string | undefined {
+  const name = basename(path).toLowerCase();
+  const extension = /\.([^.]*)$/.exec(name)?.[1];
+  return !FORMATS.has(extension) && name.startsWith('.env.') ? 'env' : extension;
+}
+
+/** The file, or `undefined` when it is too large. A pipe has no size, so the bytes are counted too. */
+function readBytes(path: string, maxBytes: number): Uint8Array | undefined {
+  const descriptor = openSync(path, 'r');
+  try {
+    const stated = fstatSync(descriptor).size;
+    const chunks: Buffer[] = [];
+    for (let size = 0; Math.max(size, stated) <= maxBytes;) {
+      const chunk = Buffer.allocUnsafe(Math.max(stated - size, 65_536));
+      const count = readSync(descriptor, chunk);
+      if (!count) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, count));
+      size += count;
+    }
+    return undefined;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/**
+ * Reads a JSON, YAML, TOML, XML or `.env` file, by its name. File-system errors pass through.
+ *
+ * @example
+ * fromFile('app.yaml').at('mailer.port').int();
+ */
+export function fromFile(path: string | URL, options: FileOptions = {}): Extractor {
+  const name = typeof path === 'string' ? path : fileURLToPath(path);
+  const { format = formatOf(name), file = name, comments = true } = options;
+  const from =
+    FORMATS.get(format) ??
+    invalid(`format for ${name}: set the format option to ${[...FORMATS.keys()].join(', ')}`);
+  const maxBytes = byteLimit(options.maxBytes);
+  const bytes =
+    readBytes(name, maxBytes) ??
+    reject('limit', tooLarge(maxBytes), options, () => locator('', file)(0));
+  return from(bytes, { ...options, file, comments });
+}

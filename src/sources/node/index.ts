@@ -1,0 +1,2 @@
+export { fromArgs, type ArgsOptions } from './args.js';
+export { fromFile, type FileOptions } from './file.js';

@@ -1,0 +1,88 @@
+import type { Issue, Location } from '../errors/issue.js';
+import { wrap, type Extractor } from '../extractor.js';
+import { invalid, type ExtractorOptions } from '../options.js';
+import { kindOf } from '../values/kind.js';
+import { decode } from './decode.js';
+import { byteLimit, exceeds, tooLarge } from './limits.js';
+import { locator, type Finder } from './positions.js';
+import { Malformed, reject, rootOf, type Traits } from './source.js';
+
+/** Options of every text format. */
+export interface TextOptions extends ExtractorOptions {
+  /** The name to show in locations. */
+  readonly file?: string | undefined;
+  /** The encoding of bytes that have no byte-order mark, such as `'windows-1252'`. */
+  readonly encoding?: string | undefined;
+  /** Larger input is a `limit` issue. The default is 64 MiB, and 10 MiB for a body. */
+  readonly maxBytes?: number | undefined;
+}
+
+/** A text format. */
+export interface Format {
+  /** Parses a text, or throws `Malformed`. */
+  parse(text: string): Parsed;
+  /** Spares the search for CRLF, in a format whose values cannot span lines. */
+  readonly keepsLineEnds?: boolean;
+  /** The encoding that the input declares. */
+  declared?(bytes: Uint8Array): string | undefined;
+}
+
+export interface Parsed extends Omit<Traits, 'locate'> {
+  readonly value: unknown;
+  /** Works out positions. Called at the first failure, if ever. */
+  readonly finder: () => Finder;
+}
+
+function rejectText(
+  { code, message, offset }: Malformed,
+  text: string,
+  options: TextOptions | undefined,
+): never {
+  return reject(code, message, options, () => locator(text, options?.file)(offset));
+}
+
+export function textOf(
+  input: string | Uint8Array,
+  declared: string | undefined,
+  options: TextOptions | undefined,
+): string {
+  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
+    invalid(`input: expected a string or Uint8Array, got ${kindOf(input)}`);
+  }
+  const maxBytes = byteLimit(options?.maxBytes);
+  if (exceeds(input, maxBytes)) {
+    rejectText(new Malformed(tooLarge(maxBytes), 0, 'limit'), '', options);
+  }
+  if (typeof input === 'string') return input.charCodeAt(0) === 0xfeff ? input.slice(1) : input;
+  const { text, failure } = decode(input, options?.encoding, declared);
+  return failure ? rejectText(failure, text, options) : text;
+}
+
+export function readText(
+  input: string | Uint8Array,
+  format: Format,
+  options: TextOptions | undefined,
+): Extractor {
+  const raw = textOf(
+    input,
+    ArrayBuffer.isView(input) ? format.declared?.(input) : undefined,
+    options,
+  );
+  // Values over several lines then read the same from every editor, and no line or column moves.
+  const text = format.keepsLineEnds ? raw : raw.replace(/\r\n?/g, '\n');
+  let parsed;
+  try {
+    parsed = format.parse(text);
+  } catch (thrown) {
+    if (thrown instanceof Malformed) rejectText(thrown, text, options);
+    throw thrown;
+  }
+  const { value, finder, view, coerce } = parsed;
+  let find: Finder | undefined;
+  let place: ((offset: number) => Location) | undefined;
+  const locate = ({ path, code }: Issue, isKey?: boolean): Location =>
+    (place ??= locator(text, options?.file))(
+      (find ??= finder())(path, isKey ?? code === 'unknown_key'),
+    );
+  return wrap(rootOf(value, { locate, view, coerce }, options));
+}

@@ -1,0 +1,46 @@
+import type { XmlElement } from '@rgrove/parse-xml';
+import { MAX_DEPTH } from '../../values/children.js';
+import { put } from '../../values/kind.js';
+import { tooDeep } from '../limits.js';
+import { isDeclaration, isNil, localName } from './names.js';
+import { childElements, textNodes } from './tree.js';
+
+/** An element's children by local name. */
+export function groupsOf(element: XmlElement): Map<string, XmlElement[]> {
+  const groups = new Map<string, XmlElement[]>();
+  for (const child of childElements(element)) {
+    const name = localName(child.name);
+    const group = groups.get(name);
+    if (group) group.push(child);
+    else groups.set(name, [child]);
+  }
+  return groups;
+}
+
+/** Matches as they are held in data: none is missing, one is itself, several are an array. */
+export function oneOrMany(matches: readonly unknown[]): unknown {
+  return matches.length > 1 ? matches : matches[0];
+}
+
+export function attributesOf(element: XmlElement): [name: string, value: string][] {
+  return Object.entries(element.attributes).filter(([name]) => !isDeclaration(name));
+}
+
+/** An element as plain data: its text, or an object of `@attribute`s, children and `#text`. */
+export function dataOf(element: XmlElement, depth = 0): unknown {
+  if (depth > MAX_DEPTH) throw tooDeep(element.start);
+  const attributes = attributesOf(element);
+  if (attributes.length && isNil(element)) return null;
+  const groups = groupsOf(element);
+  const text = textNodes(element)
+    .map((node) => node.text)
+    .join('');
+  if (!attributes.length && !groups.size) return text;
+  const data = {};
+  for (const [name, value] of attributes) put(data, `@${name}`, value);
+  for (const [name, group] of groups) {
+    put(data, name, oneOrMany(group.map((child) => dataOf(child, depth + 1))));
+  }
+  if (groups.size ? text.trim() : text) put(data, '#text', text);
+  return data;
+}

@@ -1,0 +1,54 @@
+import { XmlElement } from '@rgrove/parse-xml';
+
+/** `name` of `name`, `p:name` and `{uri}name`. */
+export function localName(name: string): string {
+  return name.slice(Math.max(name.lastIndexOf(':'), name.lastIndexOf('}')) + 1);
+}
+
+function prefixOf(name: string): string {
+  return name.slice(0, Math.max(0, name.indexOf(':')));
+}
+
+export function isDeclaration(attribute: string): boolean {
+  return attribute === 'xmlns' || attribute.startsWith('xmlns:');
+}
+
+function namespaceOf(prefix: string, scope: XmlElement): string {
+  if (prefix === 'xml') return 'http://www.w3.org/XML/1998/namespace';
+  for (let at: unknown = scope; at instanceof XmlElement; at = at.parent) {
+    const uri = at.attributes[prefix ? `xmlns:${prefix}` : 'xmlns'];
+    if (uri !== undefined) return uri;
+  }
+  return '';
+}
+
+/** Whether a name in the document is one asked for: bare in any namespace, `p:name` or `{uri}name`. */
+export function matches(
+  wanted: string,
+  name: string,
+  scope: XmlElement,
+  isAttribute = false,
+): boolean {
+  if (localName(wanted) !== localName(name)) return false;
+  if (!wanted.startsWith('{')) return wanted === name || !wanted.includes(':');
+  const prefix = prefixOf(name);
+  // The default namespace does not apply to attributes.
+  const uri = isAttribute && !prefix ? '' : namespaceOf(prefix, scope);
+  return wanted === `{${uri}}${localName(name)}`;
+}
+
+/** The names of an element's attributes that match. One written just so is the only match. */
+export function attributesNamed(wanted: string, element: XmlElement): string[] {
+  if (wanted in element.attributes) return [wanted];
+  return Object.keys(element.attributes).filter(
+    (name) => !isDeclaration(name) && matches(wanted, name, element, true),
+  );
+}
+
+export function isNil(element: XmlElement): boolean {
+  const [name = 'xsi:nil'] = attributesNamed(
+    '{http://www.w3.org/2001/XMLSchema-instance}nil',
+    element,
+  );
+  return /^\s*(?:true|1)\s*$/.test(element.attributes[name] ?? '');
+}

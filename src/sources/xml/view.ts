@@ -1,0 +1,82 @@
+import { pathOf, type Cursor, type Source } from '../../cursor.js';
+import { asIndex, type Key } from '../../path.js';
+import { childOf, isObject, type Fields } from '../../values/kind.js';
+import { attributesOf, oneOrMany } from './data.js';
+import type { XmlDocument } from './document.js';
+import { attributesNamed, localName } from './names.js';
+
+const isChildKey = (key: string): boolean => !/^[@#]/.test(key);
+
+function asList(value: unknown): readonly unknown[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value];
+}
+
+function fieldsOf(value: unknown): Fields {
+  if (typeof value === 'string') return { '#text': value };
+  return isObject(value) ? value : {};
+}
+
+/** The text of an element, unless it has child elements. */
+function asScalar(value: unknown): unknown {
+  if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.keys(value).some(isChildKey) ? value : (childOf(value, '#text') ?? '');
+}
+
+/** What `get` finds under a name in one element. The data answers where it can. */
+function lookUp(document: XmlDocument, cursor: Cursor, name: string): unknown {
+  const fields = fieldsOf(cursor.value);
+  const direct = name === '@attributes' ? undefined : childOf(fields, name);
+  if (direct !== undefined) return direct;
+  if (name === '#text') return cursor.value === null ? null : '';
+  if (isChildKey(name) && name === localName(name)) return undefined;
+  const {
+    elements: [element],
+    rest,
+  } = document.follow(pathOf(cursor));
+  if (!element || rest.length) return undefined;
+  if (name === '@attributes') return Object.fromEntries(attributesOf(element));
+  if (name.startsWith('@')) {
+    return oneOrMany(
+      attributesNamed(name.slice(1), element).map((found) => element.attributes[found]),
+    );
+  }
+  const values = asList(childOf(fields, localName(name)));
+  const wanted = new Set(document.named(element, name));
+  const siblings = document.named(element, localName(name));
+  return oneOrMany(values.filter((_, index) => wanted.has(siblings[index] as typeof element)));
+}
+
+/** An element's children, without those that qualified names among `known` stand for. */
+function asChildren(document: XmlDocument, cursor: Cursor, known: readonly Key[] = []): Fields {
+  const qualified = known
+    .map(String)
+    .filter((name) => isChildKey(name) && name !== localName(name));
+  const isClaimed = (key: string, elements: unknown): boolean =>
+    qualified
+      .filter((name) => localName(name) === key)
+      .flatMap((name) => asList(lookUp(document, cursor, name))).length >= asList(elements).length;
+  const fields = Object.entries(fieldsOf(cursor.value));
+  return Object.fromEntries(
+    fields.filter(([key, value]) => isChildKey(key) && !isClaimed(key, value)),
+  );
+}
+
+/** Lets one element stand for its text, for its children, and for a list of itself. */
+export function xmlView(document: XmlDocument): Source['view'] {
+  return (cursor, shape, keys) => {
+    const { value, parent, key } = cursor;
+    if (shape === 'scalar') return asScalar(value);
+    if (shape === 'array' || Array.isArray(value)) return asList(value);
+    if (value === undefined) return value;
+    if (shape === 'object') return value === null ? value : asChildren(document, cursor, keys);
+    const [asked] = keys ?? [];
+    if (asked === undefined) {
+      // Iterating over what a name matched gives the matches; over the root or an item, its children.
+      const isMatch = parent && typeof key === 'string' && key !== '@attributes';
+      return isMatch ? [value] : asChildren(document, cursor);
+    }
+    const name = asIndex(asked);
+    return typeof name === 'number' ? [value] : { [name]: lookUp(document, cursor, name) };
+  };
+}

@@ -1,0 +1,199 @@
+import {
+  EVENT_ID,
+  getScalarValue,
+  SCALAR_STYLE,
+  type AliasEvent,
+  type Event,
+  type MappingEvent,
+  type ScalarEvent,
+  type SequenceEvent,
+} from 'js-yaml';
+import { isObject, put } from '../../values/kind.js';
+import type { Spot } from '../positions.js';
+import { Malformed } from '../source.js';
+import { coreType, misfit, plainValue, typedValue } from './scalars.js';
+
+/** A value with its place. Children's places are kept only when asked for. */
+export interface Node extends Spot {
+  readonly value: unknown;
+  /** How many values it stands for once its aliases are expanded. */
+  readonly size: number;
+  /** A scalar as it was written, which is what it means as a key: `3.10` stays `3.10`. */
+  readonly text?: string;
+}
+
+type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
+
+/** How many values aliases may add: a fixed allowance, and more for each value that is written out. */
+const ALIAS_ALLOWANCE = 1_000_000;
+const ALIAS_RATIO = 50;
+
+/**
+ * Builds values from parser events. The library's own constructor keeps no positions, rounds large
+ * integers and quotes the text in its errors.
+ */
+export class Builder {
+  readonly #text: string;
+  readonly #events: readonly Event[];
+  readonly #keepsPlaces: boolean;
+  /** `undefined` marks an anchor whose value is still being built. */
+  readonly #anchors = new Map<string, Node | undefined>();
+  readonly #handles = new Map<string, string>();
+  #index = 0;
+  #allowance: number;
+  /** The last offset seen, which stands in for that of an empty scalar. */
+  #offset = 0;
+
+  constructor(text: string, events: readonly Event[], keepsPlaces: boolean) {
+    this.#text = text;
+    this.#events = events;
+    this.#keepsPlaces = keepsPlaces;
+    this.#allowance = ALIAS_ALLOWANCE + ALIAS_RATIO * events.length;
+  }
+
+  /** The documents that hold anything. */
+  documents(): Node[] {
+    const documents: Node[] = [];
+    for (let event; (event = this.#events[this.#index++]);) {
+      if (event.type !== EVENT_ID.DOCUMENT) continue;
+      this.#anchors.clear();
+      this.#handles.clear();
+      this.#handles.set('!!', 'tag:yaml.org,2002:');
+      for (const directive of event.directives) {
+        if (directive.kind === 'tag') this.#handles.set(directive.handle, directive.prefix);
+      }
+      const node = this.#node();
+      if (node.value !== null || node.text) documents.push(node);
+    }
+    return documents;
+  }
+
+  #node(): Node {
+    const event = this.#events[this.#index++] as NodeEvent | AliasEvent;
+    const anchor =
+      event.anchorStart < 0 ? '' : this.#text.slice(event.anchorStart, event.anchorEnd);
+    if (event.type === EVENT_ID.ALIAS) {
+      return this.#alias(anchor, (this.#offset = event.anchorStart - 1));
+    }
+    if (anchor) this.#anchors.set(anchor, undefined);
+    const node = this.#tagged(event);
+    if (anchor) this.#anchors.set(anchor, node);
+    return node;
+  }
+
+  #alias(name: string, start: number): Node {
+    if (!this.#anchors.has(name)) {
+      throw new Malformed('invalid YAML: an alias without an anchor', start);
+    }
+    const node = this.#anchors.get(name);
+    this.#allowance -= node?.size ?? Infinity;
+    if (!node || this.#allowance < 0) {
+      throw new Malformed('aliases expand out of all proportion', start, 'limit');
+    }
+    return { ...node, start };
+  }
+
+  #tagged(event: NodeEvent): Node {
+    const { tagStart } = event;
+    const node = this.#content(event);
+    if (tagStart < 0) return node;
+    const tag = this.#text.slice(tagStart, event.tagEnd);
+    const type = coreType(tag, this.#handles);
+    const { text, size } = node;
+    if (tag === '!') return { ...node, value: text ?? node.value };
+    if (!type) {
+      return {
+        value: { [tag]: text ?? node.value },
+        start: tagStart,
+        size,
+        children: new Map([[tag, node]]),
+      };
+    }
+    if (text !== undefined) return { ...node, value: typedValue(text, type, tagStart) };
+    if (type !== (Array.isArray(node.value) ? 'seq' : 'map')) throw misfit(type, tagStart);
+    return node;
+  }
+
+  #content(event: NodeEvent): Node {
+    if (event.type === EVENT_ID.SCALAR) return this.#scalar(event);
+    this.#offset = event.start;
+    return event.type === EVENT_ID.SEQUENCE
+      ? this.#sequence(event.start)
+      : this.#mapping(event.start);
+  }
+
+  #scalar(event: ScalarEvent): Node {
+    const { style, valueStart } = event;
+    const text = getScalarValue(this.#text, event);
+    if (style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED) {
+      this.#offset = valueStart - 1;
+    } else if (valueStart >= 0) {
+      // A block scalar starts at the indentation of its first line.
+      this.#offset =
+        valueStart + Math.max(0, this.#text.slice(valueStart, event.valueEnd).search(/\S/));
+    }
+    return {
+      value: style === SCALAR_STYLE.PLAIN ? plainValue(text) : text,
+      start: this.#offset,
+      size: 1,
+      text,
+    };
+  }
+
+  /** Whether the collection being read has ended. If so, steps past its end. */
+  #ended(): boolean {
+    const ended = this.#events[this.#index]?.type === EVENT_ID.POP;
+    if (ended) this.#index++;
+    return ended;
+  }
+
+  #sequence(start: number): Node {
+    const value: unknown[] = [];
+    const children = this.#keepsPlaces ? new Map<string, Spot>() : undefined;
+    let size = 1;
+    while (!this.#ended()) {
+      const item = this.#node();
+      children?.set(String(value.length), item);
+      value.push(item.value);
+      size += item.size;
+    }
+    return { value, start, size, children };
+  }
+
+  #mapping(start: number): Node {
+    const value = {};
+    const children = this.#keepsPlaces ? new Map<string, Spot>() : undefined;
+    const written = new Set<string>();
+    let size = 1;
+    while (!this.#ended()) {
+      const { style, tagStart } = this.#events[this.#index] as ScalarEvent;
+      const { text: key, start: keyStart } = this.#node();
+      if (key === undefined) throw new Malformed('invalid YAML: a key must be text', keyStart);
+      if (written.has(key)) throw new Malformed('invalid YAML: duplicate key', keyStart);
+      written.add(key);
+      const child = this.#node();
+      size += child.size;
+      if (key === '<<' && style === SCALAR_STYLE.PLAIN && tagStart < 0) {
+        merge(child, value, children);
+      } else {
+        put(value, key, child.value);
+        children?.set(key, { start: child.start, keyStart, children: child.children });
+      }
+    }
+    return { value, start, size, children };
+  }
+}
+
+/** Adds the keys of a mapping, or of each in a list, that the target does not have yet. */
+function merge(node: Node, target: object, places: Map<string, Spot> | undefined): void {
+  const isList = Array.isArray(node.value);
+  for (const [index, source] of (isList ? (node.value as unknown[]) : [node.value]).entries()) {
+    if (!isObject(source)) throw new Malformed('invalid YAML: << takes mappings', node.start);
+    const from = isList ? node.children?.get(String(index)) : node;
+    for (const key of Object.keys(source)) {
+      if (Object.hasOwn(target, key)) continue;
+      put(target, key, source[key]);
+      places?.set(key, from?.children?.get(key) ?? node);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { parseEvents, YAMLException, type Event } from 'js-yaml';
+import type { Extractor } from '../../extractor.js';
+import { MAX_DEPTH } from '../../values/children.js';
+import { tooDeep } from '../limits.js';
+import { spotFinder } from '../positions.js';
+import { Malformed } from '../source.js';
+import { readText, type Format, type TextOptions } from '../text.js';
+import { Builder, type Node } from './build.js';
+
+export type { TextOptions };
+
+function eventsOf(text: string): Event[] {
+  try {
+    return parseEvents(text, { maxDepth: MAX_DEPTH });
+  } catch (thrown) {
+    if (!(thrown instanceof YAMLException)) throw thrown;
+    const offset = Math.min(thrown.mark?.position ?? 0, text.length);
+    if (thrown.reason.includes('maxDepth')) throw tooDeep(offset);
+    // Only the reasons about tags quote the text.
+    const reason = /\btag\b/.test(thrown.reason) ? 'malformed tag' : thrown.reason;
+    throw new Malformed(`invalid YAML: ${reason}`, offset);
+  }
+}
+
+function yamlFormat(select: (documents: Node[]) => Omit<Node, 'size'>): Format {
+  const root = (text: string, keepsPlaces: boolean): Omit<Node, 'size'> =>
+    select(new Builder(text, eventsOf(text), keepsPlaces).documents());
+  return {
+    parse: (text) => ({
+      value: root(text, false).value,
+      finder: () => spotFinder(root(text, true)),
+    }),
+  };
+}
+
+const ONE = yamlFormat(([first, second]) => {
+  if (second) {
+    throw new Malformed(
+      'the text holds several YAML documents: use fromYamlDocuments',
+      second.start,
+    );
+  }
+  return first ?? { value: {}, start: 0 };
+});
+
+const SEVERAL = yamlFormat((documents) => ({
+  value: documents.map(({ value }) => value),
+  start: 0,
+  children: { get: (index) => documents[Number(index)] },
+}));
+
+/**
+ * Reads one YAML 1.2 document, with anchors and `<<` merges. Issues name their line and column.
+ *
+ * @example
+ * fromYaml(text, { file: 'app.yaml' }).at('mailer.port').int();
+ */
+export function fromYaml(text: string | Uint8Array, options?: TextOptions): Extractor {
+  return readText(text, ONE, options);
+}
+
+/** Reads YAML documents, separated by `---`, as a list. Empty documents are left out. */
+export function fromYamlDocuments(text: string | Uint8Array, options?: TextOptions): Extractor {
+  return readText(text, SEVERAL, options);
+}

@@ -1,0 +1,98 @@
+import { parse } from 'dotenv';
+import fc from 'fast-check';
+import { fromDotenv, fromEnv } from 'typed-extractor/env';
+import { afterEach, expect, test, vi } from 'vitest';
+import { messageOf } from '../helpers.js';
+import { textAt } from './documents.js';
+
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.unstubAllGlobals();
+});
+
+test('fromEnv coerces, leaves strings untrimmed, and takes empty for unset', () => {
+  const env = fromEnv({ PORT: ' 80 ', PREFIX: '> ', EMPTY: '' }, { coerce: true });
+  expect(env.read({ PORT: 'int', PREFIX: 'string', EMPTY: 'stringOrNull' })).toEqual({
+    PORT: 80,
+    PREFIX: '> ',
+    EMPTY: null,
+  });
+});
+
+test('fromEnv reads process.env by default, where there is one', () => {
+  vi.stubEnv('SOME_FLAG', 'off');
+  expect(fromEnv().get('SOME_FLAG').bool()).toBe(false);
+  vi.stubGlobal('process', undefined);
+  expect(() => fromEnv()).toThrow(TypeError);
+});
+
+test.each([
+  ['A=abc#123', 'abc#123'],
+  ['A=#fff', '#fff'],
+  ['A=abc #note', 'abc'],
+  ['A= #note', ''],
+  ['  export A = b c ', 'b c'],
+  ['A="a\nb" # note', 'a\nb'],
+  ['A="a\\nb"', 'a\nb'],
+  ["A='a\\nb # c'", 'a\\nb # c'],
+  ["A='C:\\dir\\'\nB='x'", 'C:\\dir\\'],
+  ['A=$HOME', '$HOME'],
+  ['A=a=b', 'a=b'],
+  ['A=1\nA=2', '2'],
+  ['B=\nA=1', '1'],
+])('reads %j', (text, expected) => {
+  expect(fromDotenv(text).get('A').value()).toBe(expected);
+});
+
+test.each([
+  ['A=1\nhunter2\n', '2:1 invalid .env: expected NAME=value'],
+  ['A: 1', '1:1 invalid .env: expected NAME=value'],
+  ['A="hunter2\nB="x"', '1:3 invalid .env: unclosed quote'],
+  ['A="a" hunter2', '1:6 invalid .env: text after the closing quote'],
+])('refuses %j', (text, message) => {
+  expect(messageOf(() => fromDotenv(text))).toBe(message);
+});
+
+test('has no keys when all is comment, and takes __proto__ as one', () => {
+  expect(fromDotenv('# a\n\n').value()).toEqual({});
+  expect(Object.keys(fromDotenv('__proto__=1').object())).toEqual(['__proto__']);
+});
+
+const chars = (all: string[]) => fc.array(fc.constantFrom(...all)).map((list) => list.join(''));
+const inner = chars(['a', ' ', '#', '=', '\n', '\\n', '$B', 'é']);
+const value = fc.oneof(
+  chars(['a', ' ', '=', '$', '\\', 'a"', '😀']),
+  inner.map((text) => `"${text}"`),
+  inner.map((text) => `'${text}'`),
+  inner.map((text) => `\`${text}\``),
+  fc.constant('"a\\"b"'),
+);
+const lines = fc.array(
+  fc.tuple(
+    fc.constantFrom('', '  ', 'export ', '# note\n', '\n'),
+    fc.constantFrom('=', ' = '),
+    value,
+    fc.constantFrom('', ' ', ' # note'),
+  ),
+  { minLength: 1 },
+);
+
+test('agrees with dotenv on well-formed files, and points at the right text', () => {
+  fc.assert(
+    fc.property(lines, fc.nat(), (all, pick) => {
+      const text = all
+        .map(([before, equals, body, after], n) => `${before}K${n}${equals}${body}${after}`)
+        .join('\n');
+      const n = pick % all.length;
+      expect(fromDotenv(text).value()).toEqual(parse(text));
+      const [start = ''] = all[n]?.[2].trim().split('\n') ?? [];
+      expect(textAt(text, () => fromDotenv(text).get(`K${n}`).int()).slice(0, start.length)).toBe(
+        start,
+      );
+      const others = all.map((_, other) => `K${other}`).filter((key) => key !== `K${n}`);
+      expect(textAt(text, () => fromDotenv(text).onlyKeys(others))).toMatch(
+        new RegExp(`^K${n}\\b`),
+      );
+    }),
+  );
+});

@@ -1,0 +1,76 @@
+import { fromToml } from 'typed-extractor/toml';
+import { expect, test } from 'vitest';
+import { errorOf, messageOf } from '../helpers.js';
+import { checkPositions, textAt, type Tree } from './documents.js';
+
+function inline(node: Tree): string {
+  if (typeof node === 'string') return JSON.stringify(node);
+  if (Array.isArray(node)) return `[\n${node.map(inline).join(',\n')}]`;
+  return `{ ${Object.entries(node)
+    .map(([key, child]) => `${key} = ${inline(child)}`)
+    .join(', ')} }`;
+}
+
+function dotted(node: Tree, path: string[]): string {
+  if (typeof node === 'string' || Array.isArray(node)) {
+    return `${path.join('.')} = ${inline(node)}\n`;
+  }
+  return Object.entries(node)
+    .map(([key, child]) => dotted(child, [...path, key]))
+    .join('');
+}
+
+test('points at the right text', () => {
+  checkPositions(
+    (tree, flat) =>
+      flat
+        ? dotted(tree, [])
+        : Object.entries(tree)
+            .map(([key, child]) => `${key} = ${inline(child)}`)
+            .join('\n'),
+    fromToml,
+  );
+});
+
+test('keeps dates as text and large integers exact', () => {
+  const text =
+    'a = 2031-05-06 07:08:09.123456Z\nb = 07:08\nc = 9_007_199_254_740_993\nd = 0x10\ne = -9223372036854775808\nf = -0';
+  expect(fromToml(text).value()).toEqual({
+    a: '2031-05-06 07:08:09.123456Z',
+    b: '07:08',
+    c: 9007199254740993n,
+    d: 16,
+    e: -(2n ** 63n),
+    f: 0,
+  });
+});
+
+test('points into tables and arrays of tables', () => {
+  const text = '[[a]]\n[a.b]\nc = 1\n[[a]]\n[a.b]\nc = 2\n[x.y]';
+  const e = fromToml(text);
+  expect(e.value()).toEqual({ a: [{ b: { c: 1 } }, { b: { c: 2 } }], x: { y: {} } });
+  expect(messageOf(() => e.at('a.1.b.c').string())).toMatch(/^6:5 /);
+  expect(messageOf(() => e.at('a.1.b.d').string())).toMatch(/^5:1 /);
+  expect(textAt(text, () => e.get('x').onlyKeys([]))).toBe('y]');
+});
+
+test('__proto__ is a table like any other', () => {
+  expect(
+    JSON.stringify(fromToml('[__proto__]\na = 1\n[constructor.prototype]\nb = 2').value()),
+  ).toBe('{"__proto__":{"a":1},"constructor":{"prototype":{"b":2}}}');
+  expect(Object.keys(Object.prototype)).toEqual([]);
+});
+
+test.each([
+  'a = hunter2',
+  'a = "hunter2',
+  'hunter2 = 1\nhunter2 = 2',
+  'a = 2031-02-30',
+  'a = "\\uD842"',
+  'a = "\\UFFFFFFFF"',
+])('refuses %j without quoting it', (text) => {
+  const error = errorOf(() => fromToml(text));
+  expect(error.issues[0]?.code).toBe('syntax');
+  expect(error.message).toMatch(/^\d:\d+ invalid TOML: \D+$/);
+  expect(error.message).not.toContain('hunter');
+});

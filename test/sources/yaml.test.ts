@@ -1,0 +1,84 @@
+import { dump } from 'js-yaml';
+import { fromYaml, fromYamlDocuments } from 'typed-extractor/yaml';
+import { expect, test } from 'vitest';
+import { errorOf, messageOf } from '../helpers.js';
+import { checkPositions, textAt } from './documents.js';
+
+test('points at the right text', () => {
+  checkPositions((tree, flow) => dump(tree, flow ? { flowLevel: 1 } : {}), fromYaml);
+});
+
+test.each([
+  [
+    '[no, on, 2031-05-06, 22:22, ~, True, 0x1F, 010, 1.5e3, "1"]',
+    ['no', 'on', '2031-05-06', '22:22', null, true, 31, 10, 1500, '1'],
+  ],
+  [
+    '[9007199254740993, -9007199254740993, 0xFFFFFFFFFFFFFFFF]',
+    [9007199254740993n, -9007199254740993n, 2n ** 64n - 1n],
+  ],
+  ['3.10: a\nnull: b', { '3.10': 'a', null: 'b' }],
+  [
+    '[!Ref x, !Join [a], !Sub 007, !!binary aGk=]',
+    [{ '!Ref': 'x' }, { '!Join': ['a'] }, { '!Sub': '007' }, { '!!binary': 'aGk=' }],
+  ],
+  ['[!!str 1, !!int "1", ! 1, !!seq [], !<tag:yaml.org,2002:float> 1]', ['1', 1, '1', [], 1]],
+  ['%TAG !y! tag:yaml.org,2002:\n--- !y!str 1', '1'],
+  [
+    '- &a {x: 1, y: 1}\n- &b {y: 2, z: 2}\n- {x: 0, <<: [*a, *b]}\n- {<<: *a, x: 3, "<": 4}',
+    [
+      { x: 1, y: 1 },
+      { y: 2, z: 2 },
+      { x: 0, y: 1, z: 2 },
+      { x: 3, y: 1, '<': 4 },
+    ],
+  ],
+  ['"<<": 1', { '<<': 1 }],
+  ['', {}],
+  ['# only a comment', {}],
+  ['---\n', {}],
+  ['null', null],
+  ['a: 1\n---\n', { a: 1 }],
+])('reads %j', (text, expected) => {
+  expect(fromYaml(text).value()).toStrictEqual(expected);
+});
+
+test.each([
+  ['a: 1\n"a": 2', '2:1 invalid YAML: duplicate key'],
+  ['a: *hunter2', '1:4 invalid YAML: an alias without an anchor'],
+  ['a: !hunter!2 x', '1:13 invalid YAML: malformed tag'],
+  ['a: !!int hunter2', '1:4 invalid YAML: the value does not fit its !!int tag'],
+  ['a: !!map []', '1:4 invalid YAML: the value does not fit its !!map tag'],
+  ['a: {{ hunter2 }}', '1:5 invalid YAML: a key must be text'],
+  ['<<: 1', '1:5 invalid YAML: << takes mappings'],
+  ['a: 1\n---\nb: 2', '3:1 the text holds several YAML documents: use fromYamlDocuments'],
+  ['&a [*a]', '1:5 aliases expand out of all proportion'],
+])('refuses %j', (text, message) => {
+  expect(messageOf(() => fromYaml(text))).toBe(message);
+});
+
+test.each([
+  ['a: &x {b: here}\nc: {<<: *x}', 'c.b', 'here}'],
+  ['a: &x 1\nb: *x', 'b', '*x'],
+  ['a: 1\nb:\nc: 2', 'b', 'b:'],
+  ['a: |\n  here\n', 'a', 'here'],
+  ['a: !Ref here', 'a.!Ref', 'here'],
+  ['a:\n  b: 1', 'a.c', 'b: 1'],
+])('in %j, %s is at %j', (text, path, expected) => {
+  expect(textAt(text, () => fromYaml(text).at(path).bool())).toBe(expected);
+});
+
+test('reads several documents as a list', () => {
+  const e = fromYamlDocuments('---\na: 1\n---\n# none\n---\na: x\n');
+  expect(messageOf(() => e.list({ a: 'int' }))).toBe('6:4 [1].a: expected int, got string "x"');
+  expect(fromYamlDocuments('').value()).toEqual([]);
+});
+
+test('many aliases are fine, an explosion is a limit issue', () => {
+  expect(fromYaml(`- &a {b: 1}\n${'- *a\n'.repeat(5000)}`).values()).toHaveLength(5001);
+  const bomb = Array.from(
+    { length: 12 },
+    (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`,
+  );
+  expect(errorOf(() => fromYaml(`a0: &a0 x\n${bomb.join('\n')}`)).issues[0]?.code).toBe('limit');
+});
