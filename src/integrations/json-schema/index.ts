@@ -1,0 +1,44 @@
+import type { Cursor } from '../../cursor.js';
+import { caughtIssues, mismatch, raise, settle } from '../../errors/problem.js';
+import { Extractor, unwrap } from '../../extractor.js';
+import { isMap, kindOf, REFUSED } from '../../values/kind.js';
+import type { JsonSchemaOptions } from './options.js';
+import { SUMMARIES, toProblem } from './problems.js';
+import { validatorOf } from './validator.js';
+
+export type { JsonSchemaOptions };
+
+/**
+ * A reader that checks a value against a JSON Schema and returns its Extractor. It needs the
+ * packages `ajv` and `ajv-formats`, and compiles the schema once.
+ *
+ * @example
+ * fromFile('app.yaml').read(jsonSchema(schema)).get('port').int();
+ */
+export function jsonSchema(
+  schema: object | boolean,
+  options: JsonSchemaOptions = {},
+): (extractor: Extractor) => Extractor {
+  const validate = validatorOf(schema, options);
+  return (given) => {
+    const extractor = Extractor.for(given);
+    const cursor = unwrap(extractor) as Cursor;
+    const { value } = cursor;
+    // Ajv would take these for empty objects.
+    if (isMap(value) || REFUSED.has(kindOf(value))) raise(mismatch(cursor, 'JSON data', value));
+    try {
+      if (validate(value)) return extractor;
+    } catch (thrown) {
+      // Makes a limit issue of the stack overflow that deep or cyclic data causes.
+      caughtIssues(cursor, thrown);
+      throw thrown;
+    }
+    const errors = (validate.errors ?? []).filter(({ keyword }) => !SUMMARIES.has(keyword));
+    // These hold the input, which must not outlive the read.
+    validate.errors = null;
+    const problems = errors
+      .slice(0, cursor.context.maxIssues)
+      .map((error) => toProblem(cursor, error));
+    return settle(cursor, problems, extractor);
+  };
+}

@@ -1,0 +1,39 @@
+import type { FuncKeywordDefinition } from 'ajv';
+import { isMultiple } from '../../rules/multiple-of.js';
+import { isObject } from '../../values/kind.js';
+
+/** The same text for values that are equal as JSON, and only for those. */
+function fingerprint(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(fingerprint).join()}]`;
+  if (value instanceof Date) return `Date ${value.getTime()}`;
+  if (!isObject(value)) return typeof value === 'string' ? JSON.stringify(value) : String(value);
+  const pairs = Object.keys(value)
+    .sort()
+    .map((key) => `${JSON.stringify(key)}:${fingerprint(value[key])}`);
+  return `{${pairs.join()}}`;
+}
+
+function among(members: readonly unknown[]): (value: unknown) => boolean {
+  const allowed = new Set(members.map(fingerprint));
+  return (value) => allowed.has(fingerprint(value));
+}
+
+/**
+ * Keywords that take the place of Ajv's. Its `multipleOf` divides in binary, and so refuses 0.07 for
+ * 0.01. Its equality calls the data's own `valueOf` and `toString`, and so throws on `{"valueOf":1}`.
+ */
+export const KEYWORDS: readonly (FuncKeywordDefinition & { keyword: string })[] = [
+  {
+    keyword: 'multipleOf',
+    type: 'number',
+    compile: (step: number) => (value: number) => isMultiple(value, step),
+  },
+  { keyword: 'const', compile: (member: unknown) => among([member]) },
+  { keyword: 'enum', compile: among },
+  {
+    keyword: 'uniqueItems',
+    type: 'array',
+    compile: (required: boolean) => (items: unknown[]) =>
+      !required || new Set(items.map(fingerprint)).size === items.length,
+  },
+];

@@ -1,0 +1,68 @@
+import type { ErrorObject } from 'ajv';
+import { withOwn, type Cursor } from '../../cursor.js';
+import type { Problem } from '../../errors/describe.js';
+import { mismatch } from '../../errors/problem.js';
+import { masker } from '../../errors/secrets.js';
+import { printable } from '../../path.js';
+import { step } from '../../values/children.js';
+
+type Params = Partial<
+  Record<'missingProperty' | 'additionalProperty' | 'unevaluatedProperty', string>
+>;
+
+/** Keywords whose error only sums up those before it. */
+export const SUMMARIES: ReadonlySet<string> = new Set(['if', 'propertyNames']);
+
+/** The value that a JSON Pointer leads to, or the key of it that is at fault. */
+function follow(root: Cursor, { instancePath, propertyName }: ErrorObject): Cursor {
+  const keys = instancePath
+    .split('/')
+    .slice(1)
+    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+  const cursor = keys.reduce((at, key) => step(at, key, []), root);
+  return propertyName === undefined
+    ? cursor
+    : withOwn(step(cursor, propertyName, []), { isKey: true }, propertyName);
+}
+
+/** What the keywords that take the place of Ajv's, and so have no message, expect. */
+function expectation(keyword: string, schema: unknown): string | undefined {
+  const show = (member: unknown): string => printable(JSON.stringify(member));
+  if (keyword === 'enum') return `one of ${(schema as unknown[]).map(show).join(', ')}`;
+  if (keyword === 'const') return show(schema);
+  if (keyword === 'multipleOf') return `a multiple of ${show(schema)}`;
+  return keyword === 'uniqueItems' ? 'unique items' : undefined;
+}
+
+export function toProblem(root: Cursor, error: ErrorObject): Problem {
+  const { keyword, schema, parentSchema } = error;
+  const { missingProperty, additionalProperty, unevaluatedProperty } = error.params as Params;
+  const cursor = follow(root, error);
+  const { value } = cursor;
+  if (missingProperty !== undefined) {
+    return mismatch(step(cursor, missingProperty, []), 'a value', undefined);
+  }
+  const extra = additionalProperty ?? unevaluatedProperty;
+  if (extra !== undefined) {
+    const known = Object.keys((parentSchema?.properties as object | undefined) ?? {});
+    return {
+      cursor: step(cursor, extra, []),
+      code: 'unknown_key',
+      message: 'unknown key',
+      value: extra,
+      hint: known,
+    };
+  }
+  if (keyword === 'type') return mismatch(cursor, [schema].flat().join(' or '), value);
+  const expected = expectation(keyword, schema);
+  if (expected) {
+    const hint = keyword === 'enum' ? (schema as unknown[]) : undefined;
+    return { cursor, code: 'rule', rule: keyword, expected, value, hint };
+  }
+  const message = masker(cursor)(
+    keyword === 'false schema' ? 'is not allowed' : (error.message ?? 'invalid'),
+  );
+  return keyword === 'anyOf' || keyword === 'oneOf'
+    ? { cursor, code: 'no_match', message }
+    : { cursor, code: 'rule', rule: keyword, message };
+}

@@ -1,0 +1,126 @@
+import { pathOf, withValue, type Cursor } from '../cursor.js';
+import { issueLine, label } from '../errors/issue.js';
+import { preview } from '../errors/preview.js';
+import { isSecret } from '../errors/secrets.js';
+import { Extractor, unwrap } from '../extractor.js';
+import type { Spec } from '../specs/types.js';
+import { childCursor } from '../values/children.js';
+import { childOf, isObject, kindOf } from '../values/kind.js';
+import { asIndex } from '../path.js';
+
+/** What Vitest and Jest both give a matcher as `this`. */
+interface MatcherContext {
+  equals(actual: unknown, expected: unknown, testers?: never[]): boolean;
+  readonly customTesters?: readonly unknown[];
+  readonly utils: { readonly iterableEquality?: unknown };
+}
+
+interface MatcherResult {
+  readonly pass: boolean;
+  readonly message: () => string;
+}
+
+type Equals = (actual: unknown, expected: unknown) => boolean;
+
+const MAX_LINES = 20;
+const MAX_LEVELS = 50;
+
+function isAsymmetric(value: unknown): boolean {
+  return isObject(value) && typeof value.asymmetricMatch === 'function';
+}
+
+function show(value: unknown, secret: boolean): string {
+  if (value === undefined) return 'nothing';
+  if (isAsymmetric(value)) return `a match for ${(value as { toString(): string }).toString()}`;
+  if (value instanceof Date) return secret ? 'date' : `date ${value.toJSON()}`;
+  return kindOf(value) + (secret ? '' : preview(value));
+}
+
+/** The paths at which two unequal values differ. The runner's own diff would print secrets. */
+function differences(cursor: Cursor, expected: unknown, equals: Equals): string[] {
+  const { value: actual, context } = cursor;
+  const isList = Array.isArray(actual);
+  const comparable = isList
+    ? Array.isArray(expected)
+    : isObject(actual) && isObject(expected) && !isAsymmetric(expected);
+  const keys =
+    comparable && cursor.depth < MAX_LEVELS
+      ? [actual, expected].flatMap((side) => Object.keys(side as object))
+      : [];
+  const below = [...new Set(keys)].flatMap((key) => {
+    const child = childCursor(cursor, isList ? asIndex(key) : key, childOf(actual as object, key));
+    const wanted = childOf(expected as object, key);
+    return equals(child.value, wanted) ? [] : differences(child, wanted, equals);
+  });
+  if (below.length) return below;
+  const [wanted, got] = [expected, actual].map((side) => show(side, isSecret(cursor))) as [
+    string,
+    string,
+  ];
+  const path = label(pathOf(cursor), context.name);
+  return [
+    `${path && `${path}: `}expected ${wanted}, got ${wanted === got ? `a different ${kindOf(actual)}` : got}`,
+  ];
+}
+
+function failure(heading: string, lines: readonly string[]): MatcherResult {
+  const more = lines.length > MAX_LINES ? [`and ${lines.length - MAX_LINES} more`] : [];
+  return {
+    pass: false,
+    message: () => [heading, ...lines.slice(0, MAX_LINES), ...more].join('\n  '),
+  };
+}
+
+function toExtract(
+  this: MatcherContext,
+  received: unknown,
+  spec: Spec,
+  ...expected: unknown[]
+): MatcherResult {
+  const extractor = Extractor.for(received);
+  const result = extractor.safeRead(spec);
+  if (!result.ok) {
+    return failure('The value does not fit the spec:', result.error.issues.map(issueLine));
+  }
+  const testers = [...(this.customTesters ?? []), this.utils.iterableEquality].filter(
+    Boolean,
+  ) as never[];
+  const equals: Equals = (actual, wanted) => this.equals(actual, wanted, testers);
+  if (expected.length && !equals(result.value, expected[0])) {
+    const cursor = withValue(unwrap(extractor) as Cursor, result.value);
+    return failure(
+      'The value fits the spec, but the result differs:',
+      differences(cursor, expected[0], equals),
+    );
+  }
+  const outcome = expected.length ? 'fits the spec and gives the expected result' : 'fits the spec';
+  return { pass: true, message: () => `The value ${outcome}, which it should not.` };
+}
+
+/**
+ * The `toExtract` matcher, for Vitest and Jest.
+ *
+ * @example
+ * expect.extend(matchers);
+ * expect(payload).toExtract({ id: 'int', tags: ['string'] });
+ */
+export const matchers = { toExtract };
+
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace, @typescript-eslint/no-unused-vars -- merged declarations must repeat the runners' own */
+declare global {
+  // Vitest and @types/jest both take their matchers from here.
+  namespace jest {
+    interface Matchers<R, T = {}> {
+      /** Passes when `spec` can read the value and the result equals `expected`, if that is given. */
+      toExtract(spec: Spec, expected?: unknown): R;
+    }
+  }
+}
+
+// For @jest/globals.
+declare module 'expect' {
+  interface Matchers<R extends void | Promise<void>, T = unknown> {
+    /** Passes when `spec` can read the value and the result equals `expected`, if that is given. */
+    toExtract(spec: Spec, expected?: unknown): R;
+  }
+}

@@ -1,0 +1,101 @@
+import { jsonSchema } from 'typed-extractor/json-schema';
+import { fromYaml } from 'typed-extractor/yaml';
+import { expect, test } from 'vitest';
+import { issuesOf, messageOf, of } from '../helpers.js';
+
+const fits = (schema: object | boolean, value: unknown) =>
+  of(value).safeRead(jsonSchema(schema)).ok;
+
+test('returns the Extractor, and never changes the input', () => {
+  const input = Object.freeze({ a: '1' });
+  const e = of(input)
+    .coerce()
+    .read(jsonSchema({ properties: { b: { default: 1 } }, 'x-unknown': 1, format: 'unknown' }));
+  expect([e.get('a').int(), e.value()]).toEqual([1, { a: '1' }]);
+});
+
+test('reports each violation at its own key, with its place', () => {
+  const schema = {
+    required: ['host'],
+    additionalProperties: false,
+    properties: {
+      host: {},
+      'a/b~': { items: { type: ['integer', 'null'] } },
+      0: { enum: ['smtp'] },
+      mail: { format: 'email' },
+      token: { const: 'x' },
+    },
+  };
+  const e = fromYaml('hots: 1\na/b~: [1, x]\n0: smpt\nmail: no\ntoken: hunter2', { file: 'f' });
+  expect(messageOf(() => e.read(jsonSchema(schema))).split('\n  ')).toEqual([
+    '6 issues:',
+    'f:1:1 host: expected a value, but it is missing (found "hots": a typo?)',
+    'f:1:1 hots: unknown key (did you mean "host"?)',
+    'f:3:4 0: expected one of "smtp", got string "smpt" (did you mean "smtp"?)',
+    'f:2:11 a/b~[1]: expected integer or null, got string "x"',
+    'f:4:7 mail: must match format "email"',
+    'f:5:8 token: expected "x", got string',
+  ]);
+});
+
+test.each([
+  [{ propertyNames: { maxLength: 1 } }, { ab: 1 }, [['rule', 'ab']]],
+  [{ dependentRequired: { a: ['b'] } }, { a: 1 }, [['missing', 'b']]],
+  [{ unevaluatedProperties: false }, { a: 1 }, [['unknown_key', 'a']]],
+  [{ if: true, then: { properties: { a: false } } }, { a: 1 }, [['rule', 'a']]],
+  [{ anyOf: [{ type: 'string' }] }, 1, [['type'], ['no_match']]],
+  [{ required: ['constructor'] }, {}, [['missing', 'constructor']]],
+  [{ type: 'number' }, NaN, [['type']]],
+  [
+    { uniqueItems: true },
+    [
+      { a: 1, valueOf: 1 },
+      { valueOf: 1, a: 1 },
+    ],
+    [['rule']],
+  ],
+  [{ const: { a: 1 } }, { toString: 1 }, [['rule']]],
+  [{}, Promise.resolve(), [['type']]],
+])('%j refuses %j', (schema, value, issues) => {
+  expect(issuesOf(() => of(value).read(jsonSchema(schema)))).toEqual(issues);
+});
+
+test('multipleOf is decimal', () => {
+  expect([0.07, 0.075].map((value) => fits({ multipleOf: 0.01 }, value))).toEqual([true, false]);
+});
+
+test.each([
+  { $schema: 'http://json-schema.org/draft-07/schema#', items: [{ type: 'string' }] },
+  { $schema: 'https://json-schema.org/draft/2019-09/schema', items: [{ type: 'string' }] },
+  { $schema: 'https://json-schema.org/draft/2020-12/schema', prefixItems: [{ type: 'string' }] },
+  { items: [{ type: 'string' }] },
+  { prefixItems: [{ type: 'string' }] },
+])('follows the draft of %j', (schema) => {
+  expect([fits(schema, ['a', 1]), fits(schema, [1])]).toEqual([true, false]);
+});
+
+test('takes other schemas and formats', () => {
+  const reader = jsonSchema(
+    { $ref: 'urn:example:sku' },
+    { schemas: [{ $id: 'urn:example:sku', format: 'sku' }], formats: { sku: /^S\d$/ } },
+  );
+  expect(['S1', 'T1'].map((value) => of(value).safeRead(reader).ok)).toEqual([true, false]);
+});
+
+test('cyclic data is a limit issue', () => {
+  const cycle: unknown[] = [];
+  cycle.push(cycle);
+  expect(issuesOf(() => jsonSchema({ items: { $ref: '#' } })(of(cycle)))).toEqual([['limit']]);
+});
+
+test.each([
+  [{ type: 'text' }],
+  [{ $ref: '#/absent' }],
+  [{ $async: true }],
+  [{ $schema: 'http://json-schema.org/draft-04/schema#' }],
+  [{ multipleOf: 0 }],
+  [null],
+  [[]],
+])('%j is a TypeError', (schema) => {
+  expect(() => jsonSchema(schema as object)).toThrow(TypeError);
+});

@@ -1,0 +1,53 @@
+import { matchers } from 'typed-extractor/testing';
+import { expect, test } from 'vitest';
+
+expect.extend(matchers);
+
+const payload = { id: 1, at: '2031-05-06', user: { token: 'hunter2', tags: ['a', 'b'] } };
+const spec = { id: 'int', at: 'date', user: { token: 'string', tags: ['string'] } } as const;
+
+test('passes for a fit, with or without an expected result', () => {
+  expect(payload).toExtract(spec);
+  expect(payload).toExtract(
+    { id: 'int', at: 'date' },
+    { id: expect.any(Number) as unknown, at: new Date('2031-05-06') },
+  );
+});
+
+test('lists the issues', () => {
+  expect(() => expect(payload).toExtract({ id: 'string', name: 'string' })).toThrow(
+    'The value does not fit the spec:\n  id: expected string, got number 1\n  name: expected string, but it is missing',
+  );
+});
+
+test('lists the paths that differ, without secrets', () => {
+  const expected = {
+    id: expect.any(String) as unknown,
+    at: new Date(0),
+    user: { token: 'other', tags: ['a'] },
+  };
+  expect(() => expect(payload).toExtract(spec, expected)).toThrow(
+    [
+      'The value fits the spec, but the result differs:',
+      'id: expected a match for Any, got number 1',
+      'at: expected date 1970-01-01T00:00:00.000Z, got date 2031-05-06T00:00:00.000Z',
+      'user.token: expected string, got a different string',
+      'user.tags[1]: expected nothing, got string "b"',
+    ].join('\n  '),
+  );
+});
+
+test('cuts a long list of lines', () => {
+  expect(() => expect(Array<string>(30).fill('x')).toExtract(['int'])).toThrow(
+    /\n {2}and 10 more$/,
+  );
+});
+
+test('works with not', () => {
+  expect(payload).not.toExtract({ id: 'string' });
+  expect(1).not.toExtract('int', undefined);
+  expect(1).not.toExtract(() => new Set([1]), new Set([2]));
+  expect(() => expect(1).not.toExtract('int')).toThrow(
+    'The value fits the spec, which it should not.',
+  );
+});
