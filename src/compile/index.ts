@@ -1,0 +1,84 @@
+import { withValue, type Context, type Cursor } from '../cursor.js';
+import { settle } from '../errors/problem.js';
+import { Extractor, unwrap } from '../extractor.js';
+import type { ExtractorOptions } from '../options.js';
+import { read } from '../specs/forms.js';
+import { readSpec, reportUnknownKeys } from '../specs/read.js';
+import type { Infer, Spec } from '../specs/types.js';
+import { childCursor, MAX_DEPTH } from '../values/children.js';
+import { isBool, isInt, isNumber, isString } from '../values/guards.js';
+import { childOf } from '../values/kind.js';
+import { containerKind, generate, MAX_NESTING } from './generate.js';
+
+interface Compiled {
+  /** For any input. */
+  readonly entry: (input: unknown) => unknown;
+  /** For the state of an Extractor. */
+  readonly run: (value: unknown, cursor: Cursor, context: Context) => unknown;
+}
+
+/** Set at the first refusal, since each attempt makes a browser report a violation. */
+let isForbidden = false;
+
+function load(spec: Spec, blank: Cursor, other: (input: unknown) => unknown): Compiled | undefined {
+  const { accepts, body, constants } = generate(spec);
+  const runtime = {
+    ...{ constants, blank, other, spec, OBJECT: Object.prototype, ARRAY: Array.prototype },
+    ...{
+      isArray: Array.isArray,
+      prototypeOf: Object.getPrototypeOf,
+      isBool,
+      isInt,
+      isNumber,
+      isString,
+    },
+    ...{ childOf, childCursor, withValue, read, readSpec, reportUnknownKeys, settle },
+  };
+  // An Extractor fails `accepts`, so plain input never pays for the test of whether it is one.
+  const source = `"use strict";
+    function run(v0, c0, context) {
+      let proto, problems, r0;
+      if (!(${accepts})) return c0 ? read(c0, spec) : other(v0);
+      const bare = context.coerce === false, exact = context.exact === true;
+      ${body}
+      return problems === undefined ? r0 : settle(c0, problems, r0);
+    }
+    const context = blank.context;
+    return { run, entry: (input) => run(input, undefined, context) };`;
+  try {
+    if (isForbidden) return undefined;
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this entry exists to generate code
+    const link = new Function(...Object.keys(runtime), source) as (
+      ...values: unknown[]
+    ) => Compiled;
+    return link(...(Object.values(runtime) as unknown[]));
+  } catch (thrown) {
+    if (thrown instanceof SyntaxError) throw thrown;
+    isForbidden = true;
+    return undefined;
+  }
+}
+
+/**
+ * Generates a function that gives what `Extractor.for(input, options).read(spec)` gives, faster.
+ * Given an Extractor it keeps its path and source, so it is itself a reader. Where generating code
+ * is forbidden, it reads as `read` does.
+ *
+ * @example
+ * const readUser = compile({ id: 'int', tags: ['string'] });
+ * readUser(payload); // { id: number; tags: string[] }
+ */
+export function compile<const S extends Spec>(
+  spec: S,
+  options?: ExtractorOptions,
+): (input: unknown) => Infer<S> {
+  const cursorOf = (input: unknown): Cursor => unwrap(Extractor.for(input, options)) as Cursor;
+  const other = (input: unknown): unknown => {
+    const cursor = cursorOf(input);
+    // Generated code knows nothing of a format's views, and does not count levels.
+    const fits = compiled && !cursor.context.view && cursor.depth + MAX_NESTING < MAX_DEPTH;
+    return fits ? compiled.run(cursor.value, cursor, cursor.context) : read(cursor, spec);
+  };
+  const compiled = containerKind(spec) && load(spec, cursorOf(undefined), other);
+  return (compiled?.entry ?? other) as (input: unknown) => Infer<S>;
+}
