@@ -1,0 +1,109 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+
+const command = (name: string, ...args: string[]) => [
+  '--import',
+  'tsx',
+  `examples/${name}.ts`,
+  ...args,
+];
+
+function run(name: string, args: string[] = [], env = {}): string {
+  return execFileSync(process.execPath, command(name, ...args), {
+    encoding: 'utf8',
+    env: { NO_COLOR: '1', ...env },
+  });
+}
+
+test('config: arguments over environment over file', () => {
+  const port = (output: string) => /"port": (\d+)/.exec(output)?.[1];
+  const env = { APP_PORT: '4000' };
+  expect(
+    [run('index'), run('index', [], env), run('index', ['--port', '5000'], env)].map(port),
+  ).toEqual(['3000', '4000', '5000']);
+});
+
+test('config: the broken file', () => {
+  expect(run('config').match(/^broken\.yaml:\d.*/gm)).toEqual([
+    'broken.yaml:2:14 mailer.transport: expected one of "smtp", "sendmail", got string "smpt" (did you mean "smtp"?)',
+    'broken.yaml:2:3 mailer.host: expected string, but it is missing (found "hots": a typo?)',
+    'broken.yaml:4:9 mailer.port: expected int, got string "465x"',
+    'broken.yaml:5:13 mailer.password: expected string, got number',
+  ]);
+});
+
+test('pull request', () => {
+  const output = run('index', ['examples/data/pull-request.json']);
+  expect(output).toContain("user: { login: 'example-bot', id: 1001 }");
+  expect(output).toContain('pull_request.user.id: expected int, got string "1001"');
+});
+
+test('mailer', () => {
+  const output = run('mailer');
+  expect(output).toMatch(/^Mailer \{\s+host: 'mail.example.com',\s+port: 587,/);
+  expect(output).toContain('mailers[0].port: expected int, got string "465x"');
+});
+
+test('order', () => {
+  expect(run('order').trim().split('\n')).toEqual([
+    'open: 3',
+    'open: 0',
+    'deliveries[1].quantity: A quantity must be above zero',
+    'order.cancelled_at: expected a value, but it is missing (found "canceled_at": a typo?)',
+  ]);
+});
+
+test('sign-up', () => {
+  expect(JSON.parse(run('sign-up'))).toEqual({
+    name: ['expected at least 2 characters, got string "x"'],
+    birthday: ['Enter a past day, such as 1990-05-06'],
+  });
+});
+
+describe('server', () => {
+  let server: ReturnType<typeof start>;
+  let address = '';
+  const start = () => spawn(process.execPath, command('server'), { env: { PORT: '0' } });
+
+  beforeAll(async () => {
+    server = start();
+    address = String(await once(server.stdout, 'data')).trim();
+  });
+  afterAll(() => server.kill());
+
+  const json = (body: string) => ({
+    method: 'POST',
+    body,
+    headers: { 'content-type': 'application/json' },
+  });
+  const form = new FormData();
+  form.set('count', '0');
+  const errors = {
+    sku: ['expected string, but it is missing'],
+    count: ['expected between 1 and 99, got number 0'],
+  };
+
+  test.each([
+    ['?sku=a&count=2', {}, 200, { sku: 'a', count: 2 }],
+    ['?count=0', {}, 400, { errors }],
+    ['', json('{"count":0}'), 400, { errors }],
+    ['', { method: 'POST', body: new URLSearchParams('count=0') }, 400, { errors }],
+    ['', { method: 'POST', body: form }, 400, { errors }],
+    [
+      '',
+      json('{'),
+      400,
+      { errors: { '': ['invalid JSON: unexpected end, expected a key in double quotes'] } },
+    ],
+    [
+      '',
+      json(' '.repeat(11 * 2 ** 20)),
+      400,
+      { errors: { '': [expect.stringContaining('maxBytes')] } },
+    ],
+  ])('answers request %#', async (query, init, status, body) => {
+    const response = await fetch(address + query, init);
+    expect([response.status, await response.json()]).toEqual([status, body]);
+  });
+});
