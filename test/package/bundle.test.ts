@@ -1,0 +1,62 @@
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+
+function bundle(program: string, packages: 'bundle' | 'external' = 'bundle') {
+  const { outputFiles, metafile, warnings } = buildSync({
+    stdin: { contents: program, resolveDir: 'dist' },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+    metafile: true,
+    packages,
+  });
+  expect(warnings).toEqual([]);
+  const imports = Object.values(metafile.inputs).flatMap((input) =>
+    input.imports.filter(({ external }) => external).map(({ path }) => path),
+  );
+  return {
+    code: outputFiles[0]?.text ?? '',
+    imports: [...new Set(imports)].filter((path) => !path.startsWith('<')).sort(),
+  };
+}
+
+test('a program that imports only Extractor takes at most 8,000 bytes', () => {
+  const { code } = bundle(
+    "import { Extractor } from './index.js'; console.log(Extractor.for({}).get('a').int())",
+  );
+  const size = gzipSync(code).length;
+  console.log(`Extractor takes ${size} bytes, minified and gzipped`);
+  expect(size).toBeLessThanOrEqual(8000);
+});
+
+test('a bundle holds only the rules in use', () => {
+  const { code } = bundle("export { Extractor, uuid } from './index.js'");
+  const names = [
+    'uuid',
+    'email',
+    'url',
+    'ip',
+    'min',
+    'multipleOf',
+    'isoDate',
+    'hexColor',
+    'numeric',
+  ];
+  expect(names.filter((name) => code.includes(`"${name}"`))).toEqual(['uuid']);
+});
+
+test.each([
+  ['index', []],
+  ['compile', []],
+  ['env', []],
+  ['testing', []],
+  ['json', ['@humanwhocodes/momoa']],
+  ['http', ['@humanwhocodes/momoa']],
+  ['yaml', ['js-yaml']],
+  ['toml', ['toml-eslint-parser']],
+  ['xml', ['@rgrove/parse-xml']],
+])('the entry %s imports only %j', (entry, expected) => {
+  expect(bundle(`export * from './${entry}.js'`, 'external').imports).toEqual(expected);
+});

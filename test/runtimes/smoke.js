@@ -1,0 +1,79 @@
+// Uses every entry that a runtime can, and gives one line for each that went wrong.
+import { between, Extractor, ExtractorError, formatError, toStandardSchema } from 'typed-extractor';
+import { compile } from 'typed-extractor/compile';
+import { fromDotenv, fromEnv } from 'typed-extractor/env';
+import { fromBody, fromForm, fromQuery } from 'typed-extractor/http';
+import { fromJson } from 'typed-extractor/json';
+import { jsonSchema } from 'typed-extractor/json-schema';
+import { matchers } from 'typed-extractor/testing';
+import { fromToml } from 'typed-extractor/toml';
+import { fromXml } from 'typed-extractor/xml';
+import { fromYaml, fromYamlDocuments } from 'typed-extractor/yaml';
+
+const { FormData, Response, URL, URLSearchParams } = globalThis;
+
+function failure(read) {
+  try {
+    return `no error, but ${read()}`;
+  } catch (error) {
+    return error instanceof ExtractorError ? formatError(error).split('\n')[0] : String(error);
+  }
+}
+
+export async function smoke({ canEval = true, node } = {}) {
+  const form = new FormData();
+  form.set('a', '1');
+  const a = (e) => e.get('a').int(between(1, 2));
+  const cycle = {};
+  cycle.a = cycle;
+  const descend = (e) => e.read({ a: descend });
+  const checks = {
+    chain: [a(Extractor.for({ a: 1 })), 1],
+    zone: [
+      Extractor.for('2031-07-01 12:00').date({ timeZone: 'Europe/Berlin' }).toISOString(),
+      '2031-07-01T10:00:00.000Z',
+    ],
+    url: [Extractor.for(new URL('http://localhost/')).coerce().string(), 'http://localhost/'],
+    refused: [
+      failure(() => Extractor.for(new Response()).get('a')),
+      'expected object, got Response (use fromBody)',
+    ],
+    depth: [Extractor.for(cycle).safeRead(descend).error.issues[0].code, 'limit'],
+    standard: [toStandardSchema('int')['~standard'].validate(1).value, 1],
+    compile: [
+      failure(() => compile({ a: ['int'] })({ a: [1, 'x'] })),
+      'a[1]: expected int, got string "x"',
+    ],
+    json: [failure(() => a(fromJson('{"a": 3}'))), '1:7 a: expected between 1 and 2, got number 3'],
+    encoding: [
+      fromJson(new Uint8Array([34, 0x80, 34]), { encoding: 'windows-1252' }).string(),
+      '€',
+    ],
+    yaml: [a(fromYaml('a: 1')) + a(fromYamlDocuments('a: 1').get(0)), 2],
+    toml: [a(fromToml('a = 1')), 1],
+    xml: [failure(() => a(fromXml('<r><a>x</a></r>'))), '1:7 a: expected int, got string "x"'],
+    badXml: [failure(() => fromXml('<r>')), '1:4 invalid XML: missing or mismatched end tag'],
+    env: [a(fromEnv({ a: '1' })) + a(fromDotenv('a=1')), 2],
+    query: [
+      a(fromQuery('/?a=1')) + a(fromQuery(new URLSearchParams('a=1'))) + a(fromForm(form)),
+      3,
+    ],
+    body: [a(await fromBody(new Response(form))) + a(await fromBody(Response.json({ a: 1 }))), 2],
+    testing: [matchers.toExtract.call({ utils: {} }, 1, 'int').pass, true],
+    jsonSchema: [
+      failure(() => fromJson('{}').read(jsonSchema({ required: ['a'] }))),
+      canEval
+        ? '1:1 a: expected a value, but it is missing'
+        : 'TypeError: jsonSchema needs Ajv to generate code, which is forbidden here',
+    ],
+    ...(node && {
+      node: [
+        node.fromFile('package.json').get('type').string() + a(node.fromArgs(['--a', '1'])),
+        'module1',
+      ],
+    }),
+  };
+  return Object.entries(checks)
+    .filter(([, [actual, expected]]) => actual !== expected)
+    .map(([name, [actual, expected]]) => `${name}: expected ${expected}, got ${actual}`);
+}
