@@ -40,5 +40,9 @@ export const masker = (cursor: Cursor, converted?: unknown): ((message: string) 
   // A very short secret is masked only where it stands alone, not inside every word.
   const mask = (message: string, text: string): string =>
     message.replaceAll(/^\w{1,3}$/.test(text) ? new RegExp(`\\b${text}\\b`, 'g') : text, '***');
-  return (message) => printable(hideInUrls(texts.reduce(mask, message)));
+  // A huge message, searched for each of a great many secrets, would take minutes.
+  return (message) =>
+    texts.length * message.length > 1e8
+      ? '***'
+      : printable(hideInUrls(texts.reduce(mask, message)));
 };

@@ -10,7 +10,7 @@ interface Assignment extends Spot {
 
 const BLANKS = /\s*/y;
 const NAME = /(export[ \t]+)?([\p{L}\p{N}_.-]{1,1024})[ \t]*=[ \t]*/uy;
-const REST_OF_LINE = /[^\S\n]*(?:#[^\n]*)?(?:\n|$)/y;
+const END_OF_VALUE = /[^\S\n]*(?:[#\n]|$)/y;
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
@@ -29,7 +29,7 @@ function closingQuote(text: string, start: number): number {
   let at = start;
   while ((at = text.indexOf(quote, at + 1)) >= 0) {
     const isEscaped = text[at - 1] === '\\';
-    if (matchAt(REST_OF_LINE, text, at + 1)) {
+    if (matchAt(END_OF_VALUE, text, at + 1)) {
       if (!isEscaped) return at;
       escaped = at;
     }

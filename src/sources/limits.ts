@@ -23,14 +23,14 @@ export function tooDeep(offset: number): Malformed {
 }
 
 /**
- * What to throw when a parser that recurses has failed with no error of its own. `marks` finds what
- * opens a level, in its first group, and what closes one, which is enough to name the place.
+ * The issue for a text that has overflowed a parser's stack by its depth. `marks` finds what opens a
+ * level, in its first group, and what closes one, which is enough to name the place.
  */
-export function overflow(thrown: unknown, text: string, marks: RegExp): unknown {
+export function depthIssue(text: string, marks: RegExp): Malformed | undefined {
   let depth = 0;
   for (const { 1: opens, index } of text.matchAll(marks)) {
     depth += opens ? 1 : -1;
     if (depth > MAX_DEPTH) return tooDeep(index);
   }
-  return thrown instanceof RangeError ? tooDeep(0) : thrown;
+  return undefined;
 }

@@ -5,7 +5,7 @@ import type { Extractor } from '../extractor.js';
 import type { Key } from '../path.js';
 import { MAX_DEPTH } from '../values/children.js';
 import { childOf, put } from '../values/kind.js';
-import { overflow, tooDeep } from './limits.js';
+import { depthIssue, tooDeep } from './limits.js';
 import { spotFinder, type Spot } from './positions.js';
 import { Malformed } from './source.js';
 import { readText, type Format, type TextOptions } from './text.js';
@@ -80,11 +80,27 @@ function addPair(table: Node, { key: { keys, range }, value }: AST.TOMLKeyValue)
   addValue(tableAt(table, path, range[0], keys), name, value, keys.at(-1)?.range[0] ?? range[0]);
 }
 
+/** The parser passes a value's characters as arguments, so one of some 100,000 overflows its stack. */
+function tooLong(text: string): Malformed {
+  let longest = { length: 0, index: 0 };
+  for (const {
+    0: { length },
+    index,
+  } of text.matchAll(/"""[^]*?"""|'''[^]*?'''|"[^\n"]*"|'[^\n']*'|\w+/g)) {
+    if (length > longest.length) longest = { length, index };
+  }
+  return new Malformed('a value is too long for the TOML parser', longest.index, 'limit');
+}
+
 function treeOf(text: string): AST.TOMLProgram {
   try {
     return toml.parseTOML(text, { tomlVersion: '1.1' });
   } catch (thrown) {
-    if (!(thrown instanceof toml.ParseError)) throw overflow(thrown, text, /([[{])|[\]}]/g);
+    if (!(thrown instanceof toml.ParseError)) {
+      throw (
+        depthIssue(text, /([[{])|[\]}]/g) ?? (thrown instanceof RangeError ? tooLong(text) : thrown)
+      );
+    }
     // Two messages quote a code point from the text.
     const reason = thrown.message.replace(/(code point) \S+/, '$1');
     throw new Malformed(

@@ -119,3 +119,8 @@ test('masking survives cycles and depth', () => {
     'cannot use "***" here',
   );
 });
+
+test('a huge message full of secrets is hidden whole', () => {
+  const rows = Array.from({ length: 20_000 }, (_, n) => ({ token: `hunter${n}` }));
+  expect(messageOf(() => of(rows).convert('array', reject))).toBe('***');
+});

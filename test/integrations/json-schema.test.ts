@@ -1,6 +1,6 @@
 import { jsonSchema } from 'typed-extractor/json-schema';
 import { fromYaml } from 'typed-extractor/yaml';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { issuesOf, messageOf, of } from '../helpers.js';
 
 const fits = (schema: object | boolean, value: unknown) =>
@@ -98,4 +98,13 @@ test.each([
   [[]],
 ])('%j is a TypeError', (schema) => {
   expect(() => jsonSchema(schema as object)).toThrow(TypeError);
+});
+
+test('gathers the errors of a long list without copying them for each item', () => {
+  const reader = jsonSchema({ type: 'array', items: { $ref: '#' } });
+  const concat = vi.spyOn(Array.prototype, 'concat');
+  const result = of(Array<number>(1000).fill(1)).safeRead(reader);
+  const copies = concat.mock.calls.length;
+  concat.mockRestore();
+  expect([copies, !result.ok && result.error.issues[99]?.path]).toEqual([0, [99]]);
 });

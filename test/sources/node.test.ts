@@ -83,7 +83,10 @@ describe('fromArgs', () => {
     expect(issuesOf(() => args('x').exact().read({}))).toEqual([['unknown_key', '_']]);
   });
 
-  test.each(['-ab-c', '-ab=c', '--_ x'])('refuses %s', (line) => {
-    expect(messageOf(() => args(line))).toBe('argument 1 is a malformed option');
-  });
+  test.each(['-ab-c', '-ab=c', '--_ x', `-${'a'.repeat(200_000)}`])(
+    'refuses malformed option %#',
+    (line) => {
+      expect(messageOf(() => args(line))).toBe('argument 1 is a malformed option');
+    },
+  );
 });

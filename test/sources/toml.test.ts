@@ -74,3 +74,9 @@ test.each([
   expect(error.message).toMatch(/^\d:\d+ invalid TOML: \D+$/);
   expect(error.message).not.toContain('hunter');
 });
+
+test('a value too long for the parser is a limit issue at that value', () => {
+  expect(messageOf(() => fromToml(`a = 1\nb = """${'x\n'.repeat(500_000)}"""`))).toBe(
+    '2:5 a value is too long for the TOML parser',
+  );
+});

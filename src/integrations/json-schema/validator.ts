@@ -19,6 +19,14 @@ function undeclared(schema: object | boolean): AnySchema {
     : schema;
 }
 
+/** Ajv's code copies all errors so far after each `$ref` that fails, which is quadratic in a long list. */
+function appendInPlace(code: string): string {
+  return code.replace(
+    / : vErrors\.concat\(([\w.]+\.errors)\);/g,
+    ' : ($1.forEach((error) => vErrors.push(error)), vErrors);',
+  );
+}
+
 function compileAs(
   Draft: typeof Ajv,
   schema: object | boolean,
@@ -31,6 +39,7 @@ function compileAs(
     strict: false,
     strictNumbers: true,
     logger: false,
+    code: { process: appendInPlace },
   });
   addFormats.default(ajv);
   for (const [name, format] of Object.entries(options.formats ?? {})) ajv.addFormat(name, format);

@@ -16,14 +16,16 @@ type Token =
   | { readonly kind: 'positional'; readonly value: string }
   | { readonly kind: 'option-terminator' };
 
-/** The tokens of one argument. Alone, because `parseArgs` splits `-5` and `-p=80` into letters. */
-function tokensOf(argument: string): readonly Token[] {
+/**
+ * The tokens of one argument, or `undefined` for a malformed one. Each is read alone, because
+ * `parseArgs` would split `-5`, `-p=80` and `-ab-c` into letters.
+ */
+function tokensOf(argument: string): readonly Token[] | undefined {
   if (/^-\.?\d/.test(argument)) return [{ kind: 'positional', value: argument }];
   const [, name, value] = /^-([a-z])(?:=|(?=\d))(.*)/is.exec(argument) ?? [];
   if (name) return [{ kind: 'option', name, value }];
-  const { tokens } = parseArgs({ args: [argument], strict: false, tokens: true });
-  // After the dash in `-ab-c` it would read the rest as positionals.
-  return /^-[^-].*[-=]/s.test(argument) ? [{ kind: 'option-terminator' }, ...tokens] : tokens;
+  if (/^-[^-]/.test(argument) && !/^-[a-z?]{1,64}$/i.test(argument)) return undefined;
+  return parseArgs({ args: [argument], strict: false, tokens: true }).tokens;
 }
 
 /**
@@ -44,7 +46,9 @@ export function fromArgs(
   let open: unknown[] | undefined;
   const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
   for (const [position, argument] of argv.slice(0, end).entries()) {
-    for (const token of tokensOf(argument)) {
+    const malformed = (): never =>
+      reject('syntax', `argument ${position + 1} is a malformed option`, options);
+    for (const token of tokensOf(argument) ?? malformed()) {
       if (token.kind === 'positional') {
         if (open) open[open.length - 1] = token.value;
         else positionals.push(token.value);
@@ -58,7 +62,7 @@ export function fromArgs(
         open =
           token.value === undefined && !isNegated && !flags.includes(name) ? values : undefined;
       } else {
-        reject('syntax', `argument ${position + 1} is a malformed option`, options);
+        malformed();
       }
     }
   }

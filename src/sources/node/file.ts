@@ -64,7 +64,9 @@ export function fromFile(path: string | URL, options: FileOptions = {}): Extract
   const { format = formatOf(name), file = name, comments = true } = options;
   const from =
     FORMATS.get(format) ??
-    invalid(`format for ${name}: set the format option to ${[...FORMATS.keys()].join(', ')}`);
+    invalid(
+      `format for ${name}: set the format option to one of ${[...FORMATS.keys()].join(', ')}`,
+    );
   const maxBytes = byteLimit(options.maxBytes);
   const bytes =
     readBytes(name, maxBytes) ??

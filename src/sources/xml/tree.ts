@@ -1,5 +1,5 @@
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
-import { overflow } from '../limits.js';
+import { depthIssue, tooDeep } from '../limits.js';
 import { Malformed } from '../source.js';
 
 /** The parser's messages that quote the text, and what is said instead. */
@@ -24,7 +24,11 @@ export function rootElement(text: string): XmlElement {
   try {
     return parseXml(text, { includeOffsets: true }).root as XmlElement;
   } catch (thrown) {
-    if (!(thrown instanceof XmlError)) throw overflow(thrown, text, /<\/|\/>|(<)(?![!?])/g);
+    if (!(thrown instanceof XmlError))
+      throw (
+        depthIssue(text, /<\/|\/>|(<)(?![!?])/g) ??
+        (thrown instanceof RangeError ? tooDeep(0) : thrown)
+      );
     const [sentence = ''] = thrown.message.split(' (line ');
     const reason =
       QUOTING.find(([start]) => sentence.startsWith(start))?.[1] ??
