@@ -32,7 +32,9 @@ export const asIndex = (key: Key): Key =>
 export const formatPath = (path: Path): string => {
   const steps = path.map((key) => {
     if (Number.isSafeInteger(key)) return `[${key}]`;
-    return /^$|[\s\p{C}.[\]"\\]/u.test(String(key)) ? `[${quote(String(key))}]` : `.${key}`;
+    return /^$|[\s\p{Cc}\u2028-\u202e.[\]"\\]/u.test(String(key))
+      ? `[${quote(String(key))}]`
+      : `.${key}`;
   });
   return steps.join('').replace(/^\./, '');
 };

@@ -58,11 +58,12 @@ export function generate(root: Spec): Generated {
   function accepts(spec: Spec, id: number): string {
     const v = `v${id}`;
     if (containerKind(spec) === 'list') {
-      return `isArray(${v}) && ${v}.length >= 0 && prototypeOf(${v}) === ARRAY`;
+      return `Array.isArray(${v}) && ${v}.length >= 0 && Object.getPrototypeOf(${v}) === Array.prototype`;
     }
     // The idle `in` tells the engine the object's shape, which makes its prototype a constant.
-    return `typeof ${v} === "object" && ${v} !== null && !isArray(${v}) &&
-      ("" in ${v}, (proto = prototypeOf(${v})) === OBJECT || proto === null)`;
+    return `typeof ${v} === "object" && ${v} !== null &&
+      ("" in ${v}, (proto = Object.getPrototypeOf(${v})) === Object.prototype ||
+        (proto === null && !Array.isArray(${v})))`;
   }
 
   /** Declares a child's variables, fetches it unless a prototype would answer, and reads it. */
@@ -115,7 +116,7 @@ export function generate(root: Spec): Generated {
 
   function list(spec: Spec, place: Place): string {
     const { id } = place;
-    const [item, code] = child(spec, place, `i${id}`, 'ARRAY');
+    const [item, code] = child(spec, place, `i${id}`, 'Array.prototype');
     return `const n${id} = v${id}.length;
       r${id} = new Array(n${id});
       for (let i${id} = 0; i${id} < n${id}; i${id}++) { ${code} r${id}[i${id}] = r${item}; }`;
@@ -125,7 +126,7 @@ export function generate(root: Spec): Generated {
     const properties: string[] = [];
     const reads = Object.entries(map).map(([key, spec]) => {
       const literal = JSON.stringify(key);
-      const [id, code] = child(spec, place, literal, 'OBJECT');
+      const [id, code] = child(spec, place, literal, 'Object.prototype');
       // Only as a computed key is `__proto__` a property in a literal.
       properties.push(`${key === '__proto__' ? `[${literal}]` : literal}: r${id}`);
       return code;

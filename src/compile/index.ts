@@ -17,36 +17,50 @@ interface Compiled {
   readonly run: (value: unknown, cursor: Cursor, context: Context) => unknown;
 }
 
+/** What generated code calls by name. */
+const HELPERS = {
+  childCursor,
+  childOf,
+  isBool,
+  isInt,
+  isNumber,
+  isString,
+  read,
+  readSpec,
+  reportUnknownKeys,
+  settle,
+  withValue,
+};
+
 /** Set at the first refusal, since each attempt makes a browser report a violation. */
 let isForbidden = false;
 
 function load(spec: Spec, blank: Cursor, other: (input: unknown) => unknown): Compiled | undefined {
   const { accepts, body, constants } = generate(spec);
-  const runtime = {
-    ...{ constants, blank, other, spec, OBJECT: Object.prototype, ARRAY: Array.prototype },
-    ...{
-      isArray: Array.isArray,
-      prototypeOf: Object.getPrototypeOf,
-      isBool,
-      isInt,
-      isNumber,
-      isString,
-    },
-    ...{ childOf, childCursor, withValue, read, readSpec, reportUnknownKeys, settle },
-  };
-  // An Extractor fails `accepts`, so plain input never pays for the test of whether it is one.
+  if (isForbidden) return undefined;
+  const runtime = { constants, blank, other, spec, ...HELPERS };
+  // The body stands twice, so that plain input pays for no test of its context or of being an
+  // Extractor, which `accepts` turns away in any case.
+  const { coerce } = blank.context;
   const source = `"use strict";
-    function run(v0, c0, context) {
-      let proto, problems, r0;
-      if (!(${accepts})) return c0 ? read(c0, spec) : other(v0);
-      const bare = context.coerce === false, exact = context.exact === true;
-      ${body}
-      return problems === undefined ? r0 : settle(c0, problems, r0);
-    }
     const context = blank.context;
-    return { run, entry: (input) => run(input, undefined, context) };`;
+    return {
+      entry(v0) {
+        let proto, problems, r0, c0;
+        if (!(${accepts})) return other(v0);
+        const bare = ${String(!coerce)}, exact = false;
+        ${body}
+        return problems === undefined ? r0 : settle(c0, problems, r0);
+      },
+      run(v0, c0, context) {
+        let proto, problems, r0;
+        if (!(${accepts})) return read(c0, spec);
+        const bare = !context.coerce, exact = context.exact;
+        ${body}
+        return problems === undefined ? r0 : settle(c0, problems, r0);
+      },
+    };`;
   try {
-    if (isForbidden) return undefined;
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this entry exists to generate code
     const link = new Function(...Object.keys(runtime), source) as (
       ...values: unknown[]

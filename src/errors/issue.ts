@@ -37,8 +37,9 @@ export const rootNames = new WeakMap<Issue, string>();
 
 /** A path as messages show it: after the root's name, and cut in the middle when endless. */
 export const label = (path: Path, name = ''): string => {
-  const steps = formatPath(path).replace(/^(?=[^[])/, name && '.');
-  return name + steps.replace(/^(.{99}).+(.{99})$/, '$1…$2');
+  const steps = formatPath(path);
+  const text = name ? name + steps.replace(/^(?=[^[])/, '.') : steps;
+  return text.length > 199 ? `${text.slice(0, 99)}…${text.slice(-99)}` : text;
 };
 
 /** `[source:line:column ][path: ]sentence[ (hint)]` */

@@ -3,11 +3,13 @@ import { printable, quote } from '../path.js';
 import { childOf, keysOf } from '../values/kind.js';
 
 export const looksSecret = (key: unknown): boolean =>
-  // Spaces go where `\b` does not see the end of a word: `db_pass`, `apiKey`, `APIKey`, `pw2`.
   typeof key === 'string' &&
-  /passw|passphrase|secret|token|authorization|cookie|credential|apikey|\b(?:pwd?|pass|auth|keys?\W*$)\b/i.test(
-    `${key} ${key.replace(/[\d_]|(?=[A-Z][a-z])|(?<=[a-z])(?=[A-Z])/g, ' ')}`,
-  );
+  (/passw|passphrase|secret|token|authorization|cookie|credential|apikey/i.test(key) ||
+    (/pw|pass|auth|key/i.test(key) &&
+      // Spaces go where `\b` does not see the end of a word: `db_pass`, `apiKey`, `APIKey`, `pw2`.
+      /\b(?:pwd?|pass|auth|keys?\W*$)\b/i.test(
+        key.replace(/[\d_]|(?=[A-Z][a-z])|(?<=[a-z])(?=[A-Z])/g, ' '),
+      )));
 
 export const isSecret = (cursor: Cursor): boolean =>
   cursor.context.secret || pathOf(cursor).some(looksSecret);

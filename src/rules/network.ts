@@ -1,9 +1,12 @@
 import { invalid } from '../options.js';
-import { builtIn, type Rule } from './rule.js';
+import { builtIn, lazyTest, type Rule } from './rule.js';
 
-const MAILBOX =
-  /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+(?:\.[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+)*$/u;
-const LABEL = /^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$/u;
+const isAtom = /* @__PURE__ */ lazyTest(
+  () => new RegExp("^[\\p{L}\\p{M}\\p{N}!#$%&'*+/=?^_`{|}~-]+$", 'u'),
+);
+const isLabel = /* @__PURE__ */ lazyTest(
+  () => new RegExp('^(?!-)[\\p{L}\\p{M}\\p{N}-]{1,63}(?<!-)$', 'u'),
+);
 const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
 
 function isEmail(text: string): boolean {
@@ -13,9 +16,9 @@ function isEmail(text: string): boolean {
   const labels = domain.split('.');
   return (
     !more.length &&
-    MAILBOX.test(mailbox) &&
+    mailbox.split('.').every(isAtom) &&
     labels.length > 1 &&
-    labels.every((label) => LABEL.test(label)) &&
+    labels.every(isLabel) &&
     !/\.\d+$/.test(domain)
   );
 }

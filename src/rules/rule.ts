@@ -36,3 +36,12 @@ export function builtIn<T>(
     explain: (value) => ({ code: 'rule', rule: name, value, expected: expected(value) }),
   };
 }
+
+/**
+ * A test by a pattern that is built at first use. Engines expand each `\p{…}` in a literal while
+ * loading the module, which for all rules together would add a millisecond to every start.
+ */
+export function lazyTest(build: () => RegExp): (text: string) => boolean {
+  let pattern: RegExp | undefined;
+  return (text) => (pattern ??= build()).test(text);
+}

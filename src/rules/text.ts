@@ -1,4 +1,4 @@
-import { builtIn, type Rule } from './rule.js';
+import { builtIn, lazyTest, type Rule } from './rule.js';
 
 /** Text that matches `pattern`. A `g` or `y` flag does not carry over from one call to the next. */
 export function regex(pattern: RegExp): Rule<string> {
@@ -29,12 +29,16 @@ export function hexColor(): Rule<string> {
 }
 
 // These two look for a bad character: a repeated Unicode class can exhaust the engine's stack.
+const hasNonAlphaNumeric = /* @__PURE__ */ lazyTest(
+  () => new RegExp('[^\\p{L}\\p{M}\\p{Nd}]', 'u'),
+);
+const hasNonAlphaDash = /* @__PURE__ */ lazyTest(() => new RegExp('[^\\p{L}\\p{M}\\p{Nd}_-]', 'u'));
 
 /** One or more letters, marks and digits, of any script. */
 export function alphaNumeric(): Rule<string> {
   return builtIn(
     'alphaNumeric',
-    (text) => text !== '' && !/[^\p{L}\p{M}\p{Nd}]/u.test(text),
+    (text) => text !== '' && !hasNonAlphaNumeric(text),
     () => 'only letters and digits',
   );
 }
@@ -43,7 +47,7 @@ export function alphaNumeric(): Rule<string> {
 export function alphaDash(): Rule<string> {
   return builtIn(
     'alphaDash',
-    (text) => text !== '' && !/[^\p{L}\p{M}\p{Nd}_-]/u.test(text),
+    (text) => text !== '' && !hasNonAlphaDash(text),
     () => 'only letters, digits, "-" and "_"',
   );
 }

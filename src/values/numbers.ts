@@ -31,3 +31,23 @@ export const numberHint = (value: unknown, coerce: CoerceOptions | false): strin
   if (coerce && /\d[.,\s]\d{3}/.test(text)) return 'see the decimal option';
   return Math.abs(Number(text)) >= 2 ** 53 ? 'use bigint' : undefined;
 };
+
+/** A finite number as the decimal that it prints as: its digits, and their power of ten. */
+const asDecimal = (value: number | bigint): [digits: bigint, exponent: number] => {
+  const [mantissa = '', exponent = 0] = String(value).split('e');
+  const [whole = '', fraction = ''] = mantissa.split('.');
+  return [BigInt(whole + fraction), Number(exponent) - fraction.length];
+};
+
+/** As in decimal arithmetic, where 0.07 is a multiple of 0.01. */
+export const isMultiple = (value: number | bigint, step: number | bigint): boolean => {
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) {
+    return Number(value) % Number(step) === 0;
+  }
+  const [digits, exponent] = asDecimal(value);
+  const [stepDigits, stepExponent] = asDecimal(step);
+  const scale = 10n ** BigInt(Math.abs(exponent - stepExponent));
+  return (
+    (exponent > stepExponent ? (digits * scale) % stepDigits : digits % (stepDigits * scale)) === 0n
+  );
+};

@@ -1,6 +1,6 @@
 import type { FuncKeywordDefinition } from 'ajv';
-import { isMultiple } from '../../rules/multiple-of.js';
 import { isObject } from '../../values/kind.js';
+import { isMultiple } from '../../values/numbers.js';
 
 /** The same text for values that are equal as JSON, and only for those. */
 function fingerprint(value: unknown): string {

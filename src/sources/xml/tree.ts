@@ -24,11 +24,12 @@ export function rootElement(text: string): XmlElement {
   try {
     return parseXml(text, { includeOffsets: true }).root as XmlElement;
   } catch (thrown) {
-    if (!(thrown instanceof XmlError))
+    if (!(thrown instanceof XmlError)) {
       throw (
         depthIssue(text, /<\/|\/>|(<)(?![!?])/g) ??
         (thrown instanceof RangeError ? tooDeep(0) : thrown)
       );
+    }
     const [sentence = ''] = thrown.message.split(' (line ');
     const reason =
       QUOTING.find(([start]) => sentence.startsWith(start))?.[1] ??

@@ -1,0 +1,64 @@
+import * as v from 'valibot';
+import { caught, type Contender } from '../inputs.js';
+
+const make =
+  (schema: v.GenericSchema) =>
+  (input: unknown): unknown =>
+    v.parse(schema, input);
+
+const int = v.pipe(v.number(), v.safeInteger());
+const number = v.pipe(v.number(), v.finite());
+
+const small = v.object({
+  id: int,
+  stock: int,
+  price: number,
+  name: v.string(),
+  description: v.string(),
+  available: v.boolean(),
+  maker: v.object({ name: v.string(), rating: number, verified: v.boolean() }),
+});
+
+const user = v.object({ login: v.string(), id: int });
+const branch = v.object({ ref: v.string(), sha: v.string() });
+const webhook = v.object({
+  action: v.string(),
+  number: int,
+  pull_request: v.object({
+    title: v.string(),
+    body: v.nullable(v.string()),
+    draft: v.boolean(),
+    user,
+    labels: v.array(v.object({ id: int, name: v.string() })),
+    requested_reviewers: v.array(user),
+    head: branch,
+    base: branch,
+    additions: int,
+  }),
+  repository: v.object({ name: v.string(), private: v.boolean(), topics: v.array(v.string()) }),
+  sender: user,
+});
+
+const digits = [v.string(), v.trim(), v.decimal(), v.transform<string, number>(Number)] as const;
+const row = v.object({
+  id: v.pipe(...digits, v.safeInteger(), v.minValue(1)),
+  sku: v.pipe(v.string(), v.trim(), v.nonEmpty()),
+  quantity: v.pipe(...digits, v.safeInteger(), v.minValue(1), v.maxValue(99)),
+  price: v.pipe(...digits, v.finite(), v.minValue(0)),
+  shipped: v.pipe(v.string(), v.parseBoolean()),
+});
+
+export const valibot: Contender = {
+  small: make(small),
+  webhook: make(webhook),
+  rows: make(v.array(row)),
+  failing: caught(make(small)),
+  other: (intKey, string, nested) =>
+    make(
+      v.object({
+        [intKey]: int,
+        [string]: v.string(),
+        [nested]: v.object({ [intKey]: v.boolean() }),
+      }),
+    ),
+};

@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { caught, type Contender } from '../inputs.js';
+
+/** Schemas are made on demand, because `jitless` must be set before they are. */
+export function zod(mode: 'default' | 'jitless' | 'compiled'): Contender {
+  z.config({ jitless: mode === 'jitless' });
+  const make = (schema: z.ZodType): ((input: unknown) => unknown) => {
+    const used = mode === 'compiled' ? z.compile(schema) : schema;
+    return (input) => used.parse(input);
+  };
+  const small = z.object({
+    id: z.int(),
+    stock: z.int(),
+    price: z.number(),
+    name: z.string(),
+    description: z.string(),
+    available: z.boolean(),
+    maker: z.object({ name: z.string(), rating: z.number(), verified: z.boolean() }),
+  });
+  const user = z.object({ login: z.string(), id: z.int() });
+  const branch = z.object({ ref: z.string(), sha: z.string() });
+  const webhook = z.object({
+    action: z.string(),
+    number: z.int(),
+    pull_request: z.object({
+      title: z.string(),
+      body: z.string().nullable(),
+      draft: z.boolean(),
+      user,
+      labels: z.array(z.object({ id: z.int(), name: z.string() })),
+      requested_reviewers: z.array(user),
+      head: branch,
+      base: branch,
+      additions: z.int(),
+    }),
+    repository: z.object({ name: z.string(), private: z.boolean(), topics: z.array(z.string()) }),
+    sender: user,
+  });
+  const digits = z
+    .string()
+    .trim()
+    .regex(/^[+-]?\d+(?:\.\d+)?$/)
+    .transform(Number);
+  const row = z.object({
+    id: digits.pipe(z.int().min(1)),
+    sku: z.string().trim().min(1),
+    quantity: digits.pipe(z.int().min(1).max(99)),
+    price: digits.pipe(z.number().min(0)),
+    shipped: z.stringbool(),
+  });
+  return {
+    small: make(small),
+    webhook: make(webhook),
+    rows: make(z.array(row)),
+    failing: caught(make(small)),
+    other: (int, string, nested) =>
+      make(
+        z.object({
+          [int]: z.int(),
+          [string]: z.string(),
+          [nested]: z.object({ [int]: z.boolean() }),
+        }),
+      ),
+  };
+}

@@ -1,0 +1,46 @@
+// Parses so many rows in one format, of which 100 are wrong, and reads them all. Prints the
+// nanoseconds that this took and the bytes by which it raised the process's peak memory.
+import { strictEqual } from 'node:assert';
+import type { Extractor } from 'typed-extractor';
+import { fromDotenv } from 'typed-extractor/env';
+import { fromJson } from 'typed-extractor/json';
+import { fromToml } from 'typed-extractor/toml';
+import { fromXml } from 'typed-extractor/xml';
+import { fromYaml } from 'typed-extractor/yaml';
+
+type Format = [
+  from: (text: string) => Extractor,
+  row: (key: string, value: string) => string,
+  wrap: (rows: string[]) => string,
+];
+
+const lines = (rows: string[]): string => rows.join('\n');
+const FORMATS: Record<string, Format> = {
+  json: [fromJson, (key, value) => `"${key}": ${value}`, (rows) => `{${rows.join(',\n')}}`],
+  yaml: [fromYaml, (key, value) => `${key}: ${value}`, lines],
+  toml: [fromToml, (key, value) => `${key} = ${value}`, lines],
+  xml: [fromXml, (key, value) => `<${key}>${value}</${key}>`, (rows) => `<r>${lines(rows)}</r>`],
+  env: [fromDotenv, (key, value) => `${key}=${value}`, lines],
+};
+
+const [from, row, wrap] = FORMATS[process.argv[2] ?? ''] as Format;
+const count = Number(process.argv[3]);
+const text = wrap(
+  Array.from({ length: count }, (_, n) =>
+    row(`row${n}`, (n + 1) % (count / 100) ? String(n) : '0.5'),
+  ),
+);
+
+function read(): number {
+  gc?.();
+  const start = performance.now();
+  const result = from(text).safeRead((e) => e.record('int'));
+  strictEqual(!result.ok && result.error.issues.filter(({ location }) => location).length, 100);
+  return (performance.now() - start) * 1e6;
+}
+
+gc?.();
+const before = process.memoryUsage.rss();
+const first = read();
+const bytes = process.resourceUsage().maxRSS * 1024 - before;
+console.log(JSON.stringify([Math.min(first, read(), read()), bytes]));

@@ -1,0 +1,103 @@
+/** Inputs pass through JSON, so that they have the shapes and strings of a real payload. */
+function many(count: number, make: (n: number) => unknown): unknown[] {
+  return Array.from({ length: count }, (_, n): unknown => JSON.parse(JSON.stringify(make(n))));
+}
+
+function product(n: number): object {
+  return {
+    id: 1000 + n,
+    stock: n * 3,
+    price: 19.5 + n,
+    name: `Product ${n}`,
+    description: 'A sturdy thing that does what it should. '.repeat(5),
+    available: n % 2 === 0,
+    maker: { name: `Maker ${n}`, rating: 4.25, verified: true },
+  };
+}
+
+/** Fields that no contender reads. */
+function links(count: number, owner: string): object {
+  const link = (n: number): string[] => [`link_${n}_url`, `https://api.example.com/${owner}/${n}`];
+  return Object.fromEntries(Array.from({ length: count }, (_, n) => link(n))) as object;
+}
+
+function user(n: number): object {
+  return { login: `user${n}`, id: n, ...links(15, `users/${n}`), admin: false };
+}
+
+function branch(n: number): object {
+  const repo = { id: n, name: 'widgets', owner: user(n), ...links(70, 'repos/widgets') };
+  return { ref: `topic-${n}`, sha: 'ab12'.repeat(10), user: user(n), repo };
+}
+
+export function webhook(n: number): object {
+  return {
+    action: 'opened',
+    number: n,
+    pull_request: {
+      id: 5000 + n,
+      title: `Change ${n}`,
+      body: n % 2 ? null : 'Why this is needed.',
+      draft: false,
+      user: user(n),
+      labels: [1, 2, 3].map((id) => ({
+        id,
+        name: `label ${id}`,
+        color: 'd73a4a',
+        ...links(3, 'labels'),
+      })),
+      requested_reviewers: [user(1), user(2)],
+      head: branch(n),
+      base: branch(0),
+      additions: 12,
+      deletions: 3,
+      ...links(25, 'pulls'),
+    },
+    repository: {
+      id: 7,
+      name: 'widgets',
+      private: false,
+      topics: ['a', 'b', 'c', 'd'],
+      ...links(70, 'repos'),
+    },
+    sender: user(n),
+  };
+}
+
+function row(n: number): object {
+  return {
+    id: String(n + 1),
+    sku: `SKU-${n}`,
+    quantity: String((n % 99) + 1),
+    price: `${n % 500}.25`,
+    shipped: n % 3 ? 'true' : 'false',
+  };
+}
+
+export const INPUTS = {
+  small: (): unknown[] => many(64, product),
+  webhook: (): unknown[] => many(16, webhook),
+  rows: (): unknown[] => [many(10_000, row)],
+  failing: (): unknown[] => many(64, (n) => ({ ...product(n), stock: 'many', available: 1 })),
+  json: (): unknown[] => many(16, (n) => JSON.stringify(webhook(n))),
+};
+
+export type Workload = keyof typeof INPUTS;
+
+/** One way of doing the workloads. Each makes the same checks and builds a new object. */
+export type Contender = Partial<Record<Workload, (input: unknown) => unknown>> & {
+  /** Makes a reader for another shape: an int, a string and a nested boolean under these keys. */
+  readonly other: (int: string, string: string, nested: string) => (input: unknown) => unknown;
+};
+
+/** Makes a read give the number of issues in the error that it throws. */
+export function caught(read: (input: unknown) => unknown): (input: unknown) => number {
+  return (input) => {
+    try {
+      read(input);
+      return 0;
+    } catch (error) {
+      return (error as { issues: readonly unknown[] }).issues.length;
+    }
+  };
+}
