@@ -30,7 +30,7 @@ export interface Context extends Omit<ExtractorOptions, 'coerce'>, Source {
 }
 
 /** What holds for one value and not for its children. */
-export interface Own {
+interface Own {
   readonly message?: string | ((issue: Issue) => string);
   /** The value is the key of an iteration. */
   readonly isKey?: boolean;
@@ -50,11 +50,11 @@ export interface Source {
 }
 
 /**
- * What a read needs a value to be. `keys` are those that it names, spelled as the view must spell them.
+ * What a read needs a value to be.
  * - `scalar`: for a guard such as `int`.
- * - `array`: for a list. One that is numbered with gaps is an array with `indexes`.
- * - `object`: for a field map or a record.
- * - `array or object`: for iteration, or with one key for `get`.
+ * - `array`: for a list. One that is numbered with gaps has those numbers as `indexes`.
+ * - `object`: for a field map or a record. With `keys`, the names that are not unknown keys.
+ * - `array or object`: for iteration. With `keys`, the one key that `get` is about to look up.
  */
 export type Shape = 'scalar' | 'array' | 'object' | 'array or object';
 

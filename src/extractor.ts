@@ -7,7 +7,7 @@ import type { Rule } from './rules/rule.js';
 import { match, oneOf } from './specs/choices.js';
 import { list, onlyKeys, record, tuple } from './specs/collections.js';
 import { convert, read, safeRead, tryRead } from './specs/forms.js';
-import { isAlready, GUARD_FORMS, namedGuard } from './specs/names.js';
+import { GUARD_FORMS, isAlready, namedGuard } from './specs/names.js';
 import type { FieldMap, Given, Infer, ReadResult, RecordOf, Spec } from './specs/types.js';
 import { check } from './values/check.js';
 import { get, has, isNullish, mapEntries } from './values/children.js';
@@ -41,6 +41,7 @@ export class Extractor {
     wrap = (cursor) => new Extractor(cursor);
     unwrap = (value) =>
       typeof value === 'object' && value !== null && #cursor in value ? value.#cursor : undefined;
+    // The guards that are only declared below share this body, which keeps the bundle small.
     const methods = this.prototype as unknown as Record<string, unknown>;
     for (const [name, [guard, form]] of GUARD_FORMS) {
       methods[name] ??= function (this: Extractor, ...args: never[]): unknown {
@@ -177,7 +178,7 @@ export class Extractor {
     return raise({ cursor: this.#cursor, code: 'custom', message });
   }
 
-  // Guards. Those that are only declared here get their bodies from the table of guard names, above.
+  // Guards
 
   /** `true` or `false`. */
   declare readonly bool: () => boolean;
@@ -430,7 +431,8 @@ export class Extractor {
   }
 }
 
-export const DEFAULTS: Context = {
+/** Every member is its own, so that nothing put on `Object.prototype` becomes a setting. */
+const DEFAULTS: Context = {
   name: undefined,
   createError: undefined,
   maxIssues: 100,

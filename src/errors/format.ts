@@ -3,7 +3,7 @@ import type { ExtractorError } from './error.js';
 import { issueLine, type Issue } from './issue.js';
 
 /** Options of `formatError`. */
-export interface FormatErrorOptions {
+interface FormatErrorOptions {
   /** Adds ANSI colours. Off by default. */
   readonly color?: boolean | undefined;
 }
@@ -40,6 +40,6 @@ export const formatError = (error: ExtractorError, options: FormatErrorOptions =
   const blocks = error.issues.map((issue) =>
     [paint(BOLD, issueLine(issue)), ...excerpt(issue, paint)].join('\n'),
   );
-  const count = /^\d+ issues?(?: \(.*\))?:(?=\n)/.exec(error.message);
-  return [...(count ?? []), ...blocks].join('\n\n');
+  const count = error.issues.length > 1 ? error.message.split('\n', 1) : [];
+  return [...count, ...blocks].join('\n\n');
 };

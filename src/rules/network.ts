@@ -29,7 +29,7 @@ export function email(): Rule<string> {
 }
 
 /** Options of `url`. */
-export interface UrlOptions {
+interface UrlOptions {
   /** The protocols to accept, with or without the colon. The default is `http` and `https`. */
   readonly protocols?: readonly string[] | undefined;
 }

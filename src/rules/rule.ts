@@ -33,7 +33,13 @@ export function builtIn<T>(
   return {
     name,
     test,
-    explain: (value) => ({ code: 'rule', rule: name, value, expected: expected(value) }),
+    explain: (value) => ({
+      code: 'rule',
+      rule: name,
+      expected: expected(value),
+      // Objects have no preview, and a date is worth one.
+      value: value instanceof Date ? value.toISOString() : value,
+    }),
   };
 }
 

@@ -5,8 +5,8 @@ import { Malformed } from './source.js';
 /** What windows-1252 has at 0x80 to 0x9F, which Node 20 decodes as control characters. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** The text up to the first byte that is not in the encoding, and whether that is all of it. */
-export interface Decoded {
+/** The text; or the text up to the first byte that is not in the encoding, and the failure. */
+interface Decoded {
   readonly text: string;
   readonly failure?: Malformed;
 }

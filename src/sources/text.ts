@@ -27,7 +27,7 @@ export interface Format {
   declared?(bytes: Uint8Array): string | undefined;
 }
 
-export interface Parsed extends Omit<Traits, 'locate'> {
+interface Parsed extends Omit<Traits, 'locate'> {
   readonly value: unknown;
   /** Works out positions. Called at the first failure, if ever. */
   readonly finder: () => Finder;

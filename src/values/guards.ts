@@ -101,7 +101,7 @@ export const OBJECT: Guard<Readonly<Record<string, unknown>>> = {
   read: (value) => (isObject(value) ? value : REJECTED),
 };
 
-export type Literal = string | number | bigint | boolean | null;
+type Literal = string | number | bigint | boolean | null;
 
 /** An array of literals, or a TypeScript `enum`. */
 export type EnumValues = readonly Literal[] | Readonly<Record<string, string | number>>;

@@ -45,3 +45,8 @@ test('an issue without a value to point at is one line', () => {
     '2:1 invalid YAML: duplicate key',
   );
 });
+
+test('says when gathering stopped', () => {
+  const stopped = errorOf(() => of(['a', 'b', 'c'], { maxIssues: 2 }).list('int'));
+  expect(formatError(stopped)).toMatch(/^2 issues, stopped at maxIssues:\n/);
+});

@@ -66,8 +66,21 @@ beforeAll(() => {
   tsc(folder, '--module', 'nodenext', '--skipLibCheck', ...examples.map(([name]) => `${name}.ts`));
 });
 
-test.each(examples)('the example %s does what it says', (name) => {
-  expect(node(folder, `${name}.js`)).toBe('');
+test.each(examples)('the example %s does what it says', (name, code) => {
+  if (code.includes("from 'vitest'")) {
+    cpSync(join(folder, `${name}.js`), join(folder, `${name}.test.js`));
+    const report = node(
+      folder,
+      'node_modules/vitest/vitest.mjs',
+      'run',
+      '--passWithNoTests',
+      '--reporter=json',
+      name,
+    );
+    expect(JSON.parse(report)).toMatchObject({ testResults: [{ status: 'passed' }] });
+  } else {
+    expect(node(folder, `${name}.js`)).toBe('');
+  }
 });
 
 test('every export and method is in the manual', () => {

@@ -158,8 +158,14 @@ test.each([
   [() => of('a').string(between(2, 9)), 'expected between 2 and 9 characters, got string "a"'],
   [() => of([1]).array(size(2)), 'expected exactly 2 items, got array'],
   [() => of(5).int(multipleOf(2)), 'expected a multiple of 2, got number 5'],
-  [() => of(START).date(min(END)), 'expected 2032-01-01T00:00:00.000Z or later, got object'],
-  [() => of(END).date(max(START)), 'expected 2031-01-01T00:00:00.000Z or earlier, got object'],
+  [
+    () => of(START).date(min(END)),
+    'expected 2032-01-01T00:00:00.000Z or later, got string "2031-01-01T00:00:00.000Z"',
+  ],
+  [
+    () => of(END).date(max(START)),
+    'expected 2031-01-01T00:00:00.000Z or earlier, got string "2032-01-01T00:00:00.000Z"',
+  ],
   [() => of(1).int(rule('even', (n) => n % 2 === 0, 'must be even')), 'must be even'],
 ])('says what a rule expects: %#', (read, message) => {
   expect(messageOf(read)).toBe(message);

@@ -1,7 +1,7 @@
 import { Malformed } from '../source.js';
 import { eachToken, type Token } from './tokens.js';
 
-export interface Visitor {
+interface Visitor {
   /** A scalar, or the bracket that opens an array or object; in an object, with its key. */
   value(token: Token, key: Token | undefined): void;
   /** The end of the innermost array or object. */
