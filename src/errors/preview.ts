@@ -6,6 +6,6 @@ export const preview = (value: unknown): string => {
   if (!/string|number|boolean|bigint/.test(typeof value)) return '';
   const text = typeof value === 'string' ? quote(hideInUrls(value).slice(0, 99)) : String(value);
   const shown = text.replace(/^(.{40}).{2,}?("?)$/, '$1…$2');
-  // Text such as `PASSWORD=…` or `{"token":…` carries its own secret key.
-  return looksSecret(/^.*[:=]/.exec(shown)?.[0]) ? '' : ` ${shown}`;
+  // Text such as `PASSWORD=…`, `{"token":…` or `user:…@host` carries its own secret.
+  return looksSecret(/^.*[:=]/.exec(shown)?.[0]) || /^[^:]*:.*@/.test(text) ? '' : ` ${shown}`;
 };

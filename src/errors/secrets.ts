@@ -4,10 +4,12 @@ import { childOf, keysOf } from '../values/kind.js';
 
 export const looksSecret = (key: unknown): boolean =>
   typeof key === 'string' &&
-  (/passw|passphrase|secret|token|authorization|cookie|credential|apikey/i.test(key) ||
+  (/passw|passphrase|secret|token|authorization|cookie|credential|(?:api|access|private).?key/i.test(
+    key,
+  ) ||
     (/pw|pass|auth|key/i.test(key) &&
       // Spaces go where `\b` does not see the end of a word: `db_pass`, `apiKey`, `APIKey`, `pw2`.
-      /\b(?:pwd?|pass|auth|keys?\W*$)\b/i.test(
+      /\b(?:pwd?|pass|auth|keys?(?=\W*$))\b/i.test(
         key.replace(/[\d_]|(?=[A-Z][a-z])|(?<=[a-z])(?=[A-Z])/g, ' '),
       )));
 

@@ -1,7 +1,7 @@
 import { pathOf, withValue, type Cursor } from '../cursor.js';
 import { issueLine, label } from '../errors/issue.js';
 import { preview } from '../errors/preview.js';
-import { isSecret } from '../errors/secrets.js';
+import { isSecret, masker } from '../errors/secrets.js';
 import { Extractor, unwrap } from '../extractor.js';
 import type { Spec } from '../specs/types.js';
 import { childCursor } from '../values/children.js';
@@ -37,7 +37,12 @@ function show(value: unknown, secret: boolean): string {
 }
 
 /** The paths at which two unequal values differ. The runner's own diff would print secrets. */
-function differences(cursor: Cursor, expected: unknown, equals: Equals): string[] {
+function differences(
+  cursor: Cursor,
+  expected: unknown,
+  equals: Equals,
+  mask: (text: string) => string,
+): string[] {
   const { value: actual, context } = cursor;
   const isList = Array.isArray(actual);
   const comparable = isList
@@ -50,13 +55,12 @@ function differences(cursor: Cursor, expected: unknown, equals: Equals): string[
   const below = [...new Set(keys)].flatMap((key) => {
     const child = childCursor(cursor, isList ? asIndex(key) : key, childOf(actual as object, key));
     const wanted = childOf(expected as object, key);
-    return equals(child.value, wanted) ? [] : differences(child, wanted, equals);
+    return equals(child.value, wanted) ? [] : differences(child, wanted, equals, mask);
   });
   if (below.length) return below;
-  const [wanted, got] = [expected, actual].map((side) => show(side, isSecret(cursor))) as [
-    string,
-    string,
-  ];
+  const isScalar = typeof actual === 'string' || typeof actual === 'number';
+  const secret = isSecret(cursor) || (isScalar && mask(String(actual)).includes('***'));
+  const [wanted, got] = [expected, actual].map((side) => show(side, secret)) as [string, string];
   const path = label(pathOf(cursor), context.name);
   return [
     `${path && `${path}: `}expected ${wanted}, got ${wanted === got ? `a different ${kindOf(actual)}` : got}`,
@@ -88,9 +92,11 @@ function toExtract(
   const equals: Equals = (actual, wanted) => this.equals(actual, wanted, testers);
   if (expected.length && !equals(result.value, expected[0])) {
     const cursor = withValue(unwrap(extractor) as Cursor, result.value);
+    // A reader may have moved a secret away from the key that gave it away.
+    const mask = masker(unwrap(extractor) as Cursor);
     return failure(
       'The value fits the spec, but the result differs:',
-      differences(cursor, expected[0], equals),
+      differences(cursor, expected[0], equals, mask),
     );
   }
   const outcome = expected.length ? 'fits the spec and gives the expected result' : 'fits the spec';

@@ -19,7 +19,7 @@ import type { StandardSchema } from './standard-types.js';
 import type { FieldMap, Reader, Spec } from './types.js';
 
 /** Functions that look like specs but are no readers. */
-const CONSTRUCTORS: readonly unknown[] = [Number, String, Boolean, Date, BigInt, Array, Object];
+const CONSTRUCTORS: readonly unknown[] = [Number, String, Boolean, Date, Array, Object];
 
 /**
  * Reads a value by a spec. Failures are added to `problems`, not thrown, so that one error can hold

@@ -70,7 +70,7 @@ export const checkDate = (
     if (first.timeZone) zoneOffset(first.timeZone, 0);
   } catch (thrown) {
     // Intl throws a RangeError for an unknown zone, and RegExp a SyntaxError for a repeated token.
-    invalid(`date options: ${(thrown as Error).message}`);
+    invalid(`date: ${(thrown as Error).message}`);
   }
   return check(cursor, DATE, form, [first], undefined, rules);
 };

@@ -1,5 +1,5 @@
 import { withValue, type Cursor } from '../cursor.js';
-import { mismatch, raise } from '../errors/problem.js';
+import { raise } from '../errors/problem.js';
 import { asIndex, parsePath, type Path } from '../path.js';
 import { step, view } from './children.js';
 import { isMap, put } from './kind.js';
@@ -13,7 +13,7 @@ type Owned = Map<unknown, boolean>;
 const write = (cursor: Cursor, [key, ...rest]: Path, value: unknown, owned: Owned): unknown => {
   const current = view(cursor) as object | null;
   if (key === undefined) {
-    return owned.has(current) ? raise(mismatch(cursor, 'no container', current)) : value;
+    return owned.has(current) ? raise({ cursor, code: 'type', message: 'given twice' }) : value;
   }
   const made = owned.get(current) ?? current == null;
   const index = asIndex(key) as number;
@@ -22,7 +22,7 @@ const write = (cursor: Cursor, [key, ...rest]: Path, value: unknown, owned: Owne
     Array.isArray(target) && !(Number.isSafeInteger(index) && index >= 0 && index <= target.length);
   if (isAstray && made) target = { ...target };
   const child = step(withValue(cursor, target), key);
-  if (isAstray && !made) raise({ cursor: child, code: 'type', message: 'index out of range' });
+  if (isAstray && !made) raise({ cursor: child, code: 'type', message: 'out of range' });
   if (!owned.has(target)) {
     if (Array.isArray(target)) target = target.slice();
     else {

@@ -38,6 +38,10 @@ test.each([
   'key',
   'signingKeys',
   'sEcReT',
+  'API_KEY_2',
+  'ssh_key_2',
+  'PRIVATE_KEY_PEM',
+  'accesskey',
 ])('nothing is shown at or below %s', (key) => {
   expect(shows(key)).toBe(false);
 });
@@ -74,6 +78,8 @@ test.each([
   ['amqp://app:hun/ter?2@queue', ' "amqp://"'],
   [`https://git:${'hunter2'.repeat(99)}@host/`, ' "https://"'],
   ['DB_PASSWORD=hunter2', ''],
+  ['app:hunter2@tcp(db:3306)/x', ''],
+  ['jdbc:oracle:thin:app/hunter2@db', ''],
   ['{"token":"hunter2"}', ''],
 ])('the preview of %s is%s', (text, shown) => {
   expect(messageOf(() => of(text).int())).toBe(`expected int, got string${shown}`);
@@ -123,4 +129,14 @@ test('masking survives cycles and depth', () => {
 test('a huge message full of secrets is hidden whole', () => {
   const rows = Array.from({ length: 20_000 }, (_, n) => ({ token: `hunter${n}` }));
   expect(messageOf(() => of(rows).convert('array', reject))).toBe('***');
+});
+
+test('the piece of its input that JSON.parse quotes is not passed on', () => {
+  expect(
+    messageOf(() =>
+      of({ token: 'hunter2'.repeat(9) })
+        .get('token')
+        .convert('string', JSON.parse),
+    ),
+  ).toBe('token: invalid');
 });

@@ -51,3 +51,9 @@ test('works with not', () => {
     'The value fits the spec, which it should not.',
   );
 });
+
+test('hides a secret that a reader has moved to another key', () => {
+  expect(() =>
+    expect(payload).toExtract({ user: (user) => user.get('token').string() }, { user: 'x' }),
+  ).toThrow(/user: expected string, got a different string$/);
+});

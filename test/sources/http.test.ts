@@ -122,7 +122,10 @@ describe('fromBody', () => {
       body('<p>', 'text/html; charset=utf-8'),
       'type: expected a JSON, URL-encoded or multipart body, got content type "text/html"',
     ],
-    [body(null), 'type: expected a JSON, URL-encoded or multipart body, got no content type'],
+    [
+      new Response(null, { status: 502 }),
+      'type: expected a JSON, URL-encoded or multipart body, got no content type with status 502',
+    ],
     [body(null, 'application/json'), 'syntax: 1:1 invalid JSON: unexpected end, expected a value'],
     [body('hunter2', 'multipart/form-data; boundary=b'), 'syntax: invalid multipart body'],
     [body(badField, 'multipart/form-data; boundary=b'), 'syntax: a form field is not valid UTF-8'],

@@ -72,7 +72,13 @@ export async function fromBody(
   const isMultipart = type === 'multipart/form-data';
   if (!isJson && !isMultipart && type !== 'application/x-www-form-urlencoded') {
     const found = type ? `content type ${quote(type.slice(0, 80))}` : 'no content type';
-    reject('type', `expected a JSON, URL-encoded or multipart body, got ${found}`, options);
+    const status =
+      'status' in message && message.status !== 200 ? ` with status ${message.status}` : '';
+    reject(
+      'type',
+      `expected a JSON, URL-encoded or multipart body, got ${found}${status}`,
+      options,
+    );
   }
   const maxBytes = byteLimit(options?.maxBytes ?? 10 * MEBIBYTE);
   const bytes =
