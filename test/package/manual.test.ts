@@ -28,8 +28,9 @@ function withAssertions(code: string): string {
       edits.push([statement.getStart(), statement.end, `{ ${assertion}; checked++; }`]);
     if (value) replace(`assert.deepStrictEqual<unknown>(${expression}, ${value})`);
     if (verb === 'throws') replace(`assert.throws(() => ${expression}, { message: ${text} })`);
-    if (verb === 'prints')
+    if (verb === 'prints') {
       replace(`assert.strictEqual(${expression.replace('console.log', '')}, ${text})`);
+    }
   };
   visit(ts.createSourceFile('example.ts', code, ts.ScriptTarget.Latest, true));
   const body = edits.reduceRight(
