@@ -16,12 +16,12 @@ import type { Class, EnumMember, EnumValues, Instance, Test } from './values/gua
 import { json, orCursor, orValue, split, transform } from './values/reshape.js';
 import { writeAll } from './values/write.js';
 
-// The doors to the private state, for sources and `compile`. The class sets them; no entry exports them.
+// The doors to the private state. The class sets them; no entry exports them.
 
 /** The Extractor for a cursor. */
 export let wrap: (cursor: Cursor) => Extractor;
 /** The cursor of a value that is an Extractor. Any other value is not touched. */
-export let unwrap: (value: unknown) => Cursor | undefined;
+let unwrap: (value: unknown) => Cursor | undefined;
 
 /**
  * An immutable view of a value that nobody has checked yet. Walk it with `get` and `at`; a guard
@@ -443,3 +443,7 @@ const DEFAULTS: Context = {
   view: undefined,
   wrap,
 };
+
+/** The cursor that `Extractor.for` would hold. */
+export const cursorOf = (value: unknown, options?: ExtractorOptions): Cursor =>
+  unwrap(Extractor.for(value, options)) as Cursor;

@@ -23,7 +23,7 @@ interface Place {
   readonly cursor: string;
 }
 
-export interface Generated {
+interface Generated {
   /** A test of `v0` for whether `body` can read it. */
   readonly accepts: string;
   /** Statements that read `v0` into `r0`. */

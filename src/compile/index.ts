@@ -1,6 +1,6 @@
-import { withValue, type Context, type Cursor } from '../cursor.js';
+import { withValue, type Cursor } from '../cursor.js';
 import { settle } from '../errors/problem.js';
-import { Extractor, unwrap } from '../extractor.js';
+import { cursorOf } from '../extractor.js';
 import type { ExtractorOptions } from '../options.js';
 import { read } from '../specs/forms.js';
 import { readSpec, reportUnknownKeys } from '../specs/read.js';
@@ -14,7 +14,7 @@ interface Compiled {
   /** For any input. */
   readonly entry: (input: unknown) => unknown;
   /** For the state of an Extractor. */
-  readonly run: (value: unknown, cursor: Cursor, context: Context) => unknown;
+  readonly run: (cursor: Cursor) => unknown;
 }
 
 /** What generated code calls by name. */
@@ -52,7 +52,8 @@ function load(spec: Spec, blank: Cursor, other: (input: unknown) => unknown): Co
         ${body}
         return problems === undefined ? r0 : settle(c0, problems, r0);
       },
-      run(v0, c0, context) {
+      run(c0) {
+        const { value: v0, context } = c0;
         let proto, problems, r0;
         if (!(${accepts})) return read(c0, spec);
         const bare = !context.coerce, exact = context.exact;
@@ -86,13 +87,12 @@ export function compile<const S extends Spec>(
   spec: S,
   options?: ExtractorOptions,
 ): (input: unknown) => Infer<S> {
-  const cursorOf = (input: unknown): Cursor => unwrap(Extractor.for(input, options)) as Cursor;
   const other = (input: unknown): unknown => {
-    const cursor = cursorOf(input);
+    const cursor = cursorOf(input, options);
     // Generated code knows nothing of a format's views, and does not count levels.
     const fits = compiled && !cursor.context.view && cursor.depth + MAX_NESTING < MAX_DEPTH;
-    return fits ? compiled.run(cursor.value, cursor, cursor.context) : read(cursor, spec);
+    return fits ? compiled.run(cursor) : read(cursor, spec);
   };
-  const compiled = containerKind(spec) && load(spec, cursorOf(undefined), other);
+  const compiled = containerKind(spec) && load(spec, cursorOf(undefined, options), other);
   return (compiled?.entry ?? other) as (input: unknown) => Infer<S>;
 }

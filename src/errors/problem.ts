@@ -16,6 +16,14 @@ export const mismatch = (
   hint?: Hint,
 ): Problem => ({ cursor, code: value == null ? 'missing' : 'type', expected, value, hint });
 
+export const unknownKey = (cursor: Cursor, key: unknown, known: readonly string[]): Problem => ({
+  cursor,
+  code: 'unknown_key',
+  message: 'unknown key',
+  value: key,
+  hint: known,
+});
+
 /** Whether gathering may go on. */
 export const hasRoom = (cursor: Cursor, problems: Problems): boolean =>
   problems.length < cursor.context.maxIssues;

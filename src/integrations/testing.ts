@@ -2,7 +2,7 @@ import { pathOf, withValue, type Cursor } from '../cursor.js';
 import { issueLine, label } from '../errors/issue.js';
 import { preview } from '../errors/preview.js';
 import { isSecret, masker } from '../errors/secrets.js';
-import { Extractor, unwrap } from '../extractor.js';
+import { cursorOf, Extractor } from '../extractor.js';
 import type { Spec } from '../specs/types.js';
 import { childCursor } from '../values/children.js';
 import { childOf, isObject, kindOf } from '../values/kind.js';
@@ -91,12 +91,12 @@ function toExtract(
   ) as never[];
   const equals: Equals = (actual, wanted) => this.equals(actual, wanted, testers);
   if (expected.length && !equals(result.value, expected[0])) {
-    const cursor = withValue(unwrap(extractor) as Cursor, result.value);
+    const input = cursorOf(extractor);
     // A reader may have moved a secret away from the key that gave it away.
-    const mask = masker(unwrap(extractor) as Cursor);
+    const mask = masker(input);
     return failure(
       'The value fits the spec, but the result differs:',
-      differences(cursor, expected[0], equals, mask),
+      differences(withValue(input, result.value), expected[0], equals, mask),
     );
   }
   const outcome = expected.length ? 'fits the spec and gives the expected result' : 'fits the spec';

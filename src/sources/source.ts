@@ -1,6 +1,6 @@
 import { withContext, withOptions, withValue, type Cursor, type Source } from '../cursor.js';
 import { raise } from '../errors/problem.js';
-import { Extractor, unwrap } from '../extractor.js';
+import { cursorOf } from '../extractor.js';
 import type { CoerceOptions, ExtractorOptions } from '../options.js';
 
 /** What a source settles for all that is read from it. The user's options are laid over it. */
@@ -11,7 +11,7 @@ export interface Traits extends Source {
 /** For sources that hold only text. White space in a password or a prefix is kept. */
 export const UNTRIMMED: CoerceOptions = { trim: false };
 
-const BLANK_ROOT = unwrap(Extractor.for(undefined)) as Cursor;
+const BLANK_ROOT = cursorOf(undefined);
 
 export function rootOf(
   value: unknown,
@@ -20,6 +20,11 @@ export function rootOf(
 ): Cursor {
   const root = withContext(withValue(BLANK_ROOT, value), { locate, view, coerce: coerce ?? false });
   return options ? withOptions(root, options) : root;
+}
+
+/** How data holds a name that may repeat: none is missing, one is itself, several are an array. */
+export function oneOrMany(values: readonly unknown[]): unknown {
+  return values.length > 1 ? values : values[0];
 }
 
 /** Thrown inside a format, which knows offsets but neither lines nor the user's options. */

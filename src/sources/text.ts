@@ -41,6 +41,10 @@ function rejectText(
   return reject(code, message, options, () => locator(text, options?.file)(offset));
 }
 
+export function rejectLargeText(maxBytes: number, options: TextOptions | undefined): never {
+  return rejectText(new Malformed(tooLarge(maxBytes), 0, 'limit'), '', options);
+}
+
 export function textOf(
   input: string | Uint8Array,
   declared: string | undefined,
@@ -50,9 +54,7 @@ export function textOf(
     invalid(`input: expected a string or Uint8Array, got ${kindOf(input)}`);
   }
   const maxBytes = byteLimit(options?.maxBytes);
-  if (exceeds(input, maxBytes)) {
-    rejectText(new Malformed(tooLarge(maxBytes), 0, 'limit'), '', options);
-  }
+  if (exceeds(input, maxBytes)) rejectLargeText(maxBytes, options);
   if (typeof input === 'string') return input.charCodeAt(0) === 0xfeff ? input.slice(1) : input;
   const { text, failure } = decode(input, options?.encoding, declared);
   return failure ? rejectText(failure, text, options) : text;

@@ -1,5 +1,5 @@
 import type { Cursor } from '../cursor.js';
-import { caughtIssues, hasRoom, type Problems } from '../errors/problem.js';
+import { caughtIssues, hasRoom, unknownKey, type Problems } from '../errors/problem.js';
 import { invalid } from '../options.js';
 import type { Key } from '../path.js';
 import { check } from '../values/check.js';
@@ -116,13 +116,7 @@ export const reportUnknownKeys = (
   const known = [...names, ...(cursor.own?.known ?? [])].map(String);
   mapChildren(cursor, container(cursor, 'object', undefined, known) as object, (child, key) => {
     if (hasRoom(cursor, problems) && !known.includes(String(child.key))) {
-      problems.push({
-        cursor: child,
-        code: 'unknown_key',
-        message: 'unknown key',
-        value: key,
-        hint: known,
-      });
+      problems.push(unknownKey(child, key, known));
     }
   });
 };

@@ -36,8 +36,8 @@ export const childCursor = (parent: Cursor, key: Key, value: unknown): Cursor =>
 };
 
 /**
- * Whether the value is a plain object, the usual case, which the cursor then remembers. Under a key that `Object.prototype` lacks,
- * whatever such an object gives is its own.
+ * Whether the value is a plain object, the usual case, which the cursor then remembers. Under a key
+ * that `Object.prototype` lacks, whatever such an object gives is its own.
  */
 export const isPlain = (cursor: Cursor): boolean => {
   const { value } = cursor;

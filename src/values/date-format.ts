@@ -32,6 +32,7 @@ export const readParts = (text: string, format: string | undefined): Written | u
   parts.M = months.split(' ').findIndex((name) => name === M || name.slice(0, 3) === M) + 1 || M;
   // A 12-hour clock needs its half of the day.
   if (h) parts.H = +h && +h < 13 ? (+h % 12) + (a === 'am' ? 0 : a === 'pm' ? 12 : NaN) : NaN;
+  if (!E) return parts;
   const weekday = new Date(wallTime(parts)).toUTCString().slice(0, 3).toLowerCase();
-  return E && E !== weekday ? undefined : parts;
+  return E === weekday ? parts : undefined;
 };

@@ -1,6 +1,5 @@
-import type { Cursor } from '../../cursor.js';
 import { caughtIssues, mismatch, raise, settle } from '../../errors/problem.js';
-import { Extractor, unwrap } from '../../extractor.js';
+import { cursorOf, Extractor } from '../../extractor.js';
 import { isMap, kindOf, REFUSED } from '../../values/kind.js';
 import type { JsonSchemaOptions } from './options.js';
 import { SUMMARIES, toProblem } from './problems.js';
@@ -22,7 +21,7 @@ export function jsonSchema(
   const validate = validatorOf(schema, options);
   return (given) => {
     const extractor = Extractor.for(given);
-    const cursor = unwrap(extractor) as Cursor;
+    const cursor = cursorOf(extractor);
     const { value } = cursor;
     // Ajv would take these for empty objects.
     if (isMap(value) || REFUSED.has(kindOf(value))) raise(mismatch(cursor, 'JSON data', value));

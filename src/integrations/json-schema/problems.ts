@@ -1,7 +1,7 @@
 import type { ErrorObject } from 'ajv';
 import { withOwn, type Cursor } from '../../cursor.js';
 import type { Problem } from '../../errors/describe.js';
-import { mismatch } from '../../errors/problem.js';
+import { mismatch, unknownKey } from '../../errors/problem.js';
 import { masker } from '../../errors/secrets.js';
 import { printable } from '../../path.js';
 import { step } from '../../values/children.js';
@@ -45,13 +45,7 @@ export function toProblem(root: Cursor, error: ErrorObject): Problem {
   const extra = additionalProperty ?? unevaluatedProperty;
   if (extra !== undefined) {
     const known = Object.keys((parentSchema?.properties as object | undefined) ?? {});
-    return {
-      cursor: step(cursor, extra, []),
-      code: 'unknown_key',
-      message: 'unknown key',
-      value: extra,
-      hint: known,
-    };
+    return unknownKey(step(cursor, extra, []), extra, known);
   }
   if (keyword === 'type') return mismatch(cursor, [schema].flat().join(' or '), value);
   const expected = expectation(keyword, schema);

@@ -5,7 +5,7 @@ import type { ExtractorOptions } from '../../options.js';
 import { asIndex, type Key } from '../../path.js';
 import { childCursor, MAX_DEPTH } from '../../values/children.js';
 import { numberedRows, PARAMETERS } from '../parameters.js';
-import { rootOf } from '../source.js';
+import { oneOrMany, rootOf } from '../source.js';
 
 interface Node {
   readonly values: unknown[];
@@ -45,7 +45,7 @@ function insert(root: Node, name: string, value: unknown): void {
 }
 
 function dataOf({ values, children, isList }: Node, cursor: Cursor): unknown {
-  if (!children) return isList || values.length > 1 ? values : values[0];
+  if (!children) return isList ? values : oneOrMany(values);
   if (values.length) {
     raise({ cursor, code: 'syntax', message: 'given both as a value and with [keys]' });
   }

@@ -25,7 +25,7 @@ function checkString(text: string, { start, end }: Token): void {
  * Visits the values of a JSON text in order, or throws where its tokens are out of order. momoa's
  * own `parse` is of no use here: it recurses for each level and for each comment in a row.
  */
-export function walk(text: string, comments: boolean, visitor?: Visitor): void {
+export function walk(text: string, comments: boolean, visitor: Visitor): void {
   const closers: string[] = [];
   let next = 'a value' as Next;
   let mayClose = false;
@@ -39,11 +39,11 @@ export function walk(text: string, comments: boolean, visitor?: Visitor): void {
     const opens = type === 'LBrace' || type === 'LBracket';
     if (type === closers.at(-1) && (mayClose || next === 'a comma or closing bracket')) {
       closers.pop();
-      visitor?.close();
+      visitor.close();
       next = afterValue();
     } else if (next === 'a value' && (opens || SCALARS.has(type))) {
       if (type === 'String') checkString(text, token);
-      visitor?.value(token, key);
+      visitor.value(token, key);
       key = undefined;
       if (opens) closers.push(type === 'LBrace' ? 'RBrace' : 'RBracket');
       next = opens ? member() : afterValue();

@@ -3,7 +3,7 @@ import { wrap, type Extractor } from '../../extractor.js';
 import type { ExtractorOptions } from '../../options.js';
 import { put } from '../../values/kind.js';
 import { PARAMETERS } from '../parameters.js';
-import { reject, rootOf } from '../source.js';
+import { oneOrMany, reject, rootOf } from '../source.js';
 
 /** Options of `fromArgs`. */
 export interface ArgsOptions extends ExtractorOptions {
@@ -67,7 +67,7 @@ export function fromArgs(
     }
   }
   const value = {};
-  for (const [name, values] of given) put(value, name, values.length > 1 ? values : values[0]);
+  for (const [name, values] of given) put(value, name, oneOrMany(values));
   const rest = [...positionals, ...argv.slice(end + 1)];
   // Unlisted when empty, so that `exact()` objects only to positionals that are there.
   Object.defineProperty(value, '_', { value: rest, enumerable: rest.length > 0 });

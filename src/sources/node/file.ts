@@ -5,9 +5,8 @@ import type { Extractor } from '../../extractor.js';
 import { invalid } from '../../options.js';
 import { fromDotenv } from '../env.js';
 import { fromJson, type JsonOptions } from '../json/index.js';
-import { byteLimit, tooLarge } from '../limits.js';
-import { locator } from '../positions.js';
-import { reject } from '../source.js';
+import { byteLimit } from '../limits.js';
+import { rejectLargeText } from '../text.js';
 import { fromToml } from '../toml.js';
 import { fromXml } from '../xml/index.js';
 import { fromYaml } from '../yaml/index.js';
@@ -68,8 +67,6 @@ export function fromFile(path: string | URL, options: FileOptions = {}): Extract
       `format for ${name}: set the format option to one of ${[...FORMATS.keys()].join(', ')}`,
     );
   const maxBytes = byteLimit(options.maxBytes);
-  const bytes =
-    readBytes(name, maxBytes) ??
-    reject('limit', tooLarge(maxBytes), options, () => locator('', file)(0));
+  const bytes = readBytes(name, maxBytes) ?? rejectLargeText(maxBytes, { ...options, file });
   return from(bytes, { ...options, file, comments });
 }

@@ -2,6 +2,7 @@ import type { XmlElement } from '@rgrove/parse-xml';
 import { MAX_DEPTH } from '../../values/children.js';
 import { put } from '../../values/kind.js';
 import { tooDeep } from '../limits.js';
+import { oneOrMany } from '../source.js';
 import { isDeclaration, isNil, localName } from './names.js';
 import { childElements, textNodes } from './tree.js';
 
@@ -15,11 +16,6 @@ export function groupsOf(element: XmlElement): Map<string, XmlElement[]> {
     else groups.set(name, [child]);
   }
   return groups;
-}
-
-/** Matches as they are held in data: none is missing, one is itself, several are an array. */
-export function oneOrMany(matches: readonly unknown[]): unknown {
-  return matches.length > 1 ? matches : matches[0];
 }
 
 export function attributesOf(element: XmlElement): [name: string, value: string][] {

@@ -1,7 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { asIndex, type Path } from '../../path.js';
 import { groupsOf } from './data.js';
-import { attributesNamed, localName, matches } from './names.js';
+import { attributesNamed, isChildKey, localName, matches } from './names.js';
 import { childElements, rootElement, textNodes } from './tree.js';
 
 /** The elements that the longest possible start of a path leads to, and the rest of the path. */
@@ -40,7 +40,7 @@ export class XmlDocument {
       const [first] = elements as [XmlElement];
       let next;
       if (typeof index === 'number') next = index < 0 ? [] : elements.slice(index, index + 1);
-      else next = /^[@#]/.test(index) ? [] : this.named(first, index);
+      else next = isChildKey(index) ? this.named(first, index) : [];
       if (!next.length) return { elements, rest: path.slice(step) };
       elements = next;
     }

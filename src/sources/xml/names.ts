@@ -5,6 +5,11 @@ export function localName(name: string): string {
   return name.slice(Math.max(name.lastIndexOf(':'), name.lastIndexOf('}')) + 1);
 }
 
+/** Whether a key names child elements, as opposed to an `@attribute` or `#text`. */
+export function isChildKey(key: string): boolean {
+  return !/^[@#]/.test(key);
+}
+
 function prefixOf(name: string): string {
   return name.slice(0, Math.max(0, name.indexOf(':')));
 }

@@ -1,11 +1,10 @@
 import { pathOf, type Cursor, type Source } from '../../cursor.js';
 import { asIndex, type Key } from '../../path.js';
 import { childOf, isObject, type Fields } from '../../values/kind.js';
-import { attributesOf, oneOrMany } from './data.js';
+import { oneOrMany } from '../source.js';
+import { attributesOf } from './data.js';
 import type { XmlDocument } from './document.js';
-import { attributesNamed, localName } from './names.js';
-
-const isChildKey = (key: string): boolean => !/^[@#]/.test(key);
+import { attributesNamed, isChildKey, localName } from './names.js';
 
 function asList(value: unknown): readonly unknown[] {
   if (value === undefined) return [];
