@@ -44,9 +44,12 @@ export const masker = (cursor: Cursor, converted?: unknown): ((message: string) 
   // A very short secret is masked only where it stands alone, not inside every word.
   const mask = (message: string, text: string): string =>
     message.replaceAll(/^\w{1,3}$/.test(text) ? new RegExp(`\\b${text}\\b`, 'g') : text, '***');
-  // A huge message, searched for each of a great many secrets, would take minutes.
-  return (message) =>
-    texts.length * message.length > 1e8
+  return (message) => {
+    // JSON.parse quotes a piece of its input, which no mask would recognise.
+    if (/not valid JSON"?$/.test(message)) return 'invalid';
+    // A huge message, searched for each of a great many secrets, would take minutes.
+    return texts.length * message.length > 1e8
       ? '***'
       : printable(hideInUrls(texts.reduce(mask, message)));
+  };
 };

@@ -35,9 +35,7 @@ export const convert = <T>(cursor: Cursor, spec: Spec, fn: (value: never) => T):
   } catch (cause) {
     caughtIssues(cursor, cause);
     const text = (cause as { message?: unknown } | undefined)?.message ?? cause;
-    // JSON.parse quotes a piece of its input, which no mask would recognise.
-    const isUsable = typeof text === 'string' && !text.endsWith('not valid JSON');
-    const message = isUsable ? masker(cursor, value)(text) : 'invalid';
+    const message = typeof text === 'string' ? masker(cursor, value)(text) : 'invalid';
     return raise({ cursor, code: 'custom', message, cause });
   }
 };
