@@ -3,6 +3,38 @@ import regexp from 'eslint-plugin-regexp';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
+/** The floors of `src/`, from the bottom. Each imports only from those below it. */
+const CORE = [
+  'base/',
+  'errors/',
+  'options',
+  'cursor',
+  'failures/',
+  'navigation/',
+  'guards/',
+  'rules/',
+  'specs/',
+  'extractor',
+];
+const FLOORS = [...CORE, 'sources/', 'compile/', 'integrations/'];
+
+function importsDownward(floor, level) {
+  const above = FLOORS.slice(level + 1).map((name) => name.replace(/\w$/, '$&\\.js'));
+  const patterns = [
+    {
+      regex: `^(?:\\./|(?:\\.\\./)+)(?:${[...above, 'index\\.js'].join('|')})`,
+      message: 'Imports run downward: see docs/architecture.md.',
+    },
+  ];
+  if (CORE.includes(floor)) {
+    patterns.push({ regex: '^[^.]', message: 'The core needs no package.' });
+  }
+  return {
+    files: [floor.endsWith('/') ? `src/${floor}**/*.ts` : `src/${floor}.ts`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', '**/.build'] },
   js.configs.recommended,
@@ -22,25 +54,10 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'regexp/no-super-linear-backtracking': ['error', { report: 'potential' }],
       'regexp/no-super-linear-move': 'error',
-    },
-  },
-  {
-    files: ['src/{cursor,extractor,index,options,path}.ts', 'src/{errors,specs,values}/*.ts'],
-    rules: {
-      // Arrows minify better, and the core has a size limit.
-      'func-style': ['error', 'expression', { allowArrowFunctions: true }],
       'no-eval': 'error',
-      'no-new-func': 'error',
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            { regex: '^[^.]|/sources/', message: 'The core imports no package or format.' },
-          ],
-        },
-      ],
     },
   },
+  FLOORS.map(importsDownward),
   {
     files: ['test/**/*.ts'],
     rules: { '@typescript-eslint/no-confusing-void-expression': 'off' },

@@ -1,7 +1,7 @@
+import { throwInvalid } from './base/mistake.js';
+import type { Key, Path } from './base/path.js';
 import type { Issue, Location } from './errors/issue.js';
-import type { Extractor } from './extractor.js';
-import { invalid, type CoerceOptions, type ExtractorOptions } from './options.js';
-import type { Key } from './path.js';
+import type { CoerceOptions, ExtractorOptions } from './options.js';
 
 /**
  * The private state of an Extractor: a value and how it was reached. It links to its parent
@@ -14,78 +14,166 @@ export interface Cursor {
   readonly key: Key;
   readonly depth: number;
   readonly context: Context;
-  readonly own: Own | undefined;
-  /** Remembers that `isPlain` held. */
-  plain: boolean;
-}
-
-/** What children inherit. */
-export interface Context extends Omit<ExtractorOptions, 'coerce'>, Source {
-  readonly maxIssues: number;
-  readonly coerce: CoerceOptions | false;
-  readonly secret: boolean;
-  readonly exact: boolean;
-  /** Makes the Extractor that a reader is given, so that specs need not import the class. */
-  readonly wrap: (cursor: Cursor) => Extractor;
+  readonly marks: Marks | undefined;
+  /** Remembers that `holdsPlainObject` was true. */
+  isPlain: boolean;
 }
 
 /** What holds for one value and not for its children. */
-interface Own {
+export interface Marks {
   readonly message?: string | ((issue: Issue) => string);
   /** The value is the key of an iteration. */
   readonly isKey?: boolean;
   /** Keys that `match` has read, which `exact()` therefore accepts. */
-  readonly known?: readonly Key[];
+  readonly tags?: readonly Key[];
 }
 
-/** All that the core knows of a format. */
-export interface Source {
-  /** Where the value of an issue starts, or its key; failing that, its nearest container. */
-  readonly locate?: ((issue: Issue, isKey?: boolean) => Location | undefined) | undefined;
-  /**
-   * For a format in which one value reads in several ways, as an XML element does: the value in
-   * the shape that a read needs, or as it is when it has no such shape.
-   */
-  readonly view?: ((cursor: Cursor, shape: Shape, keys?: readonly Key[]) => unknown) | undefined;
+/** What the user has asked for, apart from what the source does by itself. */
+export interface Settings {
+  readonly name: string | undefined;
+  readonly createError: ExtractorOptions['createError'];
+  readonly maxIssues: number;
+  /** `undefined` leaves it to the source. */
+  readonly coerce: CoerceOptions | false | undefined;
+  readonly secret: boolean;
+  readonly exact: boolean;
 }
 
-/**
- * What a read needs a value to be.
- * - `scalar`: for a guard such as `int`.
- * - `array`: for a list. One that is numbered with gaps has those numbers as `indexes`.
- * - `object`: for a field map or a record. With `keys`, the names that are not unknown keys.
- * - `array or object`: for iteration. With `keys`, the one key that `get` is about to look up.
- */
+/** What children inherit: settings and source, and what follows from the two. */
+export interface Context {
+  readonly settings: Settings;
+  readonly source: Source;
+  /** The coercion in force. */
+  readonly coerce: CoerceOptions | false;
+  /** Fast paths may take a scalar as it is, since nothing needs to see it first. */
+  readonly takesScalars: boolean;
+  /** Fast paths may look into objects and arrays themselves. */
+  readonly takesContainers: boolean;
+}
+
+/** What a read needs a value to be. The last is for iteration. */
 export type Shape = 'scalar' | 'array' | 'object' | 'array or object';
 
-/** The same place with another value. Spelled out, since a spread would change the hidden class. */
-export const withValue = (
-  { parent, key, depth, context: sameContext, own: sameOwn }: Cursor,
-  value: unknown,
-  context = sameContext,
-  own = sameOwn,
-): Cursor => ({ value, parent, key, depth, context, own, plain: false });
+/** All that the core knows of where a value came from. */
+export interface Source {
+  /** The coercion that it starts with. */
+  readonly coerce: CoerceOptions | undefined;
+  /** Where the value at a path starts, or its key; failing that, its nearest container. */
+  readonly locate: ((path: Path, atKey: boolean) => Location) | undefined;
+  readonly views: Views | undefined;
+}
 
-export const withContext = (cursor: Cursor, changes: Partial<Context>): Cursor =>
-  withValue(cursor, cursor.value, { ...cursor.context, ...changes });
+/** For a source in which one value reads in several ways, as an XML element does. */
+export interface Views {
+  /** The value in the shape that a read needs, or as it is when it has no such shape. */
+  inShape(cursor: Cursor, shape: Shape): unknown;
+  /** The container in which to look for one key. */
+  holderOf(cursor: Cursor, key: Key): unknown;
+  /** The indexes of a list's items, where they do not count from 0. */
+  indexesOf?(cursor: Cursor): readonly number[] | undefined;
+  /** The value as an object, without the keys that these names stand for in another spelling. */
+  unclaimed?(cursor: Cursor, names: readonly string[]): unknown;
+}
 
-export const withOwn = (cursor: Cursor, changes: Own, value = cursor.value): Cursor =>
-  withValue(cursor, value, cursor.context, { ...cursor.own, ...changes });
+// Every member of these is its own, so that nothing put on `Object.prototype` becomes a setting.
 
-export const withOptions = (cursor: Cursor, options: ExtractorOptions): Cursor => {
-  const { context } = cursor;
-  const {
-    name = context.name,
-    createError = context.createError,
-    maxIssues = context.maxIssues,
-    coerce = context.coerce,
-  } = options;
-  return withContext(cursor, {
-    name,
-    createError,
-    maxIssues: maxIssues >= 1 ? maxIssues : invalid('maxIssues'),
-    coerce: coerce && { ...context.coerce, ...(coerce as CoerceOptions) },
-  });
+export const PLAIN_DATA: Source = { coerce: undefined, locate: undefined, views: undefined };
+
+const DEFAULT_SETTINGS: Settings = {
+  name: undefined,
+  createError: undefined,
+  maxIssues: 100,
+  coerce: undefined,
+  secret: false,
+  exact: false,
 };
 
-export const pathOf = ({ parent, key }: Cursor): Key[] => (parent ? [...pathOf(parent), key] : []);
+function contextOf(settings: Settings, source: Source): Context {
+  const isCoerced = (settings.coerce ?? source.coerce ?? false) !== false;
+  const coerce = isCoerced && { ...source.coerce, ...settings.coerce };
+  return {
+    settings,
+    source,
+    coerce,
+    takesScalars: !(coerce && coerce.prepare),
+    takesContainers: !source.views,
+  };
+}
+
+const DEFAULT_CONTEXT = contextOf(DEFAULT_SETTINGS, PLAIN_DATA);
+
+// Cursors are spelled out in full, since a spread would give them another hidden class.
+
+export function rootCursor(value: unknown, context = DEFAULT_CONTEXT): Cursor {
+  return { value, parent: undefined, key: 0, depth: 0, context, marks: undefined, isPlain: false };
+}
+
+/** The cursor one step down, however deep that is. */
+export function cursorBelow(parent: Cursor, key: Key, value: unknown): Cursor {
+  const { depth, context } = parent;
+  return { value, parent, key, depth: depth + 1, context, marks: undefined, isPlain: false };
+}
+
+function samePlace(
+  { parent, key, depth }: Cursor,
+  value: unknown,
+  context: Context,
+  marks: Marks | undefined,
+): Cursor {
+  return { value, parent, key, depth, context, marks, isPlain: false };
+}
+
+export function withValue(cursor: Cursor, value: unknown): Cursor {
+  return samePlace(cursor, value, cursor.context, cursor.marks);
+}
+
+export function withMarks(cursor: Cursor, changes: Marks): Cursor {
+  return samePlace(cursor, cursor.value, cursor.context, { ...cursor.marks, ...changes });
+}
+
+/** The same place, holding its key in the place of its value. */
+export function keyCursor(cursor: Cursor, key: unknown): Cursor {
+  return samePlace(cursor, key, cursor.context, { isKey: true });
+}
+
+export function withSettings(cursor: Cursor, changes: Partial<Settings>): Cursor {
+  const { settings, source } = cursor.context;
+  const context = contextOf({ ...settings, ...changes }, source);
+  return samePlace(cursor, cursor.value, context, cursor.marks);
+}
+
+export function withSource(cursor: Cursor, changes: Partial<Source>): Cursor {
+  const { settings, source } = cursor.context;
+  const context = contextOf(settings, { ...source, ...changes });
+  return samePlace(cursor, cursor.value, context, cursor.marks);
+}
+
+function addCoercion(
+  before: Settings['coerce'],
+  given: ExtractorOptions['coerce'],
+): Settings['coerce'] {
+  if (given === undefined) return before;
+  if (!given) return false;
+  // Turning coercion off also ends the source's own way of trimming.
+  const kept = before === false ? { trim: undefined } : before;
+  return given === true ? { ...kept } : { ...kept, ...given };
+}
+
+/** Lays options over the settings, one by one. */
+export function withOptions(cursor: Cursor, options: ExtractorOptions): Cursor {
+  const { settings } = cursor.context;
+  const {
+    name = settings.name,
+    createError = settings.createError,
+    maxIssues = settings.maxIssues,
+  } = options;
+  if (!(maxIssues >= 1)) throwInvalid('maxIssues');
+  const coerce = addCoercion(settings.coerce, options.coerce);
+  return withSettings(cursor, { name, createError, maxIssues, coerce });
+}
+
+export function pathOf(cursor: Cursor): Key[] {
+  const path: Key[] = [];
+  for (let at = cursor; at.parent; at = at.parent) path.push(at.key);
+  return path.reverse();
+}

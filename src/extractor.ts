@@ -1,20 +1,49 @@
-import { pathOf, withContext, withOptions, withOwn, type Context, type Cursor } from './cursor.js';
+import { parsePath, type Key, type Path } from './base/path.js';
+import {
+  keyCursor,
+  pathOf,
+  rootCursor,
+  withMarks,
+  withOptions,
+  withSettings,
+  type Cursor,
+} from './cursor.js';
 import type { Issue } from './errors/issue.js';
-import { mismatch, raise } from './errors/problem.js';
+import { mismatch } from './failures/problem.js';
+import { throwProblem } from './failures/raise.js';
+import { enforce, guardOrNull, guardValue, NO_RULES, tryGuard } from './guards/check.js';
+import { dateGuard, type DateArguments } from './guards/dates/guard.js';
+import { enumGuard, type EnumMember, type EnumValues } from './guards/enum.js';
+import {
+  ARRAY,
+  customGuard,
+  instanceGuard,
+  OBJECT,
+  type Class,
+  type Instance,
+  type Test,
+} from './guards/objects.js';
+import { parseJson, split, transform } from './guards/reshape.js';
+import type { Rule } from './guards/rule.js';
+import { BIGINT, BOOL, INT, NUMBER, STRING } from './guards/scalars.js';
+import {
+  usualBool,
+  usualDate,
+  usualInt,
+  usualMember,
+  usualNumber,
+  usualString,
+} from './guards/usual.js';
+import { getChild, hasChild, mapEntries } from './navigation/children.js';
+import { orCursor, orValue } from './navigation/fallbacks.js';
+import { isNullish } from './navigation/views.js';
+import { writeAll } from './navigation/write.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
-import { parsePath, type Key, type Path } from './path.js';
-import type { Rule } from './rules/rule.js';
 import { match, oneOf } from './specs/choices.js';
 import { list, onlyKeys, record, tuple } from './specs/collections.js';
-import { convert, read, safeRead, tryRead } from './specs/forms.js';
-import { GUARD_FORMS, isAlready, namedGuard } from './specs/names.js';
+import { convert, read, readOrNull, safeRead, tryRead } from './specs/forms.js';
+import { wrapCursorsWith } from './specs/readers.js';
 import type { FieldMap, Given, Infer, ReadResult, RecordOf, Spec } from './specs/types.js';
-import { check } from './values/check.js';
-import { get, has, isNullish, mapEntries } from './values/children.js';
-import { checkDate, type DateArguments } from './values/dates.js';
-import type { Class, EnumMember, EnumValues, Instance, Test } from './values/guards.js';
-import { json, orCursor, orValue, split, transform } from './values/reshape.js';
-import { writeAll } from './values/write.js';
 
 // The doors to the private state. The class sets them; no entry exports them.
 
@@ -41,16 +70,7 @@ export class Extractor {
     wrap = (cursor) => new Extractor(cursor);
     unwrap = (value) =>
       typeof value === 'object' && value !== null && #cursor in value ? value.#cursor : undefined;
-    // The guards that are only declared below share this body, which keeps the bundle small.
-    const methods = this.prototype as unknown as Record<string, unknown>;
-    for (const [name, [guard, form]] of GUARD_FORMS) {
-      methods[name] ??= function (this: Extractor, ...args: never[]): unknown {
-        const cursor = this.#cursor;
-        return !args.length && isAlready(cursor, name, cursor.value)
-          ? cursor.value
-          : check(cursor, guard, form, args);
-      };
-    }
+    wrapCursorsWith(wrap);
   }
 
   /**
@@ -58,16 +78,7 @@ export class Extractor {
    * knows, and the options override one by one.
    */
   static for(value: unknown, options?: ExtractorOptions): Extractor {
-    const cursor = unwrap(value) ?? {
-      value,
-      parent: undefined,
-      key: 0,
-      depth: 0,
-      context: DEFAULTS,
-      own: undefined,
-      plain: false,
-    };
-    return new Extractor(options ? withOptions(cursor, options) : cursor);
+    return new Extractor(cursorOf(value, options));
   }
 
   /**
@@ -81,21 +92,19 @@ export class Extractor {
     options?: ExtractorOptions,
   ): Extractor {
     const writes = Object.entries(values);
-    return new Extractor(
-      writeAll(Extractor.for(writes.length ? null : {}, options).#cursor, writes),
-    );
+    return new Extractor(writeAll(cursorOf(writes.length > 0 ? null : {}, options), writes));
   }
 
   // Navigating
 
   /** The child under one key or index. A dot is just a dot. The child of nullish is missing. */
   get(key: Key): Extractor {
-    return new Extractor(get(this.#cursor, key));
+    return new Extractor(getChild(this.#cursor, key));
   }
 
   /** The value several steps down: `'a.b[0].c'`, `'labels["app.io/name"]'` or `['a', 'b', 0]`. */
   at(path: string | Path): Extractor {
-    return new Extractor(parsePath(path).reduce(get, this.#cursor));
+    return new Extractor(parsePath(path).reduce(getChild, this.#cursor));
   }
 
   /** The keys that led here. An array index is a number. */
@@ -105,7 +114,7 @@ export class Extractor {
 
   /** Whether that child is there, even as `null`. Never throws. */
   has(key: Key): boolean {
-    return has(this.#cursor, key);
+    return hasChild(this.#cursor, key);
   }
 
   /** Whether the value is absent or `undefined`. */
@@ -125,7 +134,8 @@ export class Extractor {
    * row.get('deleted_at').present().dateOrNull(); // a misspelt column is no NULL
    */
   present(): this {
-    return this.isMissing() ? raise(mismatch(this.#cursor, 'a value', undefined)) : this;
+    if (this.isMissing()) throwProblem(mismatch(this.#cursor, 'a value', undefined));
+    return this;
   }
 
   /**
@@ -136,7 +146,8 @@ export class Extractor {
    */
   or(fallback: unknown): Extractor {
     const other = unwrap(fallback);
-    return new Extractor(other ? orCursor(this.#cursor, other) : orValue(this.#cursor, fallback));
+    const cursor = other ? orCursor(this.#cursor, other) : orValue(this.#cursor, fallback);
+    return cursor === this.#cursor ? this : new Extractor(cursor);
   }
 
   /** The wrapped value, unchecked. */
@@ -147,7 +158,7 @@ export class Extractor {
   /** Each key and child, both as Extractors. Nullish yields nothing; a scalar throws. */
   [Symbol.iterator](): IterableIterator<[key: Extractor, value: Extractor]> {
     return mapEntries<[Extractor, Extractor]>(this.#cursor, (child, key) => [
-      wrap(withOwn(child, { isKey: true }, key)),
+      wrap(keyCursor(child, key)),
       wrap(child),
     ]).values();
   }
@@ -165,101 +176,169 @@ export class Extractor {
 
   /** The same value, whose own failures carry this sentence. Children keep theirs. */
   withMessage(message: string | ((issue: Issue) => string)): Extractor {
-    return new Extractor(withOwn(this.#cursor, { message }));
+    return new Extractor(withMarks(this.#cursor, { message }));
   }
 
   /** The same value. At and below it, errors show types and no values. */
   secret(): Extractor {
-    return new Extractor(withContext(this.#cursor, { secret: true }));
+    return new Extractor(withSettings(this.#cursor, { secret: true }));
   }
 
   /** Throws a `custom` issue at this path. The message is shown as it is. */
   fail(message: string): never {
-    return raise({ cursor: this.#cursor, code: 'custom', message });
+    return throwProblem({ cursor: this.#cursor, code: 'custom', message });
   }
 
   // Guards
 
   /** `true` or `false`. */
-  declare readonly bool: () => boolean;
+  bool(): boolean {
+    const cursor = this.#cursor;
+    return usualBool(cursor.value, cursor.context) ?? guardValue(cursor, BOOL, NO_RULES);
+  }
 
   /** Like `bool`, but nullish gives `null`. */
-  declare readonly boolOrNull: () => boolean | null;
+  boolOrNull(): boolean | null {
+    const cursor = this.#cursor;
+    return usualBool(cursor.value, cursor.context) ?? guardOrNull(cursor, BOOL, NO_RULES);
+  }
 
   /** Like `bool`, but gives `null` instead of throwing. */
-  declare readonly tryBool: () => boolean | null;
+  tryBool(): boolean | null {
+    return tryGuard(this.#cursor, BOOL, NO_RULES);
+  }
 
   /** A safe integer. For larger ones, use `bigint`. */
-  declare readonly int: (...rules: Rule<number>[]) => number;
+  int(...rules: Rule<number>[]): number {
+    const cursor = this.#cursor;
+    const usual = usualInt(cursor.value, cursor.context);
+    return usual === undefined ? guardValue(cursor, INT, rules) : enforce(cursor, usual, rules);
+  }
 
   /** Like `int`, but nullish gives `null`. */
-  declare readonly intOrNull: (...rules: Rule<number>[]) => number | null;
+  intOrNull(...rules: Rule<number>[]): number | null {
+    const cursor = this.#cursor;
+    const usual = usualInt(cursor.value, cursor.context);
+    return usual === undefined ? guardOrNull(cursor, INT, rules) : enforce(cursor, usual, rules);
+  }
 
   /** Like `int`, but gives `null` instead of throwing. */
-  declare readonly tryInt: (...rules: Rule<number>[]) => number | null;
+  tryInt(...rules: Rule<number>[]): number | null {
+    return tryGuard(this.#cursor, INT, rules);
+  }
 
   /** A finite number. */
-  declare readonly number: (...rules: Rule<number>[]) => number;
+  number(...rules: Rule<number>[]): number {
+    const cursor = this.#cursor;
+    const usual = usualNumber(cursor.value, cursor.context);
+    return usual === undefined ? guardValue(cursor, NUMBER, rules) : enforce(cursor, usual, rules);
+  }
 
   /** Like `number`, but nullish gives `null`. */
-  declare readonly numberOrNull: (...rules: Rule<number>[]) => number | null;
+  numberOrNull(...rules: Rule<number>[]): number | null {
+    const cursor = this.#cursor;
+    const usual = usualNumber(cursor.value, cursor.context);
+    return usual === undefined ? guardOrNull(cursor, NUMBER, rules) : enforce(cursor, usual, rules);
+  }
 
   /** Like `number`, but gives `null` instead of throwing. */
-  declare readonly tryNumber: (...rules: Rule<number>[]) => number | null;
+  tryNumber(...rules: Rule<number>[]): number | null {
+    return tryGuard(this.#cursor, NUMBER, rules);
+  }
 
   /** Another name for `number`. */
-  declare readonly float: (...rules: Rule<number>[]) => number;
+  float(...rules: Rule<number>[]): number {
+    return this.number(...rules);
+  }
 
   /** Like `float`, but nullish gives `null`. */
-  declare readonly floatOrNull: (...rules: Rule<number>[]) => number | null;
+  floatOrNull(...rules: Rule<number>[]): number | null {
+    return this.numberOrNull(...rules);
+  }
 
   /** Like `float`, but gives `null` instead of throwing. */
-  declare readonly tryFloat: (...rules: Rule<number>[]) => number | null;
+  tryFloat(...rules: Rule<number>[]): number | null {
+    return this.tryNumber(...rules);
+  }
 
   /** Another name for `number`. */
-  declare readonly intOrFloat: (...rules: Rule<number>[]) => number;
+  intOrFloat(...rules: Rule<number>[]): number {
+    return this.number(...rules);
+  }
 
   /** Like `intOrFloat`, but nullish gives `null`. */
-  declare readonly intOrFloatOrNull: (...rules: Rule<number>[]) => number | null;
+  intOrFloatOrNull(...rules: Rule<number>[]): number | null {
+    return this.numberOrNull(...rules);
+  }
 
   /** Like `intOrFloat`, but gives `null` instead of throwing. */
-  declare readonly tryIntOrFloat: (...rules: Rule<number>[]) => number | null;
+  tryIntOrFloat(...rules: Rule<number>[]): number | null {
+    return this.tryNumber(...rules);
+  }
 
   /** A bigint, or a safe integer as one. */
-  declare readonly bigint: (...rules: Rule<bigint>[]) => bigint;
+  bigint(...rules: Rule<bigint>[]): bigint {
+    return guardValue(this.#cursor, BIGINT, rules);
+  }
 
   /** Like `bigint`, but nullish gives `null`. */
-  declare readonly bigintOrNull: (...rules: Rule<bigint>[]) => bigint | null;
+  bigintOrNull(...rules: Rule<bigint>[]): bigint | null {
+    return guardOrNull(this.#cursor, BIGINT, rules);
+  }
 
   /** Like `bigint`, but gives `null` instead of throwing. */
-  declare readonly tryBigint: (...rules: Rule<bigint>[]) => bigint | null;
+  tryBigint(...rules: Rule<bigint>[]): bigint | null {
+    return tryGuard(this.#cursor, BIGINT, rules);
+  }
 
   /** A string. */
-  declare readonly string: (...rules: Rule<string>[]) => string;
+  string(...rules: Rule<string>[]): string {
+    const cursor = this.#cursor;
+    const usual = usualString(cursor.value, cursor.context);
+    return usual === undefined ? guardValue(cursor, STRING, rules) : enforce(cursor, usual, rules);
+  }
 
   /** Like `string`, but nullish gives `null`. */
-  declare readonly stringOrNull: (...rules: Rule<string>[]) => string | null;
+  stringOrNull(...rules: Rule<string>[]): string | null {
+    const cursor = this.#cursor;
+    const usual = usualString(cursor.value, cursor.context);
+    return usual === undefined ? guardOrNull(cursor, STRING, rules) : enforce(cursor, usual, rules);
+  }
 
   /** Like `string`, but gives `null` instead of throwing. */
-  declare readonly tryString: (...rules: Rule<string>[]) => string | null;
+  tryString(...rules: Rule<string>[]): string | null {
+    return tryGuard(this.#cursor, STRING, rules);
+  }
 
   /** An array, as it is. To read its items, use `list`. */
-  declare readonly array: (...rules: Rule<readonly unknown[]>[]) => readonly unknown[];
+  array(...rules: Rule<readonly unknown[]>[]): readonly unknown[] {
+    return guardValue(this.#cursor, ARRAY, rules);
+  }
 
   /** Like `array`, but nullish gives `null`. */
-  declare readonly arrayOrNull: (...rules: Rule<readonly unknown[]>[]) => readonly unknown[] | null;
+  arrayOrNull(...rules: Rule<readonly unknown[]>[]): readonly unknown[] | null {
+    return guardOrNull(this.#cursor, ARRAY, rules);
+  }
 
   /** Like `array`, but gives `null` instead of throwing. */
-  declare readonly tryArray: (...rules: Rule<readonly unknown[]>[]) => readonly unknown[] | null;
+  tryArray(...rules: Rule<readonly unknown[]>[]): readonly unknown[] | null {
+    return tryGuard(this.#cursor, ARRAY, rules);
+  }
 
   /** An object, as it is, but no array or Map. To read its values, use `read` or `record`. */
-  declare readonly object: () => Readonly<Record<string, unknown>>;
+  object(): Readonly<Record<string, unknown>> {
+    return guardValue(this.#cursor, OBJECT, NO_RULES);
+  }
 
   /** Like `object`, but nullish gives `null`. */
-  declare readonly objectOrNull: () => Readonly<Record<string, unknown>> | null;
+  objectOrNull(): Readonly<Record<string, unknown>> | null {
+    return guardOrNull(this.#cursor, OBJECT, NO_RULES);
+  }
 
   /** Like `object`, but gives `null` instead of throwing. */
-  declare readonly tryObject: () => Readonly<Record<string, unknown>> | null;
+  tryObject(): Readonly<Record<string, unknown>> | null {
+    return tryGuard(this.#cursor, OBJECT, NO_RULES);
+  }
 
   /**
    * A member of an array of literals, or of a TypeScript `enum`.
@@ -267,31 +346,57 @@ export class Extractor {
    * @example
    * e.enum(['smtp', 'sendmail']); // 'smtp' | 'sendmail'
    */
-  declare readonly enum: <const E extends EnumValues>(values: E) => EnumMember<E>;
+  enum<const E extends EnumValues>(values: E): EnumMember<E> {
+    const cursor = this.#cursor;
+    return (
+      usualMember(cursor.value, cursor.context, values) ??
+      guardValue(cursor, enumGuard(values), NO_RULES)
+    );
+  }
 
   /** Like `enum`, but nullish gives `null`. */
-  declare readonly enumOrNull: <const E extends EnumValues>(values: E) => EnumMember<E> | null;
+  enumOrNull<const E extends EnumValues>(values: E): EnumMember<E> | null {
+    const cursor = this.#cursor;
+    return (
+      usualMember(cursor.value, cursor.context, values) ??
+      guardOrNull(cursor, enumGuard(values), NO_RULES)
+    );
+  }
 
   /** Like `enum`, but gives `null` instead of throwing. */
-  declare readonly tryEnum: <const E extends EnumValues>(values: E) => EnumMember<E> | null;
+  tryEnum<const E extends EnumValues>(values: E): EnumMember<E> | null {
+    return tryGuard(this.#cursor, enumGuard(values), NO_RULES);
+  }
 
   /** An instance of a class, which may be abstract or have a private constructor. */
-  declare readonly instanceOf: <C extends Class>(type: C) => Instance<C>;
+  instanceOf<C extends Class>(type: C): Instance<C> {
+    return guardValue(this.#cursor, instanceGuard(type), NO_RULES);
+  }
 
   /** Like `instanceOf`, but nullish gives `null`. */
-  declare readonly instanceOfOrNull: <C extends Class>(type: C) => Instance<C> | null;
+  instanceOfOrNull<C extends Class>(type: C): Instance<C> | null {
+    return guardOrNull(this.#cursor, instanceGuard(type), NO_RULES);
+  }
 
   /** Like `instanceOf`, but gives `null` instead of throwing. */
-  declare readonly tryInstanceOf: <C extends Class>(type: C) => Instance<C> | null;
+  tryInstanceOf<C extends Class>(type: C): Instance<C> | null {
+    return tryGuard(this.#cursor, instanceGuard(type), NO_RULES);
+  }
 
   /** Whatever `test` accepts, narrowed if it is a type predicate. Messages call it `expected`. */
-  declare readonly custom: <T = unknown>(test: Test<T>, expected?: string) => T;
+  custom<T = unknown>(test: Test<T>, expected?: string): T {
+    return guardValue(this.#cursor, customGuard(test, expected), NO_RULES);
+  }
 
   /** Like `custom`, but nullish gives `null`. */
-  declare readonly customOrNull: <T = unknown>(test: Test<T>, expected?: string) => T | null;
+  customOrNull<T = unknown>(test: Test<T>, expected?: string): T | null {
+    return guardOrNull(this.#cursor, customGuard(test, expected), NO_RULES);
+  }
 
   /** Like `custom`, but gives `null` instead of throwing. */
-  declare readonly tryCustom: <T = unknown>(test: Test<T>, expected?: string) => T | null;
+  tryCustom<T = unknown>(test: Test<T>, expected?: string): T | null {
+    return tryGuard(this.#cursor, customGuard(test, expected), NO_RULES);
+  }
 
   /**
    * A valid `Date`, or ISO 8601, RFC 3339 or SQL text as one. Text without an offset is UTC.
@@ -300,17 +405,23 @@ export class Extractor {
    * e.date({ format: 'dd.MM.yyyy', timeZone: 'Europe/Berlin' }, max(new Date()));
    */
   date(...optionsAndRules: DateArguments): Date {
-    return checkDate(this.#cursor, undefined, optionsAndRules) as Date;
+    const cursor = this.#cursor;
+    const usual =
+      optionsAndRules.length === 0 ? usualDate(cursor.value, cursor.context) : undefined;
+    return usual ?? guardValue(cursor, ...dateGuard(optionsAndRules));
   }
 
   /** Like `date`, but nullish gives `null`. */
   dateOrNull(...optionsAndRules: DateArguments): Date | null {
-    return checkDate(this.#cursor, 'orNull', optionsAndRules);
+    const cursor = this.#cursor;
+    const usual =
+      optionsAndRules.length === 0 ? usualDate(cursor.value, cursor.context) : undefined;
+    return usual ?? guardOrNull(cursor, ...dateGuard(optionsAndRules));
   }
 
   /** Like `date`, but gives `null` instead of throwing. */
   tryDate(...optionsAndRules: DateArguments): Date | null {
-    return checkDate(this.#cursor, 'try', optionsAndRules);
+    return tryGuard(this.#cursor, ...dateGuard(optionsAndRules));
   }
 
   // Specs
@@ -327,9 +438,7 @@ export class Extractor {
 
   /** Like `read`, but nullish gives `null`. */
   readOrNull<const S extends Spec>(spec: S): Infer<S> | null {
-    return isNullish(this.#cursor, typeof spec === 'string' ? namedGuard(spec)[0].shape : undefined)
-      ? null
-      : this.read(spec);
+    return readOrNull(this.#cursor, spec) as Infer<S> | null;
   }
 
   /** Like `read`, but bad data gives `null`. Only a `limit` issue is still thrown. */
@@ -392,7 +501,7 @@ export class Extractor {
 
   /** The same value. Field maps at or below it report the keys that they do not name. */
   exact(): Extractor {
-    return new Extractor(withContext(this.#cursor, { exact: true }));
+    return new Extractor(withSettings(this.#cursor, { exact: true }));
   }
 
   // Converting and reshaping
@@ -422,7 +531,7 @@ export class Extractor {
 
   /** A string parsed as JSON, with this path in front of those inside. Nullish is left as it is. */
   json(): Extractor {
-    return new Extractor(json(this.#cursor));
+    return new Extractor(parseJson(this.#cursor));
   }
 
   /** A copy with `value` written at `path`. Containers on the path are copied, or made if missing. */
@@ -431,19 +540,8 @@ export class Extractor {
   }
 }
 
-/** Every member is its own, so that nothing put on `Object.prototype` becomes a setting. */
-const DEFAULTS: Context = {
-  name: undefined,
-  createError: undefined,
-  maxIssues: 100,
-  coerce: false,
-  secret: false,
-  exact: false,
-  locate: undefined,
-  view: undefined,
-  wrap,
-};
-
 /** The cursor that `Extractor.for` would hold. */
-export const cursorOf = (value: unknown, options?: ExtractorOptions): Cursor =>
-  unwrap(Extractor.for(value, options)) as Cursor;
+export function cursorOf(value: unknown, options?: ExtractorOptions): Cursor {
+  const cursor = unwrap(value) ?? rootCursor(value);
+  return options ? withOptions(cursor, options) : cursor;
+}

@@ -1,7 +1,7 @@
 export { Extractor } from './extractor.js';
 export { ExtractorError } from './errors/error.js';
 export { formatError } from './errors/format.js';
-export { formatPath } from './path.js';
+export { formatPath } from './base/path.js';
 export { toStandardSchema } from './integrations/standard-schema.js';
 
 export { between, max, min, nonEmpty, size } from './rules/bounds.js';
@@ -13,8 +13,8 @@ export { alphaDash, alphaNumeric, hexColor, numeric, regex, uuid } from './rules
 
 export type { Issue } from './errors/issue.js';
 export type { CoerceOptions, ExtractorOptions } from './options.js';
-export type { Path } from './path.js';
-export type { Rule } from './rules/rule.js';
+export type { Path } from './base/path.js';
+export type { Rule } from './guards/rule.js';
 export type { StandardSchema } from './specs/standard-types.js';
 export type { Infer, ReadResult, Spec } from './specs/types.js';
-export type { DateOptions } from './values/dates.js';
+export type { DateOptions } from './guards/dates/guard.js';

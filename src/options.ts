@@ -23,8 +23,3 @@ export interface ExtractorOptions {
   /** `true`, or the options of `coerce()`. */
   readonly coerce?: boolean | CoerceOptions | undefined;
 }
-
-/** Throws for a mistake in the program, as opposed to one in the data. */
-export const invalid = (what: string): never => {
-  throw new TypeError(`Invalid ${what}`);
-};

@@ -1,141 +1,177 @@
-import { namedGuard } from '../specs/names.js';
+import { DATE } from '../guards/dates/guard.js';
+import type { Guard } from '../guards/guard.js';
+import { BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
+import { guardNamed } from '../specs/names.js';
+import { isFieldMap, isListSpec } from '../specs/read.js';
+import { isConstructor } from '../specs/readers.js';
 import { isStandard } from '../specs/standard.js';
 import type { FieldMap, Spec } from '../specs/types.js';
-import { BOOL, INT, NUMBER, STRING, type Guard } from '../values/guards.js';
+import type { RUNTIME } from './runtime.js';
 
-/** The functions of the runtime that tell when a guard would return its value untouched. */
-const TESTS = new Map<Guard, string>([
-  [BOOL, 'isBool'],
-  [INT, 'isInt'],
-  [NUMBER, 'isNumber'],
-  [STRING, 'isString'],
+type RuntimeName = keyof typeof RUNTIME;
+
+/** For each guard, the test for a value that it returns untouched, and its fast path for others. */
+const FAST_PATHS = new Map<Guard, { isRight?: RuntimeName; usual: RuntimeName }>([
+  [BOOL, { isRight: 'isBool', usual: 'usualBool' }],
+  [INT, { isRight: 'isInt', usual: 'usualInt' }],
+  [NUMBER, { isRight: 'isNumber', usual: 'usualNumber' }],
+  [STRING, { isRight: 'isString', usual: 'usualString' }],
+  [DATE, { usual: 'usualDate' }],
 ]);
 
 /** Past these, containers are left to `readSpec`: engines do not optimise a huge function. */
 const MAX_VALUES = 600;
 export const MAX_NESTING = 24;
 
+const PROBLEMS = '(problems ??= [])';
+const STOP_IF_FULL = 'if (!hasRoom(c0, problems)) throw toThrow(c0, problems);';
+
 /** A value being read. Its input, result and cursor are the variables `v`, `r` and `c` with this id. */
 interface Place {
   readonly id: number;
   readonly nesting: number;
-  /** An expression for its cursor, which is made only when something needs it. */
+  /** Expressions for its cursor and its parent's, which are made only when something needs them. */
   readonly cursor: string;
+  readonly parent: string;
+  /** An expression for its key. */
+  readonly key: string;
 }
 
-interface Generated {
+export interface Generated {
   /** A test of `v0` for whether `body` can read it. */
   readonly accepts: string;
-  /** Statements that read `v0` into `r0`. */
+  /** Statements that read `v0` into `r0`, given `context`, `strict` and `exact`. */
   readonly body: string;
-  /** What the code calls `constants[i]`. Nothing else of a spec enters it but keys, as JSON. */
+  /** The functions that `body` calls its readers through. */
+  readonly callers: string;
+  /** The values of `k0`, `k1` and so on. Nothing else of a spec enters the code but keys, as JSON. */
   readonly constants: readonly unknown[];
 }
 
-export function containerKind(spec: Spec): 'list' | 'fields' | undefined {
-  if (typeof spec !== 'object' || (spec as unknown) === null || isStandard(spec)) return undefined;
-  if (Array.isArray(spec)) return spec.length === 1 ? 'list' : undefined;
-  return 'fields';
+export function isContainer(spec: Spec): boolean {
+  return !isStandard(spec) && (isListSpec(spec) || isFieldMap(spec));
+}
+
+/** A test for whether a value is the plain array or object that a container's code can read. */
+function accepts(spec: Spec, id: number): string {
+  const v = `v${id}`;
+  if (isListSpec(spec)) {
+    return `Array.isArray(${v}) && ${v}.length >= 0 && Object.getPrototypeOf(${v}) === Array.prototype`;
+  }
+  // The idle `in` tells the engine the object's shape, which makes its prototype a constant.
+  return `typeof ${v} === "object" && ${v} !== null &&
+    ("" in ${v}, (proto = Object.getPrototypeOf(${v})) === Object.prototype ||
+      (proto === null && !Array.isArray(${v})))`;
 }
 
 /**
- * Generates code for the usual case: plain objects, arrays, and scalars that are already right.
- * Every other value goes to `readSpec` where it is met, so results and messages are those of `read`,
- * and no value is read twice.
+ * Writes code for the usual case: plain objects, arrays, usual scalars and calls of readers. Every
+ * other value goes to `readSpec` where it is met, so results and messages are those of `read`, and
+ * no value is read twice.
  */
-export function generate(root: Spec): Generated {
-  const constants: unknown[] = [];
-  const constant = (value: unknown): string => `constants[${constants.push(value) - 1}]`;
-  const ancestors = new Set<Spec>();
-  let count = 0;
+class Generator {
+  readonly constants: unknown[] = [];
+  readonly callers: string[] = [];
+  readonly #ancestors = new Set<Spec>();
+  #count = 0;
 
-  const stopIfFull = 'if (problems.length >= context.maxIssues) settle(c0, problems);';
-
-  function interpreted(spec: Spec, { id, cursor }: Place): string {
-    return `r${id} = readSpec(${cursor}, ${constant(spec)}, problems ??= []); ${stopIfFull}`;
-  }
-
-  function accepts(spec: Spec, id: number): string {
-    const v = `v${id}`;
-    if (containerKind(spec) === 'list') {
-      return `Array.isArray(${v}) && ${v}.length >= 0 && Object.getPrototypeOf(${v}) === Array.prototype`;
-    }
-    // The idle `in` tells the engine the object's shape, which makes its prototype a constant.
-    return `typeof ${v} === "object" && ${v} !== null &&
-      ("" in ${v}, (proto = Object.getPrototypeOf(${v})) === Object.prototype ||
-        (proto === null && !Array.isArray(${v})))`;
-  }
-
-  /** Declares a child's variables, fetches it unless a prototype would answer, and reads it. */
-  function child(
-    spec: Spec,
-    parent: Place,
-    key: string,
-    prototype: string,
-  ): [id: number, code: string] {
-    const id = ++count;
-    const cursor = `(c${id} ??= childCursor(${parent.cursor}, ${key}, v${id}))`;
-    const holder = `v${parent.id}`;
-    return [
-      id,
-      `const v${id} = ${key} in ${prototype} ? childOf(${holder}, ${key}) : ${holder}[${key}];
-      let r${id} = v${id}, c${id};
-      ${value(spec, { id, cursor, nesting: parent.nesting + 1 })}`,
-    ];
-  }
-
-  function value(spec: Spec, place: Place): string {
-    const { id } = place;
-    const slow = interpreted(spec, place);
-    if (typeof spec === 'string') {
-      const [guard, form] = namedGuard(spec);
-      const test = TESTS.get(guard);
-      if (!test) return slow;
-      const orNullish = !form ? '' : `else if (bare && v${id} == null) r${id} = null;`;
-      return `if (bare && ${test}(v${id})); ${orNullish} else { ${slow} }`;
-    }
-    const inlines =
-      containerKind(spec) &&
-      !ancestors.has(spec) &&
-      count < MAX_VALUES &&
-      place.nesting < MAX_NESTING;
-    return inlines
-      ? `if (${accepts(spec, id)}) { ${contents(spec, place)} } else { ${slow} }`
-      : slow;
-  }
-
-  function contents(spec: Spec, place: Place): string {
-    ancestors.add(spec);
-    const code =
-      containerKind(spec) === 'list'
-        ? list((spec as [Spec])[0], place)
-        : fields(spec as FieldMap, place);
-    ancestors.delete(spec);
+  /** Reads what is inside a container that `accepts` has let through. */
+  contents(spec: Spec, place: Place): string {
+    this.#ancestors.add(spec);
+    const code = isListSpec(spec)
+      ? this.#list(spec[0], place)
+      : this.#fields(spec as FieldMap, place);
+    this.#ancestors.delete(spec);
     return code;
   }
 
-  function list(spec: Spec, place: Place): string {
+  #constant(value: unknown): string {
+    return `k${this.constants.push(value) - 1}`;
+  }
+
+  #value(spec: Spec, place: Place): string {
+    if (typeof spec === 'string') return this.#guard(spec, place);
+    if (typeof spec === 'function' && !isStandard(spec) && !isConstructor(spec)) {
+      return this.#reader(spec, place);
+    }
+    const hasRoom = this.#count < MAX_VALUES && place.nesting < MAX_NESTING;
+    if (!isContainer(spec) || this.#ancestors.has(spec) || !hasRoom) {
+      return this.#interpreted(spec, place);
+    }
+    return `if (${accepts(spec, place.id)}) { ${this.contents(spec, place)} }
+      else { ${this.#interpreted(spec, place)} }`;
+  }
+
+  #interpreted(spec: Spec, { id, cursor }: Place): string {
+    return `r${id} = readSpec(${cursor}, ${this.#constant(spec)}, ${PROBLEMS}); ${STOP_IF_FULL}`;
+  }
+
+  #guard(name: Spec & string, place: Place): string {
+    const { guard, form } = guardNamed(name);
+    const paths = FAST_PATHS.get(guard);
+    if (!paths) return this.#interpreted(name, place);
+    const [v, r] = [`v${place.id}`, `r${place.id}`];
+    const branches = [];
+    if (paths.isRight) branches.push(`if (strict && ${paths.isRight}(${v})) ${r} = ${v};`);
+    if (form !== 'plain') branches.push(`if (strict && ${v} == null) ${r} = null;`);
+    branches.push(`if ((${r} = ${paths.usual}(${v}, context)) === undefined) {
+      ${this.#interpreted(name, place)}
+    }`);
+    return branches.join(' else ');
+  }
+
+  /** What `callReader` does, through a caller of the reader's own: see `invoke`. */
+  #reader(reader: Spec, { id, cursor, parent, key }: Place): string {
+    const caller = `(parent, key, value) => ${this.#constant(reader)}(wrap(cursorBelow(parent, key, value)))`;
+    const index = this.callers.push(caller) - 1;
+    return `readers.running++;
+      try { r${id} = invoke(callers[${index}], ${parent}, ${key}, v${id}); }
+      catch (thrown) { gatherThrown(${cursor}, thrown, ${PROBLEMS}); }
+      finally { readers.running--; }
+      if (problems !== undefined) { ${STOP_IF_FULL} }`;
+  }
+
+  /** Declares a child's variables, fetches it unless a prototype would answer, and reads it. */
+  #child(spec: Spec, parent: Place, key: string, prototype: string): { id: number; code: string } {
+    const id = ++this.#count;
+    const cursor = `(c${id} ??= cursorBelow(${parent.cursor}, ${key}, v${id}))`;
+    const holder = `v${parent.id}`;
+    const code = `const v${id} = ${key} in ${prototype} ? childOf(${holder}, ${key}) : ${holder}[${key}];
+      let r${id}, c${id};
+      ${this.#value(spec, { id, nesting: parent.nesting + 1, cursor, parent: parent.cursor, key })}`;
+    return { id, code };
+  }
+
+  #list(spec: Spec, place: Place): string {
     const { id } = place;
-    const [item, code] = child(spec, place, `i${id}`, 'Array.prototype');
+    const item = this.#child(spec, place, `i${id}`, 'Array.prototype');
     return `const n${id} = v${id}.length;
       r${id} = new Array(n${id});
-      for (let i${id} = 0; i${id} < n${id}; i${id}++) { ${code} r${id}[i${id}] = r${item}; }`;
+      for (let i${id} = 0; i${id} < n${id}; i${id}++) { ${item.code} r${id}[i${id}] = r${item.id}; }`;
   }
 
-  function fields(map: FieldMap, place: Place): string {
+  #fields(fields: FieldMap, place: Place): string {
+    const reads: string[] = [];
     const properties: string[] = [];
-    const reads = Object.entries(map).map(([key, spec]) => {
+    for (const [key, spec] of Object.entries(fields)) {
       const literal = JSON.stringify(key);
-      const [id, code] = child(spec, place, literal, 'Object.prototype');
+      const { id, code } = this.#child(spec, place, literal, 'Object.prototype');
+      reads.push(code);
       // Only as a computed key is `__proto__` a property in a literal.
       properties.push(`${key === '__proto__' ? `[${literal}]` : literal}: r${id}`);
-      return code;
-    });
+    }
+    const names = this.#constant(Object.keys(fields));
     return `${reads.join('\n')}
-      if (exact) { reportUnknownKeys(${place.cursor}, ${constant(Object.keys(map))}, problems ??= []); ${stopIfFull} }
+      if (exact) { reportUnknownKeys(${place.cursor}, ${names}, ${PROBLEMS}); ${STOP_IF_FULL} }
       r${place.id} = { ${properties.join(', ')} };`;
   }
+}
 
-  const body = contents(root, { id: 0, nesting: 0, cursor: '(c0 ??= withValue(blank, v0))' });
-  return { accepts: accepts(root, 0), body, constants };
+/** The code for a list or field map. */
+export function generate(spec: Spec): Generated {
+  const generator = new Generator();
+  const cursor = '(c0 ??= rootCursor(v0, context))';
+  const body = generator.contents(spec, { id: 0, nesting: 0, cursor, parent: '', key: '' });
+  const { callers, constants } = generator;
+  return { accepts: accepts(spec, 0), body, callers: callers.join(',\n'), constants };
 }

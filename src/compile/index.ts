@@ -1,77 +1,15 @@
-import { withValue, type Cursor } from '../cursor.js';
-import { settle } from '../errors/problem.js';
+import type { Cursor } from '../cursor.js';
 import { cursorOf } from '../extractor.js';
+import { MAX_DEPTH } from '../navigation/children.js';
 import type { ExtractorOptions } from '../options.js';
 import { read } from '../specs/forms.js';
-import { readSpec, reportUnknownKeys } from '../specs/read.js';
 import type { Infer, Spec } from '../specs/types.js';
-import { childCursor, MAX_DEPTH } from '../values/children.js';
-import { isBool, isInt, isNumber, isString } from '../values/guards.js';
-import { childOf } from '../values/kind.js';
-import { containerKind, generate, MAX_NESTING } from './generate.js';
+import { isContainer, MAX_NESTING } from './generate.js';
+import { link } from './link.js';
 
-interface Compiled {
-  /** For any input. */
-  readonly entry: (input: unknown) => unknown;
-  /** For the state of an Extractor. */
-  readonly run: (cursor: Cursor) => unknown;
-}
-
-/** What generated code calls by name. */
-const HELPERS = {
-  childCursor,
-  childOf,
-  isBool,
-  isInt,
-  isNumber,
-  isString,
-  read,
-  readSpec,
-  reportUnknownKeys,
-  settle,
-  withValue,
-};
-
-/** Set at the first refusal, since each attempt makes a browser report a violation. */
-let isForbidden = false;
-
-function load(spec: Spec, blank: Cursor, other: (input: unknown) => unknown): Compiled | undefined {
-  const { accepts, body, constants } = generate(spec);
-  if (isForbidden) return undefined;
-  const runtime = { constants, blank, other, spec, ...HELPERS };
-  // The body stands twice, so that plain input pays for no test of its context or of being an
-  // Extractor, which `accepts` turns away in any case.
-  const { coerce } = blank.context;
-  const source = `"use strict";
-    const context = blank.context;
-    return {
-      entry(v0) {
-        let proto, problems, r0, c0;
-        if (!(${accepts})) return other(v0);
-        const bare = ${String(!coerce)}, exact = false;
-        ${body}
-        return problems === undefined ? r0 : settle(c0, problems, r0);
-      },
-      run(c0) {
-        const { value: v0, context } = c0;
-        let proto, problems, r0;
-        if (!(${accepts})) return read(c0, spec);
-        const bare = !context.coerce, exact = context.exact;
-        ${body}
-        return problems === undefined ? r0 : settle(c0, problems, r0);
-      },
-    };`;
-  try {
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this entry exists to generate code
-    const link = new Function(...Object.keys(runtime), source) as (
-      ...values: unknown[]
-    ) => Compiled;
-    return link(...(Object.values(runtime) as unknown[]));
-  } catch (thrown) {
-    if (thrown instanceof SyntaxError) throw thrown;
-    isForbidden = true;
-    return undefined;
-  }
+/** Generated code knows nothing of a source's views, and does not count levels. */
+function suitsGeneratedCode({ context, depth }: Cursor): boolean {
+  return context.takesContainers && depth + MAX_NESTING < MAX_DEPTH;
 }
 
 /**
@@ -87,12 +25,14 @@ export function compile<const S extends Spec>(
   spec: S,
   options?: ExtractorOptions,
 ): (input: unknown) => Infer<S> {
-  const other = (input: unknown): unknown => {
+  function readOther(input: unknown): unknown {
     const cursor = cursorOf(input, options);
-    // Generated code knows nothing of a format's views, and does not count levels.
-    const fits = compiled && !cursor.context.view && cursor.depth + MAX_NESTING < MAX_DEPTH;
-    return fits ? compiled.run(cursor) : read(cursor, spec);
-  };
-  const compiled = containerKind(spec) && load(spec, cursorOf(undefined, options), other);
-  return (compiled?.entry ?? other) as (input: unknown) => Infer<S>;
+    return compiled && suitsGeneratedCode(cursor)
+      ? compiled.readCursor(cursor)
+      : read(cursor, spec);
+  }
+  const compiled = isContainer(spec)
+    ? link(spec, cursorOf(undefined, options).context, readOther)
+    : undefined;
+  return (compiled?.readInput ?? readOther) as (input: unknown) => Infer<S>;
 }

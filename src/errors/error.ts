@@ -1,8 +1,17 @@
-import { formatPath, type Key, type Path } from '../path.js';
-import { childOf, put } from '../values/kind.js';
-import { issueLine, type Issue } from './issue.js';
+import { formatPath, type Key, type Path } from '../base/path.js';
+import { childOf, put } from '../base/properties.js';
+import type { Issue } from './issue.js';
+import { issueLine } from './line.js';
 
 const BRAND = Symbol.for('ExtractorError');
+
+function messageOf(issues: readonly Issue[], stopped: boolean | undefined): string {
+  const [first] = issues;
+  if (issues.length < 2) return first ? issueLine(first) : '';
+  let message = `${issues.length} issues${stopped ? ', stopped at maxIssues' : ''}:`;
+  for (const issue of issues) message += `\n  ${issueLine(issue)}`;
+  return message;
+}
 
 /** Says what is wrong with the data, and where. It holds no input and shows no secret. */
 export class ExtractorError extends Error {
@@ -13,8 +22,7 @@ export class ExtractorError extends Error {
 
   /** @param stopped Whether gathering ended at `maxIssues`, so that there may be more. */
   constructor(issues: readonly Issue[], stopped?: boolean) {
-    const count = `${issues.length} issues${stopped ? ', stopped at maxIssues' : ''}:\n  `;
-    super((issues.length > 1 ? count : '') + issues.map(issueLine).join('\n  '));
+    super(messageOf(issues, stopped));
     this.issues = issues;
     this.path = issues[0]?.path ?? [];
   }
@@ -44,7 +52,9 @@ export class ExtractorError extends Error {
     const sentences = {};
     for (const { path, message } of this.issues) {
       const key = formatPath(path);
-      put(sentences, key, [...((childOf(sentences, key) as string[] | undefined) ?? []), message]);
+      const earlier = childOf(sentences, key) as string[] | undefined;
+      if (earlier) earlier.push(message);
+      else put(sentences, key, [message]);
     }
     return sentences;
   }

@@ -1,4 +1,4 @@
-import { formatPath, type Path } from '../path.js';
+import type { Path } from '../base/path.js';
 
 /** The kind of an issue. `missing` covers absent, `null` and, under coercion, blank. */
 export type IssueCode =
@@ -31,22 +31,3 @@ export interface Issue {
   /** What a `convert` function threw. Not enumerable, so loggers leave it out. */
   readonly cause?: unknown;
 }
-
-/** What each issue's root is called. It is no part of the path, and `or` can mix roots. */
-export const rootNames = new WeakMap<Issue, string>();
-
-/** A path as messages show it: after the root's name, and cut in the middle when endless. */
-export const label = (path: Path, name = ''): string => {
-  const steps = formatPath(path);
-  const text = name ? name + steps.replace(/^(?=[^[])/, '.') : steps;
-  return text.length > 199 ? `${text.slice(0, 99)}…${text.slice(-99)}` : text;
-};
-
-/** `[source:line:column ][path: ]sentence[ (hint)]` */
-export const issueLine = (issue: Issue): string => {
-  const { location, hint } = issue;
-  const place =
-    location && `${location.file ? `${location.file}:` : ''}${location.line}:${location.column} `;
-  const path = label(issue.path, rootNames.get(issue));
-  return `${place ?? ''}${path && `${path}: `}${issue.message}${hint ? ` (${hint})` : ''}`;
-};

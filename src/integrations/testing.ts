@@ -1,12 +1,13 @@
+import { isObject, kindOf } from '../base/kind.js';
+import { asIndex } from '../base/path.js';
+import { childOf } from '../base/properties.js';
 import { pathOf, withValue, type Cursor } from '../cursor.js';
-import { issueLine, label } from '../errors/issue.js';
-import { preview } from '../errors/preview.js';
-import { isSecret, masker } from '../errors/secrets.js';
+import { issueLine, pathLabel } from '../errors/line.js';
 import { cursorOf, Extractor } from '../extractor.js';
+import { preview } from '../failures/preview.js';
+import { isSecret, masker } from '../failures/secrets.js';
+import { childCursor } from '../navigation/children.js';
 import type { Spec } from '../specs/types.js';
-import { childCursor } from '../values/children.js';
-import { childOf, isObject, kindOf } from '../values/kind.js';
-import { asIndex } from '../path.js';
 
 /** What Vitest and Jest both give a matcher as `this`. */
 interface MatcherContext {
@@ -61,7 +62,7 @@ function differences(
   const isScalar = typeof actual === 'string' || typeof actual === 'number';
   const secret = isSecret(cursor) || (isScalar && mask(String(actual)).includes('***'));
   const [wanted, got] = [expected, actual].map((side) => show(side, secret)) as [string, string];
-  const path = label(pathOf(cursor), context.name);
+  const path = pathLabel(pathOf(cursor), context.settings.name);
   return [
     `${path && `${path}: `}expected ${wanted}, got ${wanted === got ? `a different ${kindOf(actual)}` : got}`,
   ];

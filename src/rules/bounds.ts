@@ -1,5 +1,5 @@
-import { invalid } from '../options.js';
-import { builtIn, type Rule } from './rule.js';
+import { throwInvalid } from '../base/mistake.js';
+import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
 
 type Sized = string | readonly unknown[];
 type Limit = number | bigint | Date;
@@ -16,85 +16,103 @@ function codePoints(text: string): number {
 }
 
 function measure(value: Measurable): number | bigint {
-  if (isSized(value)) return typeof value === 'string' ? codePoints(value) : value.length;
-  return typeof value === 'object' ? value.getTime() : value;
+  if (typeof value === 'string') return codePoints(value);
+  if (typeof value !== 'object') return value;
+  return isSized(value) ? value.length : value.getTime();
 }
 
-/** A limit as a number. One that nothing can be compared with is a mistake in the program. */
-function bound(name: string, limit: Limit): number | bigint {
-  const number = typeof limit === 'object' ? limit.getTime() : limit;
-  return typeof number === 'bigint' || number <= Infinity
-    ? number
-    : invalid(`${name}: ${String(limit)}`);
+function isAtLeast(value: Measurable, limit: Limit): boolean {
+  if (typeof value === 'number') return value >= (limit as number);
+  // A code point takes one or two units, so a string's length usually spares the counting.
+  if (typeof value === 'string' && value.length / 2 >= (limit as number)) return true;
+  return measure(value) >= measure(limit);
+}
+
+function isAtMost(value: Measurable, limit: Limit): boolean {
+  if (typeof value === 'number') return value <= (limit as number);
+  if (typeof value === 'string' && value.length <= (limit as number)) return true;
+  return measure(value) <= measure(limit);
+}
+
+/** A limit that nothing can be compared with is a mistake in the program. A date is copied. */
+function valid(name: string, given: Limit): Limit {
+  const limit = typeof given === 'object' ? new Date(given.getTime()) : given;
+  return (limit as number) <= Infinity ? limit : throwInvalid(`${name}: ${String(limit)}`);
 }
 
 function show(limit: Limit, value?: Measurable): string {
   if (typeof limit === 'object') return limit.toISOString();
   if (value === undefined || !isSized(value)) return String(limit);
-  return `${limit} ${typeof value === 'string' ? 'character' : 'item'}${limit === 1 ? '' : 's'}`;
+  const unit = typeof value === 'string' ? 'character' : 'item';
+  return `${limit} ${unit}${limit === 1 ? '' : 's'}`;
 }
+
+const MIN: RuleKind<Measurable, Limit> = {
+  name: 'min',
+  holds: isAtLeast,
+  expected: (value, limit) =>
+    typeof limit === 'object' ? `${show(limit)} or later` : `at least ${show(limit, value)}`,
+};
 
 /** At least `limit`: a number or bigint by value, a string by code points, an array by length. */
 export function min(limit: number | bigint): Rule<number | bigint | Sized>;
 /** Not before `limit`. */
 export function min(limit: Date): Rule<Date>;
 export function min(limit: Limit): Rule<Measurable> {
-  const low = bound('min', limit);
-  return builtIn(
-    'min',
-    (value) => measure(value) >= low,
-    (value) =>
-      typeof limit === 'object' ? `${show(limit)} or later` : `at least ${show(limit, value)}`,
-  );
+  return new BuiltInRule(MIN, valid('min', limit), undefined);
 }
+
+const MAX: RuleKind<Measurable, Limit> = {
+  name: 'max',
+  holds: isAtMost,
+  expected: (value, limit) =>
+    typeof limit === 'object' ? `${show(limit)} or earlier` : `at most ${show(limit, value)}`,
+};
 
 /** At most `limit`: a number or bigint by value, a string by code points, an array by length. */
 export function max(limit: number | bigint): Rule<number | bigint | Sized>;
 /** Not after `limit`. */
 export function max(limit: Date): Rule<Date>;
 export function max(limit: Limit): Rule<Measurable> {
-  const high = bound('max', limit);
-  return builtIn(
-    'max',
-    (value) => measure(value) <= high,
-    (value) =>
-      typeof limit === 'object' ? `${show(limit)} or earlier` : `at most ${show(limit, value)}`,
-  );
+  return new BuiltInRule(MAX, valid('max', limit), undefined);
 }
+
+const BETWEEN: RuleKind<Measurable, Limit, Limit> = {
+  name: 'between',
+  holds: (value, from, to) => isAtLeast(value, from) && isAtMost(value, to),
+  expected: (value, from, to) => `between ${show(from)} and ${show(to, value)}`,
+};
 
 /** From `from` to `to`, both included, measured as `min` and `max` do. */
 export function between(from: number | bigint, to: number | bigint): Rule<number | bigint | Sized>;
 /** Not before `from` and not after `to`. */
 export function between(from: Date, to: Date): Rule<Date>;
 export function between(from: Limit, to: Limit): Rule<Measurable> {
-  const low = bound('between', from);
-  const high = bound('between', to);
-  if (low > high) invalid(`between: ${show(from)} is above ${show(to)}`);
-  return builtIn(
-    'between',
-    (value) => {
-      const amount = measure(value);
-      return amount >= low && amount <= high;
-    },
-    (value) => `between ${show(from)} and ${show(to, value)}`,
-  );
+  const low = valid('between', from);
+  const high = valid('between', to);
+  if (low > high) throwInvalid(`between: ${show(from)} is above ${show(to)}`);
+  return new BuiltInRule(BETWEEN, low, high);
 }
+
+const SIZE: RuleKind<Sized, number> = {
+  name: 'size',
+  holds: (value, length) => measure(value) === length,
+  expected: (value, length) => `exactly ${show(length, value)}`,
+};
 
 /** A string of exactly so many code points, or an array of exactly so many items. */
 export function size(length: number): Rule<Sized> {
-  if (!Number.isInteger(length) || length < 0) invalid(`size: ${length}`);
-  return builtIn(
-    'size',
-    (value) => measure(value) === length,
-    (value) => `exactly ${show(length, value)}`,
-  );
+  if (!Number.isInteger(length) || length < 0) throwInvalid(`size: ${length}`);
+  return new BuiltInRule(SIZE, length, undefined);
 }
+
+const NON_EMPTY: RuleKind<Sized> = {
+  name: 'nonEmpty',
+  holds: (value) => value.length > 0,
+  expected: (value) => `at least ${show(1, value)}`,
+};
 
 /** A string or array that is not empty. */
 export function nonEmpty(): Rule<Sized> {
-  return builtIn(
-    'nonEmpty',
-    (value) => value.length > 0,
-    (value) => `at least ${show(1, value)}`,
-  );
+  return new BuiltInRule(NON_EMPTY, undefined, undefined);
 }

@@ -1,13 +1,15 @@
-import { invalid } from '../options.js';
-import { isMultiple } from '../values/numbers.js';
-import { builtIn, type Rule } from './rule.js';
+import { isMultiple } from '../base/decimal.js';
+import { throwInvalid } from '../base/mistake.js';
+import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+
+const MULTIPLE_OF: RuleKind<number | bigint, number | bigint> = {
+  name: 'multipleOf',
+  holds: isMultiple,
+  expected: (_, step) => `a multiple of ${step}`,
+};
 
 /** A multiple of `step`, as in decimal arithmetic: 0.07 is a multiple of 0.01. */
 export function multipleOf(step: number | bigint): Rule<number | bigint> {
-  if (!(step > 0 && step < Infinity)) invalid(`multipleOf: ${step}`);
-  return builtIn(
-    'multipleOf',
-    (value) => isMultiple(value, step),
-    () => `a multiple of ${step}`,
-  );
+  if (!(step > 0 && step < Infinity)) throwInvalid(`multipleOf: ${step}`);
+  return new BuiltInRule(MULTIPLE_OF, step, undefined);
 }

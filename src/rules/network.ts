@@ -1,5 +1,6 @@
-import { invalid } from '../options.js';
-import { builtIn, lazyTest, type Rule } from './rule.js';
+import { throwInvalid } from '../base/mistake.js';
+import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { lazyTest } from './rule.js';
 
 const isAtom = /* @__PURE__ */ lazyTest(
   () => new RegExp("^[\\p{L}\\p{M}\\p{N}!#$%&'*+/=?^_`{|}~-]+$", 'u'),
@@ -23,9 +24,15 @@ function isEmail(text: string): boolean {
   );
 }
 
+const EMAIL: RuleKind<string> = {
+  name: 'email',
+  holds: isEmail,
+  expected: () => 'an email address',
+};
+
 /** An address as people type it, in any script, with a dot in its domain. No quoted names or IP literals. */
 export function email(): Rule<string> {
-  return builtIn('email', isEmail, () => 'an email address');
+  return new BuiltInRule(EMAIL, undefined, undefined);
 }
 
 /** Options of `url`. */
@@ -47,14 +54,16 @@ function isUrl(text: string, protocols: readonly string[]): boolean {
   }
 }
 
+const WEB_URL: RuleKind<string, readonly string[]> = {
+  name: 'url',
+  holds: isUrl,
+  expected: (_, protocols) => `a URL (${protocols.join(' or ')})`,
+};
+
 /** A URL with `//` and a host, and no white space. */
 export function url({ protocols = ['http', 'https'] }: UrlOptions = {}): Rule<string> {
   const names = protocols.map((protocol) => protocol.toLowerCase().replace(/:$/, ''));
-  return builtIn(
-    'url',
-    (text) => isUrl(text, names),
-    () => `a URL (${names.join(' or ')})`,
-  );
+  return new BuiltInRule(WEB_URL, names, undefined);
 }
 
 function isIpv6(text: string): boolean {
@@ -69,12 +78,14 @@ function isIpv6(text: string): boolean {
   );
 }
 
+const IP: RuleKind<string, 4 | 6 | undefined> = {
+  name: 'ip',
+  holds: (text, version) => (version !== 6 && IPV4.test(text)) || (version !== 4 && isIpv6(text)),
+  expected: (_, version) => (version ? `an IPv${version} address` : 'an IP address'),
+};
+
 /** An IP address of that version, or of either, without zone, prefix length or brackets. */
 export function ip(version?: 4 | 6): Rule<string> {
-  if (![4, 6, undefined].includes(version)) invalid(`IP version: ${version}`);
-  return builtIn(
-    'ip',
-    (text) => (version !== 6 && IPV4.test(text)) || (version !== 4 && isIpv6(text)),
-    () => `an IP${version ? `v${version}` : ''} address`,
-  );
+  if (![4, 6, undefined].includes(version)) throwInvalid(`IP version: ${version}`);
+  return new BuiltInRule(IP, version, undefined);
 }

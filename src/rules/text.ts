@@ -1,31 +1,39 @@
-import { builtIn, lazyTest, type Rule } from './rule.js';
+import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { lazyTest } from './rule.js';
+
+const REGEX: RuleKind<string, RegExp> = {
+  name: 'regex',
+  // Unlike test, search starts at 0 and leaves lastIndex alone, but it is slower.
+  holds: (text, pattern) =>
+    pattern.global || pattern.sticky ? text.search(pattern) >= 0 : pattern.test(text),
+  expected: (_, pattern) => `a match for ${String(pattern)}`,
+};
 
 /** Text that matches `pattern`. A `g` or `y` flag does not carry over from one call to the next. */
 export function regex(pattern: RegExp): Rule<string> {
-  return builtIn(
-    'regex',
-    // Unlike test, search starts at 0 and leaves lastIndex alone.
-    (text) => text.search(pattern) >= 0,
-    () => `a match for ${String(pattern)}`,
-  );
+  return new BuiltInRule(REGEX, pattern, undefined);
 }
+
+const UUID: RuleKind<string> = {
+  name: 'uuid',
+  holds: (text) => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text),
+  expected: () => 'a UUID',
+};
 
 /** A UUID of any version, in either letter case. */
 export function uuid(): Rule<string> {
-  return builtIn(
-    'uuid',
-    (text) => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text),
-    () => 'a UUID',
-  );
+  return new BuiltInRule(UUID, undefined, undefined);
 }
+
+const HEX_COLOR: RuleKind<string> = {
+  name: 'hexColor',
+  holds: (text) => /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(text),
+  expected: () => 'a hex color',
+};
 
 /** `#` and 3, 4, 6 or 8 hex digits. */
 export function hexColor(): Rule<string> {
-  return builtIn(
-    'hexColor',
-    (text) => /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(text),
-    () => 'a hex color',
-  );
+  return new BuiltInRule(HEX_COLOR, undefined, undefined);
 }
 
 // These two look for a bad character: a repeated Unicode class can exhaust the engine's stack.
@@ -34,29 +42,35 @@ const hasNonAlphaNumeric = /* @__PURE__ */ lazyTest(
 );
 const hasNonAlphaDash = /* @__PURE__ */ lazyTest(() => new RegExp('[^\\p{L}\\p{M}\\p{Nd}_-]', 'u'));
 
+const ALPHA_NUMERIC: RuleKind<string> = {
+  name: 'alphaNumeric',
+  holds: (text) => text !== '' && !hasNonAlphaNumeric(text),
+  expected: () => 'only letters and digits',
+};
+
 /** One or more letters, marks and digits, of any script. */
 export function alphaNumeric(): Rule<string> {
-  return builtIn(
-    'alphaNumeric',
-    (text) => text !== '' && !hasNonAlphaNumeric(text),
-    () => 'only letters and digits',
-  );
+  return new BuiltInRule(ALPHA_NUMERIC, undefined, undefined);
 }
+
+const ALPHA_DASH: RuleKind<string> = {
+  name: 'alphaDash',
+  holds: (text) => text !== '' && !hasNonAlphaDash(text),
+  expected: () => 'only letters, digits, "-" and "_"',
+};
 
 /** One or more letters, marks and digits, of any script, `-` and `_`. */
 export function alphaDash(): Rule<string> {
-  return builtIn(
-    'alphaDash',
-    (text) => text !== '' && !hasNonAlphaDash(text),
-    () => 'only letters, digits, "-" and "_"',
-  );
+  return new BuiltInRule(ALPHA_DASH, undefined, undefined);
 }
+
+const NUMERIC: RuleKind<string> = {
+  name: 'numeric',
+  holds: (text) => /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text),
+  expected: () => 'a decimal number',
+};
 
 /** Text that is a decimal number, such as `'-12.5'` or `'2.5e-3'`. */
 export function numeric(): Rule<string> {
-  return builtIn(
-    'numeric',
-    (text) => /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text),
-    () => 'a decimal number',
-  );
+  return new BuiltInRule(NUMERIC, undefined, undefined);
 }

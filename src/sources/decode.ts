@@ -1,4 +1,4 @@
-import { invalid } from '../options.js';
+import { throwInvalid } from '../base/mistake.js';
 import { bisect } from './positions.js';
 import { Malformed } from './source.js';
 
@@ -56,7 +56,7 @@ export function decode(
   declared: string | undefined,
 ): Decoded {
   const chosen =
-    option === undefined ? undefined : (canonical(option) ?? invalid(`encoding: ${option}`));
+    option === undefined ? undefined : (canonical(option) ?? throwInvalid(`encoding: ${option}`));
   const encoding = marked(bytes) ?? chosen ?? sniffed(bytes) ?? canonical(declared ?? 'utf-8');
   if (!encoding || isUtf32(bytes)) {
     const cause = encoding ? 'the input is UTF-32 or binary' : 'the declared encoding is unknown';

@@ -1,4 +1,4 @@
-import { put } from '../values/kind.js';
+import { put } from '../base/properties.js';
 import { spotFinder, type Spot } from './positions.js';
 import { Malformed, UNTRIMMED } from './source.js';
 import type { Format } from './text.js';

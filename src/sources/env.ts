@@ -1,5 +1,6 @@
+import { throwInvalid } from '../base/mistake.js';
 import { wrap, type Extractor } from '../extractor.js';
-import { invalid, type ExtractorOptions } from '../options.js';
+import type { ExtractorOptions } from '../options.js';
 import { DOTENV } from './dotenv.js';
 import { rootOf, UNTRIMMED } from './source.js';
 import { readText, type TextOptions } from './text.js';
@@ -9,7 +10,7 @@ export type { TextOptions };
 function processEnv(): object {
   return (
     (globalThis as { process?: { env?: object } }).process?.env ??
-    invalid('call: this runtime has no process.env')
+    throwInvalid('call: this runtime has no process.env')
   );
 }
 

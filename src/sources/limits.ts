@@ -1,11 +1,11 @@
-import { invalid } from '../options.js';
-import { MAX_DEPTH } from '../values/children.js';
+import { throwInvalid } from '../base/mistake.js';
+import { MAX_DEPTH } from '../navigation/children.js';
 import { Malformed } from './source.js';
 
 export const MEBIBYTE = 1024 * 1024;
 
 export function byteLimit(maxBytes = 64 * MEBIBYTE): number {
-  return maxBytes >= 0 ? maxBytes : invalid(`maxBytes: ${maxBytes}`);
+  return maxBytes >= 0 ? maxBytes : throwInvalid(`maxBytes: ${maxBytes}`);
 }
 
 export function exceeds(input: string | Uint8Array, maxBytes: number): boolean {

@@ -1,7 +1,8 @@
-import type { Cursor, Shape } from '../cursor.js';
-import { asIndex, type Key } from '../path.js';
-import { isObject, type Fields } from '../values/kind.js';
-import { UNTRIMMED, type Traits } from './source.js';
+import { isObject, type Fields } from '../base/kind.js';
+import { asIndex } from '../base/path.js';
+import { isBlank } from '../base/text.js';
+import type { Source, Views } from '../cursor.js';
+import { UNTRIMMED } from './source.js';
 
 /** The containers whose keys were all submitted as numbers, with those numbers in order. */
 const numbered = new WeakMap<object, readonly number[]>();
@@ -24,32 +25,35 @@ function isHolder(value: unknown): boolean {
 }
 
 function asList(value: unknown): unknown {
-  if (value == null || (typeof value === 'string' && !value.trim())) return [];
+  if (value == null || isBlank(value)) return [];
   if (!isHolder(value)) return [value];
   const indexes = numbered.get(value);
   if (!indexes || Array.isArray(value)) return value;
-  const rows = indexes.map((index) => (value as Fields)[index]);
-  return Object.defineProperty(rows, 'indexes', { value: indexes });
+  return indexes.map((index) => (value as Fields)[index]);
 }
 
-function view({ value }: Cursor, shape: Shape, keys?: readonly Key[]): unknown {
-  if (shape === 'scalar') return value;
-  if (shape === 'array') return asList(value);
-  // `qty[0]=2` may as well be keyed by an id.
-  if (shape === 'object') {
-    return Array.isArray(value) && numbered.has(value)
-      ? Object.fromEntries(value.entries())
-      : value;
-  }
-  const [asked] = keys ?? [];
-  if (asked === undefined) {
-    const indexes = numbered.get(value as object);
-    return indexes
-      ? new Map(indexes.map((index) => [index, (value as Fields)[index]]))
-      : asList(value);
-  }
-  return typeof asIndex(asked) === 'number' && !isHolder(value) ? asList(value) : value;
+/** `qty[0]=2` may as well be keyed by an id. */
+function asObject(value: unknown): unknown {
+  return Array.isArray(value) && numbered.has(value) ? Object.fromEntries(value.entries()) : value;
 }
+
+function asEntries(value: unknown): unknown {
+  const indexes = numbered.get(value as object);
+  if (!indexes) return asList(value);
+  return new Map(indexes.map((index) => [index, (value as Fields)[index]]));
+}
+
+const VIEWS: Views = {
+  inShape({ value }, shape) {
+    if (shape === 'scalar') return value;
+    if (shape === 'array') return asList(value);
+    return shape === 'object' ? asObject(value) : asEntries(value);
+  },
+  holderOf({ value }, key) {
+    return typeof asIndex(key) === 'number' && !isHolder(value) ? asList(value) : value;
+  },
+  indexesOf: ({ value }) => numbered.get(value as object),
+};
 
 /** What queries, forms and arguments share: all is text, and a name may be given any number of times. */
-export const PARAMETERS: Traits = { coerce: UNTRIMMED, view };
+export const PARAMETERS: Partial<Source> = { coerce: UNTRIMMED, views: VIEWS };

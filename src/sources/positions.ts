@@ -1,5 +1,6 @@
+import type { Path } from '../base/path.js';
+import { printable } from '../base/text.js';
 import type { Location } from '../errors/issue.js';
-import { printable, type Path } from '../path.js';
 
 /** The offset of the value at a path, or of its key; failing that, of its nearest container. */
 export type Finder = (path: Path, atKey?: boolean) => number;

@@ -1,24 +1,17 @@
-import { withContext, withOptions, withValue, type Cursor, type Source } from '../cursor.js';
-import { raise } from '../errors/problem.js';
-import { cursorOf } from '../extractor.js';
+import { rootCursor, withOptions, withSource, type Cursor, type Source } from '../cursor.js';
+import { throwProblem } from '../failures/raise.js';
 import type { CoerceOptions, ExtractorOptions } from '../options.js';
-
-/** What a source settles for all that is read from it. The user's options are laid over it. */
-export interface Traits extends Source {
-  readonly coerce?: CoerceOptions | undefined;
-}
 
 /** For sources that hold only text. White space in a password or a prefix is kept. */
 export const UNTRIMMED: CoerceOptions = { trim: false };
 
-const BLANK_ROOT = cursorOf(undefined);
-
+/** The cursor at the top of a source, with the user's options laid over it. */
 export function rootOf(
   value: unknown,
-  { locate, view, coerce }: Traits,
+  source: Partial<Source>,
   options?: ExtractorOptions,
 ): Cursor {
-  const root = withContext(withValue(BLANK_ROOT, value), { locate, view, coerce: coerce ?? false });
+  const root = withSource(rootCursor(value), source);
   return options ? withOptions(root, options) : root;
 }
 
@@ -45,5 +38,5 @@ export function reject(
   options: ExtractorOptions | undefined,
   locate?: Source['locate'],
 ): never {
-  return raise({ cursor: rootOf(undefined, { locate }, options), code, message });
+  return throwProblem({ cursor: rootOf(undefined, { locate }, options), code, message });
 }

@@ -1,11 +1,14 @@
-import type { Issue, Location } from '../errors/issue.js';
+import { kindOf } from '../base/kind.js';
+import { throwInvalid } from '../base/mistake.js';
+import type { Path } from '../base/path.js';
+import type { Source } from '../cursor.js';
+import type { Location } from '../errors/issue.js';
 import { wrap, type Extractor } from '../extractor.js';
-import { invalid, type ExtractorOptions } from '../options.js';
-import { kindOf } from '../values/kind.js';
+import type { ExtractorOptions } from '../options.js';
 import { decode } from './decode.js';
 import { byteLimit, exceeds, tooLarge } from './limits.js';
 import { locator, type Finder } from './positions.js';
-import { Malformed, reject, rootOf, type Traits } from './source.js';
+import { Malformed, reject, rootOf } from './source.js';
 
 /** Options of every text format. */
 export interface TextOptions extends ExtractorOptions {
@@ -27,7 +30,7 @@ export interface Format {
   declared?(bytes: Uint8Array): string | undefined;
 }
 
-interface Parsed extends Omit<Traits, 'locate'> {
+interface Parsed extends Partial<Pick<Source, 'coerce' | 'views'>> {
   readonly value: unknown;
   /** Works out positions. Called at the first failure, if ever. */
   readonly finder: () => Finder;
@@ -51,7 +54,7 @@ export function textOf(
   options: TextOptions | undefined,
 ): string {
   if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
-    invalid(`input: expected a string or Uint8Array, got ${kindOf(input)}`);
+    throwInvalid(`input: expected a string or Uint8Array, got ${kindOf(input)}`);
   }
   const maxBytes = byteLimit(options?.maxBytes);
   if (exceeds(input, maxBytes)) rejectLargeText(maxBytes, options);
@@ -79,12 +82,13 @@ export function readText(
     if (thrown instanceof Malformed) rejectText(thrown, text, options);
     throw thrown;
   }
-  const { value, finder, view, coerce } = parsed;
+  const { value, finder, views, coerce } = parsed;
   let find: Finder | undefined;
   let place: ((offset: number) => Location) | undefined;
-  const locate = ({ path, code }: Issue, isKey?: boolean): Location =>
-    (place ??= locator(text, options?.file))(
-      (find ??= finder())(path, isKey ?? code === 'unknown_key'),
-    );
-  return wrap(rootOf(value, { locate, view, coerce }, options));
+  const locate = (path: Path, atKey: boolean): Location => {
+    find ??= finder();
+    place ??= locator(text, options?.file);
+    return place(find(path, atKey));
+  };
+  return wrap(rootOf(value, { locate, views, coerce }, options));
 }

@@ -1,10 +1,10 @@
 import type { AST } from 'toml-eslint-parser';
 // As a namespace, which the CommonJS build loads at first use: see tsup.config.ts.
 import * as toml from 'toml-eslint-parser';
+import type { Key } from '../base/path.js';
+import { childOf, put } from '../base/properties.js';
 import type { Extractor } from '../extractor.js';
-import type { Key } from '../path.js';
-import { MAX_DEPTH } from '../values/children.js';
-import { childOf, put } from '../values/kind.js';
+import { MAX_DEPTH } from '../navigation/children.js';
 import { depthIssue, tooDeep } from './limits.js';
 import { spotFinder, type Spot } from './positions.js';
 import { Malformed } from './source.js';

@@ -1,49 +1,65 @@
-import { withOwn, type Cursor } from '../cursor.js';
-import { raise, settle, type Problems } from '../errors/problem.js';
-import type { Key } from '../path.js';
-import { check } from '../values/check.js';
-import { get, view } from '../values/children.js';
-import { ENUM, isBool, isNumber, type Guard } from '../values/guards.js';
+import { isBool, isNumber } from '../base/kind.js';
+import type { Key } from '../base/path.js';
+import { withMarks, type Cursor } from '../cursor.js';
+import type { Problem } from '../failures/problem.js';
+import { toThrow } from '../failures/raise.js';
+import { guardValue, NO_RULES } from '../guards/check.js';
+import { enumGuard } from '../guards/enum.js';
+import type { Guard } from '../guards/guard.js';
+import { getChild } from '../navigation/children.js';
+import { nullIfBlank } from '../navigation/views.js';
 import { read } from './forms.js';
 import { readSpec } from './read.js';
 import type { FieldMap, Spec } from './types.js';
 
-export const oneOf = (cursor: Cursor, specs: readonly Spec[]): unknown => {
-  const wanted = new Set<string>();
-  let deepest = cursor.depth;
-  let best: Problems = [];
-  for (const spec of specs) {
-    const problems: Problems = [];
-    const value = readSpec(cursor, spec, problems);
-    if (!problems.length) return value;
-    for (const problem of problems) {
-      const depth = 'cursor' in problem ? problem.cursor.depth : problem.path.length;
-      // Of two that got as deep, the one with fewer issues came closer.
-      if (depth > deepest || (depth === deepest && problems.length < best.length)) {
-        deepest = depth;
-        best = problems;
-      }
-      wanted.add(problem.expected ?? `(${problem.message})`);
+function depthOf({ cursor, issue }: Problem): number {
+  return issue ? issue.path.length : cursor.depth;
+}
+
+/** The problems of the alternative that got deepest, if any got below the value itself. */
+function closest(cursor: Cursor, failures: readonly Problem[][]): Problem[] | undefined {
+  let best: Problem[] | undefined;
+  let bestDepth = cursor.depth;
+  for (const problems of failures) {
+    const depth = problems.reduce((deepest, problem) => Math.max(deepest, depthOf(problem)), 0);
+    // Of two that got as deep, the one with fewer issues came closer.
+    if (depth > bestDepth || (depth === bestDepth && best && problems.length < best.length)) {
+      best = problems;
+      bestDepth = depth;
     }
   }
-  settle(cursor, best);
-  return raise({
-    cursor,
-    code: 'no_match',
-    expected: [...wanted].join(' or '),
-    value: view(cursor),
-  });
-};
+  return best;
+}
+
+function noMatch(cursor: Cursor, failures: readonly Problem[][]): Problem {
+  const wanted = failures.flat().map(({ expected, message }) => expected ?? `(${message})`);
+  const expected = [...new Set(wanted)].join(' or ');
+  return { cursor, code: 'no_match', expected, value: nullIfBlank(cursor, cursor.value) };
+}
+
+export function oneOf(cursor: Cursor, specs: readonly Spec[]): unknown {
+  const failures: Problem[][] = [];
+  for (const spec of specs) {
+    const problems: Problem[] = [];
+    const value = readSpec(cursor, spec, problems);
+    if (problems.length === 0) return value;
+    failures.push(problems);
+  }
+  throw toThrow(cursor, closest(cursor, failures) ?? [noMatch(cursor, failures)]);
+}
 
 /** The keys of an object are text, so a number or boolean selects the case that spells it. */
-const TAG: Guard<unknown, [string[]]> = {
-  ...ENUM,
-  read: (value, coerce, tags) =>
-    ENUM.read(isNumber(value) || isBool(value) ? String(value) : value, coerce, tags),
-};
+function tagGuard(tags: readonly string[]): Guard<string> {
+  const guard = enumGuard(tags);
+  return {
+    ...guard,
+    read: (value, coerce) =>
+      guard.read(isNumber(value) || isBool(value) ? String(value) : value, coerce),
+  };
+}
 
-export const match = (cursor: Cursor, key: Key, cases: FieldMap): unknown => {
-  const tag = check(get(cursor, key), TAG, undefined, [Object.keys(cases)]);
-  const known = [key, ...(cursor.own?.known ?? [])];
-  return read(withOwn(cursor, { known }), cases[tag as string] as Spec);
-};
+export function match(cursor: Cursor, key: Key, cases: FieldMap): unknown {
+  const tag = guardValue(getChild(cursor, key), tagGuard(Object.keys(cases)), NO_RULES);
+  const tags = [key, ...(cursor.marks?.tags ?? [])];
+  return read(withMarks(cursor, { tags }), cases[tag] as Spec);
+}

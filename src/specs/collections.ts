@@ -1,48 +1,63 @@
-import { withOwn, type Cursor } from '../cursor.js';
-import { hasRoom, mismatch, raise, settle, type Problems } from '../errors/problem.js';
-import { isKey, type Key } from '../path.js';
-import type { Rule } from '../rules/rule.js';
-import { brokenRule } from '../values/check.js';
-import { container, isNullish, mapChildren } from '../values/children.js';
-import { put } from '../values/kind.js';
-import { readItems, readSpec, reportUnknownKeys } from './read.js';
+import { isKey, type Key } from '../base/path.js';
+import { itemOf, put } from '../base/properties.js';
+import { keyCursor, type Cursor } from '../cursor.js';
+import { hasRoom, mismatch, type Problem } from '../failures/problem.js';
+import { throwIfAny, throwProblem, toThrow } from '../failures/raise.js';
+import { enforce } from '../guards/check.js';
+import type { Rule } from '../guards/rule.js';
+import { mapChildren } from '../navigation/children.js';
+import { reportUnknownKeys } from '../navigation/unknown-keys.js';
+import { containerOf, isNullish } from '../navigation/views.js';
+import { readChild, readList, readSpec } from './read.js';
 import type { Spec } from './types.js';
 
-export const list = (cursor: Cursor, spec: Spec, rules: readonly Rule<never>[]): unknown => {
-  const problems: Problems = [];
-  const items = settle(cursor, problems, readItems(cursor, [spec], problems));
-  const problem = brokenRule(cursor, items as never, rules);
-  return problem ? raise(problem) : items;
-};
+export function list(cursor: Cursor, spec: Spec, rules: readonly Rule<never>[]): unknown {
+  const problems: Problem[] = [];
+  const items = readList(cursor, spec, problems);
+  throwIfAny(cursor, problems);
+  return enforce(cursor, items as never, rules);
+}
 
-export const tuple = (cursor: Cursor, specs: readonly Spec[]): unknown[] => {
-  const problems: Problems = [];
-  const items = container(cursor, 'array') as unknown[];
+export function tuple(cursor: Cursor, specs: readonly Spec[]): unknown[] {
+  const problems: Problem[] = [];
+  const items = containerOf(cursor, 'array', problems) as readonly unknown[] | undefined;
+  if (!items) throw toThrow(cursor, problems);
   if (items.length !== specs.length) {
-    raise(mismatch(cursor, `array of length ${specs.length}`, items));
+    throwProblem(mismatch(cursor, `array of length ${specs.length}`, items));
   }
-  return settle(cursor, problems, readItems(cursor, specs, problems));
-};
+  const indexes = cursor.context.source.views?.indexesOf?.(cursor);
+  const result = specs.map((spec, at) =>
+    hasRoom(cursor, problems)
+      ? readChild(cursor, indexes?.[at] ?? at, itemOf(items, at), spec, problems)
+      : undefined,
+  );
+  throwIfAny(cursor, problems);
+  return result;
+}
 
-export const record = (cursor: Cursor, spec: Spec, keySpec: Spec | undefined): object => {
-  const problems: Problems = [];
+export function record(cursor: Cursor, spec: Spec, keySpec: Spec | undefined): object {
+  const problems: Problem[] = [];
+  const holder = containerOf(cursor, 'object', problems);
+  if (!holder) throw toThrow(cursor, problems);
   const result = {};
-  mapChildren(cursor, container(cursor, 'object') as object, (child, given) => {
+  mapChildren(cursor, holder, (child, given) => {
     if (!hasRoom(cursor, problems)) return;
-    const atKey = withOwn(child, { isKey: true }, given);
     const before = problems.length;
-    const key = keySpec ? readSpec(atKey, keySpec, problems) : given;
+    const key = keySpec ? readSpec(keyCursor(child, given), keySpec, problems) : given;
     // Two keys that read as one would lose a value.
     const fits = isKey(key) && !Object.hasOwn(result, key);
-    if (!fits && problems.length === before) problems.push(mismatch(atKey, 'a unique string', key));
+    if (!fits && problems.length === before) {
+      problems.push(mismatch(keyCursor(child, given), 'a unique string', key));
+    }
     const value = readSpec(child, spec, problems);
     if (fits) put(result, key, value);
   });
-  return settle(cursor, problems, result);
-};
+  throwIfAny(cursor, problems);
+  return result;
+}
 
-export const onlyKeys = (cursor: Cursor, names: readonly Key[]): void => {
-  const problems: Problems = [];
+export function onlyKeys(cursor: Cursor, names: readonly Key[]): void {
+  const problems: Problem[] = [];
   if (!isNullish(cursor)) reportUnknownKeys(cursor, names, problems);
-  settle(cursor, problems);
-};
+  throwIfAny(cursor, problems);
+}

@@ -1,41 +1,53 @@
 import type { Cursor } from '../cursor.js';
-import { caughtIssues, errorOf, raise, settle, toError, type Problems } from '../errors/problem.js';
-import { masker } from '../errors/secrets.js';
+import { rethrowLimit } from '../failures/gather.js';
+import type { Problem } from '../failures/problem.js';
+import { errorBehind, throwIfAny, throwProblem, toError } from '../failures/raise.js';
+import { masker } from '../failures/secrets.js';
+import { isNullish } from '../navigation/views.js';
+import { guardNamed } from './names.js';
 import { readSpec } from './read.js';
 import type { ReadResult, Spec } from './types.js';
 
-export const read = (cursor: Cursor, spec: Spec): unknown => {
-  const problems: Problems = [];
-  return settle(cursor, problems, readSpec(cursor, spec, problems));
-};
-
-export const tryRead = (cursor: Cursor, spec: Spec): unknown => {
-  const problems: Problems = [];
+export function read(cursor: Cursor, spec: Spec): unknown {
+  const problems: Problem[] = [];
   const value = readSpec(cursor, spec, problems);
-  return problems.length ? null : value;
-};
+  throwIfAny(cursor, problems);
+  return value;
+}
 
-export const safeRead = (cursor: Cursor, spec: Spec): ReadResult<unknown> => {
-  const problems: Problems = [];
+export function readOrNull(cursor: Cursor, spec: Spec): unknown {
+  const shape = typeof spec === 'string' ? guardNamed(spec).guard.shape : undefined;
+  return isNullish(cursor, shape) ? null : read(cursor, spec);
+}
+
+export function tryRead(cursor: Cursor, spec: Spec): unknown {
+  const problems: Problem[] = [];
+  const value = readSpec(cursor, spec, problems);
+  return problems.length > 0 ? null : value;
+}
+
+export function safeRead(cursor: Cursor, spec: Spec): ReadResult<unknown> {
+  const problems: Problem[] = [];
   try {
     const value = readSpec(cursor, spec, problems);
-    return problems.length ? { ok: false, error: toError(cursor, problems) } : { ok: true, value };
+    if (problems.length > 0) return { ok: false, error: toError(cursor, problems) };
+    return { ok: true, value };
   } catch (thrown) {
     // Only a limit gets here, and is reported like any other bad data.
-    const error = errorOf(thrown);
+    const error = errorBehind(thrown);
     if (!error) throw thrown;
     return { ok: false, error };
   }
-};
+}
 
-export const convert = <T>(cursor: Cursor, spec: Spec, fn: (value: never) => T): T => {
+export function convert<T>(cursor: Cursor, spec: Spec, fn: (value: never) => T): T {
   const value = read(cursor, spec);
   try {
     return fn(value as never);
   } catch (cause) {
-    caughtIssues(cursor, cause);
+    rethrowLimit(cursor, cause);
     const text = (cause as { message?: unknown } | undefined)?.message ?? cause;
     const message = typeof text === 'string' ? masker(cursor, value)(text) : 'invalid';
-    return raise({ cursor, code: 'custom', message, cause });
+    return throwProblem({ cursor, code: 'custom', message, cause });
   }
-};
+}

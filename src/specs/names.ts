@@ -1,27 +1,14 @@
-import type { Cursor } from '../cursor.js';
-import { invalid } from '../options.js';
-import type { Form } from '../values/check.js';
-import { DATE } from '../values/dates.js';
-import {
-  ARRAY,
-  BIGINT,
-  BOOL,
-  CUSTOM,
-  ENUM,
-  INSTANCE,
-  INT,
-  isBool,
-  isInt,
-  isNumber,
-  isString,
-  NUMBER,
-  OBJECT,
-  STRING,
-  type Guard,
-} from '../values/guards.js';
+import { throwInvalid } from '../base/mistake.js';
+import type { Context } from '../cursor.js';
+import type { Form } from '../guards/check.js';
+import { DATE } from '../guards/dates/guard.js';
+import type { Guard } from '../guards/guard.js';
+import { ARRAY, OBJECT } from '../guards/objects.js';
+import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
+import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
 import type { GuardTypes } from './types.js';
 
-const GUARDS: Record<keyof GuardTypes | 'enum' | 'instanceOf' | 'custom', Guard> = {
+const GUARDS: Record<keyof GuardTypes, Guard> = {
   bool: BOOL,
   int: INT,
   number: NUMBER,
@@ -32,30 +19,45 @@ const GUARDS: Record<keyof GuardTypes | 'enum' | 'instanceOf' | 'custom', Guard>
   array: ARRAY,
   object: OBJECT,
   date: DATE,
-  enum: ENUM,
-  instanceOf: INSTANCE,
-  custom: CUSTOM,
 };
 
-/** Each form of each guard, by its name as a method and as a spec. */
-export const GUARD_FORMS = new Map<string, readonly [Guard, Form]>();
-for (const [name, guard] of Object.entries(GUARDS)) {
-  GUARD_FORMS.set(name, [guard, undefined])
-    .set(`${name}OrNull`, [guard, 'orNull'])
-    .set(`try${name.charAt(0).toUpperCase()}${name.slice(1)}`, [guard, 'try']);
+interface NamedGuard {
+  readonly guard: Guard;
+  readonly form: Form;
 }
 
-export const namedGuard = (name: string): readonly [Guard, Form] => {
-  const found = GUARD_FORMS.get(name);
-  return found && !found[0].expected ? found : invalid(`guard name ${name}`);
-};
+const NAMED_GUARDS = new Map<string, NamedGuard>();
+for (const [name, guard] of Object.entries(GUARDS)) {
+  const capitalized = name.charAt(0).toUpperCase() + name.slice(1);
+  NAMED_GUARDS.set(name, { guard, form: 'plain' });
+  NAMED_GUARDS.set(`${name}OrNull`, { guard, form: 'orNull' });
+  NAMED_GUARDS.set(`try${capitalized}`, { guard, form: 'try' });
+}
 
-/** Whether a guard would give this very value. The usual case, which spares the full check. */
-export const isAlready = (cursor: Cursor, spec: string, value: unknown): boolean => {
-  if (cursor.context.coerce) return false;
-  if (spec === 'string') return isString(value);
-  if (spec === 'int') return isInt(value);
-  if (spec === 'bool') return isBool(value);
-  if (spec === 'number') return isNumber(value);
-  return spec === 'stringOrNull' && (value === null || isString(value));
-};
+/** What a spec such as `'intOrNull'` stands for. It throws for any other text. */
+export function guardNamed(name: string): NamedGuard {
+  return NAMED_GUARDS.get(name) ?? throwInvalid(`guard name ${name}`);
+}
+
+/** The fast path of the guard of that name: its result for a usual value, or else `undefined`. */
+export function usualResult(name: string, value: unknown, context: Context): unknown {
+  switch (name) {
+    case 'string':
+      return usualString(value, context);
+    case 'int':
+      return usualInt(value, context);
+    case 'bool':
+      return usualBool(value, context);
+    case 'number':
+      return usualNumber(value, context);
+    case 'stringOrNull':
+      return value === null && context.takesScalars ? null : usualString(value, context);
+    case 'date':
+    case 'dateOrNull':
+      return usualDate(value, context);
+    case 'intOrNull':
+      return usualInt(value, context);
+    default:
+      return undefined;
+  }
+}

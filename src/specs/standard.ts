@@ -1,32 +1,51 @@
+import { throwInvalid } from '../base/mistake.js';
+import { isKey } from '../base/path.js';
 import type { Cursor } from '../cursor.js';
-import type { Problems } from '../errors/problem.js';
-import { masker } from '../errors/secrets.js';
-import { invalid } from '../options.js';
-import { isKey } from '../path.js';
-import { step } from '../values/children.js';
-import { synchronous } from '../values/guards.js';
-import type { StandardResult, StandardSchema } from './standard-types.js';
+import { gatherThrown } from '../failures/gather.js';
+import type { Problem } from '../failures/problem.js';
+import { masker } from '../failures/secrets.js';
+import { requireSynchronous } from '../guards/guard.js';
+import { childOrMissing } from '../navigation/children.js';
+import type { StandardIssue, StandardResult, StandardSchema } from './standard-types.js';
 
-export const isStandard = (spec: unknown): spec is StandardSchema =>
-  !!(spec as Partial<StandardSchema> | undefined)?.['~standard'];
+export function isStandard(spec: unknown): spec is StandardSchema {
+  return Boolean((spec as Partial<StandardSchema> | undefined)?.['~standard']);
+}
 
-export const readStandard = (
-  cursor: Cursor,
-  schema: StandardSchema,
-  problems: Problems,
-): unknown => {
-  const result = synchronous<StandardResult<unknown>>(schema['~standard'].validate(cursor.value));
+/** The value that a schema's issue is about. */
+function subjectOf(root: Cursor, { path = [] }: StandardIssue): Cursor {
+  let cursor = root;
+  for (const step of path) {
+    const key: unknown = typeof step === 'object' ? step.key : step;
+    // Valibot gives a Set's items no key, and a Map's any key.
+    if (isKey(key)) cursor = childOrMissing(cursor, key);
+  }
+  return cursor;
+}
+
+function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): unknown {
+  const result = requireSynchronous<StandardResult<unknown>>(
+    schema['~standard'].validate(cursor.value),
+  );
   if (!result.issues) return result.value;
-  if (!result.issues.length) invalid('schema result');
+  if (result.issues.length === 0) throwInvalid('schema result');
   const mask = masker(cursor);
-  for (const { path = [], message } of result.issues.slice(0, cursor.context.maxIssues)) {
-    let at = cursor;
-    for (const item of path) {
-      const key: unknown = typeof item === 'object' ? item.key : item;
-      // Valibot gives a Set's items no key, and a Map's any key.
-      if (isKey(key)) at = step(at, key, []);
-    }
-    problems.push({ cursor: at, code: 'custom', message: mask(message) });
+  for (const issue of result.issues.slice(0, cursor.context.settings.maxIssues)) {
+    problems.push({
+      cursor: subjectOf(cursor, issue),
+      code: 'custom',
+      message: mask(issue.message),
+    });
   }
   return undefined;
-};
+}
+
+/** Reads a value by a Standard Schema, whose issues get our path in front. */
+export function readStandard(cursor: Cursor, schema: StandardSchema, problems: Problem[]): unknown {
+  try {
+    return validate(cursor, schema, problems);
+  } catch (thrown) {
+    gatherThrown(cursor, thrown, problems);
+    return undefined;
+  }
+}

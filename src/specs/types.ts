@@ -1,4 +1,5 @@
 import type { ExtractorError } from '../errors/error.js';
+// eslint-disable-next-line no-restricted-imports -- the one arrow upward: a reader takes the class
 import type { Extractor } from '../extractor.js';
 import type { StandardSchema } from './standard-types.js';
 

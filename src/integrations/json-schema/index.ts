@@ -1,6 +1,8 @@
-import { caughtIssues, mismatch, raise, settle } from '../../errors/problem.js';
+import { isMap, kindOf, OPAQUE_KINDS } from '../../base/kind.js';
 import { cursorOf, Extractor } from '../../extractor.js';
-import { isMap, kindOf, REFUSED } from '../../values/kind.js';
+import { rethrowLimit } from '../../failures/gather.js';
+import { mismatch } from '../../failures/problem.js';
+import { throwIfAny, throwProblem } from '../../failures/raise.js';
 import type { JsonSchemaOptions } from './options.js';
 import { SUMMARIES, toProblem } from './problems.js';
 import { validatorOf } from './validator.js';
@@ -24,20 +26,23 @@ export function jsonSchema(
     const cursor = cursorOf(extractor);
     const { value } = cursor;
     // Ajv would take these for empty objects.
-    if (isMap(value) || REFUSED.has(kindOf(value))) raise(mismatch(cursor, 'JSON data', value));
+    if (isMap(value) || OPAQUE_KINDS.has(kindOf(value))) {
+      throwProblem(mismatch(cursor, 'JSON data', value));
+    }
     try {
       if (validate(value)) return extractor;
     } catch (thrown) {
       // Makes a limit issue of the stack overflow that deep or cyclic data causes.
-      caughtIssues(cursor, thrown);
+      rethrowLimit(cursor, thrown);
       throw thrown;
     }
     const errors = (validate.errors ?? []).filter(({ keyword }) => !SUMMARIES.has(keyword));
     // These hold the input, which must not outlive the read.
     validate.errors = null;
     const problems = errors
-      .slice(0, cursor.context.maxIssues)
+      .slice(0, cursor.context.settings.maxIssues)
       .map((error) => toProblem(cursor, error));
-    return settle(cursor, problems, extractor);
+    throwIfAny(cursor, problems);
+    return extractor;
   };
 }

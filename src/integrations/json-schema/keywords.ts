@@ -1,6 +1,6 @@
 import type { FuncKeywordDefinition } from 'ajv';
-import { isObject } from '../../values/kind.js';
-import { isMultiple } from '../../values/numbers.js';
+import { isMultiple } from '../../base/decimal.js';
+import { isObject } from '../../base/kind.js';
 
 /** The same text for values that are equal as JSON, and only for those. */
 function fingerprint(value: unknown): string {

@@ -1,10 +1,9 @@
 import type { ErrorObject } from 'ajv';
-import { withOwn, type Cursor } from '../../cursor.js';
-import type { Problem } from '../../errors/describe.js';
-import { mismatch, unknownKey } from '../../errors/problem.js';
-import { masker } from '../../errors/secrets.js';
-import { printable } from '../../path.js';
-import { step } from '../../values/children.js';
+import { printable } from '../../base/text.js';
+import { keyCursor, type Cursor } from '../../cursor.js';
+import { mismatch, unknownKey, type Problem } from '../../failures/problem.js';
+import { masker } from '../../failures/secrets.js';
+import { childOrMissing } from '../../navigation/children.js';
 
 type Params = Partial<
   Record<'missingProperty' | 'additionalProperty' | 'unevaluatedProperty', string>
@@ -19,10 +18,10 @@ function follow(root: Cursor, { instancePath, propertyName }: ErrorObject): Curs
     .split('/')
     .slice(1)
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
-  const cursor = keys.reduce((at, key) => step(at, key, []), root);
+  const cursor = keys.reduce((at, key) => childOrMissing(at, key), root);
   return propertyName === undefined
     ? cursor
-    : withOwn(step(cursor, propertyName, []), { isKey: true }, propertyName);
+    : keyCursor(childOrMissing(cursor, propertyName), propertyName);
 }
 
 /** What the keywords that take the place of Ajv's, and so have no message, expect. */
@@ -40,18 +39,18 @@ export function toProblem(root: Cursor, error: ErrorObject): Problem {
   const cursor = follow(root, error);
   const { value } = cursor;
   if (missingProperty !== undefined) {
-    return mismatch(step(cursor, missingProperty, []), 'a value', undefined);
+    return mismatch(childOrMissing(cursor, missingProperty), 'a value', undefined);
   }
   const extra = additionalProperty ?? unevaluatedProperty;
   if (extra !== undefined) {
     const known = Object.keys((parentSchema?.properties as object | undefined) ?? {});
-    return unknownKey(step(cursor, extra, []), extra, known);
+    return unknownKey(childOrMissing(cursor, extra), extra, known);
   }
   if (keyword === 'type') return mismatch(cursor, [schema].flat().join(' or '), value);
   const expected = expectation(keyword, schema);
   if (expected) {
-    const hint = keyword === 'enum' ? (schema as unknown[]) : undefined;
-    return { cursor, code: 'rule', rule: keyword, expected, value, hint };
+    const candidates = keyword === 'enum' ? (schema as unknown[]) : undefined;
+    return { cursor, code: 'rule', rule: keyword, expected, value, candidates };
   }
   const message = masker(cursor)(
     keyword === 'false schema' ? 'is not allowed' : (error.message ?? 'invalid'),

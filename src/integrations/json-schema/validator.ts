@@ -2,7 +2,7 @@ import { Ajv, type AnySchema, type ValidateFunction } from 'ajv';
 import addFormats from 'ajv-formats';
 import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import { invalid } from '../../options.js';
+import { throwInvalid } from '../../base/mistake.js';
 import { KEYWORDS } from './keywords.js';
 import type { JsonSchemaOptions } from './options.js';
 
@@ -58,12 +58,14 @@ export function validatorOf(
     typeof schema !== 'boolean' &&
     (typeof schema !== 'object' || !(schema as unknown) || Array.isArray(schema))
   ) {
-    invalid('JSON Schema: expected an object or boolean');
+    throwInvalid('JSON Schema: expected an object or boolean');
   }
   const { $schema, $async } = schema as { $schema?: string; $async?: unknown };
-  if ($async) invalid('JSON Schema: it is asynchronous');
+  if ($async) throwInvalid('JSON Schema: it is asynchronous');
   const declared = DRAFTS.get(/json-schema\.org\/(.*)\/schema/.exec($schema ?? '')?.[1] ?? '');
-  if ($schema && !declared) invalid(`JSON Schema: ${$schema} is not draft 7, 2019-09 or 2020-12`);
+  if ($schema && !declared) {
+    throwInvalid(`JSON Schema: ${$schema} is not draft 7, 2019-09 or 2020-12`);
+  }
   let failure;
   // Without `$schema`, the newest draft in which the schema is valid ignores the fewest keywords.
   for (const Draft of declared ? [declared] : [Ajv2020, Ajv]) {

@@ -1,6 +1,6 @@
+import { throwInvalid } from '../../base/mistake.js';
+import { quote } from '../../base/text.js';
 import type { Extractor } from '../../extractor.js';
-import { invalid } from '../../options.js';
-import { quote } from '../../path.js';
 import { jsonFormat, type JsonOptions } from '../json/format.js';
 import { byteLimit, MEBIBYTE, tooLarge } from '../limits.js';
 import { reject } from '../source.js';
@@ -62,9 +62,9 @@ export async function fromBody(
   options?: JsonOptions,
 ): Promise<Extractor> {
   if (typeof (message as Partial<Request> | undefined)?.headers?.get !== 'function') {
-    invalid('body: expected a fetch Request or Response');
+    throwInvalid('body: expected a fetch Request or Response');
   }
-  if (message.bodyUsed) invalid('body: it has been read already');
+  if (message.bodyUsed) throwInvalid('body: it has been read already');
   const contentType = message.headers.get('content-type') ?? '';
   const type = contentType.replace(/;.*/, '').trim().toLowerCase();
   const charset = /;\s*charset="?([\w.:-]+)/i.exec(contentType)?.[1];

@@ -1,6 +1,7 @@
+import { kindOf } from '../../base/kind.js';
+import { throwInvalid } from '../../base/mistake.js';
 import type { Extractor } from '../../extractor.js';
-import { invalid, type ExtractorOptions } from '../../options.js';
-import { kindOf } from '../../values/kind.js';
+import type { ExtractorOptions } from '../../options.js';
 import { reject } from '../source.js';
 import { nest } from './nest.js';
 
@@ -35,13 +36,13 @@ export function fromQuery(
   const search: unknown = (query as Partial<URL> | undefined)?.search;
   return typeof search === 'string'
     ? readEncoded(search, options)
-    : invalid(`query: expected a string, URL or URLSearchParams, got ${kindOf(query)}`);
+    : throwInvalid(`query: expected a string, URL or URLSearchParams, got ${kindOf(query)}`);
 }
 
 /** Reads form data like a query. Uploads stay `File`s; a file input that was left empty is blank. */
 export function fromForm(form: FormData, options?: ExtractorOptions): Extractor {
   if (typeof (form as Partial<FormData> | undefined)?.getAll !== 'function') {
-    invalid(`form: expected FormData, got ${kindOf(form)}`);
+    throwInvalid(`form: expected FormData, got ${kindOf(form)}`);
   }
   const pairs = [...form].map(([name, value]) => {
     const isUnchosen = typeof value !== 'string' && !value.name && !value.size;

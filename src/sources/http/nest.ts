@@ -1,9 +1,9 @@
-import { raise } from '../../errors/problem.js';
+import { asIndex, type Key } from '../../base/path.js';
 import { withValue, type Cursor } from '../../cursor.js';
 import { wrap, type Extractor } from '../../extractor.js';
+import { throwProblem } from '../../failures/raise.js';
+import { childCursor, MAX_DEPTH } from '../../navigation/children.js';
 import type { ExtractorOptions } from '../../options.js';
-import { asIndex, type Key } from '../../path.js';
-import { childCursor, MAX_DEPTH } from '../../values/children.js';
 import { numberedRows, PARAMETERS } from '../parameters.js';
 import { oneOrMany, rootOf } from '../source.js';
 
@@ -47,7 +47,7 @@ function insert(root: Node, name: string, value: unknown): void {
 function dataOf({ values, children, isList }: Node, cursor: Cursor): unknown {
   if (!children) return isList ? values : oneOrMany(values);
   if (values.length) {
-    raise({ cursor, code: 'syntax', message: 'given both as a value and with [keys]' });
+    throwProblem({ cursor, code: 'syntax', message: 'given both as a value and with [keys]' });
   }
   const entries = [...children].map(
     ([key, child]) => [key, dataOf(child, childCursor(cursor, key, undefined))] as const,

@@ -1,4 +1,4 @@
-import { put } from '../../values/kind.js';
+import { put } from '../../base/properties.js';
 import { spotFinder } from '../positions.js';
 import { Malformed } from '../source.js';
 import type { Format, TextOptions } from '../text.js';

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
+import { put } from '../../base/properties.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import type { ExtractorOptions } from '../../options.js';
-import { put } from '../../values/kind.js';
 import { PARAMETERS } from '../parameters.js';
 import { oneOrMany, reject, rootOf } from '../source.js';
 

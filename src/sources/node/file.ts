@@ -1,10 +1,11 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { throwInvalid } from '../../base/mistake.js';
 import type { Extractor } from '../../extractor.js';
-import { invalid } from '../../options.js';
 import { fromDotenv } from '../env.js';
-import { fromJson, type JsonOptions } from '../json/index.js';
+import type { JsonOptions } from '../json/format.js';
+import { fromJson } from '../json/index.js';
 import { byteLimit } from '../limits.js';
 import { rejectLargeText } from '../text.js';
 import { fromToml } from '../toml.js';
@@ -63,7 +64,7 @@ export function fromFile(path: string | URL, options: FileOptions = {}): Extract
   const { format = formatOf(name), file = name, comments = true } = options;
   const from =
     FORMATS.get(format) ??
-    invalid(
+    throwInvalid(
       `format for ${name}: set the format option to one of ${[...FORMATS.keys()].join(', ')}`,
     );
   const maxBytes = byteLimit(options.maxBytes);

@@ -1,6 +1,6 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { MAX_DEPTH } from '../../values/children.js';
-import { put } from '../../values/kind.js';
+import { put } from '../../base/properties.js';
+import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
 import { oneOrMany } from '../source.js';
 import { isDeclaration, isNil, localName } from './names.js';

@@ -1,5 +1,5 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { asIndex, type Path } from '../../path.js';
+import { asIndex, type Path } from '../../base/path.js';
 import { groupsOf } from './data.js';
 import { attributesNamed, isChildKey, localName, matches } from './names.js';
 import { childElements, rootElement, textNodes } from './tree.js';

@@ -3,7 +3,7 @@ import { readText, type Format, type TextOptions } from '../text.js';
 import { dataOf } from './data.js';
 import { XmlDocument } from './document.js';
 import { rootElement } from './tree.js';
-import { xmlView } from './view.js';
+import { xmlViews } from './view.js';
 
 export type { TextOptions };
 
@@ -19,7 +19,7 @@ const XML: Format = {
     return {
       value: dataOf(rootElement(text)),
       finder: () => (path, atKey) => document.offsetOf(path, atKey),
-      view: xmlView(document),
+      views: xmlViews(document),
       coerce: {},
     };
   },

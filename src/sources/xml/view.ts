@@ -1,6 +1,7 @@
-import { pathOf, type Cursor, type Source } from '../../cursor.js';
-import { asIndex, type Key } from '../../path.js';
-import { childOf, isObject, type Fields } from '../../values/kind.js';
+import { isObject, type Fields } from '../../base/kind.js';
+import { asIndex, type Key } from '../../base/path.js';
+import { childOf } from '../../base/properties.js';
+import { pathOf, type Cursor, type Views } from '../../cursor.js';
 import { oneOrMany } from '../source.js';
 import { attributesOf } from './data.js';
 import type { XmlDocument } from './document.js';
@@ -62,20 +63,24 @@ function asChildren(document: XmlDocument, cursor: Cursor, known: readonly Key[]
 }
 
 /** Lets one element stand for its text, for its children, and for a list of itself. */
-export function xmlView(document: XmlDocument): Source['view'] {
-  return (cursor, shape, keys) => {
-    const { value, parent, key } = cursor;
-    if (shape === 'scalar') return asScalar(value);
-    if (shape === 'array' || Array.isArray(value)) return asList(value);
-    if (value === undefined) return value;
-    if (shape === 'object') return value === null ? value : asChildren(document, cursor, keys);
-    const [asked] = keys ?? [];
-    if (asked === undefined) {
+export function xmlViews(document: XmlDocument): Views {
+  return {
+    inShape(cursor, shape) {
+      const { value, parent, key } = cursor;
+      if (shape === 'scalar') return asScalar(value);
+      if (shape === 'array' || Array.isArray(value)) return asList(value);
+      if (value === undefined) return value;
+      if (shape === 'object') return value === null ? value : asChildren(document, cursor);
       // Iterating over what a name matched gives the matches; over the root or an item, its children.
       const isMatch = parent && typeof key === 'string' && key !== '@attributes';
       return isMatch ? [value] : asChildren(document, cursor);
-    }
-    const name = asIndex(asked);
-    return typeof name === 'number' ? [value] : { [name]: lookUp(document, cursor, name) };
+    },
+    holderOf(cursor, key) {
+      const { value } = cursor;
+      if (value === undefined || Array.isArray(value)) return value;
+      const name = asIndex(key);
+      return typeof name === 'number' ? [value] : { [name]: lookUp(document, cursor, name) };
+    },
+    unclaimed: (cursor, names) => asChildren(document, cursor, names),
   };
 }

@@ -8,7 +8,8 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from 'js-yaml';
-import { isObject, put } from '../../values/kind.js';
+import { isObject } from '../../base/kind.js';
+import { put } from '../../base/properties.js';
 import type { Spot } from '../positions.js';
 import { Malformed } from '../source.js';
 import { coreType, misfit, plainValue, typedValue } from './scalars.js';

@@ -1,6 +1,6 @@
 import { parseEvents, YAMLException, type Event } from 'js-yaml';
 import type { Extractor } from '../../extractor.js';
-import { MAX_DEPTH } from '../../values/children.js';
+import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
 import { spotFinder } from '../positions.js';
 import { Malformed } from '../source.js';

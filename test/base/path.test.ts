@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { formatPath } from 'typed-extractor';
 import { expect, test } from 'vitest';
-import { of } from './helpers.js';
+import { of } from '../helpers.js';
 
 test.each([
   [[], ''],

@@ -1,28 +1,33 @@
+import { childOf, keysOf } from '../base/properties.js';
+import { printable, quote } from '../base/text.js';
 import { pathOf, type Cursor } from '../cursor.js';
-import { printable, quote } from '../path.js';
-import { childOf, keysOf } from '../values/kind.js';
 
-export const looksSecret = (key: unknown): boolean =>
-  typeof key === 'string' &&
-  (/passw|passphrase|secret|token|authorization|cookie|credential|(?:api|access|private).?key/i.test(
-    key,
-  ) ||
-    (/pw|pass|auth|key/i.test(key) &&
-      // Spaces go where `\b` does not see the end of a word: `db_pass`, `apiKey`, `APIKey`, `pw2`.
-      /\b(?:pwd?|pass|auth|keys?(?=\W*$))\b/i.test(
-        key.replace(/[\d_]|(?=[A-Z][a-z])|(?<=[a-z])(?=[A-Z])/g, ' '),
-      )));
+const SECRET_PART =
+  /passw|passphrase|secret|token|authorization|cookie|credential|(?:api|access|private).?key/i;
+const SECRET_WORD = /\b(?:pwd?|pass|auth|keys?(?=\W*$))\b/i;
+const MAY_HOLD_SECRET_WORD = /pw|pass|auth|key/i;
 
-export const isSecret = (cursor: Cursor): boolean =>
-  cursor.context.secret || pathOf(cursor).some(looksSecret);
+/** Where `\b` does not see the end of a word: `db_pass`, `apiKey`, `APIKey`, `pw2`. */
+const WORD_BREAK = /[\d_]|(?=[A-Z][a-z])|(?<=[a-z])(?=[A-Z])/g;
+
+export function looksSecret(key: unknown): boolean {
+  if (typeof key !== 'string') return false;
+  if (SECRET_PART.test(key)) return true;
+  return MAY_HOLD_SECRET_WORD.test(key) && SECRET_WORD.test(key.replace(WORD_BREAK, ' '));
+}
+
+export function isSecret(cursor: Cursor): boolean {
+  return cursor.context.settings.secret || pathOf(cursor).some(looksSecret);
+}
 
 /** Takes user, password and query out of each URL in a text. */
-export const hideInUrls = (text: string): string =>
+export function hideInUrls(text: string): string {
   // An @ anywhere but before the host may end a password that holds / or ?, so then all is dropped.
-  text.replace(/(:\/\/|^\/)(?:[^/?#]{0,99}@(?!\S*@)|\S*@\S*)?([^\s?#;]*)\S*/g, '$1$2');
+  return text.replace(/(:\/\/|^\/)(?:[^/?#]{0,99}@(?!\S*@)|\S*@\S*)?([^\s?#;]*)\S*/g, '$1$2');
+}
 
 /** Makes a function that masks, in a foreign message, what is hidden in or made from a value. */
-export const masker = (cursor: Cursor, converted?: unknown): ((message: string) => string) => {
+export function masker(cursor: Cursor, converted?: unknown): (message: string) => string {
   const open = new Set([cursor.value, converted]);
   const secret = isSecret(cursor) ? open : new Set();
   const texts: string[] = [];
@@ -52,4 +57,4 @@ export const masker = (cursor: Cursor, converted?: unknown): ((message: string) 
       ? '***'
       : printable(hideInUrls(texts.reduce(mask, message)));
   };
-};
+}

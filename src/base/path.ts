@@ -1,0 +1,61 @@
+import { throwInvalid } from './mistake.js';
+import { quote } from './text.js';
+
+/** One step into a value: a property name or an array index. */
+export type Key = string | number;
+
+/** The steps from the root to a value. */
+export type Path = readonly Key[];
+
+const NEEDS_QUOTES = /^$|[\s\p{Cc}\u2028-\u202e.[\]"\\]/u;
+
+/** `.name`, `[0]` or `["any text"]`. */
+const STEP = /\.([^.[\]]+)|\[(-?\d+|"(?:[^"\\]|\\.)*")\]/y;
+
+export function isKey(value: unknown): value is Key {
+  return typeof value === 'string' || typeof value === 'number';
+}
+
+/** The key as a number when it spells one, otherwise as it is. */
+export function asIndex(key: Key): Key {
+  const number = Number(key);
+  return Number.isSafeInteger(number) && String(number) === key ? number : key;
+}
+
+/**
+ * Writes a path in the notation that `at` reads back, quoting keys where needed.
+ *
+ * @example
+ * formatPath(['items', 0, 'app.io/name']); // 'items[0]["app.io/name"]'
+ */
+export function formatPath(path: Path): string {
+  let text = '';
+  for (const key of path) {
+    const name = String(key);
+    if (Number.isSafeInteger(key)) text += `[${name}]`;
+    else if (NEEDS_QUOTES.test(name)) text += `[${quote(name)}]`;
+    else text += text ? `.${name}` : name;
+  }
+  return text;
+}
+
+function keyInBrackets(literal: string): Key | undefined {
+  try {
+    return JSON.parse(literal) as Key;
+  } catch {
+    return undefined;
+  }
+}
+
+export function parsePath(path: string | Path): Path {
+  if (typeof path !== 'string') return path;
+  // With a dot in front, the first name is a step like any other.
+  const steps = path === '' || path.startsWith('[') ? path : `.${path}`;
+  const keys: Key[] = [];
+  STEP.lastIndex = 0;
+  while (STEP.lastIndex < steps.length) {
+    const [, name, literal = ''] = STEP.exec(steps) ?? [];
+    keys.push(name ?? keyInBrackets(literal) ?? throwInvalid(`path ${quote(path)}`));
+  }
+  return keys;
+}

@@ -1,0 +1,49 @@
+import { isBool, isInt, isNumber, isString } from '../base/kind.js';
+import type { Key } from '../base/path.js';
+import { childOf } from '../base/properties.js';
+import { cursorBelow, rootCursor, type Cursor } from '../cursor.js';
+import { wrap } from '../extractor.js';
+import { gatherThrown } from '../failures/gather.js';
+import { hasRoom } from '../failures/problem.js';
+import { readers, throwIfAny, toThrow } from '../failures/raise.js';
+import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
+import { reportUnknownKeys } from '../navigation/unknown-keys.js';
+import { read } from '../specs/forms.js';
+import { readSpec } from '../specs/read.js';
+
+type Caller = (parent: Cursor, key: Key, value: unknown) => unknown;
+
+/**
+ * Each reader has a small generated caller, into which the engine inlines all of it, and where it
+ * need not make the cursor, the Extractor or the rules. V8 does that only for a few hundred bytes
+ * of objects in one function, so this shared call site keeps the callers from being inlined in turn.
+ */
+function invoke(caller: Caller, parent: Cursor, key: Key, value: unknown): unknown {
+  return caller(parent, key, value);
+}
+
+/** What generated code calls by name. */
+export const RUNTIME = {
+  childOf,
+  cursorBelow,
+  gatherThrown,
+  hasRoom,
+  invoke,
+  isBool,
+  isInt,
+  isNumber,
+  isString,
+  read,
+  readers,
+  readSpec,
+  reportUnknownKeys,
+  rootCursor,
+  throwIfAny,
+  toThrow,
+  usualBool,
+  usualDate,
+  usualInt,
+  usualNumber,
+  usualString,
+  wrap,
+};

@@ -1,0 +1,30 @@
+import { formatPath, type Path } from '../base/path.js';
+import type { Issue, Location } from './issue.js';
+
+/** How much of each end of an endless path a message shows. */
+const PATH_END = 99;
+
+/** What each issue's root is called. It is no part of the path, and `or` can mix roots. */
+export const rootNames = new WeakMap<Issue, string>();
+
+/** A path as messages show it: after the root's name, and cut in the middle when endless. */
+export function pathLabel(path: Path, rootName = ''): string {
+  const steps = formatPath(path);
+  const needsDot = rootName !== '' && steps !== '' && !steps.startsWith('[');
+  const text = needsDot ? `${rootName}.${steps}` : rootName + steps;
+  if (text.length <= 2 * PATH_END + 1) return text;
+  return `${text.slice(0, PATH_END)}…${text.slice(-PATH_END)}`;
+}
+
+function locationLabel({ file, line, column }: Location): string {
+  return file ? `${file}:${line}:${column}` : `${line}:${column}`;
+}
+
+/** `[file:line:column ][path: ]sentence[ (hint)]` */
+export function issueLine(issue: Issue): string {
+  const { location, message, hint } = issue;
+  const path = pathLabel(issue.path, rootNames.get(issue));
+  let line = hint ? `${message} (${hint})` : message;
+  if (path) line = `${path}: ${line}`;
+  return location ? `${locationLabel(location)} ${line}` : line;
+}

@@ -1,0 +1,37 @@
+import type { Cursor } from '../cursor.js';
+import type { Issue, IssueCode } from '../errors/issue.js';
+
+/**
+ * A failure that is not yet put into words. Those that `oneOf` and `tryRead` drop never cost a
+ * path, a search for typos or a position. Unlike an issue, it holds the input.
+ */
+export interface Problem {
+  readonly cursor: Cursor;
+  readonly code: IssueCode;
+  readonly expected?: string | undefined;
+  /** The value as the guard saw it. */
+  readonly value?: unknown;
+  /** The sentence, where "expected …, got …" is not it. */
+  readonly message?: string | undefined;
+  /** What may fix it. */
+  readonly hint?: string | undefined;
+  /** What the value may be a slip for. */
+  readonly candidates?: readonly unknown[] | undefined;
+  readonly rule?: string;
+  readonly cause?: unknown;
+  /** Its words, if it has them already, as one that a reader threw does. */
+  readonly issue?: Issue;
+}
+
+export function mismatch(cursor: Cursor, expected: string, value: unknown): Problem {
+  return { cursor, code: value == null ? 'missing' : 'type', expected, value };
+}
+
+export function unknownKey(cursor: Cursor, key: unknown, known: readonly string[]): Problem {
+  return { cursor, code: 'unknown_key', message: 'unknown key', value: key, candidates: known };
+}
+
+/** Whether gathering may go on. */
+export function hasRoom(cursor: Cursor, problems: readonly Problem[]): boolean {
+  return problems.length < cursor.context.settings.maxIssues;
+}

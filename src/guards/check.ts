@@ -1,0 +1,94 @@
+import type { Cursor } from '../cursor.js';
+import { mismatch, type Problem } from '../failures/problem.js';
+import { toThrow } from '../failures/raise.js';
+import { inShape } from '../navigation/views.js';
+import type { CoerceOptions } from '../options.js';
+import { REJECTED, type Guard } from './guard.js';
+import { keeps, ruleProblem, type Rule } from './rule.js';
+
+/** The three forms of a guard: `int`, `intOrNull` and `tryInt`. */
+export type Form = 'plain' | 'orNull' | 'try';
+
+export const NO_RULES: readonly never[] = [];
+
+/** The value after `prepare`, with text trimmed, and `null` for blank text. */
+function prepared(given: unknown, guard: Guard, coerce: CoerceOptions): unknown {
+  const value = coerce.prepare ? coerce.prepare(given, guard.name) : given;
+  if (typeof value !== 'string') return value;
+  const trimmed = value.trim();
+  // Only `string` has a use for white space.
+  if (guard.name !== 'string') return trimmed === '' ? null : trimmed;
+  if (trimmed === '' && coerce.blankAsNull !== false) return null;
+  return coerce.trim === false ? value : trimmed;
+}
+
+function rejection(cursor: Cursor, guard: Guard, value: unknown): Problem {
+  const { code, expected } = mismatch(cursor, guard.expected?.() ?? guard.name, value);
+  const hint = guard.hint?.(value, cursor.context.coerce);
+  return { cursor, code, expected, value, hint, candidates: guard.members };
+}
+
+/** The full check of a guard. A failure gives `null` and, but in the `try` form, a problem. */
+export function check<T>(
+  cursor: Cursor,
+  guard: Guard<T>,
+  form: Form,
+  rules: readonly Rule<T>[],
+  problems: Problem[],
+): T | null {
+  const { coerce } = cursor.context;
+  // To `arrayOrNull`, an absent list is null even in a format that reads it as empty.
+  const given =
+    form === 'orNull' && cursor.value === undefined ? undefined : inShape(cursor, guard.shape);
+  const value = coerce ? prepared(given, guard, coerce) : given;
+  if (form === 'orNull' && value == null) return null;
+
+  const result = guard.read(value, coerce);
+  if (result === REJECTED) {
+    if (form !== 'try') problems.push(rejection(cursor, guard, value));
+    return null;
+  }
+  const broken = rules.find((rule) => !keeps(rule, result));
+  if (!broken) return result;
+  if (form !== 'try') problems.push(ruleProblem(cursor, broken, result));
+  return null;
+}
+
+/** The plain form: the value, or it throws. */
+export function guardValue<T>(cursor: Cursor, guard: Guard<T>, rules: readonly Rule<T>[]): T {
+  const problems: Problem[] = [];
+  const result = check(cursor, guard, 'plain', rules, problems);
+  if (problems.length > 0) throw toThrow(cursor, problems);
+  return result as T;
+}
+
+/** The form that gives `null` for nullish, and throws for anything else that is wrong. */
+export function guardOrNull<T>(
+  cursor: Cursor,
+  guard: Guard<T>,
+  rules: readonly Rule<T>[],
+): T | null {
+  if (cursor.value == null && cursor.context.takesScalars && guard.shape === 'scalar') return null;
+  const problems: Problem[] = [];
+  const result = check(cursor, guard, 'orNull', rules, problems);
+  if (problems.length > 0) throw toThrow(cursor, problems);
+  return result;
+}
+
+/** The form that gives `null` for anything that is wrong. */
+export function tryGuard<T>(cursor: Cursor, guard: Guard<T>, rules: readonly Rule<T>[]): T | null {
+  return check(cursor, guard, 'try', rules, []);
+}
+
+function enforceOne<T>(cursor: Cursor, value: T, rule: Rule<T>): void {
+  if (!keeps(rule, value)) throw toThrow(cursor, [ruleProblem(cursor, rule, value)]);
+}
+
+/** A value that is known to be of the right type, or it throws for the first rule that it breaks. */
+export function enforce<T>(cursor: Cursor, value: T, rules: readonly Rule<T>[]): T {
+  // With the first two outside the loop, the engine need not make the array for so few.
+  if (rules.length > 0) enforceOne(cursor, value, rules[0] as Rule<T>);
+  if (rules.length > 1) enforceOne(cursor, value, rules[1] as Rule<T>);
+  if (rules.length > 2) for (const rule of rules.slice(2)) enforceOne(cursor, value, rule);
+  return value;
+}

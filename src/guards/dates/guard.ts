@@ -1,0 +1,90 @@
+import { isNumber, isObject, isString } from '../../base/kind.js';
+import { throwInvalid } from '../../base/mistake.js';
+import { REJECTED, type Coercion, type Guard } from '../guard.js';
+import type { Rule } from '../rule.js';
+import { NUMBER } from '../scalars.js';
+import { offsetOf, SECOND } from './calendar.js';
+import { patternOf } from './format.js';
+import { instantIn, zoneOf } from './time-zone.js';
+import { readParts, wallTime } from './written.js';
+
+/** How `date()` reads text and numbers. */
+export interface DateOptions {
+  /** Unicode date tokens, such as `'dd.MM.yyyy HH:mm'`, for text that is not ISO 8601. */
+  readonly format?: string | undefined;
+  /** The IANA zone of text without an offset. The default is UTC. */
+  readonly timeZone?: string | undefined;
+  /** Reads a number as Unix time. */
+  readonly unit?: 'seconds' | 'milliseconds' | undefined;
+}
+
+/** The options of `date()`, if any, and then its rules. */
+export type DateArguments = [options?: DateOptions | Rule<Date>, ...rules: Rule<Date>[]];
+
+const UNITS = { seconds: SECOND, milliseconds: 1 };
+
+function timeOfText(text: string, { format, timeZone }: DateOptions): number {
+  const written = readParts(text, format);
+  if (!written) return NaN;
+  const wall = wallTime(written);
+  if (written.offset) return wall - offsetOf(written.offset);
+  return timeZone && isNumber(wall) ? instantIn(timeZone, wall) : wall;
+}
+
+/** The time of a Date of any realm. */
+function timeOfDate(value: unknown): number {
+  try {
+    return isObject(value) ? Date.prototype.getTime.call(value) : NaN;
+  } catch {
+    return NaN;
+  }
+}
+
+/** The time that a value stands for, or `NaN`. */
+function timeOf(value: unknown, coerce: Coercion, options: DateOptions): number {
+  const { unit } = options;
+  const count = unit && NUMBER.read(value, coerce);
+  // toFixed undoes the binary error in 1.001 * 1000 before Date cuts the fraction.
+  if (unit && isNumber(count)) return Number((count * UNITS[unit]).toFixed(2));
+  return isString(value) ? timeOfText(value, options) : timeOfDate(value);
+}
+
+function hintFor(value: unknown, { format }: DateOptions): string | undefined {
+  if (!format && isNumber(NUMBER.read(value, {}))) return 'see the unit option';
+  if (!isString(value)) return undefined;
+  return readParts(value, format) ? 'no such day or time' : (format ?? 'see the format option');
+}
+
+/** Bad options are a mistake in the program, whatever the value is. */
+function requireValid({ format, timeZone }: DateOptions): void {
+  try {
+    patternOf(format);
+    if (timeZone) zoneOf(timeZone);
+  } catch (thrown) {
+    // Intl throws a RangeError for an unknown zone, and RegExp a SyntaxError for a repeated token.
+    throwInvalid(`date: ${(thrown as Error).message}`);
+  }
+}
+
+function guardFor(options: DateOptions): Guard<Date> {
+  return {
+    name: 'date',
+    shape: 'scalar',
+    read(value, coerce) {
+      const date = new Date(timeOf(value, coerce, options));
+      if (!isNumber(date.getTime())) return REJECTED;
+      return value instanceof Date ? value : date;
+    },
+    hint: (value) => hintFor(value, options),
+  };
+}
+
+export const DATE = guardFor({});
+
+/** The guard and the rules that the arguments of `date()` ask for. */
+export function dateGuard([first, ...rules]: DateArguments): [Guard<Date>, Rule<Date>[]] {
+  if (first === undefined) return [DATE, rules];
+  if ('test' in first) return [DATE, [first, ...rules]];
+  requireValid(first);
+  return [guardFor(first), rules];
+}

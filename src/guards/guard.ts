@@ -1,0 +1,29 @@
+import { kindOf } from '../base/kind.js';
+import { throwInvalid } from '../base/mistake.js';
+import type { Shape } from '../cursor.js';
+import type { CoerceOptions } from '../options.js';
+
+/** "This value will not do", in a form that no data can take. */
+export const REJECTED = Symbol('rejected');
+
+export type Coercion = CoerceOptions | false;
+
+/** What one guard accepts, for its three methods, its spec and `compile`. */
+export interface Guard<T = unknown> {
+  /** What `prepare` is told. */
+  readonly name: string;
+  readonly shape?: Shape;
+  read(value: unknown, coerce: Coercion): T | typeof REJECTED;
+  /** What a message says was expected, if not the name. */
+  expected?(): string;
+  /** What may fix a value that it rejected. */
+  hint?(value: unknown, coerce: Coercion): string | undefined;
+  /** All that it accepts, for a guard that has a list. */
+  readonly members?: readonly unknown[];
+}
+
+/** The result of a user's test or schema. A promise is truthy, so it would pass everything. */
+export function requireSynchronous<T>(result: T | Promise<unknown>): T {
+  if (kindOf(result) === 'Promise') throwInvalid('asynchronous schema or test');
+  return result as T;
+}

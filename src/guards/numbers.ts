@@ -1,0 +1,46 @@
+import { isScalar } from '../base/kind.js';
+import type { CoerceOptions } from '../options.js';
+import type { Coercion } from './guard.js';
+
+/** Digits in groups of three, and the sign between the groups. */
+const GROUPED = /^[+-]?[1-9]\d{0,2}([.,\s])\d{3}(?:\1\d{3})*(?!\d)/;
+
+/** A comma that is not followed by just one or two digits may as well group thousands. */
+const AMBIGUOUS_COMMA = /,(?!\d\d?\b)/;
+
+/** The text with a dot as its decimal sign and no grouping; empty when it reads two ways. */
+function normalize(text: string, { decimal }: CoerceOptions): string {
+  if (!decimal) return AMBIGUOUS_COMMA.test(text) ? '' : text.replace(',', '.');
+  const ungrouped = text.replace(GROUPED, (digits, sign: string) =>
+    sign === decimal ? digits : digits.replaceAll(sign, ''),
+  );
+  const otherSign = decimal === '.' ? ',' : '.';
+  return ungrouped.includes(otherSign) ? '' : ungrouped.replace(',', '.');
+}
+
+/** The digits of an integer, or `undefined`. `'1.000'` is one or a thousand, so it is neither. */
+export function integerDigits(text: string, coerce: CoerceOptions): string | undefined {
+  if (!coerce.decimal && GROUPED.test(text)) return undefined;
+  return /^([+-]?\d+)(?:\.0+)?$/.exec(normalize(text, coerce))?.[1];
+}
+
+function isBeyondSafe(number: number): boolean {
+  return Math.abs(number) > Number.MAX_SAFE_INTEGER;
+}
+
+/** The number that the text spells, or `NaN`: also for an integer that would be rounded. */
+export function parseNumber(text: string, coerce: CoerceOptions): number {
+  const normal = normalize(text, coerce);
+  // Number would also take hex, white space and Infinity.
+  if (!/^[\d.e+-]+$/i.test(normal)) return NaN;
+  const number = Number(normal);
+  return isBeyondSafe(number) && integerDigits(text, coerce) ? NaN : number;
+}
+
+/** What to do about a value that a numeric guard turned down. */
+export function numberHint(value: unknown, coerce: Coercion): string | undefined {
+  if (!isScalar(value)) return undefined;
+  const text = String(value);
+  if (coerce && /\d[.,\s]\d{3}/.test(text)) return 'see the decimal option';
+  return isBeyondSafe(Number(text)) ? 'use bigint' : undefined;
+}

@@ -1,0 +1,71 @@
+import type { Cursor } from '../cursor.js';
+import type { Problem } from '../failures/problem.js';
+
+/** A condition on a value of type `T`, given to a guard: `string(nonEmpty(), max(64))`. */
+export interface Rule<in T> {
+  /** What `issue.rule` says. */
+  readonly name: string;
+  /** Whether a value keeps the rule. */
+  readonly test: (value: T) => boolean;
+  /** @internal The sentence for a value that breaks it. */
+  readonly message?: string | undefined;
+}
+
+/** What all built-in rules of one name share. `A` and `B` are what a rule is made from. */
+export interface RuleKind<T, A = undefined, B = undefined> {
+  readonly name: string;
+  readonly holds: (value: T, first: A, second: B) => boolean;
+  /** What a message says was expected in the place of a value. */
+  readonly expected: (value: T, first: A, second: B) => string;
+}
+
+/**
+ * A reader makes its rules anew for each value, so a rule is one small object without closures,
+ * which the engine can often do without making.
+ */
+export class BuiltInRule<T, A, B> implements Rule<T> {
+  declare readonly name: string;
+  declare readonly kind: RuleKind<T, A, B>;
+  declare readonly first: A;
+  declare readonly second: B;
+
+  constructor(kind: RuleKind<T, A, B>, first: A, second: B) {
+    this.name = kind.name;
+    this.kind = kind;
+    this.first = first;
+    this.second = second;
+  }
+
+  /** Bound, so that it works when taken off the rule: `names.filter(nonEmpty().test)`. */
+  get test(): (value: T) => boolean {
+    return (value) => this.kind.holds(value, this.first, this.second);
+  }
+}
+
+/** A rule of any origin. A copy of a built-in one, `{ ...min(1) }`, has all its members but `test`. */
+type AnyRule<T> = Partial<BuiltInRule<T, unknown, unknown>>;
+
+function keepsOther<T>(rule: AnyRule<T>, value: T): boolean | undefined {
+  return rule.test ? rule.test(value) : rule.kind?.holds(value, rule.first, rule.second);
+}
+
+export function keeps<T>(rule: Rule<T>, value: T): boolean | undefined {
+  // Unlike instanceof, this test does not force the engine to make the rule.
+  if (rule.constructor !== BuiltInRule) return keepsOther(rule, value);
+  const { kind, first, second } = rule as BuiltInRule<T, unknown, unknown>;
+  return kind.holds(value, first, second);
+}
+
+export function ruleProblem<T>(cursor: Cursor, rule: Rule<T>, value: T): Problem {
+  const { name, message } = rule;
+  const { kind, first, second }: AnyRule<T> = rule;
+  if (!kind) return { cursor, code: 'rule', rule: name, message };
+  return {
+    cursor,
+    code: 'rule',
+    rule: name,
+    expected: kind.expected(value, first, second),
+    // Objects have no preview, and a date is worth one.
+    value: value instanceof Date ? value.toISOString() : value,
+  };
+}

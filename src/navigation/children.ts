@@ -1,0 +1,92 @@
+import { hasKeys, isPlainObject, type Fields } from '../base/kind.js';
+import { asIndex, isKey, type Key } from '../base/path.js';
+import { childOf, isInherited, itemOf, keysOf } from '../base/properties.js';
+import { cursorBelow, type Cursor } from '../cursor.js';
+import { mismatch, type Problem } from '../failures/problem.js';
+import { throwIfAny, throwTooDeep, toThrow } from '../failures/raise.js';
+import { containerOf, inShape, nullIfBlank } from './views.js';
+
+export const MAX_DEPTH = 500;
+
+/** The cursor one step down. Past the depth limit, it throws. */
+export function childCursor(parent: Cursor, key: Key, value: unknown): Cursor {
+  const cursor = cursorBelow(parent, key, value);
+  return parent.depth < MAX_DEPTH ? cursor : throwTooDeep(cursor);
+}
+
+/**
+ * Whether the value is a plain object, the usual case, which the cursor then remembers. Under a key
+ * that `Object.prototype` lacks, whatever such an object gives is its own.
+ */
+export function holdsPlainObject(cursor: Cursor): boolean {
+  cursor.isPlain ||= cursor.context.takesContainers && isPlainObject(cursor.value);
+  return cursor.isPlain;
+}
+
+/** The child under a key. A value that cannot have that child is a problem, and the child missing. */
+export function findChild(cursor: Cursor, key: Key, problems: Problem[]): Cursor {
+  const { views } = cursor.context.source;
+  const holder = nullIfBlank(cursor, views ? views.holderOf(cursor, key) : cursor.value);
+  const isList = Array.isArray(holder);
+  const step = views || isList ? asIndex(key) : key;
+  const fits = isList ? typeof step === 'number' : hasKeys(holder);
+  if (fits) return childCursor(cursor, step, childOf(holder as object, step));
+  if (holder != null) problems.push(mismatch(cursor, 'object', holder));
+  return childCursor(cursor, step, undefined);
+}
+
+/** The child under a key, which is missing if the value cannot have it. */
+export function childOrMissing(cursor: Cursor, key: Key): Cursor {
+  return findChild(cursor, key, []);
+}
+
+function childOrThrow(cursor: Cursor, key: Key): Cursor {
+  const problems: Problem[] = [];
+  const child = findChild(cursor, key, problems);
+  throwIfAny(cursor, problems);
+  return child;
+}
+
+/** The child under a key. It throws if the value cannot have it. */
+export function getChild(cursor: Cursor, key: Key): Cursor {
+  return holdsPlainObject(cursor) && !isInherited(key)
+    ? childCursor(cursor, key, (cursor.value as Fields)[key])
+    : childOrThrow(cursor, key);
+}
+
+export function hasChild(cursor: Cursor, key: Key): boolean {
+  try {
+    return childOrMissing(cursor, key).value !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+type Visit<T> = (child: Cursor, key: unknown) => T;
+
+/**
+ * What `visit` gives for each child of a container. A Map key that is neither string nor number has
+ * no spelling, so paths hold its position.
+ */
+export function mapChildren<T>(cursor: Cursor, holder: object, visit: Visit<T>): T[] {
+  if (!Array.isArray(holder)) {
+    return keysOf(holder).map((key, position) =>
+      visit(childCursor(cursor, isKey(key) ? key : position, childOf(holder, key)), key),
+    );
+  }
+  const { length } = holder;
+  const results: T[] = [];
+  for (let index = 0; index < length; index++) {
+    results.push(visit(childCursor(cursor, index, itemOf(holder, index)), index));
+  }
+  return results;
+}
+
+/** What `visit` gives for each child of an array, object or Map. Nullish has none; a scalar throws. */
+export function mapEntries<T>(cursor: Cursor, visit: Visit<T>): T[] {
+  if (nullIfBlank(cursor, inShape(cursor, 'array or object')) == null) return [];
+  const problems: Problem[] = [];
+  const holder = containerOf(cursor, 'array or object', problems);
+  if (!holder) throw toThrow(cursor, problems);
+  return mapChildren(cursor, holder, visit);
+}
