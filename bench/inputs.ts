@@ -74,7 +74,28 @@ function row(n: number): object {
   };
 }
 
+export const ROLES = ['admin', 'editor', 'viewer'] as const;
+export const HANDLE = /^[a-z][a-z\d_]*$/;
+
+function account(n: number): object {
+  return {
+    id: 1000 + n,
+    name: `Account holder ${n}`,
+    handle: `holder_${n}`,
+    age: 18 + n,
+    role: ROLES[n % 3],
+    locale: n % 2 ? 'de' : undefined,
+    bio: n % 4 ? 'Writes about sturdy things.' : null,
+    createdAt: new Date(Date.UTC(2031, 4, 6 + n, 7, 8, n)).toISOString(),
+    tags: ['early', 'paid', `group ${n}`],
+    address: { city: `City ${n}`, floor: n % 9 },
+  };
+}
+
 export const INPUTS = {
+  account: (): unknown[] => many(64, account),
+  refusal: (): unknown[] => many(64, (n) => ({ ...account(n), handle: 'No Handle', age: 200 })),
+  union: (): unknown[] => many(64, (n) => ({ owner: `holder_${n}` })),
   small: (): unknown[] => many(64, product),
   webhook: (): unknown[] => many(16, webhook),
   rows: (): unknown[] => [many(10_000, row)],
@@ -100,4 +121,11 @@ export function caught(read: (input: unknown) => unknown): (input: unknown) => n
       return (error as { issues: readonly unknown[] }).issues.length;
     }
   };
+}
+
+/** What a refusal gives: how many issues have both a path and a sentence. */
+export function lookAt(
+  issues: readonly { message: string; path?: readonly unknown[] | undefined }[] | undefined,
+): number | undefined {
+  return issues?.filter(({ message, path }) => message.length > 0 && path?.length === 1).length;
 }

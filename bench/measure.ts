@@ -11,7 +11,7 @@ const read = contender[workload] as (input: unknown) => unknown;
 const inputs = INPUTS[workload]();
 
 function expected(input: unknown): unknown {
-  if (workload === 'failing') return 2;
+  if (workload === 'failing' || workload === 'refusal') return 2;
   return workload === 'json' ? JSON.parse(input as string) : byHand[workload]?.(input);
 }
 
@@ -36,7 +36,7 @@ const batch = inputs.length > 1 ? 256 : 1;
 const results: unknown[] = inputs.map(() => undefined);
 const bench = new Bench({
   time: 200,
-  warmupTime: 300,
+  warmupTime: 800,
   iterations: 20,
   warmupIterations: 10,
   throws: true,

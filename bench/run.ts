@@ -9,7 +9,7 @@ import type { Workload } from './inputs.js';
 
 type Job = Workload | 'startup';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 11);
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const ALL: Name[] = [
   'fluent chain',
   'read',
@@ -23,15 +23,23 @@ const ALL: Name[] = [
 ];
 
 const JOBS: Record<Job, { title: string; names: Name[] }> = {
+  account: { title: 'Account', names: ALL },
+  rows: { title: '10,000 rows', names: ALL },
   small: { title: 'Nine fields', names: ALL },
   webhook: { title: 'Webhook', names: ALL },
-  rows: { title: '10,000 rows', names: ALL },
+  union: { title: 'Union', names: ['read', 'compile', 'Valibot', 'Zod'] },
+  refusal: { title: 'Refusal', names: ['read', 'Valibot', 'Zod'] },
   failing: { title: 'Failing read', names: ['read', 'compile', 'Valibot', 'Zod'] },
   json: { title: 'JSON text', names: ['fromJson', 'JSON.parse'] },
   startup: { title: 'Import and first read', names: ['read', 'Valibot', 'Zod'] },
 };
 
 const TARGETS: [ours: Name, peer: Name, atMost: number, ...jobs: Job[]][] = [
+  ['fluent chain', 'Valibot', 0.8, 'account', 'rows'],
+  ['read', 'Valibot', 0.9, 'account', 'rows'],
+  ['compile', 'Zod', 0.4, 'account', 'rows'],
+  ['compile', 'z.compile', 1.4, 'account', 'rows'],
+  ['read', 'Zod', 2.5, 'refusal'],
   ['fluent chain', 'Valibot', 0.67, 'small', 'webhook'],
   ['fluent chain', 'Zod jitless', 0.5, 'small', 'webhook'],
   ['read', 'Valibot', 0.9, 'small', 'webhook'],
@@ -141,7 +149,7 @@ table(
   }),
 );
 
-const panels = (['small', 'webhook'] as const).map((job) => ({
+const panels = (['account', 'rows'] as const).map((job) => ({
   title: JOBS[job].title,
   bars: ALL.map((name, index) => ({
     name,

@@ -1,5 +1,5 @@
 import { type, type Type } from 'arktype';
-import type { Contender } from '../inputs.js';
+import { HANDLE, type Contender } from '../inputs.js';
 
 /** Deleting undeclared keys is what makes ArkType build a new object. */
 function make(schema: Pick<Type<object>, 'onDeepUndeclaredKey'>): (input: unknown) => unknown {
@@ -14,6 +14,20 @@ const user = type({ login: 'string', id: int });
 const branch = type({ ref: 'string', sha: 'string' });
 
 export const arktype: Contender = {
+  account: make(
+    type({
+      id: type(int).atLeast(1),
+      name: '1 <= string <= 64',
+      handle: HANDLE,
+      age: type(int).atLeast(0).atMost(150),
+      role: "'admin' | 'editor' | 'viewer'",
+      locale: "string = 'en'",
+      bio: 'string | null',
+      createdAt: 'string.date.iso.parse',
+      tags: 'string[]',
+      address: { city: 'string > 0', floor: int },
+    }),
+  ),
   small: make(
     type({
       id: int,

@@ -1,4 +1,4 @@
-import type { Contender } from '../inputs.js';
+import { HANDLE, ROLES, type Contender } from '../inputs.js';
 
 function fail(): never {
   throw new Error('invalid');
@@ -19,12 +19,43 @@ function digits(v: unknown): number {
   return /^[+-]?\d+(?:\.\d+)?$/.test(text) ? Number(text) : fail();
 }
 
+function text(v: unknown, longest = Infinity): string {
+  within(string(v).length, 1, longest);
+  return v as string;
+}
+
+function date(v: unknown): Date {
+  const isIso = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?Z$/.test(string(v));
+  const result = new Date(v as string);
+  return isIso && !isNaN(result.getTime()) ? result : fail();
+}
+
 const user = (v: unknown): object => ({ login: string(object(v).login), id: int(object(v).id) });
 const label = (v: unknown): object => ({ id: int(object(v).id), name: string(object(v).name) });
 const branch = (v: unknown): object => ({ ref: string(object(v).ref), sha: string(object(v).sha) });
 
 /** The floor: the checks written out, with no paths and no messages. */
 export const byHand: Contender = {
+  account(input) {
+    const v = object(input);
+    const address = object(v.address);
+    return {
+      id: within(int(v.id), 1),
+      name: text(v.name, 64),
+      handle: HANDLE.test(string(v.handle)) ? v.handle : fail(),
+      age: within(int(v.age), 0, 150),
+      role: ROLES.includes(v.role as never) ? v.role : fail(),
+      locale: string(v.locale ?? 'en'),
+      bio: v.bio === null ? null : string(v.bio),
+      createdAt: date(v.createdAt),
+      tags: array(v.tags).map(string),
+      address: { city: text(address.city), floor: int(address.floor) },
+    };
+  },
+  union(input) {
+    const { owner } = object(input);
+    return { owner: typeof owner === 'number' ? within(int(owner), 1) : text(owner) };
+  },
   small(input) {
     const v = object(input);
     const maker = object(v.maker);

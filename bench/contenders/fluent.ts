@@ -1,5 +1,5 @@
-import { between, Extractor, min, nonEmpty } from 'typed-extractor';
-import type { Contender } from '../inputs.js';
+import { between, Extractor, max, min, nonEmpty, regex } from 'typed-extractor';
+import { HANDLE, type Contender } from '../inputs.js';
 
 const user = (e: Extractor): object => ({ login: e.get('login').string(), id: e.get('id').int() });
 const branch = (e: Extractor): object => ({
@@ -8,6 +8,22 @@ const branch = (e: Extractor): object => ({
 });
 
 export const fluent: Contender = {
+  account(input) {
+    const e = Extractor.for(input);
+    const address = e.get('address');
+    return {
+      id: e.get('id').int(min(1)),
+      name: e.get('name').string(nonEmpty(), max(64)),
+      handle: e.get('handle').string(regex(HANDLE)),
+      age: e.get('age').int(between(0, 150)),
+      role: e.get('role').enum(['admin', 'editor', 'viewer']),
+      locale: e.get('locale').or('en').string(),
+      bio: e.get('bio').stringOrNull(),
+      createdAt: e.get('createdAt').date(),
+      tags: e.get('tags').list('string'),
+      address: { city: address.get('city').string(nonEmpty()), floor: address.get('floor').int() },
+    };
+  },
   small(input) {
     const e = Extractor.for(input);
     const maker = e.get('maker');
@@ -39,8 +55,9 @@ export const fluent: Contender = {
         user: user(pull.get('user')),
         labels: pull
           .get('labels')
-          .list((label) => ({ id: label.get('id').int(), name: label.get('name').string() })),
-        requested_reviewers: pull.get('requested_reviewers').list(user),
+          .values()
+          .map((label) => ({ id: label.get('id').int(), name: label.get('name').string() })),
+        requested_reviewers: pull.get('requested_reviewers').values().map(user),
         head: branch(pull.get('head')),
         base: branch(pull.get('base')),
         additions: pull.get('additions').int(),

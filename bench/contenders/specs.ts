@@ -1,13 +1,36 @@
 import {
   between,
   Extractor,
+  max,
   min,
   nonEmpty,
+  regex,
   type ExtractorOptions,
   type Spec,
 } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
-import { caught, type Contender } from '../inputs.js';
+import { caught, HANDLE, lookAt, type Contender } from '../inputs.js';
+
+const account = {
+  id: (e) => e.int(min(1)),
+  name: (e) => e.string(nonEmpty(), max(64)),
+  handle: (e) => e.string(regex(HANDLE)),
+  age: (e) => e.int(between(0, 150)),
+  role: (e) => e.enum(['admin', 'editor', 'viewer']),
+  locale: (e) => e.or('en').string(),
+  bio: 'stringOrNull',
+  createdAt: 'date',
+  tags: ['string'],
+  address: { city: (e) => e.string(nonEmpty()), floor: 'int' },
+} satisfies Spec;
+
+const union = {
+  owner: (e) =>
+    e.oneOf(
+      (id) => id.int(min(1)),
+      (name) => name.string(nonEmpty()),
+    ),
+} satisfies Spec;
 
 const small = {
   id: 'int',
@@ -51,6 +74,8 @@ function contender(
   make: (spec: Spec, options?: ExtractorOptions) => (input: unknown) => unknown,
 ): Contender {
   return {
+    account: make(account),
+    union: make(union),
     small: make(small),
     webhook: make(webhook),
     rows: make([row], { coerce: true }),
@@ -60,7 +85,11 @@ function contender(
   };
 }
 
-export const read = contender(
-  (spec, options) => (input) => Extractor.for(input, options).read(spec),
-);
+export const read: Contender = {
+  ...contender((spec, options) => (input) => Extractor.for(input, options).read(spec)),
+  refusal(input) {
+    const result = Extractor.for(input).safeRead(account);
+    return result.ok ? undefined : lookAt(result.error.issues);
+  },
+};
 export const compiled = contender(compile);

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { caught, type Contender } from '../inputs.js';
+import { caught, HANDLE, lookAt, ROLES, type Contender } from '../inputs.js';
 
 const make =
   (schema: v.GenericSchema) =>
@@ -8,6 +8,21 @@ const make =
 
 const int = v.pipe(v.number(), v.safeInteger());
 const number = v.pipe(v.number(), v.finite());
+
+const id = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
+const text = v.pipe(v.string(), v.nonEmpty());
+const account = v.object({
+  id,
+  name: v.pipe(v.string(), v.nonEmpty(), v.maxLength(64)),
+  handle: v.pipe(v.string(), v.regex(HANDLE)),
+  age: v.pipe(v.number(), v.safeInteger(), v.minValue(0), v.maxValue(150)),
+  role: v.picklist(ROLES),
+  locale: v.optional(v.string(), 'en'),
+  bio: v.nullable(v.string()),
+  createdAt: v.pipe(v.string(), v.isoTimestamp(), v.toDate()),
+  tags: v.array(v.string()),
+  address: v.object({ city: text, floor: int }),
+});
 
 const small = v.object({
   id: int,
@@ -49,6 +64,9 @@ const row = v.object({
 });
 
 export const valibot: Contender = {
+  account: make(account),
+  refusal: (input) => lookAt(v.safeParse(account, input).issues),
+  union: make(v.object({ owner: v.union([id, text]) })),
   small: make(small),
   webhook: make(webhook),
   rows: make(v.array(row)),

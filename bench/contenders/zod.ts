@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { caught, type Contender } from '../inputs.js';
+import { caught, HANDLE, lookAt, ROLES, type Contender } from '../inputs.js';
 
 /** Schemas are made on demand, because `jitless` must be set before they are. */
 export function zod(mode: 'default' | 'jitless' | 'compiled'): Contender {
@@ -8,6 +8,18 @@ export function zod(mode: 'default' | 'jitless' | 'compiled'): Contender {
     const used = mode === 'compiled' ? z.compile(schema) : schema;
     return (input) => used.parse(input);
   };
+  const account = z.object({
+    id: z.int().min(1),
+    name: z.string().min(1).max(64),
+    handle: z.string().regex(HANDLE),
+    age: z.int().min(0).max(150),
+    role: z.enum(ROLES),
+    locale: z.string().default('en'),
+    bio: z.string().nullable(),
+    createdAt: z.iso.datetime().transform((text) => new Date(text)),
+    tags: z.array(z.string()),
+    address: z.object({ city: z.string().min(1), floor: z.int() }),
+  });
   const small = z.object({
     id: z.int(),
     stock: z.int(),
@@ -49,6 +61,9 @@ export function zod(mode: 'default' | 'jitless' | 'compiled'): Contender {
     shipped: z.stringbool(),
   });
   return {
+    account: make(account),
+    refusal: (input) => lookAt(account.safeParse(input).error?.issues),
+    union: make(z.object({ owner: z.union([z.int().min(1), z.string().min(1)]) })),
     small: make(small),
     webhook: make(webhook),
     rows: make(z.array(row)),
