@@ -1,5 +1,6 @@
 import { throwInvalid } from './base/mistake.js';
 import type { Key, Path } from './base/path.js';
+import type { Frame } from './errors/frame.js';
 import type { Issue, Location } from './errors/issue.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
 
@@ -56,12 +57,25 @@ export type Shape = 'scalar' | 'array' | 'object' | 'array or object';
 
 /** All that the core knows of where a value came from. */
 export interface Source {
+  /** `text` is a document in a format; `parameters` are those of a query or form. */
+  readonly kind: 'data' | 'text' | 'variables' | 'options' | 'parameters';
+  readonly file: string | undefined;
   /** The coercion that it starts with. */
   readonly coerce: CoerceOptions | undefined;
+  readonly views: Views | undefined;
   /** Where the value at a path starts, or its key; failing that, its nearest container. */
   readonly locate: ((path: Path, atKey: boolean) => Location) | undefined;
-  readonly views: Views | undefined;
+  /** The text of the key at exactly this path, with or without its scalar value. */
+  readonly frame: ((path: Path, withValue: boolean) => Frame | undefined) | undefined;
+  /** The variable or option behind a path, as it was written. */
+  readonly origin: ((path: Path) => string | undefined) | undefined;
+  /** A hint in the terms of the format, for a value that a guard turned down. */
+  readonly advise: Advise | undefined;
+  /** What every issue's hint should add. */
+  readonly note: string | undefined;
 }
+
+export type Advise = (value: unknown, guardName: string, cursor: Cursor) => string | undefined;
 
 /** For a source in which one value reads in several ways, as an XML element does. */
 export interface Views {
@@ -77,7 +91,17 @@ export interface Views {
 
 // Every member of these is its own, so that nothing put on `Object.prototype` becomes a setting.
 
-export const PLAIN_DATA: Source = { coerce: undefined, locate: undefined, views: undefined };
+export const PLAIN_DATA: Source = {
+  kind: 'data',
+  file: undefined,
+  coerce: undefined,
+  views: undefined,
+  locate: undefined,
+  frame: undefined,
+  origin: undefined,
+  advise: undefined,
+  note: undefined,
+};
 
 const DEFAULT_SETTINGS: Settings = {
   name: undefined,

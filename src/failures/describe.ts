@@ -1,5 +1,6 @@
 import { kindOf, OPAQUE_KINDS } from '../base/kind.js';
 import { pathOf, type Cursor } from '../cursor.js';
+import { frames } from '../errors/frame.js';
 import type { Issue } from '../errors/issue.js';
 import { pathLabel, rootNames } from '../errors/line.js';
 import { didYouMean, nearKey } from './near-miss.js';
@@ -62,6 +63,9 @@ export function toIssue(problem: Problem): Issue {
   if (hint) issue.hint = hint;
   const location = context.source.locate?.(issue.path, marks?.isKey ?? code === 'unknown_key');
   if (location) issue.location = location;
+  const showsValue = Boolean(expected) && !isSecret(cursor) && preview(problem.value) !== '';
+  const frame = context.source.frame?.(issue.path, showsValue);
+  if (frame) frames.set(issue, frame);
   if (rule) issue.rule = rule;
   if (cause) Object.defineProperty(issue, 'cause', { value: cause });
   if (context.settings.name) rootNames.set(issue, context.settings.name);

@@ -24,7 +24,8 @@ function prepared(given: unknown, guard: Guard, coerce: CoerceOptions): unknown 
 
 function rejection(cursor: Cursor, guard: Guard, value: unknown): Problem {
   const { code, expected } = mismatch(cursor, guard.expected?.() ?? guard.name, value);
-  const hint = guard.hint?.(value, cursor.context.coerce);
+  const { source, coerce } = cursor.context;
+  const hint = source.advise?.(value, guard.name, cursor) ?? guard.hint?.(value, coerce);
   return { cursor, code, expected, value, hint, candidates: guard.members };
 }
 
