@@ -16,6 +16,8 @@ export interface Cursor {
   readonly depth: number;
   readonly context: Context;
   readonly marks: Marks | undefined;
+  /** The field map that asked for this value, whose other names are no typos of its key. */
+  readonly fieldMap: object | undefined;
   /** Remembers that `holdsPlainObject` was true. */
   isPlain: boolean;
 }
@@ -27,6 +29,20 @@ export interface Marks {
   readonly isKey?: boolean;
   /** Keys that `match` has read, which `exact()` therefore accepts. */
   readonly tags?: readonly Key[];
+  /** The value is one that `or` was given. */
+  readonly isDefault?: boolean;
+  /** The other places in which `or` found nothing. */
+  readonly tried?: readonly Cursor[];
+  readonly reshaped?: Reshaped;
+  /** Of a root: how many readers were running when it was made. */
+  readonly openedAt?: number;
+}
+
+/** How a value came to differ from what its source holds. */
+export interface Reshaped {
+  readonly before: unknown;
+  /** Whether its parts may have left the keys that tell their position and their secrecy. */
+  readonly hasMoved: boolean;
 }
 
 /** What the user has asked for, apart from what the source does by itself. */
@@ -129,22 +145,33 @@ const DEFAULT_CONTEXT = contextOf(DEFAULT_SETTINGS, PLAIN_DATA);
 // Cursors are spelled out in full, since a spread would give them another hidden class.
 
 export function rootCursor(value: unknown, context = DEFAULT_CONTEXT): Cursor {
-  return { value, parent: undefined, key: 0, depth: 0, context, marks: undefined, isPlain: false };
+  return {
+    value,
+    parent: undefined,
+    key: 0,
+    depth: 0,
+    context,
+    marks: undefined,
+    fieldMap: undefined,
+    isPlain: false,
+  };
 }
 
 /** The cursor one step down, however deep that is. */
-export function cursorBelow(parent: Cursor, key: Key, value: unknown): Cursor {
-  const { depth, context } = parent;
-  return { value, parent, key, depth: depth + 1, context, marks: undefined, isPlain: false };
+export function cursorBelow(parent: Cursor, key: Key, value: unknown, fieldMap?: object): Cursor {
+  const depth = parent.depth + 1;
+  const { context } = parent;
+  return { value, parent, key, depth, context, marks: undefined, fieldMap, isPlain: false };
 }
 
-function samePlace(
-  { parent, key, depth }: Cursor,
+/** A cursor at the place of another, with all else given. */
+export function samePlace(
+  { parent, key, depth, fieldMap }: Cursor,
   value: unknown,
   context: Context,
   marks: Marks | undefined,
 ): Cursor {
-  return { value, parent, key, depth, context, marks, isPlain: false };
+  return { value, parent, key, depth, context, marks, fieldMap, isPlain: false };
 }
 
 export function withValue(cursor: Cursor, value: unknown): Cursor {
@@ -153,6 +180,20 @@ export function withValue(cursor: Cursor, value: unknown): Cursor {
 
 export function withMarks(cursor: Cursor, changes: Marks): Cursor {
   return samePlace(cursor, cursor.value, cursor.context, { ...cursor.marks, ...changes });
+}
+
+const DEFAULT_MARKS: Marks = { isDefault: true };
+
+export function withDefault(cursor: Cursor, value: unknown): Cursor {
+  const marks = cursor.marks ? { ...cursor.marks, ...DEFAULT_MARKS } : DEFAULT_MARKS;
+  return samePlace(cursor, value, cursor.context, marks);
+}
+
+/** The same place, holding what was made of its value. */
+export function withReshaped(cursor: Cursor, value: unknown, mayMove: boolean): Cursor {
+  const { before, hasMoved } = cursor.marks?.reshaped ?? { before: cursor.value, hasMoved: false };
+  const reshaped = { before, hasMoved: hasMoved || mayMove };
+  return samePlace(cursor, value, cursor.context, { ...cursor.marks, reshaped });
 }
 
 /** The same place, holding its key in the place of its value. */
@@ -200,4 +241,11 @@ export function pathOf(cursor: Cursor): Key[] {
   const path: Key[] = [];
   for (let at = cursor; at.parent; at = at.parent) path.push(at.key);
   return path.reverse();
+}
+
+/** The cursors from the root down to this one. */
+export function chainOf(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
+  const chain = [cursor];
+  for (let at = cursor.parent; at; at = at.parent) chain.push(at);
+  return chain.reverse() as [Cursor, ...Cursor[]];
 }

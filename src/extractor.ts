@@ -9,8 +9,10 @@ import {
   type Cursor,
 } from './cursor.js';
 import type { Issue } from './errors/issue.js';
+import { pathLabel } from './errors/line.js';
+import { describeValue } from './failures/describe.js';
 import { mismatch } from './failures/problem.js';
-import { throwProblem } from './failures/raise.js';
+import { calledAs, opened, throwProblem } from './failures/raise.js';
 import { enforce, guardOrNull, guardValue, NO_RULES, tryGuard } from './guards/check.js';
 import { dateGuard, type DateArguments } from './guards/dates/guard.js';
 import { enumGuard, type EnumMember, type EnumValues } from './guards/enum.js';
@@ -45,6 +47,10 @@ import { convert, read, readOrNull, safeRead, tryRead } from './specs/forms.js';
 import { wrapCursorsWith } from './specs/readers.js';
 import type { FieldMap, Given, Infer, ReadResult, RecordOf, Spec } from './specs/types.js';
 
+/* eslint-disable @typescript-eslint/unbound-method -- a method is passed only to say where a stack starts */
+
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
 // The doors to the private state. The class sets them; no entry exports them.
 
 /** The Extractor for a cursor. */
@@ -71,6 +77,8 @@ export class Extractor {
     unwrap = (value) =>
       typeof value === 'object' && value !== null && #cursor in value ? value.#cursor : undefined;
     wrapCursorsWith(wrap);
+    // Bundlers rename classes.
+    Object.defineProperty(this, 'name', { value: 'Extractor' });
   }
 
   /**
@@ -92,19 +100,22 @@ export class Extractor {
     options?: ExtractorOptions,
   ): Extractor {
     const writes = Object.entries(values);
-    return new Extractor(writeAll(cursorOf(writes.length > 0 ? null : {}, options), writes));
+    const root = cursorOf(writes.length > 0 ? null : {}, options);
+    return calledAs(Extractor.fromPaths, () => new Extractor(writeAll(root, writes)));
   }
 
   // Navigating
 
   /** The child under one key or index. A dot is just a dot. The child of nullish is missing. */
   get(key: Key): Extractor {
-    return new Extractor(getChild(this.#cursor, key));
+    return new Extractor(getChild(this.#cursor, key, this.get));
   }
 
   /** The value several steps down: `'a.b[0].c'`, `'labels["app.io/name"]'` or `['a', 'b', 0]`. */
   at(path: string | Path): Extractor {
-    return new Extractor(parsePath(path).reduce(getChild, this.#cursor));
+    let cursor = this.#cursor;
+    for (const key of parsePath(path)) cursor = getChild(cursor, key, this.at);
+    return new Extractor(cursor);
   }
 
   /** The keys that led here. An array index is a number. */
@@ -134,7 +145,7 @@ export class Extractor {
    * row.get('deleted_at').present().dateOrNull(); // a misspelt column is no NULL
    */
   present(): this {
-    if (this.isMissing()) throwProblem(mismatch(this.#cursor, 'a value', undefined));
+    if (this.isMissing()) throwProblem(mismatch(this.#cursor, 'a value', undefined), this.present);
     return this;
   }
 
@@ -157,20 +168,23 @@ export class Extractor {
 
   /** Each key and child, both as Extractors. Nullish yields nothing; a scalar throws. */
   [Symbol.iterator](): IterableIterator<[key: Extractor, value: Extractor]> {
-    return mapEntries<[Extractor, Extractor]>(this.#cursor, (child, key) => [
+    const pair = (child: Cursor, key: unknown): [Extractor, Extractor] => [
       wrap(keyCursor(child, key)),
       wrap(child),
-    ]).values();
+    ];
+    return mapEntries(this.#cursor, pair, this[Symbol.iterator]).values();
   }
 
   /** The children. Nullish has none; a scalar throws. */
   values(): Extractor[] {
-    return mapEntries(this.#cursor, wrap);
+    return mapEntries(this.#cursor, wrap, this.values);
   }
 
   /** This Extractor, or an `unknown_key` issue for each key that is not among `names`. */
   onlyKeys(names: readonly Key[]): this {
-    onlyKeys(this.#cursor, names);
+    calledAs(this.onlyKeys, () => {
+      onlyKeys(this.#cursor, names);
+    });
     return this;
   }
 
@@ -186,7 +200,14 @@ export class Extractor {
 
   /** Throws a `custom` issue at this path. The message is shown as it is. */
   fail(message: string): never {
-    return throwProblem({ cursor: this.#cursor, code: 'custom', message });
+    return throwProblem({ cursor: this.#cursor, code: 'custom', message }, this.fail);
+  }
+
+  /** @internal What `console.log` shows: the path and the type, and no value. */
+  [INSPECT](): string {
+    const { value, context } = this.#cursor;
+    const path = pathLabel(this.getPath(), context.settings.name) || 'the root';
+    return `Extractor { ${path}: ${value === undefined ? 'missing' : describeValue(value, undefined)} }`;
   }
 
   // Guards
@@ -194,13 +215,16 @@ export class Extractor {
   /** `true` or `false`. */
   bool(): boolean {
     const cursor = this.#cursor;
-    return usualBool(cursor.value, cursor.context) ?? guardValue(cursor, BOOL, NO_RULES);
+    return usualBool(cursor.value, cursor.context) ?? guardValue(cursor, BOOL, NO_RULES, this.bool);
   }
 
   /** Like `bool`, but nullish gives `null`. */
   boolOrNull(): boolean | null {
     const cursor = this.#cursor;
-    return usualBool(cursor.value, cursor.context) ?? guardOrNull(cursor, BOOL, NO_RULES);
+    return (
+      usualBool(cursor.value, cursor.context) ??
+      guardOrNull(cursor, BOOL, NO_RULES, this.boolOrNull)
+    );
   }
 
   /** Like `bool`, but gives `null` instead of throwing. */
@@ -212,14 +236,18 @@ export class Extractor {
   int(...rules: Rule<number>[]): number {
     const cursor = this.#cursor;
     const usual = usualInt(cursor.value, cursor.context);
-    return usual === undefined ? guardValue(cursor, INT, rules) : enforce(cursor, usual, rules);
+    return usual === undefined
+      ? guardValue(cursor, INT, rules, this.int)
+      : enforce(cursor, usual, rules, this.int);
   }
 
   /** Like `int`, but nullish gives `null`. */
   intOrNull(...rules: Rule<number>[]): number | null {
     const cursor = this.#cursor;
     const usual = usualInt(cursor.value, cursor.context);
-    return usual === undefined ? guardOrNull(cursor, INT, rules) : enforce(cursor, usual, rules);
+    return usual === undefined
+      ? guardOrNull(cursor, INT, rules, this.intOrNull)
+      : enforce(cursor, usual, rules, this.intOrNull);
   }
 
   /** Like `int`, but gives `null` instead of throwing. */
@@ -231,14 +259,18 @@ export class Extractor {
   number(...rules: Rule<number>[]): number {
     const cursor = this.#cursor;
     const usual = usualNumber(cursor.value, cursor.context);
-    return usual === undefined ? guardValue(cursor, NUMBER, rules) : enforce(cursor, usual, rules);
+    return usual === undefined
+      ? guardValue(cursor, NUMBER, rules, this.number)
+      : enforce(cursor, usual, rules, this.number);
   }
 
   /** Like `number`, but nullish gives `null`. */
   numberOrNull(...rules: Rule<number>[]): number | null {
     const cursor = this.#cursor;
     const usual = usualNumber(cursor.value, cursor.context);
-    return usual === undefined ? guardOrNull(cursor, NUMBER, rules) : enforce(cursor, usual, rules);
+    return usual === undefined
+      ? guardOrNull(cursor, NUMBER, rules, this.numberOrNull)
+      : enforce(cursor, usual, rules, this.numberOrNull);
   }
 
   /** Like `number`, but gives `null` instead of throwing. */
@@ -248,12 +280,12 @@ export class Extractor {
 
   /** Another name for `number`. */
   float(...rules: Rule<number>[]): number {
-    return this.number(...rules);
+    return calledAs(this.float, () => this.number(...rules));
   }
 
   /** Like `float`, but nullish gives `null`. */
   floatOrNull(...rules: Rule<number>[]): number | null {
-    return this.numberOrNull(...rules);
+    return calledAs(this.floatOrNull, () => this.numberOrNull(...rules));
   }
 
   /** Like `float`, but gives `null` instead of throwing. */
@@ -263,12 +295,12 @@ export class Extractor {
 
   /** Another name for `number`. */
   intOrFloat(...rules: Rule<number>[]): number {
-    return this.number(...rules);
+    return calledAs(this.intOrFloat, () => this.number(...rules));
   }
 
   /** Like `intOrFloat`, but nullish gives `null`. */
   intOrFloatOrNull(...rules: Rule<number>[]): number | null {
-    return this.numberOrNull(...rules);
+    return calledAs(this.intOrFloatOrNull, () => this.numberOrNull(...rules));
   }
 
   /** Like `intOrFloat`, but gives `null` instead of throwing. */
@@ -278,12 +310,12 @@ export class Extractor {
 
   /** A bigint, or a safe integer as one. */
   bigint(...rules: Rule<bigint>[]): bigint {
-    return guardValue(this.#cursor, BIGINT, rules);
+    return guardValue(this.#cursor, BIGINT, rules, this.bigint);
   }
 
   /** Like `bigint`, but nullish gives `null`. */
   bigintOrNull(...rules: Rule<bigint>[]): bigint | null {
-    return guardOrNull(this.#cursor, BIGINT, rules);
+    return guardOrNull(this.#cursor, BIGINT, rules, this.bigintOrNull);
   }
 
   /** Like `bigint`, but gives `null` instead of throwing. */
@@ -295,14 +327,18 @@ export class Extractor {
   string(...rules: Rule<string>[]): string {
     const cursor = this.#cursor;
     const usual = usualString(cursor.value, cursor.context);
-    return usual === undefined ? guardValue(cursor, STRING, rules) : enforce(cursor, usual, rules);
+    return usual === undefined
+      ? guardValue(cursor, STRING, rules, this.string)
+      : enforce(cursor, usual, rules, this.string);
   }
 
   /** Like `string`, but nullish gives `null`. */
   stringOrNull(...rules: Rule<string>[]): string | null {
     const cursor = this.#cursor;
     const usual = usualString(cursor.value, cursor.context);
-    return usual === undefined ? guardOrNull(cursor, STRING, rules) : enforce(cursor, usual, rules);
+    return usual === undefined
+      ? guardOrNull(cursor, STRING, rules, this.stringOrNull)
+      : enforce(cursor, usual, rules, this.stringOrNull);
   }
 
   /** Like `string`, but gives `null` instead of throwing. */
@@ -312,12 +348,12 @@ export class Extractor {
 
   /** An array, as it is. To read its items, use `list`. */
   array(...rules: Rule<readonly unknown[]>[]): readonly unknown[] {
-    return guardValue(this.#cursor, ARRAY, rules);
+    return guardValue(this.#cursor, ARRAY, rules, this.array);
   }
 
   /** Like `array`, but nullish gives `null`. */
   arrayOrNull(...rules: Rule<readonly unknown[]>[]): readonly unknown[] | null {
-    return guardOrNull(this.#cursor, ARRAY, rules);
+    return guardOrNull(this.#cursor, ARRAY, rules, this.arrayOrNull);
   }
 
   /** Like `array`, but gives `null` instead of throwing. */
@@ -327,12 +363,12 @@ export class Extractor {
 
   /** An object, as it is, but no array or Map. To read its values, use `read` or `record`. */
   object(): Readonly<Record<string, unknown>> {
-    return guardValue(this.#cursor, OBJECT, NO_RULES);
+    return guardValue(this.#cursor, OBJECT, NO_RULES, this.object);
   }
 
   /** Like `object`, but nullish gives `null`. */
   objectOrNull(): Readonly<Record<string, unknown>> | null {
-    return guardOrNull(this.#cursor, OBJECT, NO_RULES);
+    return guardOrNull(this.#cursor, OBJECT, NO_RULES, this.objectOrNull);
   }
 
   /** Like `object`, but gives `null` instead of throwing. */
@@ -350,7 +386,7 @@ export class Extractor {
     const cursor = this.#cursor;
     return (
       usualMember(cursor.value, cursor.context, values) ??
-      guardValue(cursor, enumGuard(values), NO_RULES)
+      guardValue(cursor, enumGuard(values), NO_RULES, this.enum)
     );
   }
 
@@ -359,7 +395,7 @@ export class Extractor {
     const cursor = this.#cursor;
     return (
       usualMember(cursor.value, cursor.context, values) ??
-      guardOrNull(cursor, enumGuard(values), NO_RULES)
+      guardOrNull(cursor, enumGuard(values), NO_RULES, this.enumOrNull)
     );
   }
 
@@ -370,12 +406,12 @@ export class Extractor {
 
   /** An instance of a class, which may be abstract or have a private constructor. */
   instanceOf<C extends Class>(type: C): Instance<C> {
-    return guardValue(this.#cursor, instanceGuard(type), NO_RULES);
+    return guardValue(this.#cursor, instanceGuard(type), NO_RULES, this.instanceOf);
   }
 
   /** Like `instanceOf`, but nullish gives `null`. */
   instanceOfOrNull<C extends Class>(type: C): Instance<C> | null {
-    return guardOrNull(this.#cursor, instanceGuard(type), NO_RULES);
+    return guardOrNull(this.#cursor, instanceGuard(type), NO_RULES, this.instanceOfOrNull);
   }
 
   /** Like `instanceOf`, but gives `null` instead of throwing. */
@@ -385,12 +421,12 @@ export class Extractor {
 
   /** Whatever `test` accepts, narrowed if it is a type predicate. Messages call it `expected`. */
   custom<T = unknown>(test: Test<T>, expected?: string): T {
-    return guardValue(this.#cursor, customGuard(test, expected), NO_RULES);
+    return guardValue(this.#cursor, customGuard(test, expected), NO_RULES, this.custom);
   }
 
   /** Like `custom`, but nullish gives `null`. */
   customOrNull<T = unknown>(test: Test<T>, expected?: string): T | null {
-    return guardOrNull(this.#cursor, customGuard(test, expected), NO_RULES);
+    return guardOrNull(this.#cursor, customGuard(test, expected), NO_RULES, this.customOrNull);
   }
 
   /** Like `custom`, but gives `null` instead of throwing. */
@@ -408,7 +444,7 @@ export class Extractor {
     const cursor = this.#cursor;
     const usual =
       optionsAndRules.length === 0 ? usualDate(cursor.value, cursor.context) : undefined;
-    return usual ?? guardValue(cursor, ...dateGuard(optionsAndRules));
+    return usual ?? guardValue(cursor, ...dateGuard(optionsAndRules), this.date);
   }
 
   /** Like `date`, but nullish gives `null`. */
@@ -416,7 +452,7 @@ export class Extractor {
     const cursor = this.#cursor;
     const usual =
       optionsAndRules.length === 0 ? usualDate(cursor.value, cursor.context) : undefined;
-    return usual ?? guardOrNull(cursor, ...dateGuard(optionsAndRules));
+    return usual ?? guardOrNull(cursor, ...dateGuard(optionsAndRules), this.dateOrNull);
   }
 
   /** Like `date`, but gives `null` instead of throwing. */
@@ -433,12 +469,12 @@ export class Extractor {
    * e.read({ id: 'int', tags: ['string'], age: (age) => age.intOrNull(min(0)) });
    */
   read<const S extends Spec>(spec: S): Infer<S> {
-    return read(this.#cursor, spec) as Infer<S>;
+    return read(this.#cursor, spec, this.read) as Infer<S>;
   }
 
   /** Like `read`, but nullish gives `null`. */
   readOrNull<const S extends Spec>(spec: S): Infer<S> | null {
-    return readOrNull(this.#cursor, spec) as Infer<S> | null;
+    return readOrNull(this.#cursor, spec, this.readOrNull) as Infer<S> | null;
   }
 
   /** Like `read`, but bad data gives `null`. Only a `limit` issue is still thrown. */
@@ -448,17 +484,19 @@ export class Extractor {
 
   /** Like `read`, but gives `{ ok: true, value }` or `{ ok: false, error }`. */
   safeRead<const S extends Spec>(spec: S): ReadResult<Infer<S>> {
-    return safeRead(this.#cursor, spec) as ReadResult<Infer<S>>;
+    return safeRead(this.#cursor, spec, this.safeRead) as ReadResult<Infer<S>>;
   }
 
   /** An array with each item read by `spec`. The rules judge the list, once its items are good. */
   list<const S extends Spec>(spec: S, ...rules: Rule<Given<S>[]>[]): Infer<S>[] {
-    return list(this.#cursor, spec, rules) as Infer<S>[];
+    return list(this.#cursor, spec, rules, this.list) as Infer<S>[];
   }
 
   /** Like `list`, but nullish gives `null`. */
   listOrNull<const S extends Spec>(spec: S, ...rules: Rule<Given<S>[]>[]): Infer<S>[] | null {
-    return this.isNullish() ? null : (list(this.#cursor, spec, rules) as Infer<S>[]);
+    return this.isNullish()
+      ? null
+      : (list(this.#cursor, spec, rules, this.listOrNull) as Infer<S>[]);
   }
 
   /** An object of any keys, with each value read by `spec` and each key by `keySpec`. */
@@ -466,17 +504,23 @@ export class Extractor {
     spec: S,
     keySpec?: K,
   ): RecordOf<Infer<K>, Infer<S>> {
-    return record(this.#cursor, spec, keySpec) as RecordOf<Infer<K>, Infer<S>>;
+    return calledAs(
+      this.record,
+      () => record(this.#cursor, spec, keySpec) as RecordOf<Infer<K>, Infer<S>>,
+    );
   }
 
   /** An array with exactly one item for each spec. */
   tuple<const S extends readonly Spec[]>(...specs: S): { -readonly [I in keyof S]: Infer<S[I]> } {
-    return tuple(this.#cursor, specs) as { -readonly [I in keyof S]: Infer<S[I]> };
+    return calledAs(
+      this.tuple,
+      () => tuple(this.#cursor, specs) as { -readonly [I in keyof S]: Infer<S[I]> },
+    );
   }
 
-  /** The result of the first spec that fits. If none does, the issues of the one that got deepest. */
+  /** The result of the first spec that fits. If none does, the issues of the one that fitted most. */
   oneOf<const S extends readonly Spec[]>(...specs: S): Infer<S[number]> {
-    return oneOf(this.#cursor, specs) as Infer<S[number]>;
+    return calledAs(this.oneOf, () => oneOf(this.#cursor, specs) as Infer<S[number]>);
   }
 
   /**
@@ -486,7 +530,7 @@ export class Extractor {
    * e.match('type', { circle: { radius: 'number' }, square: { side: 'number' } });
    */
   match<const C extends FieldMap>(key: Key, cases: C): Infer<C[keyof C]> {
-    return match(this.#cursor, key, cases) as Infer<C[keyof C]>;
+    return calledAs(this.match, () => match(this.#cursor, key, cases) as Infer<C[keyof C]>);
   }
 
   /**
@@ -496,7 +540,7 @@ export class Extractor {
    * e.convert('int', Quantity.of);
    */
   convert<const S extends Spec, T>(spec: S, fn: (value: Given<S>) => T): T {
-    return convert(this.#cursor, spec, fn);
+    return calledAs(this.convert, () => convert(this.#cursor, spec, fn));
   }
 
   /** The same value. Field maps at or below it report the keys that they do not name. */
@@ -526,22 +570,22 @@ export class Extractor {
    * env.get('PORTS').split().list('int');
    */
   split(separator: string | RegExp = ','): Extractor {
-    return new Extractor(split(this.#cursor, separator));
+    return calledAs(this.split, () => new Extractor(split(this.#cursor, separator)));
   }
 
   /** A string parsed as JSON, with this path in front of those inside. Nullish is left as it is. */
   json(): Extractor {
-    return new Extractor(parseJson(this.#cursor));
+    return calledAs(this.json, () => new Extractor(parseJson(this.#cursor)));
   }
 
   /** A copy with `value` written at `path`. Containers on the path are copied, or made if missing. */
   set(path: string | Path, value: unknown): Extractor {
-    return new Extractor(writeAll(this.#cursor, [[path, value]]));
+    return calledAs(this.set, () => new Extractor(writeAll(this.#cursor, [[path, value]])));
   }
 }
 
 /** The cursor that `Extractor.for` would hold. */
 export function cursorOf(value: unknown, options?: ExtractorOptions): Cursor {
-  const cursor = unwrap(value) ?? rootCursor(value);
+  const cursor = unwrap(value) ?? opened(rootCursor(value));
   return options ? withOptions(cursor, options) : cursor;
 }

@@ -13,7 +13,11 @@ describe('wrapping', () => {
 
   test('keeps its state private', () => {
     const e = of({ password: 'hunter2' });
-    expect([Reflect.ownKeys(e), JSON.stringify(e), inspect(e)]).toEqual([[], '{}', 'Extractor {}']);
+    expect([Reflect.ownKeys(e), JSON.stringify(e), inspect(e)]).toEqual([
+      [],
+      '{}',
+      'Extractor { the root: object }',
+    ]);
   });
 
   test('keeps what an Extractor knows, and overrides options one by one', () => {
@@ -174,7 +178,7 @@ describe('navigating', () => {
     ]);
     expect(e.get('none').present().intOrNull()).toBeNull();
     expect(messageOf(() => e.get('gone').present())).toBe(
-      'gone: expected a value, but it is missing (found "none": a typo?)',
+      'gone: expected a value, but it is missing',
     );
   });
 

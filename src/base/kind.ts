@@ -40,6 +40,23 @@ export function kindOf(value: unknown): string {
   return 'object';
 }
 
+function ownValue(holder: object, key: string): unknown {
+  return Object.getOwnPropertyDescriptor(holder, key)?.value;
+}
+
+/** The name of the class of an instance, found without running a getter or method of either. */
+export function classNameOf(value: object): string | undefined {
+  try {
+    if (isPlainObject(value)) return undefined;
+    // decimal.js and its like keep the constructor on the instance.
+    const type = classMember(value, 'constructor')?.value ?? ownValue(value, 'constructor');
+    const name = typeof type === 'function' && ownValue(type, 'name');
+    return isString(name) && /^[\w$]{1,64}$/.test(name) && name !== 'Object' ? name : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function isBool(value: unknown): value is boolean {
   return typeof value === 'boolean';
 }

@@ -1,5 +1,5 @@
 import { throwInvalid } from './mistake.js';
-import { quote } from './text.js';
+import { printable, quote } from './text.js';
 
 /** One step into a value: a property name or an array index. */
 export type Key = string | number;
@@ -33,7 +33,7 @@ export function formatPath(path: Path): string {
   for (const key of path) {
     const name = String(key);
     if (Number.isSafeInteger(key)) text += `[${name}]`;
-    else if (NEEDS_QUOTES.test(name)) text += `[${quote(name)}]`;
+    else if (NEEDS_QUOTES.test(name)) text += `[${printable(JSON.stringify(name))}]`;
     else text += text ? `.${name}` : name;
   }
   return text;

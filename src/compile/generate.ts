@@ -1,11 +1,11 @@
 import { DATE } from '../guards/dates/guard.js';
 import type { Guard } from '../guards/guard.js';
 import { BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
-import { guardNamed } from '../specs/names.js';
+import { findGuard } from '../specs/names.js';
 import { isFieldMap, isListSpec } from '../specs/read.js';
 import { isConstructor } from '../specs/readers.js';
 import { isStandard } from '../specs/standard.js';
-import type { FieldMap, Spec } from '../specs/types.js';
+import type { FieldMap, Reader, Spec } from '../specs/types.js';
 import type { RUNTIME } from './runtime.js';
 
 type RuntimeName = keyof typeof RUNTIME;
@@ -24,7 +24,7 @@ const MAX_VALUES = 600;
 export const MAX_NESTING = 24;
 
 const PROBLEMS = '(problems ??= [])';
-const STOP_IF_FULL = 'if (!hasRoom(c0, problems)) throw toThrow(c0, problems);';
+const STOP_IF_FULL = 'if (!hasRoom(c0, problems)) throw toThrow(c0, problems, readInput);';
 
 /** A value being read. Its input, result and cursor are the variables `v`, `r` and `c` with this id. */
 interface Place {
@@ -33,8 +33,9 @@ interface Place {
   /** Expressions for its cursor and its parent's, which are made only when something needs them. */
   readonly cursor: string;
   readonly parent: string;
-  /** An expression for its key. */
+  /** Expressions for its key, and for the field map that names it. */
   readonly key: string;
+  readonly fieldMap: string;
 }
 
 export interface Generated {
@@ -107,13 +108,13 @@ class Generator {
   }
 
   #guard(name: Spec & string, place: Place): string {
-    const { guard, form } = guardNamed(name);
-    const paths = FAST_PATHS.get(guard);
+    const named = findGuard(name);
+    const paths = named && FAST_PATHS.get(named.guard);
     if (!paths) return this.#interpreted(name, place);
     const [v, r] = [`v${place.id}`, `r${place.id}`];
     const branches = [];
     if (paths.isRight) branches.push(`if (strict && ${paths.isRight}(${v})) ${r} = ${v};`);
-    if (form !== 'plain') branches.push(`if (strict && ${v} == null) ${r} = null;`);
+    if (named.form !== 'plain') branches.push(`if (strict && ${v} == null) ${r} = null;`);
     branches.push(`if ((${r} = ${paths.usual}(${v}, context)) === undefined) {
       ${this.#interpreted(name, place)}
     }`);
@@ -121,30 +122,32 @@ class Generator {
   }
 
   /** What `callReader` does, through a caller of the reader's own: see `invoke`. */
-  #reader(reader: Spec, { id, cursor, parent, key }: Place): string {
-    const caller = `(parent, key, value) => ${this.#constant(reader)}(wrap(cursorBelow(parent, key, value)))`;
+  #reader(reader: Reader, { id, cursor, parent, key, fieldMap }: Place): string {
+    const caller = `(parent, key, value) => ${this.#constant(reader)}(wrap(cursorBelow(parent, key, value, ${fieldMap})))`;
     const index = this.callers.push(caller) - 1;
     return `readers.running++;
       try { r${id} = invoke(callers[${index}], ${parent}, ${key}, v${id}); }
-      catch (thrown) { gatherThrown(${cursor}, thrown, ${PROBLEMS}); }
-      finally { readers.running--; }
+      catch (thrown) { gatherThrown(${cursor}, thrown, ${PROBLEMS}, ${String(reader.length > 0)}); }
+      finally { readers.running--; readers.last = undefined; }
       if (problems !== undefined) { ${STOP_IF_FULL} }`;
   }
 
   /** Declares a child's variables, fetches it unless a prototype would answer, and reads it. */
-  #child(spec: Spec, parent: Place, key: string, prototype: string): { id: number; code: string } {
+  #child(spec: Spec, parent: Place, key: string, fieldMap?: string): { id: number; code: string } {
+    const prototype = fieldMap ? 'Object.prototype' : 'Array.prototype';
+    fieldMap ??= 'undefined';
     const id = ++this.#count;
-    const cursor = `(c${id} ??= cursorBelow(${parent.cursor}, ${key}, v${id}))`;
+    const cursor = `(c${id} ??= cursorBelow(${parent.cursor}, ${key}, v${id}, ${fieldMap}))`;
     const holder = `v${parent.id}`;
     const code = `const v${id} = ${key} in ${prototype} ? childOf(${holder}, ${key}) : ${holder}[${key}];
       let r${id}, c${id};
-      ${this.#value(spec, { id, nesting: parent.nesting + 1, cursor, parent: parent.cursor, key })}`;
+      ${this.#value(spec, { id, nesting: parent.nesting + 1, cursor, parent: parent.cursor, key, fieldMap })}`;
     return { id, code };
   }
 
   #list(spec: Spec, place: Place): string {
     const { id } = place;
-    const item = this.#child(spec, place, `i${id}`, 'Array.prototype');
+    const item = this.#child(spec, place, `i${id}`);
     return `const n${id} = v${id}.length;
       r${id} = new Array(n${id});
       for (let i${id} = 0; i${id} < n${id}; i${id}++) { ${item.code} r${id}[i${id}] = r${item.id}; }`;
@@ -153,9 +156,10 @@ class Generator {
   #fields(fields: FieldMap, place: Place): string {
     const reads: string[] = [];
     const properties: string[] = [];
+    const fieldMap = this.#constant(fields);
     for (const [key, spec] of Object.entries(fields)) {
       const literal = JSON.stringify(key);
-      const { id, code } = this.#child(spec, place, literal, 'Object.prototype');
+      const { id, code } = this.#child(spec, place, literal, fieldMap);
       reads.push(code);
       // Only as a computed key is `__proto__` a property in a literal.
       properties.push(`${key === '__proto__' ? `[${literal}]` : literal}: r${id}`);
@@ -171,7 +175,14 @@ class Generator {
 export function generate(spec: Spec): Generated {
   const generator = new Generator();
   const cursor = '(c0 ??= rootCursor(v0, context))';
-  const body = generator.contents(spec, { id: 0, nesting: 0, cursor, parent: '', key: '' });
+  const body = generator.contents(spec, {
+    id: 0,
+    nesting: 0,
+    cursor,
+    parent: '',
+    key: '',
+    fieldMap: '',
+  });
   const { callers, constants } = generator;
   return { accepts: accepts(spec, 0), body, callers: callers.join(',\n'), constants };
 }

@@ -4,6 +4,7 @@ import { MAX_DEPTH } from '../navigation/children.js';
 import type { ExtractorOptions } from '../options.js';
 import { read } from '../specs/forms.js';
 import type { Infer, Spec } from '../specs/types.js';
+import { checkNames } from './check-names.js';
 import { isContainer, MAX_NESTING } from './generate.js';
 import { link } from './link.js';
 
@@ -29,8 +30,9 @@ export function compile<const S extends Spec>(
     const cursor = cursorOf(input, options);
     return compiled && suitsGeneratedCode(cursor)
       ? compiled.readCursor(cursor)
-      : read(cursor, spec);
+      : read(cursor, spec, compiled?.readInput ?? readOther);
   }
+  checkNames(spec);
   const compiled = isContainer(spec)
     ? link(spec, cursorOf(undefined, options).context, readOther)
     : undefined;

@@ -20,28 +20,27 @@ let isForbidden = false;
  * Extractor, which `accepts` turns away in any case.
  */
 function sourceOf({ accepts, body, callers, constants }: Generated, context: Context): string {
-  const finish = 'if (problems !== undefined) throwIfAny(c0, problems); return r0;';
+  const finish = 'if (problems !== undefined) throwIfAny(c0, problems, readInput); return r0;';
   return `"use strict";
     const { ${Object.keys(RUNTIME).join()} } = runtime;
     const [${constants.map((_, index) => `k${index}`).join()}] = constants;
     const callers = [${callers}];
-    return {
-      readInput(v0) {
-        let proto, problems, r0, c0;
-        if (!(${accepts})) return readOther(v0);
-        const strict = ${String(!context.coerce)}, exact = false;
-        ${body}
-        ${finish}
-      },
-      readCursor(c0) {
-        const { value: v0, context } = c0;
-        let proto, problems, r0;
-        if (!(${accepts})) return read(c0, spec);
-        const strict = !context.coerce, exact = context.settings.exact;
-        ${body}
-        ${finish}
-      },
-    };`;
+    function readInput(v0) {
+      let proto, problems, r0, c0;
+      if (!(${accepts})) return readOther(v0);
+      const strict = ${String(!context.coerce)}, exact = false;
+      ${body}
+      ${finish}
+    }
+    function readCursor(c0) {
+      const { value: v0, context } = c0;
+      let proto, problems, r0;
+      if (!(${accepts})) return read(c0, spec, readInput);
+      const strict = !context.coerce, exact = context.settings.exact;
+      ${body}
+      ${finish}
+    }
+    return { readInput, readCursor };`;
 }
 
 /**

@@ -28,6 +28,8 @@ export class ExtractorError extends Error {
   }
 
   static {
+    // Bundlers rename classes, and Node heads an uncaught error with this name.
+    Object.defineProperty(this, 'name', { value: 'ExtractorError' });
     // On the prototype, the name is in place when the engine writes the stack.
     Object.assign(this.prototype, { name: 'ExtractorError', [BRAND]: true });
   }

@@ -26,6 +26,8 @@ export interface Issue {
   readonly hint?: string;
   /** Where the value is, when the data came from text. */
   readonly location?: Location;
+  /** The variable or option that the value came from, where the path does not already say it. */
+  readonly origin?: string;
   /** The name of the rule that failed. */
   readonly rule?: string;
   /** What a `convert` function threw. Not enumerable, so loggers leave it out. */

@@ -1,4 +1,5 @@
 import { formatPath, type Path } from '../base/path.js';
+import { visible } from '../base/text.js';
 import type { Issue, Location } from './issue.js';
 
 /** How much of each end of an endless path a message shows. */
@@ -9,22 +10,23 @@ export const rootNames = new WeakMap<Issue, string>();
 
 /** A path as messages show it: after the root's name, and cut in the middle when endless. */
 export function pathLabel(path: Path, rootName = ''): string {
-  const steps = formatPath(path);
+  const steps = visible(formatPath(path));
   const needsDot = rootName !== '' && steps !== '' && !steps.startsWith('[');
   const text = needsDot ? `${rootName}.${steps}` : rootName + steps;
   if (text.length <= 2 * PATH_END + 1) return text;
   return `${text.slice(0, PATH_END)}…${text.slice(-PATH_END)}`;
 }
 
-function locationLabel({ file, line, column }: Location): string {
+export function locationLabel({ file, line, column }: Location): string {
   return file ? `${file}:${line}:${column}` : `${line}:${column}`;
 }
 
-/** `[file:line:column ][path: ]sentence[ (hint)]` */
+/** `[file:line:column ][origin ][path: ]sentence[ (hint)]` */
 export function issueLine(issue: Issue): string {
-  const { location, message, hint } = issue;
+  const { location, origin, message, hint } = issue;
   const path = pathLabel(issue.path, rootNames.get(issue));
   let line = hint ? `${message} (${hint})` : message;
   if (path) line = `${path}: ${line}`;
+  if (origin) line = `${origin} ${line}`;
   return location ? `${locationLabel(location)} ${line}` : line;
 }

@@ -1,12 +1,12 @@
-import { kindOf, OPAQUE_KINDS } from '../base/kind.js';
-import { pathOf, type Cursor } from '../cursor.js';
-import { frames } from '../errors/frame.js';
+import { classNameOf, kindOf } from '../base/kind.js';
+import { cursorBelow, pathOf, type Cursor } from '../cursor.js';
+import { frames, type Frame } from '../errors/frame.js';
 import type { Issue } from '../errors/issue.js';
 import { pathLabel, rootNames } from '../errors/line.js';
-import { didYouMean, nearKey } from './near-miss.js';
-import { preview } from './preview.js';
+import { hintFor, misspeltKey } from './hints.js';
+import { frameOf, locationOf } from './place.js';
 import type { Problem } from './problem.js';
-import { isSecret } from './secrets.js';
+import { isHidden, isWhole, previewAt } from './redact.js';
 
 type Draft = { -readonly [K in keyof Issue]: Issue[K] };
 
@@ -23,8 +23,15 @@ function stateOf({ value }: Cursor): string {
   return value === null ? 'null' : 'blank';
 }
 
+/** `string "x"`, `array` or `Buffer` */
+export function describeValue(value: unknown, preview: string | undefined): string {
+  const kind = kindOf(value);
+  if (kind === 'object') return classNameOf(value as object) ?? kind;
+  return preview ? `${kind} ${preview}` : kind;
+}
+
 function outcomeOf({ cursor, value }: Problem, gap: Cursor | undefined): string {
-  if (!gap) return `got ${kindOf(value)}${isSecret(cursor) ? '' : preview(value)}`;
+  if (!gap) return `got ${describeValue(value, previewAt(cursor, value))}`;
   const subject =
     gap === cursor ? 'it' : pathLabel(pathOf(gap), cursor.context.settings.name) || 'the root';
   return `but ${subject} is ${stateOf(gap)}`;
@@ -37,15 +44,25 @@ function sentenceFor(problem: Problem, gap: Cursor | undefined): string {
   return `expected ${wanted}, ${outcomeOf(problem, gap)}`;
 }
 
-function hintFor(problem: Problem, gap: Cursor | undefined): string | undefined {
-  const { cursor, expected, value, candidates, hint } = problem;
-  const wayIn = expected && OPAQUE_KINDS.get(kindOf(value));
-  if (wayIn) return wayIn;
-  const found = gap && gap.value === undefined && nearKey(gap.key, gap.parent?.value);
-  if (found) return `found ${found}: a typo?`;
-  if (!candidates) return hint;
-  // A near miss would tell what a secret is close to.
-  return expected && isSecret(cursor) ? undefined : didYouMean(value, candidates);
+function mayShowValue({ cursor, expected, value, isForeign }: Problem): boolean {
+  const { marks } = cursor;
+  // A sentence of the user's own shows what the user chose, and so must the frame.
+  if (!(expected ?? isForeign) || marks?.message || marks?.isKey) return false;
+  // What a guard saw may have been trimmed or converted.
+  const found = typeof cursor.value === 'object' && expected ? value : cursor.value;
+  return found === null ? !isHidden(cursor, found) : isWhole(previewAt(cursor, found), found);
+}
+
+/** A missing key has no text, but the key that was written in its place does. */
+function frameFor(
+  problem: Problem,
+  gap: Cursor | undefined,
+  misspelt: string | undefined,
+): Frame | undefined {
+  if (problem.code === 'limit' || !problem.cursor.context.source.frame) return undefined;
+  if (gap?.parent && misspelt) return frameOf(cursorBelow(gap.parent, misspelt, undefined), false);
+  if (problem.cursor.value === undefined) return undefined;
+  return frameOf(problem.cursor, mayShowValue(problem));
 }
 
 /** Puts a problem into words, and leaves the input behind. */
@@ -59,15 +76,17 @@ export function toIssue(problem: Problem): Issue {
     issue.expected = expected;
     issue.received = kindOf(problem.value);
   }
-  const hint = hintFor(problem, gap);
+  const misspelt = gap && misspeltKey(gap);
+  const hint = hintFor(problem, gap, misspelt);
   if (hint) issue.hint = hint;
-  const location = context.source.locate?.(issue.path, marks?.isKey ?? code === 'unknown_key');
+  const location = locationOf(cursor, marks?.isKey ?? code === 'unknown_key') ?? problem.location;
   if (location) issue.location = location;
-  const showsValue = Boolean(expected) && !isSecret(cursor) && preview(problem.value) !== '';
-  const frame = context.source.frame?.(issue.path, showsValue);
-  if (frame) frames.set(issue, frame);
+  const origin = context.source.origin?.(issue.path);
+  if (origin) issue.origin = origin;
   if (rule) issue.rule = rule;
   if (cause) Object.defineProperty(issue, 'cause', { value: cause });
+  const frame = frameFor(problem, gap, misspelt);
+  if (frame) frames.set(issue, frame);
   if (context.settings.name) rootNames.set(issue, context.settings.name);
   if (marks?.message) {
     issue.message = typeof marks.message === 'string' ? marks.message : marks.message(issue);

@@ -1,9 +1,19 @@
 import type { Cursor } from '../cursor.js';
+import type { Issue } from '../errors/issue.js';
+import { seenFromReader } from './nested.js';
 import type { Problem } from './problem.js';
-import { errorBehind, throwTooDeep } from './raise.js';
+import { errorBehind, readers, throwTooDeep } from './raise.js';
+import { redactMessage, secretsAt } from './redact.js';
+import { isSecret } from './secrets.js';
 
+/** V8 and JavaScriptCore throw a RangeError, and Firefox an InternalError. */
 function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof RangeError && thrown.message.includes('call stack');
+  if (thrown instanceof RangeError) return thrown.message.includes('call stack');
+  return (
+    thrown instanceof Error &&
+    thrown.name === 'InternalError' &&
+    thrown.message.includes('recursion')
+  );
 }
 
 /** Throws if what a user's function threw is a `limit`, for nothing may swallow that. */
@@ -13,13 +23,35 @@ export function rethrowLimit(cursor: Cursor, thrown: unknown): void {
   if (errorBehind(thrown)?.issues[0]?.code === 'limit') throw thrown;
 }
 
-/** Adds the issues that a reader or schema threw to the problems. Anything else is thrown on. */
-export function gatherThrown(cursor: Cursor, thrown: unknown, problems: Problem[]): void {
+/** An issue of which only the words are left, as when a reader throws an error that it had kept. */
+function problemOfIssue(cursor: Cursor, given: Issue): Problem {
+  const { code, expected, message } = given;
+  const shown = isSecret(cursor) ? redactMessage(message, secretsAt(cursor)) : message;
+  const issue = shown === message ? given : { ...given, message: shown };
+  return { cursor, code, expected, message: shown, issue };
+}
+
+/**
+ * Adds the issues that a reader or schema threw to the problems. Anything else is thrown on.
+ *
+ * @param takesValue Whether the function has a parameter, and so can have opened its value anew.
+ */
+export function gatherThrown(
+  cursor: Cursor,
+  thrown: unknown,
+  problems: Problem[],
+  takesValue: boolean,
+): void {
   rethrowLimit(cursor, thrown);
   const error = errorBehind(thrown);
   if (!error) throw thrown;
-  for (const issue of error.issues) {
-    const { code, expected, message } = issue;
-    problems.push({ cursor, code, expected, message, issue });
+  const behind = readers.last?.error === error ? readers.last.problems : [];
+  for (const [index, issue] of error.issues.entries()) {
+    const problem = behind[index];
+    problems.push(
+      problem
+        ? seenFromReader({ ...problem, issue }, cursor, takesValue)
+        : problemOfIssue(cursor, issue),
+    );
   }
 }

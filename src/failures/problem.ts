@@ -1,5 +1,6 @@
+import { hasKeys } from '../base/kind.js';
 import type { Cursor } from '../cursor.js';
-import type { Issue, IssueCode } from '../errors/issue.js';
+import type { Issue, IssueCode, Location } from '../errors/issue.js';
 
 /**
  * A failure that is not yet put into words. Those that `oneOf` and `tryRead` drop never cost a
@@ -13,14 +14,18 @@ export interface Problem {
   readonly value?: unknown;
   /** The sentence, where "expected …, got …" is not it. */
   readonly message?: string | undefined;
-  /** What may fix it. */
-  readonly hint?: string | undefined;
+  /** Whether other code wrote that sentence, which has been redacted. */
+  readonly isForeign?: boolean;
+  /** What may fix it, or how to find that out. */
+  readonly hint?: string | (() => string | undefined) | undefined;
+  /** Where it is, if its source cannot tell. */
+  readonly location?: Location | undefined;
   /** What the value may be a slip for. */
   readonly candidates?: readonly unknown[] | undefined;
   readonly rule?: string;
   readonly cause?: unknown;
   /** Its words, if it has them already, as one that a reader threw does. */
-  readonly issue?: Issue;
+  readonly issue?: Issue | undefined;
 }
 
 export function mismatch(cursor: Cursor, expected: string, value: unknown): Problem {
@@ -28,7 +33,10 @@ export function mismatch(cursor: Cursor, expected: string, value: unknown): Prob
 }
 
 export function unknownKey(cursor: Cursor, key: unknown, known: readonly string[]): Problem {
-  return { cursor, code: 'unknown_key', message: 'unknown key', value: key, candidates: known };
+  const holder = cursor.parent?.value;
+  // A key cannot have been meant as one that is there as well.
+  const candidates = hasKeys(holder) ? known.filter((name) => !Object.hasOwn(holder, name)) : known;
+  return { cursor, code: 'unknown_key', message: 'unknown key', value: key, candidates };
 }
 
 /** Whether gathering may go on. */

@@ -1,58 +1,66 @@
-import type { Cursor } from '../cursor.js';
+import { withMarks, type Cursor } from '../cursor.js';
 import { ExtractorError } from '../errors/error.js';
 import type { Issue } from '../errors/issue.js';
 import { toIssue } from './describe.js';
 import { hasRoom, type Problem } from './problem.js';
+import { errorWithoutStack, errorWithStack, restartStack, type Entry } from './stack.js';
 
-/** How many readers are running. What is thrown inside one is gathered into another error. */
-export const readers = { running: 0 };
+interface Thrown {
+  readonly error: ExtractorError;
+  readonly problems: readonly Problem[];
+}
+
+/**
+ * How many readers are running, and the last error that was made inside one. What a reader throws is
+ * gathered into another error, which needs the problems behind it. They are dropped when it returns.
+ */
+export const readers: { running: number; last: Thrown | undefined } = {
+  running: 0,
+  last: undefined,
+};
 
 /** The error behind each result of `createError`, so that gathering still recognises it. */
 const originals = new WeakMap<object, ExtractorError>();
-
-/** Capturing the stack is most of what an error costs. */
-function errorWithoutStack(issues: readonly Issue[], stopped: boolean): ExtractorError {
-  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
-  // Reflect.set does not throw where `Error` is frozen.
-  Reflect.set(Error, 'stackTraceLimit', undefined);
-  try {
-    const error = new ExtractorError(issues, stopped);
-    error.stack = `${error.name}: ${error.message}`;
-    return error;
-  } finally {
-    Reflect.set(Error, 'stackTraceLimit', limit);
-  }
-}
 
 function issuesOf(cursor: Cursor, problems: readonly Problem[]): Issue[] {
   return problems.slice(0, cursor.context.settings.maxIssues).map(toIssue);
 }
 
 /** The one error for all that was gathered. */
-export function toError(cursor: Cursor, problems: readonly Problem[]): ExtractorError {
-  return new ExtractorError(issuesOf(cursor, problems), !hasRoom(cursor, problems));
+export function toError(
+  cursor: Cursor,
+  problems: readonly Problem[],
+  entry?: Entry,
+): ExtractorError {
+  const error = errorWithStack(issuesOf(cursor, problems), !hasRoom(cursor, problems), entry);
+  if (readers.running > 0) readers.last = { error, problems };
+  return error;
+}
+
+function toGather(cursor: Cursor, problems: readonly Problem[]): ExtractorError {
+  const error = errorWithoutStack(issuesOf(cursor, problems), !hasRoom(cursor, problems));
+  readers.last = { error, problems };
+  return error;
 }
 
 /**
  * What to throw for some problems. Callers throw it themselves, because an engine does not optimise
  * a function that never returns.
  */
-export function toThrow(cursor: Cursor, problems: readonly Problem[]): Error {
+export function toThrow(cursor: Cursor, problems: readonly Problem[], entry?: Entry): Error {
   const willBeGathered = readers.running > 0 && problems[0]?.code !== 'limit';
-  const error = willBeGathered
-    ? errorWithoutStack(issuesOf(cursor, problems), !hasRoom(cursor, problems))
-    : toError(cursor, problems);
+  const error = willBeGathered ? toGather(cursor, problems) : toError(cursor, problems, entry);
   const replacement = cursor.context.settings.createError?.(error) ?? error;
   if (replacement !== error) originals.set(replacement, error);
   return replacement;
 }
 
-export function throwProblem(problem: Problem): never {
-  throw toThrow(problem.cursor, [problem]);
+export function throwProblem(problem: Problem, entry?: Entry): never {
+  throw toThrow(problem.cursor, [problem], entry);
 }
 
-export function throwIfAny(cursor: Cursor, problems: readonly Problem[]): void {
-  if (problems.length > 0) throw toThrow(cursor, problems);
+export function throwIfAny(cursor: Cursor, problems: readonly Problem[], entry?: Entry): void {
+  if (problems.length > 0) throw toThrow(cursor, problems, entry);
 }
 
 export function throwTooDeep(cursor: Cursor): never {
@@ -62,4 +70,24 @@ export function throwTooDeep(cursor: Cursor): never {
 /** The ExtractorError that a thrown value is or stands for. */
 export function errorBehind(thrown: unknown): ExtractorError | undefined {
   return thrown instanceof ExtractorError ? thrown : originals.get(thrown as object);
+}
+
+/** What was thrown, with the stack of an error of ours starting at the user's call. */
+export function seenFrom(entry: Entry, thrown: unknown): unknown {
+  if (readers.running === 0 && thrown instanceof ExtractorError) restartStack(thrown, entry);
+  return thrown;
+}
+
+/** Runs the body of a function that users call. Where speed counts, `entry` is passed down instead. */
+export function calledAs<T>(entry: Entry, body: () => T): T {
+  try {
+    return body();
+  } catch (thrown) {
+    throw seenFrom(entry, thrown);
+  }
+}
+
+/** A new root, which remembers whether a reader made it. */
+export function opened(root: Cursor): Cursor {
+  return readers.running === 0 ? root : withMarks(root, { openedAt: readers.running });
 }

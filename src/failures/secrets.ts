@@ -1,60 +1,82 @@
-import { childOf, keysOf } from '../base/properties.js';
-import { printable, quote } from '../base/text.js';
-import { pathOf, type Cursor } from '../cursor.js';
+import type { Cursor } from '../cursor.js';
 
 const SECRET_PART =
   /passw|passphrase|secret|token|authorization|cookie|credential|(?:api|access|private).?key/i;
 const SECRET_WORD = /\b(?:pwd?|pass|auth|keys?(?=\W*$))\b/i;
-const MAY_HOLD_SECRET_WORD = /pw|pass|auth|key/i;
+const MAY_BE_SECRET = /pw|pass|auth|key|secret|token|cookie|credential/i;
 
 /** Where `\b` does not see the end of a word: `db_pass`, `apiKey`, `APIKey`, `pw2`. */
 const WORD_BREAK = /[\d_]|(?=[A-Z][a-z])|(?<=[a-z])(?=[A-Z])/g;
 
 export function looksSecret(key: unknown): boolean {
-  if (typeof key !== 'string') return false;
-  if (SECRET_PART.test(key)) return true;
-  return MAY_HOLD_SECRET_WORD.test(key) && SECRET_WORD.test(key.replace(WORD_BREAK, ' '));
+  if (typeof key !== 'string' || !MAY_BE_SECRET.test(key)) return false;
+  return SECRET_PART.test(key) || SECRET_WORD.test(key.replace(WORD_BREAK, ' '));
 }
 
+/** Whether the value is at or below `secret()`, or a key that looks secret. */
 export function isSecret(cursor: Cursor): boolean {
-  return cursor.context.settings.secret || pathOf(cursor).some(looksSecret);
+  if (cursor.context.settings.secret) return true;
+  for (let at = cursor; at.parent; at = at.parent) if (looksSecret(at.key)) return true;
+  return false;
 }
 
-/** Takes user, password and query out of each URL in a text. */
+/** `://`, a plain login if there is one, and all else up to the next space. */
+const URL_REST = /:\/\/(?:[^/?#]{0,99}@(?!\S*@))?(\S*)/g;
+
+/** A host and a path, up to an `@` as in `cdn.example/@scope` or `cdn.example/name@2`. */
+const PATH_BEFORE_AT = /^[^:@/?#]*(?::\d+)?\/(?:[^:]*\/)?$|^[^:@/?#.]+\.[^:@/?#]+\/[^:]*$/;
+
+/** Any other `@` may end a password that holds `/`, `?` or `#`. */
+function mayHoldLogin(rest: string): boolean {
+  const at = rest.lastIndexOf('@');
+  return at >= 0 && !PATH_BEFORE_AT.test(rest.slice(0, at));
+}
+
+function withoutQuery(text: string): string {
+  return text.replace(/[?#;]\S*/, '');
+}
+
+/** Takes user, password and query out of each URL in a text, and out of a path that starts it. */
 export function hideInUrls(text: string): string {
-  // An @ anywhere but before the host may end a password that holds / or ?, so then all is dropped.
-  return text.replace(/(:\/\/|^\/)(?:[^/?#]{0,99}@(?!\S*@)|\S*@\S*)?([^\s?#;]*)\S*/g, '$1$2');
+  return text
+    .replace(/^\/\S*/, withoutQuery)
+    .replace(URL_REST, (_, rest: string) => `://${mayHoldLogin(rest) ? '' : withoutQuery(rest)}`);
 }
 
-/** Makes a function that masks, in a foreign message, what is hidden in or made from a value. */
-export function masker(cursor: Cursor, converted?: unknown): (message: string) => string {
-  const open = new Set([cursor.value, converted]);
-  const secret = isSecret(cursor) ? open : new Set();
-  const texts: string[] = [];
-  // A Set visits what is added to it on the way, each value once, so cycles and depth are safe.
-  for (const group of [open, secret]) {
-    for (const value of group) {
-      if (typeof value === 'object' && value && !ArrayBuffer.isView(value)) {
-        for (const key of keysOf(value)) {
-          (looksSecret(key) ? secret : group).add(childOf(value, key));
-        }
-      } else if (group === secret && value != null) {
-        // eslint-disable-next-line @typescript-eslint/no-base-to-string -- a scalar, or bytes that spell text
-        const text = String(value).trim();
-        if (text) texts.push(text, quote(text).slice(1, -1));
-      }
-    }
+/** The logins and queries that `hideInUrls` takes out. */
+export function secretsInUrls(text: string): string[] {
+  const found: string[] = [];
+  for (const [url] of text.matchAll(/^\/\S*|:\/\/\S*/g)) {
+    const rest = url.replace('://', '');
+    if (mayHoldLogin(rest)) found.push(rest.slice(0, rest.lastIndexOf('@')));
+    const query = rest.search(/[?#;]/);
+    if (query >= 0) found.push(rest.slice(query + 1));
   }
-  texts.sort((a, b) => b.length - a.length);
-  // A very short secret is masked only where it stands alone, not inside every word.
-  const mask = (message: string, text: string): string =>
-    message.replaceAll(/^\w{1,3}$/.test(text) ? new RegExp(`\\b${text}\\b`, 'g') : text, '***');
-  return (message) => {
-    // JSON.parse quotes a piece of its input, which no mask would recognise.
-    if (/not valid JSON"?$/.test(message)) return 'invalid';
-    // A huge message, searched for each of a great many secrets, would take minutes.
-    return texts.length * message.length > 1e8
-      ? '***'
-      : printable(hideInUrls(texts.reduce(mask, message)));
-  };
+  return found;
+}
+
+/** What ends a name that a value follows: `name=`, `"name":`, `--name `, or a scheme such as `Bearer `. */
+const NAME_END = /[:=]|(?<=(?:^|\s)--[\w-]{1,64}) |(?<scheme>\bBearer |PRIVATE KEY-)/g;
+const LONGEST_NAME = 64;
+
+function afterSecretName(text: string): string | undefined {
+  let start = 0;
+  for (const { 0: sign, index, groups } of text.matchAll(NAME_END)) {
+    const name = text.slice(Math.max(start, index - LONGEST_NAME), index);
+    start = index + sign.length;
+    if (groups?.scheme || looksSecret(name)) return text.slice(start);
+  }
+  return undefined;
+}
+
+/** The password of `user:password@host`, outside a URL. */
+function passwordOfLogin(text: string): string | undefined {
+  const plain = text.replace(/:\/\/\S*/g, ' ');
+  const [colon, at] = [plain.indexOf(':'), plain.lastIndexOf('@')];
+  return colon >= 0 && at > colon ? plain.slice(colon + 1, at) : undefined;
+}
+
+/** The secrets that text such as `PASSWORD=…`, `{"token":…` or `user:…@host` gives away itself. */
+export function secretsInText(text: string): string[] {
+  return [afterSecretName(text), passwordOfLogin(text)].filter((part) => part !== undefined);
 }

@@ -1,6 +1,8 @@
+import { isScalar } from '../base/kind.js';
 import type { Cursor } from '../cursor.js';
 import { mismatch, type Problem } from '../failures/problem.js';
 import { toThrow } from '../failures/raise.js';
+import type { Entry } from '../failures/stack.js';
 import { inShape } from '../navigation/views.js';
 import type { CoerceOptions } from '../options.js';
 import { REJECTED, type Guard } from './guard.js';
@@ -22,10 +24,23 @@ function prepared(given: unknown, guard: Guard, coerce: CoerceOptions): unknown 
   return coerce.trim === false ? value : trimmed;
 }
 
+/** Whether a guard that does not coerce would take a scalar if it did. */
+function needsCoercion(guard: Guard, value: unknown): boolean {
+  if (guard.shape !== 'scalar' || !isScalar(value)) return false;
+  return guard.read(prepared(value, guard, {}), {}) !== REJECTED;
+}
+
+function hintFor(cursor: Cursor, guard: Guard, value: unknown): string | undefined {
+  const { source, coerce } = cursor.context;
+  const advice = source.advise?.(value, guard.name, cursor);
+  if (advice) return advice;
+  if (!coerce && needsCoercion(guard, value)) return 'use coerce() to convert it';
+  return guard.hint?.(value, coerce);
+}
+
 function rejection(cursor: Cursor, guard: Guard, value: unknown): Problem {
   const { code, expected } = mismatch(cursor, guard.expected?.() ?? guard.name, value);
-  const { source, coerce } = cursor.context;
-  const hint = source.advise?.(value, guard.name, cursor) ?? guard.hint?.(value, coerce);
+  const hint = (): string | undefined => hintFor(cursor, guard, value);
   return { cursor, code, expected, value, hint, candidates: guard.members };
 }
 
@@ -56,10 +71,15 @@ export function check<T>(
 }
 
 /** The plain form: the value, or it throws. */
-export function guardValue<T>(cursor: Cursor, guard: Guard<T>, rules: readonly Rule<T>[]): T {
+export function guardValue<T>(
+  cursor: Cursor,
+  guard: Guard<T>,
+  rules: readonly Rule<T>[],
+  entry?: Entry,
+): T {
   const problems: Problem[] = [];
   const result = check(cursor, guard, 'plain', rules, problems);
-  if (problems.length > 0) throw toThrow(cursor, problems);
+  if (problems.length > 0) throw toThrow(cursor, problems, entry);
   return result as T;
 }
 
@@ -68,11 +88,12 @@ export function guardOrNull<T>(
   cursor: Cursor,
   guard: Guard<T>,
   rules: readonly Rule<T>[],
+  entry?: Entry,
 ): T | null {
   if (cursor.value == null && cursor.context.takesScalars && guard.shape === 'scalar') return null;
   const problems: Problem[] = [];
   const result = check(cursor, guard, 'orNull', rules, problems);
-  if (problems.length > 0) throw toThrow(cursor, problems);
+  if (problems.length > 0) throw toThrow(cursor, problems, entry);
   return result;
 }
 
@@ -81,15 +102,15 @@ export function tryGuard<T>(cursor: Cursor, guard: Guard<T>, rules: readonly Rul
   return check(cursor, guard, 'try', rules, []);
 }
 
-function enforceOne<T>(cursor: Cursor, value: T, rule: Rule<T>): void {
-  if (!keeps(rule, value)) throw toThrow(cursor, [ruleProblem(cursor, rule, value)]);
+function enforceOne<T>(cursor: Cursor, value: T, rule: Rule<T>, entry: Entry): void {
+  if (!keeps(rule, value)) throw toThrow(cursor, [ruleProblem(cursor, rule, value)], entry);
 }
 
 /** A value that is known to be of the right type, or it throws for the first rule that it breaks. */
-export function enforce<T>(cursor: Cursor, value: T, rules: readonly Rule<T>[]): T {
+export function enforce<T>(cursor: Cursor, value: T, rules: readonly Rule<T>[], entry: Entry): T {
   // With the first two outside the loop, the engine need not make the array for so few.
-  if (rules.length > 0) enforceOne(cursor, value, rules[0] as Rule<T>);
-  if (rules.length > 1) enforceOne(cursor, value, rules[1] as Rule<T>);
-  if (rules.length > 2) for (const rule of rules.slice(2)) enforceOne(cursor, value, rule);
+  if (rules.length > 0) enforceOne(cursor, value, rules[0] as Rule<T>, entry);
+  if (rules.length > 1) enforceOne(cursor, value, rules[1] as Rule<T>, entry);
+  if (rules.length > 2) for (const rule of rules.slice(2)) enforceOne(cursor, value, rule, entry);
   return value;
 }

@@ -24,6 +24,10 @@ export interface Guard<T = unknown> {
 
 /** The result of a user's test or schema. A promise is truthy, so it would pass everything. */
 export function requireSynchronous<T>(result: T | Promise<unknown>): T {
-  if (kindOf(result) === 'Promise') throwInvalid('asynchronous schema or test');
-  return result as T;
+  if (kindOf(result) !== 'Promise') return result as T;
+  // Left unhandled, a rejection would print its reason, which may hold the value, and end the process.
+  (result as Promise<unknown>).catch(() => undefined);
+  return throwInvalid(
+    'asynchronous schema or test: it is async, or a refinement or transform in it threw',
+  );
 }

@@ -1,4 +1,4 @@
-import { isScalar } from '../base/kind.js';
+import { isNumber, isString } from '../base/kind.js';
 import type { CoerceOptions } from '../options.js';
 import type { Coercion } from './guard.js';
 
@@ -37,10 +37,27 @@ export function parseNumber(text: string, coerce: CoerceOptions): number {
   return isBeyondSafe(number) && integerDigits(text, coerce) ? NaN : number;
 }
 
+/** Whether text reads two ways, between which the `decimal` option would decide. */
+function needsDecimalOption(text: string, wantsInteger: boolean): boolean {
+  const isUnclear = !isNumber(parseNumber(text, {}));
+  return (['.', ','] as const).some(
+    (decimal) =>
+      (isUnclear && isNumber(parseNumber(text, { decimal }))) ||
+      (wantsInteger && integerDigits(text, { decimal })),
+  );
+}
+
 /** What to do about a value that a numeric guard turned down. */
-export function numberHint(value: unknown, coerce: Coercion): string | undefined {
-  if (!isScalar(value)) return undefined;
-  const text = String(value);
-  if (coerce && /\d[.,\s]\d{3}/.test(text)) return 'see the decimal option';
-  return isBeyondSafe(Number(text)) ? 'use bigint' : undefined;
+export function numberHint(
+  value: unknown,
+  coerce: Coercion,
+  wantsInteger: boolean,
+): string | undefined {
+  if (typeof value === 'bigint') return 'use bigint';
+  if (isNumber(value)) return isBeyondSafe(value) ? 'its last digits are lost already' : undefined;
+  if (!coerce || !isString(value)) return undefined;
+  if (isBeyondSafe(Number(integerDigits(value, coerce)))) return 'use bigint';
+  return !coerce.decimal && needsDecimalOption(value, wantsInteger)
+    ? 'see the decimal option'
+    : undefined;
 }

@@ -1,28 +1,31 @@
-import { withSource, withValue, type Cursor } from '../cursor.js';
+import { withReshaped, withSource, type Cursor } from '../cursor.js';
 import { throwProblem } from '../failures/raise.js';
 import { isNullish } from '../navigation/views.js';
 import { guardOrNull, NO_RULES } from './check.js';
 import { STRING } from './scalars.js';
 
 export function transform(cursor: Cursor, fn: (value: unknown) => unknown): Cursor {
-  return isNullish(cursor) ? cursor : withValue(cursor, fn(cursor.value));
+  return isNullish(cursor) ? cursor : withReshaped(cursor, fn(cursor.value), true);
 }
 
-function parseText(cursor: Cursor, parse: (text: string) => unknown): Cursor {
+function parseText(cursor: Cursor, losesKeys: boolean, parse: (text: string) => unknown): Cursor {
   const text = guardOrNull(cursor, STRING, NO_RULES);
   if (text === null) return cursor;
   // What was parsed out of the text is ordinary data, not XML or a query.
-  return withSource(withValue(cursor, parse(text)), { views: undefined });
+  return withSource(withReshaped(cursor, parse(text), losesKeys), {
+    views: undefined,
+    advise: undefined,
+  });
 }
 
 export function split(cursor: Cursor, separator: string | RegExp): Cursor {
-  return parseText(cursor, (text) =>
+  return parseText(cursor, true, (text) =>
     text.trim() ? text.split(separator).map((part) => part.trim()) : [],
   );
 }
 
 export function parseJson(cursor: Cursor): Cursor {
-  return parseText(cursor, (text): unknown => {
+  return parseText(cursor, false, (text): unknown => {
     try {
       return JSON.parse(text);
     } catch {

@@ -17,6 +17,8 @@ export interface RuleKind<T, A = undefined, B = undefined> {
   readonly holds: (value: T, first: A, second: B) => boolean;
   /** What a message says was expected in the place of a value. */
   readonly expected: (value: T, first: A, second: B) => string;
+  /** What may fix a value that breaks it. */
+  readonly hint?: (value: T, first: A, second: B) => string | undefined;
 }
 
 /**
@@ -45,6 +47,11 @@ export class BuiltInRule<T, A, B> implements Rule<T> {
 /** A rule of any origin. A copy of a built-in one, `{ ...min(1) }`, has all its members but `test`. */
 type AnyRule<T> = Partial<BuiltInRule<T, unknown, unknown>>;
 
+export function isRule(value: unknown): boolean {
+  const { name, test } = (value ?? {}) as Partial<Rule<never>>;
+  return typeof name === 'string' && typeof test === 'function';
+}
+
 function keepsOther<T>(rule: AnyRule<T>, value: T): boolean | undefined {
   return rule.test ? rule.test(value) : rule.kind?.holds(value, rule.first, rule.second);
 }
@@ -65,6 +72,7 @@ export function ruleProblem<T>(cursor: Cursor, rule: Rule<T>, value: T): Problem
     code: 'rule',
     rule: name,
     expected: kind.expected(value, first, second),
+    hint: kind.hint?.(value, first, second),
     // Objects have no preview, and a date is worth one.
     value: value instanceof Date ? value.toISOString() : value,
   };

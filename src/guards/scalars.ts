@@ -24,7 +24,7 @@ export const INT: Guard<number> = {
     const int = coerce && isString(value) ? Number(integerDigits(value, coerce)) + 0 : value;
     return isInt(int) ? int : REJECTED;
   },
-  hint: numberHint,
+  hint: (value, coerce) => numberHint(value, coerce, true),
 };
 
 export const NUMBER: Guard<number> = {
@@ -34,7 +34,7 @@ export const NUMBER: Guard<number> = {
     const number = coerce && isString(value) ? parseNumber(value, coerce) : value;
     return isNumber(number) ? number : REJECTED;
   },
-  hint: numberHint,
+  hint: (value, coerce) => numberHint(value, coerce, false),
 };
 
 export const BIGINT: Guard<bigint> = {
@@ -45,7 +45,7 @@ export const BIGINT: Guard<bigint> = {
     const digits = coerce && isString(value) && integerDigits(value, coerce);
     return digits ? BigInt(digits) : REJECTED;
   },
-  hint: numberHint,
+  hint: (value, coerce) => numberHint(value, coerce, true),
 };
 
 /** Whether an object's class defines `toString`, and it is no binary data, date or boxed number. */

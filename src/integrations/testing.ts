@@ -4,8 +4,9 @@ import { childOf } from '../base/properties.js';
 import { pathOf, withValue, type Cursor } from '../cursor.js';
 import { issueLine, pathLabel } from '../errors/line.js';
 import { cursorOf, Extractor } from '../extractor.js';
-import { preview } from '../failures/preview.js';
-import { isSecret, masker } from '../failures/secrets.js';
+import { describeValue } from '../failures/describe.js';
+import { previewOf, revealsAny, secretsAt } from '../failures/redact.js';
+import { isSecret } from '../failures/secrets.js';
 import { childCursor } from '../navigation/children.js';
 import type { Spec } from '../specs/types.js';
 
@@ -34,7 +35,7 @@ function show(value: unknown, secret: boolean): string {
   if (value === undefined) return 'nothing';
   if (isAsymmetric(value)) return `a match for ${(value as { toString(): string }).toString()}`;
   if (value instanceof Date) return secret ? 'date' : `date ${value.toJSON()}`;
-  return kindOf(value) + (secret ? '' : preview(value));
+  return describeValue(value, secret ? undefined : previewOf(value));
 }
 
 /** The paths at which two unequal values differ. The runner's own diff would print secrets. */
@@ -42,7 +43,7 @@ function differences(
   cursor: Cursor,
   expected: unknown,
   equals: Equals,
-  mask: (text: string) => string,
+  secrets: ReadonlySet<string>,
 ): string[] {
   const { value: actual, context } = cursor;
   const isList = Array.isArray(actual);
@@ -56,11 +57,10 @@ function differences(
   const below = [...new Set(keys)].flatMap((key) => {
     const child = childCursor(cursor, isList ? asIndex(key) : key, childOf(actual as object, key));
     const wanted = childOf(expected as object, key);
-    return equals(child.value, wanted) ? [] : differences(child, wanted, equals, mask);
+    return equals(child.value, wanted) ? [] : differences(child, wanted, equals, secrets);
   });
   if (below.length) return below;
-  const isScalar = typeof actual === 'string' || typeof actual === 'number';
-  const secret = isSecret(cursor) || (isScalar && mask(String(actual)).includes('***'));
+  const secret = isSecret(cursor) || revealsAny(actual, secrets) || revealsAny(expected, secrets);
   const [wanted, got] = [expected, actual].map((side) => show(side, secret)) as [string, string];
   const path = pathLabel(pathOf(cursor), context.settings.name);
   return [
@@ -94,10 +94,10 @@ function toExtract(
   if (expected.length && !equals(result.value, expected[0])) {
     const input = cursorOf(extractor);
     // A reader may have moved a secret away from the key that gave it away.
-    const mask = masker(input);
+    const secrets = secretsAt(input);
     return failure(
       'The value fits the spec, but the result differs:',
-      differences(withValue(input, result.value), expected[0], equals, mask),
+      differences(withValue(input, result.value), expected[0], equals, secrets),
     );
   }
   const outcome = expected.length ? 'fits the spec and gives the expected result' : 'fits the spec';

@@ -4,13 +4,14 @@ import { childOf, isInherited, itemOf, keysOf } from '../base/properties.js';
 import { cursorBelow, type Cursor } from '../cursor.js';
 import { mismatch, type Problem } from '../failures/problem.js';
 import { throwIfAny, throwTooDeep, toThrow } from '../failures/raise.js';
+import type { Entry } from '../failures/stack.js';
 import { containerOf, inShape, nullIfBlank } from './views.js';
 
 export const MAX_DEPTH = 500;
 
 /** The cursor one step down. Past the depth limit, it throws. */
-export function childCursor(parent: Cursor, key: Key, value: unknown): Cursor {
-  const cursor = cursorBelow(parent, key, value);
+export function childCursor(parent: Cursor, key: Key, value: unknown, fieldMap?: object): Cursor {
+  const cursor = cursorBelow(parent, key, value, fieldMap);
   return parent.depth < MAX_DEPTH ? cursor : throwTooDeep(cursor);
 }
 
@@ -24,13 +25,18 @@ export function holdsPlainObject(cursor: Cursor): boolean {
 }
 
 /** The child under a key. A value that cannot have that child is a problem, and the child missing. */
-export function findChild(cursor: Cursor, key: Key, problems: Problem[]): Cursor {
+export function findChild(
+  cursor: Cursor,
+  key: Key,
+  problems: Problem[],
+  fieldMap?: object,
+): Cursor {
   const { views } = cursor.context.source;
   const holder = nullIfBlank(cursor, views ? views.holderOf(cursor, key) : cursor.value);
   const isList = Array.isArray(holder);
   const step = views || isList ? asIndex(key) : key;
   const fits = isList ? typeof step === 'number' : hasKeys(holder);
-  if (fits) return childCursor(cursor, step, childOf(holder as object, step));
+  if (fits) return childCursor(cursor, step, childOf(holder as object, step), fieldMap);
   if (holder != null) problems.push(mismatch(cursor, 'object', holder));
   return childCursor(cursor, step, undefined);
 }
@@ -40,18 +46,18 @@ export function childOrMissing(cursor: Cursor, key: Key): Cursor {
   return findChild(cursor, key, []);
 }
 
-function childOrThrow(cursor: Cursor, key: Key): Cursor {
+function childOrThrow(cursor: Cursor, key: Key, entry: Entry | undefined): Cursor {
   const problems: Problem[] = [];
   const child = findChild(cursor, key, problems);
-  throwIfAny(cursor, problems);
+  throwIfAny(cursor, problems, entry);
   return child;
 }
 
 /** The child under a key. It throws if the value cannot have it. */
-export function getChild(cursor: Cursor, key: Key): Cursor {
+export function getChild(cursor: Cursor, key: Key, entry?: Entry): Cursor {
   return holdsPlainObject(cursor) && !isInherited(key)
     ? childCursor(cursor, key, (cursor.value as Fields)[key])
-    : childOrThrow(cursor, key);
+    : childOrThrow(cursor, key, entry);
 }
 
 export function hasChild(cursor: Cursor, key: Key): boolean {
@@ -83,10 +89,10 @@ export function mapChildren<T>(cursor: Cursor, holder: object, visit: Visit<T>):
 }
 
 /** What `visit` gives for each child of an array, object or Map. Nullish has none; a scalar throws. */
-export function mapEntries<T>(cursor: Cursor, visit: Visit<T>): T[] {
+export function mapEntries<T>(cursor: Cursor, visit: Visit<T>, entry: Entry): T[] {
   if (nullIfBlank(cursor, inShape(cursor, 'array or object')) == null) return [];
   const problems: Problem[] = [];
   const holder = containerOf(cursor, 'array or object', problems);
-  if (!holder) throw toThrow(cursor, problems);
+  if (!holder) throw toThrow(cursor, problems, entry);
   return mapChildren(cursor, holder, visit);
 }

@@ -1,4 +1,4 @@
-import { withOptions, withSettings, withValue, type Cursor } from '../cursor.js';
+import { withDefault, withMarks, withOptions, withSettings, type Cursor } from '../cursor.js';
 import { isSecret } from '../failures/secrets.js';
 import { isNullish } from './views.js';
 
@@ -6,7 +6,7 @@ import { isNullish } from './views.js';
 export function orValue(cursor: Cursor, fallback: unknown): Cursor {
   // An XML element with only attributes is blank to a scalar fallback, but an object to `or({})`.
   if (!isNullish(cursor, typeof fallback === 'object' ? undefined : 'scalar')) return cursor;
-  const result = withValue(cursor, fallback);
+  const result = withDefault(cursor, fallback);
   // A blank fallback is meant as written.
   return cursor.context.coerce && isNullish(result)
     ? withOptions(result, { coerce: { trim: false, blankAsNull: false } })
@@ -15,6 +15,9 @@ export function orValue(cursor: Cursor, fallback: unknown): Cursor {
 
 /** The first of two that is not nullish, or else the first. It is secret if either is. */
 export function orCursor(first: Cursor, second: Cursor): Cursor {
-  const chosen = isNullish(first) && !isNullish(second) ? second : first;
-  return withSettings(chosen, { secret: isSecret(first) || isSecret(second) });
+  const secret = isSecret(first) || isSecret(second);
+  if (!isNullish(first)) return withSettings(first, { secret });
+  if (!isNullish(second)) return withSettings(second, { secret });
+  const tried = [...(first.marks?.tried ?? []), second, ...(second.marks?.tried ?? [])];
+  return withSettings(withMarks(first, { tried }), { secret });
 }

@@ -1,7 +1,7 @@
 import { isMap } from '../base/kind.js';
 import { asIndex, parsePath, type Key, type Path } from '../base/path.js';
 import { put } from '../base/properties.js';
-import { withValue, type Cursor } from '../cursor.js';
+import { withReshaped, withValue, type Cursor } from '../cursor.js';
 import { throwProblem } from '../failures/raise.js';
 import { getChild } from './children.js';
 import { nullIfBlank } from './views.js';
@@ -54,7 +54,7 @@ export function writeAll(
   const owned: Owned = new Map();
   let result = cursor;
   for (const [path, value] of writes) {
-    result = withValue(result, write(result, parsePath(path), value, owned));
+    result = withReshaped(result, write(result, parsePath(path), value, owned), false);
   }
   return result;
 }

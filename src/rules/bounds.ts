@@ -1,5 +1,6 @@
 import { throwInvalid } from '../base/mistake.js';
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { refuseAsReader } from './misuse.js';
 
 type Sized = string | readonly unknown[];
 type Limit = number | bigint | Date;
@@ -34,9 +35,14 @@ function isAtMost(value: Measurable, limit: Limit): boolean {
   return measure(value) <= measure(limit);
 }
 
+function copyOfDate(name: string, date: Date): Date {
+  refuseAsReader(date, `number(${name}(…))`);
+  return new Date(date.getTime());
+}
+
 /** A limit that nothing can be compared with is a mistake in the program. A date is copied. */
 function valid(name: string, given: Limit): Limit {
-  const limit = typeof given === 'object' ? new Date(given.getTime()) : given;
+  const limit = typeof given === 'object' ? copyOfDate(name, given) : given;
   return (limit as number) <= Infinity ? limit : throwInvalid(`${name}: ${String(limit)}`);
 }
 
@@ -102,6 +108,7 @@ const SIZE: RuleKind<Sized, number> = {
 
 /** A string of exactly so many code points, or an array of exactly so many items. */
 export function size(length: number): Rule<Sized> {
+  refuseAsReader(length, 'string(size(…))');
   if (!Number.isInteger(length) || length < 0) throwInvalid(`size: ${length}`);
   return new BuiltInRule(SIZE, length, undefined);
 }
@@ -113,6 +120,8 @@ const NON_EMPTY: RuleKind<Sized> = {
 };
 
 /** A string or array that is not empty. */
-export function nonEmpty(): Rule<Sized> {
+export function nonEmpty(): Rule<Sized>;
+export function nonEmpty(unused?: unknown): Rule<Sized> {
+  refuseAsReader(unused, 'string(nonEmpty())');
   return new BuiltInRule(NON_EMPTY, undefined, undefined);
 }

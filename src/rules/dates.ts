@@ -1,5 +1,6 @@
 import { DAY, offsetOf, SECOND, startOfDay, timeOfDay } from '../guards/dates/calendar.js';
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { refuseAsReader } from './misuse.js';
 
 const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 const TIME = /^T(\d\d):(\d\d):(\d\d)(?:\.\d+)?(Z|[+-]\d\d:\d\d)$/i;
@@ -26,7 +27,9 @@ const ISO_DATE: RuleKind<string> = {
 };
 
 /** A day that exists, written as RFC 3339 does: `2031-05-06`. */
-export function isoDate(): Rule<string> {
+export function isoDate(): Rule<string>;
+export function isoDate(unused?: unknown): Rule<string> {
+  refuseAsReader(unused, 'string(isoDate())');
   return new BuiltInRule(ISO_DATE, undefined, undefined);
 }
 
@@ -37,6 +40,8 @@ const ISO_DATE_TIME: RuleKind<string> = {
 };
 
 /** An RFC 3339 date and time, with its offset: `2031-05-06T07:08:09Z`. */
-export function isoDateTime(): Rule<string> {
+export function isoDateTime(): Rule<string>;
+export function isoDateTime(unused?: unknown): Rule<string> {
+  refuseAsReader(unused, 'string(isoDateTime())');
   return new BuiltInRule(ISO_DATE_TIME, undefined, undefined);
 }

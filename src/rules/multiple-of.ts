@@ -1,6 +1,7 @@
 import { isMultiple } from '../base/decimal.js';
 import { throwInvalid } from '../base/mistake.js';
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { refuseAsReader } from './misuse.js';
 
 const MULTIPLE_OF: RuleKind<number | bigint, number | bigint> = {
   name: 'multipleOf',
@@ -10,6 +11,7 @@ const MULTIPLE_OF: RuleKind<number | bigint, number | bigint> = {
 
 /** A multiple of `step`, as in decimal arithmetic: 0.07 is a multiple of 0.01. */
 export function multipleOf(step: number | bigint): Rule<number | bigint> {
+  refuseAsReader(step, 'number(multipleOf(…))');
   if (!(step > 0 && step < Infinity)) throwInvalid(`multipleOf: ${step}`);
   return new BuiltInRule(MULTIPLE_OF, step, undefined);
 }

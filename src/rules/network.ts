@@ -1,5 +1,6 @@
 import { throwInvalid } from '../base/mistake.js';
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { refuseAsReader } from './misuse.js';
 import { lazyTest } from './rule.js';
 
 const isAtom = /* @__PURE__ */ lazyTest(
@@ -31,7 +32,9 @@ const EMAIL: RuleKind<string> = {
 };
 
 /** An address as people type it, in any script, with a dot in its domain. No quoted names or IP literals. */
-export function email(): Rule<string> {
+export function email(): Rule<string>;
+export function email(unused?: unknown): Rule<string> {
+  refuseAsReader(unused, 'string(email())');
   return new BuiltInRule(EMAIL, undefined, undefined);
 }
 
@@ -54,14 +57,27 @@ function isUrl(text: string, protocols: readonly string[]): boolean {
   }
 }
 
+/** A login whose password holds what ends a host, so that the URL breaks there. */
+const UNENCODED_PASSWORD = /^([a-z][a-z\d+.-]*):\/\/[^:/?#@]*:[^/?#\s\\]*[/?#\s\\][^@]*@/i;
+
+function urlHint(text: string, protocols: readonly string[]): string | undefined {
+  const [, protocol = ''] = UNENCODED_PASSWORD.exec(text) ?? [];
+  return protocols.includes(protocol.toLowerCase())
+    ? 'special characters in a password need percent-encoding, such as %23 for #'
+    : undefined;
+}
+
 const WEB_URL: RuleKind<string, readonly string[]> = {
   name: 'url',
   holds: isUrl,
+  hint: urlHint,
   expected: (_, protocols) => `a URL (${protocols.join(' or ')})`,
 };
 
 /** A URL with `//` and a host, and no white space. */
-export function url({ protocols = ['http', 'https'] }: UrlOptions = {}): Rule<string> {
+export function url(options: UrlOptions = {}): Rule<string> {
+  refuseAsReader(options, 'string(url())');
+  const { protocols = ['http', 'https'] } = options;
   const names = protocols.map((protocol) => protocol.toLowerCase().replace(/:$/, ''));
   return new BuiltInRule(WEB_URL, names, undefined);
 }
@@ -86,6 +102,7 @@ const IP: RuleKind<string, 4 | 6 | undefined> = {
 
 /** An IP address of that version, or of either, without zone, prefix length or brackets. */
 export function ip(version?: 4 | 6): Rule<string> {
+  refuseAsReader(version, 'string(ip())');
   if (![4, 6, undefined].includes(version)) throwInvalid(`IP version: ${version}`);
   return new BuiltInRule(IP, version, undefined);
 }

@@ -1,4 +1,5 @@
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { refuseAsReader } from './misuse.js';
 import { lazyTest } from './rule.js';
 
 const REGEX: RuleKind<string, RegExp> = {
@@ -11,6 +12,7 @@ const REGEX: RuleKind<string, RegExp> = {
 
 /** Text that matches `pattern`. A `g` or `y` flag does not carry over from one call to the next. */
 export function regex(pattern: RegExp): Rule<string> {
+  refuseAsReader(pattern, 'string(regex(…))');
   return new BuiltInRule(REGEX, pattern, undefined);
 }
 
@@ -21,7 +23,9 @@ const UUID: RuleKind<string> = {
 };
 
 /** A UUID of any version, in either letter case. */
-export function uuid(): Rule<string> {
+export function uuid(): Rule<string>;
+export function uuid(unused?: unknown): Rule<string> {
+  refuseAsReader(unused, 'string(uuid())');
   return new BuiltInRule(UUID, undefined, undefined);
 }
 
@@ -32,7 +36,9 @@ const HEX_COLOR: RuleKind<string> = {
 };
 
 /** `#` and 3, 4, 6 or 8 hex digits. */
-export function hexColor(): Rule<string> {
+export function hexColor(): Rule<string>;
+export function hexColor(unused?: unknown): Rule<string> {
+  refuseAsReader(unused, 'string(hexColor())');
   return new BuiltInRule(HEX_COLOR, undefined, undefined);
 }
 
@@ -49,7 +55,9 @@ const ALPHA_NUMERIC: RuleKind<string> = {
 };
 
 /** One or more letters, marks and digits, of any script. */
-export function alphaNumeric(): Rule<string> {
+export function alphaNumeric(): Rule<string>;
+export function alphaNumeric(unused?: unknown): Rule<string> {
+  refuseAsReader(unused, 'string(alphaNumeric())');
   return new BuiltInRule(ALPHA_NUMERIC, undefined, undefined);
 }
 
@@ -60,7 +68,9 @@ const ALPHA_DASH: RuleKind<string> = {
 };
 
 /** One or more letters, marks and digits, of any script, `-` and `_`. */
-export function alphaDash(): Rule<string> {
+export function alphaDash(): Rule<string>;
+export function alphaDash(unused?: unknown): Rule<string> {
+  refuseAsReader(unused, 'string(alphaDash())');
   return new BuiltInRule(ALPHA_DASH, undefined, undefined);
 }
 
@@ -71,6 +81,8 @@ const NUMERIC: RuleKind<string> = {
 };
 
 /** Text that is a decimal number, such as `'-12.5'` or `'2.5e-3'`. */
-export function numeric(): Rule<string> {
+export function numeric(): Rule<string>;
+export function numeric(unused?: unknown): Rule<string> {
+  refuseAsReader(unused, 'string(numeric())');
   return new BuiltInRule(NUMERIC, undefined, undefined);
 }

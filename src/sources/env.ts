@@ -1,5 +1,6 @@
 import { throwInvalid } from '../base/mistake.js';
 import { wrap, type Extractor } from '../extractor.js';
+import { calledAs } from '../failures/raise.js';
 import type { ExtractorOptions } from '../options.js';
 import { DOTENV } from './dotenv.js';
 import { rootOf, UNTRIMMED } from './source.js';
@@ -22,10 +23,10 @@ function processEnv(): object {
  * fromEnv().get('PORT').or(8080).int();
  */
 export function fromEnv(variables: object = processEnv(), options?: ExtractorOptions): Extractor {
-  return wrap(rootOf(variables, { coerce: UNTRIMMED }, options));
+  return wrap(rootOf(variables, { kind: 'variables', coerce: UNTRIMMED }, options));
 }
 
 /** Reads `.env` text like `fromEnv`, with lines and columns. It does not touch `process.env`. */
 export function fromDotenv(text: string | Uint8Array, options?: TextOptions): Extractor {
-  return readText(text, DOTENV, options);
+  return calledAs(fromDotenv, () => readText(text, DOTENV, options));
 }

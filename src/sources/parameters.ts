@@ -55,5 +55,18 @@ const VIEWS: Views = {
   indexesOf: ({ value }) => numbered.get(value as object),
 };
 
+function adviseOnRepeats(value: unknown, guardName: string): string | undefined {
+  if (!Array.isArray(value) || value.length < 2 || numbered.has(value)) return undefined;
+  const given = `given ${value.length === 2 ? 'twice' : `${value.length} times`}`;
+  return guardName === 'bool'
+    ? `${given}; for a hidden field and its checkbox, use list('bool').includes(true)`
+    : given;
+}
+
 /** What queries, forms and arguments share: all is text, and a name may be given any number of times. */
-export const PARAMETERS: Partial<Source> = { coerce: UNTRIMMED, views: VIEWS };
+export const PARAMETERS: Partial<Source> = {
+  kind: 'parameters',
+  coerce: UNTRIMMED,
+  views: VIEWS,
+  advise: adviseOnRepeats,
+};

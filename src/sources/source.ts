@@ -1,5 +1,5 @@
 import { rootCursor, withOptions, withSource, type Cursor, type Source } from '../cursor.js';
-import { throwProblem } from '../failures/raise.js';
+import { opened, throwProblem } from '../failures/raise.js';
 import type { CoerceOptions, ExtractorOptions } from '../options.js';
 
 /** For sources that hold only text. White space in a password or a prefix is kept. */
@@ -11,7 +11,7 @@ export function rootOf(
   source: Partial<Source>,
   options?: ExtractorOptions,
 ): Cursor {
-  const root = withSource(rootCursor(value), source);
+  const root = withSource(opened(rootCursor(value)), source);
   return options ? withOptions(root, options) : root;
 }
 
@@ -36,7 +36,7 @@ export function reject(
   code: 'syntax' | 'limit' | 'type',
   message: string,
   options: ExtractorOptions | undefined,
-  locate?: Source['locate'],
+  source: Partial<Source> = {},
 ): never {
-  return throwProblem({ cursor: rootOf(undefined, { locate }, options), code, message });
+  return throwProblem({ cursor: rootOf(undefined, source, options), code, message });
 }

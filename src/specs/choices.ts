@@ -1,40 +1,30 @@
 import { isBool, isNumber } from '../base/kind.js';
 import type { Key } from '../base/path.js';
-import { withMarks, type Cursor } from '../cursor.js';
-import type { Problem } from '../failures/problem.js';
+import { withMarks, withSettings, type Cursor } from '../cursor.js';
+import { hasRoom, type Problem } from '../failures/problem.js';
 import { toThrow } from '../failures/raise.js';
 import { guardValue, NO_RULES } from '../guards/check.js';
 import { enumGuard } from '../guards/enum.js';
 import type { Guard } from '../guards/guard.js';
 import { getChild } from '../navigation/children.js';
 import { nullIfBlank } from '../navigation/views.js';
+import { closest, ISSUES_COMPARED } from './closest.js';
 import { read } from './forms.js';
 import { readSpec } from './read.js';
 import type { FieldMap, Spec } from './types.js';
-
-function depthOf({ cursor, issue }: Problem): number {
-  return issue ? issue.path.length : cursor.depth;
-}
-
-/** The problems of the alternative that got deepest, if any got below the value itself. */
-function closest(cursor: Cursor, failures: readonly Problem[][]): Problem[] | undefined {
-  let best: Problem[] | undefined;
-  let bestDepth = cursor.depth;
-  for (const problems of failures) {
-    const depth = problems.reduce((deepest, problem) => Math.max(deepest, depthOf(problem)), 0);
-    // Of two that got as deep, the one with fewer issues came closer.
-    if (depth > bestDepth || (depth === bestDepth && best && problems.length < best.length)) {
-      best = problems;
-      bestDepth = depth;
-    }
-  }
-  return best;
-}
 
 function noMatch(cursor: Cursor, failures: readonly Problem[][]): Problem {
   const wanted = failures.flat().map(({ expected, message }) => expected ?? `(${message})`);
   const expected = [...new Set(wanted)].join(' or ');
   return { cursor, code: 'no_match', expected, value: nullIfBlank(cursor, cursor.value) };
+}
+
+/** The problems of an alternative, read again if a low `maxIssues` has cut them too short to compare. */
+function inFull(cursor: Cursor, spec: Spec, problems: Problem[]): Problem[] {
+  if (problems.length >= ISSUES_COMPARED || hasRoom(cursor, problems)) return problems;
+  const all: Problem[] = [];
+  readSpec(withSettings(cursor, { maxIssues: ISSUES_COMPARED }), spec, all);
+  return all.length > 0 ? all : problems;
 }
 
 export function oneOf(cursor: Cursor, specs: readonly Spec[]): unknown {
@@ -45,7 +35,8 @@ export function oneOf(cursor: Cursor, specs: readonly Spec[]): unknown {
     if (problems.length === 0) return value;
     failures.push(problems);
   }
-  throw toThrow(cursor, closest(cursor, failures) ?? [noMatch(cursor, failures)]);
+  const whole = failures.map((problems, index) => inFull(cursor, specs[index] as Spec, problems));
+  throw toThrow(cursor, closest(cursor, whole) ?? [noMatch(cursor, whole)]);
 }
 
 /** The keys of an object are text, so a number or boolean selects the case that spells it. */

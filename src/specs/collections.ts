@@ -3,6 +3,7 @@ import { itemOf, put } from '../base/properties.js';
 import { keyCursor, type Cursor } from '../cursor.js';
 import { hasRoom, mismatch, type Problem } from '../failures/problem.js';
 import { throwIfAny, throwProblem, toThrow } from '../failures/raise.js';
+import type { Entry } from '../failures/stack.js';
 import { enforce } from '../guards/check.js';
 import type { Rule } from '../guards/rule.js';
 import { mapChildren } from '../navigation/children.js';
@@ -11,11 +12,16 @@ import { containerOf, isNullish } from '../navigation/views.js';
 import { readChild, readList, readSpec } from './read.js';
 import type { Spec } from './types.js';
 
-export function list(cursor: Cursor, spec: Spec, rules: readonly Rule<never>[]): unknown {
+export function list(
+  cursor: Cursor,
+  spec: Spec,
+  rules: readonly Rule<never>[],
+  entry: Entry,
+): unknown {
   const problems: Problem[] = [];
   const items = readList(cursor, spec, problems);
-  throwIfAny(cursor, problems);
-  return enforce(cursor, items as never, rules);
+  throwIfAny(cursor, problems, entry);
+  return enforce(cursor, items as never, rules, entry);
 }
 
 export function tuple(cursor: Cursor, specs: readonly Spec[]): unknown[] {

@@ -2,22 +2,23 @@ import type { Cursor } from '../cursor.js';
 import { rethrowLimit } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
 import { errorBehind, throwIfAny, throwProblem, toError } from '../failures/raise.js';
-import { masker } from '../failures/secrets.js';
+import { redactMessage, secretsAt } from '../failures/redact.js';
+import type { Entry } from '../failures/stack.js';
 import { isNullish } from '../navigation/views.js';
 import { guardNamed } from './names.js';
 import { readSpec } from './read.js';
 import type { ReadResult, Spec } from './types.js';
 
-export function read(cursor: Cursor, spec: Spec): unknown {
+export function read(cursor: Cursor, spec: Spec, entry?: Entry): unknown {
   const problems: Problem[] = [];
   const value = readSpec(cursor, spec, problems);
-  throwIfAny(cursor, problems);
+  throwIfAny(cursor, problems, entry);
   return value;
 }
 
-export function readOrNull(cursor: Cursor, spec: Spec): unknown {
-  const shape = typeof spec === 'string' ? guardNamed(spec).guard.shape : undefined;
-  return isNullish(cursor, shape) ? null : read(cursor, spec);
+export function readOrNull(cursor: Cursor, spec: Spec, entry: Entry): unknown {
+  const shape = typeof spec === 'string' ? guardNamed(spec, cursor).guard.shape : undefined;
+  return isNullish(cursor, shape) ? null : read(cursor, spec, entry);
 }
 
 export function tryRead(cursor: Cursor, spec: Spec): unknown {
@@ -26,11 +27,11 @@ export function tryRead(cursor: Cursor, spec: Spec): unknown {
   return problems.length > 0 ? null : value;
 }
 
-export function safeRead(cursor: Cursor, spec: Spec): ReadResult<unknown> {
+export function safeRead(cursor: Cursor, spec: Spec, entry: Entry): ReadResult<unknown> {
   const problems: Problem[] = [];
   try {
     const value = readSpec(cursor, spec, problems);
-    if (problems.length > 0) return { ok: false, error: toError(cursor, problems) };
+    if (problems.length > 0) return { ok: false, error: toError(cursor, problems, entry) };
     return { ok: true, value };
   } catch (thrown) {
     // Only a limit gets here, and is reported like any other bad data.
@@ -47,7 +48,8 @@ export function convert<T>(cursor: Cursor, spec: Spec, fn: (value: never) => T):
   } catch (cause) {
     rethrowLimit(cursor, cause);
     const text = (cause as { message?: unknown } | undefined)?.message ?? cause;
-    const message = typeof text === 'string' ? masker(cursor, value)(text) : 'invalid';
-    return throwProblem({ cursor, code: 'custom', message, cause });
+    const message =
+      typeof text === 'string' ? redactMessage(text, secretsAt(cursor, value)) : 'invalid';
+    return throwProblem({ cursor, code: 'custom', message, isForeign: true, cause });
   }
 }

@@ -1,11 +1,13 @@
-import { throwInvalid } from '../base/mistake.js';
-import type { Context } from '../cursor.js';
+import type { Path } from '../base/path.js';
+import { pathOf, type Context, type Cursor } from '../cursor.js';
 import type { Form } from '../guards/check.js';
 import { DATE } from '../guards/dates/guard.js';
 import type { Guard } from '../guards/guard.js';
 import { ARRAY, OBJECT } from '../guards/objects.js';
+import { isRule } from '../guards/rule.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
 import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
+import { throwBadName, throwRuleAsSpec } from './mistakes.js';
 import type { GuardTypes } from './types.js';
 
 const GUARDS: Record<keyof GuardTypes, Guard> = {
@@ -34,9 +36,22 @@ for (const [name, guard] of Object.entries(GUARDS)) {
   NAMED_GUARDS.set(`try${capitalized}`, { guard, form: 'try' });
 }
 
-/** What a spec such as `'intOrNull'` stands for. It throws for any other text. */
-export function guardNamed(name: string): NamedGuard {
-  return NAMED_GUARDS.get(name) ?? throwInvalid(`guard name ${name}`);
+/** What a spec such as `'intOrNull'` stands for. */
+export function findGuard(name: string): NamedGuard | undefined {
+  return NAMED_GUARDS.get(name);
+}
+
+export function throwNoGuard(name: string, path: Path): never {
+  return throwBadName(path, name, [...NAMED_GUARDS.keys()]);
+}
+
+/** The guard to read a value with. It throws for text that names none. */
+export function guardNamed(name: string, cursor: Cursor): NamedGuard {
+  const found = NAMED_GUARDS.get(name);
+  if (found) return found;
+  const { key, fieldMap, parent } = cursor;
+  if (parent && key === 'name' && isRule(fieldMap)) throwRuleAsSpec(pathOf(parent));
+  return throwNoGuard(name, pathOf(cursor));
 }
 
 /** The fast path of the guard of that name: its result for a usual value, or else `undefined`. */

@@ -1,13 +1,13 @@
-import { kindOf, type Fields } from '../base/kind.js';
-import { throwInvalid } from '../base/mistake.js';
+import type { Fields } from '../base/kind.js';
 import type { Key } from '../base/path.js';
 import { isInherited, itemOf, put } from '../base/properties.js';
-import type { Cursor } from '../cursor.js';
+import { pathOf, type Cursor } from '../cursor.js';
 import { hasRoom, type Problem } from '../failures/problem.js';
 import { check, NO_RULES } from '../guards/check.js';
 import { childCursor, findChild, holdsPlainObject, MAX_DEPTH } from '../navigation/children.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
 import { containerOf } from '../navigation/views.js';
+import { throwNoSpec } from './mistakes.js';
 import { guardNamed, usualResult } from './names.js';
 import { callReader } from './readers.js';
 import { isStandard, readStandard } from './standard.js';
@@ -19,7 +19,7 @@ import type { FieldMap, Spec } from './types.js';
  */
 export function readSpec(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
   if (typeof spec === 'string') {
-    const { guard, form } = guardNamed(spec);
+    const { guard, form } = guardNamed(spec, cursor);
     return check(cursor, guard, form, NO_RULES, problems);
   }
   // Before readers, because an ArkType schema is also a function.
@@ -27,7 +27,7 @@ export function readSpec(cursor: Cursor, spec: Spec, problems: Problem[]): unkno
   if (typeof spec === 'function') return callReader(cursor, spec, problems);
   if (isListSpec(spec)) return readList(cursor, spec[0], problems);
   if (isFieldMap(spec)) return readFields(cursor, spec, problems);
-  return throwInvalid(`spec ${kindOf(spec)}`);
+  return throwNoSpec(pathOf(cursor), spec);
 }
 
 export function isListSpec(spec: unknown): spec is readonly [Spec] {
@@ -45,12 +45,13 @@ export function readChild(
   value: unknown,
   spec: Spec,
   problems: Problem[],
+  fieldMap?: FieldMap,
 ): unknown {
   if (typeof spec === 'string' && parent.depth < MAX_DEPTH) {
     const usual = usualResult(spec, value, parent.context);
     if (usual !== undefined) return usual;
   }
-  return readSpec(childCursor(parent, key, value), spec, problems);
+  return readSpec(childCursor(parent, key, value, fieldMap), spec, problems);
 }
 
 function readFields(cursor: Cursor, fields: FieldMap, problems: Problem[]): unknown {
@@ -63,9 +64,9 @@ function readFields(cursor: Cursor, fields: FieldMap, problems: Problem[]): unkn
     if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
     const spec = fields[key] as Spec;
     if (isPlain && !isInherited(key)) {
-      result[key] = readChild(cursor, key, (cursor.value as Fields)[key], spec, problems);
+      result[key] = readChild(cursor, key, (cursor.value as Fields)[key], spec, problems, fields);
     } else {
-      put(result, key, readSpec(findChild(cursor, key, problems), spec, problems));
+      put(result, key, readSpec(findChild(cursor, key, problems, fields), spec, problems));
     }
     if (problems.length >= maxIssues) return undefined;
   }

@@ -1,8 +1,8 @@
-import { throwInvalid } from '../base/mistake.js';
-import type { Cursor } from '../cursor.js';
+import { pathOf, type Cursor } from '../cursor.js';
 import { gatherThrown } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
 import { readers } from '../failures/raise.js';
+import { throwBadSpec } from './mistakes.js';
 import type { Reader } from './types.js';
 
 type Wrap = (cursor: Cursor) => Parameters<Reader>[0];
@@ -42,14 +42,15 @@ export function isConstructor(spec: unknown): boolean {
 /** Calls a reader, and gathers what it throws. */
 export function callReader(cursor: Cursor, reader: Reader, problems: Problem[]): unknown {
   const meant = guardMeantBy(reader);
-  if (meant) throwInvalid(`spec ${reader.name}: use '${meant}'`);
+  if (meant) throwBadSpec(`spec ${reader.name}`, pathOf(cursor), `use '${meant}'`);
   readers.running++;
   try {
     return reader(wrap(cursor));
   } catch (thrown) {
-    gatherThrown(cursor, thrown, problems);
+    gatherThrown(cursor, thrown, problems, reader.length > 0);
     return undefined;
   } finally {
     readers.running--;
+    readers.last = undefined;
   }
 }

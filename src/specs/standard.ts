@@ -3,7 +3,7 @@ import { isKey } from '../base/path.js';
 import type { Cursor } from '../cursor.js';
 import { gatherThrown } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
-import { masker } from '../failures/secrets.js';
+import { redactMessage, secretsAround, secretsAt } from '../failures/redact.js';
 import { requireSynchronous } from '../guards/guard.js';
 import { childOrMissing } from '../navigation/children.js';
 import type { StandardIssue, StandardResult, StandardSchema } from './standard-types.js';
@@ -29,13 +29,11 @@ function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): 
   );
   if (!result.issues) return result.value;
   if (result.issues.length === 0) throwInvalid('schema result');
-  const mask = masker(cursor);
+  const secrets = secretsAt(cursor);
   for (const issue of result.issues.slice(0, cursor.context.settings.maxIssues)) {
-    problems.push({
-      cursor: subjectOf(cursor, issue),
-      code: 'custom',
-      message: mask(issue.message),
-    });
+    const subject = subjectOf(cursor, issue);
+    const message = redactMessage(issue.message, secretsAround(subject, secrets));
+    problems.push({ cursor: subject, code: 'custom', message, isForeign: true });
   }
   return undefined;
 }
@@ -45,7 +43,7 @@ export function readStandard(cursor: Cursor, schema: StandardSchema, problems: P
   try {
     return validate(cursor, schema, problems);
   } catch (thrown) {
-    gatherThrown(cursor, thrown, problems);
+    gatherThrown(cursor, thrown, problems, true);
     return undefined;
   }
 }

@@ -9,7 +9,7 @@ test.each([
       of({ a: { b: '1234' } })
         .at('a.b')
         .int(),
-    'a.b: expected int, got string "1234"',
+    'a.b: expected int, got string "1234" (use coerce() to convert it)',
   ],
   [() => of({ a: null }).get('a').int(), 'a: expected int, got null'],
   [() => of({}).get('a').int(), 'a: expected int, but it is missing'],

@@ -126,9 +126,11 @@ test('masking survives cycles and depth', () => {
   );
 });
 
-test('a huge message full of secrets is hidden whole', () => {
+test('a huge message full of secrets is masked and cut', () => {
   const rows = Array.from({ length: 20_000 }, (_, n) => ({ token: `hunter${n}` }));
-  expect(messageOf(() => of(rows).convert('array', reject))).toBe('***');
+  expect(messageOf(() => of(rows).convert('array', reject))).toMatch(
+    /^cannot use \[(?:\{"token":"\*\*\*"\},)+[^\d]*…$/,
+  );
 });
 
 test('the piece of its input that JSON.parse quotes is not passed on', () => {

@@ -72,7 +72,7 @@ test('bigint takes a safe integer', () => {
 });
 
 test('an integer beyond 2^53 points to bigint', () => {
-  expect(errorOf(() => of(2 ** 53).int()).issues[0]?.hint).toBe('use bigint');
+  expect(errorOf(() => of(2n ** 53n).int()).issues[0]?.hint).toBe('use bigint');
 });
 
 test('rules apply in every form', () => {

@@ -94,3 +94,12 @@ test('the matcher works under Jest, with its types', () => {
   );
   expect(JSON.parse(report)).toMatchObject({ success: true, numPassedTests: 4 });
 });
+
+test('an uncaught error is headed by its name', () => {
+  write(bare, {
+    'fail.js': "import { Extractor } from 'typed-extractor'; Extractor.for(1).string();",
+  });
+  expect(() => node(bare, 'fail.js')).toThrow(
+    /\nExtractorError: expected string, got number 1\n +at .*fail\.js/,
+  );
+});

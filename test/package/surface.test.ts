@@ -40,7 +40,12 @@ test('the methods of the classes', () => {
     'constructor get at getPath has isMissing isNullish present or value values onlyKeys withMessage secret fail ' +
     'safeRead list listOrNull record tuple oneOf match convert exact coerce transform split json set';
   expect(new Set(Reflect.ownKeys(Extractor.prototype))).toEqual(
-    new Set([...forms, ...others.split(' '), Symbol.iterator]),
+    new Set([
+      ...forms,
+      ...others.split(' '),
+      Symbol.iterator,
+      Symbol.for('nodejs.util.inspect.custom'),
+    ]),
   );
   expect(Reflect.ownKeys(Extractor).sort()).toEqual([
     'for',

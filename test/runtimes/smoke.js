@@ -20,6 +20,15 @@ function failure(read) {
   }
 }
 
+function recurse(e) {
+  return 1 + recurse(e);
+}
+
+function firstFrame() {
+  const { error } = Extractor.for('x').safeRead('int');
+  return error.stack.split('\n')[1];
+}
+
 export async function smoke({ canEval = true, node } = {}) {
   const form = new FormData();
   form.set('a', '1');
@@ -39,6 +48,14 @@ export async function smoke({ canEval = true, node } = {}) {
       'expected object, got Response (use fromBody)',
     ],
     depth: [Extractor.for(cycle).safeRead(descend).error.issues[0].code, 'limit'],
+    quotedJson: [
+      /hunter/.test(
+        failure(() => Extractor.for('hunter2 x').secret().convert('string', JSON.parse)),
+      ),
+      false,
+    ],
+    overflow: [Extractor.for(1).safeRead(recurse).error.issues[0].code, 'limit'],
+    stack: [firstFrame().includes('firstFrame'), true],
     standard: [toStandardSchema('int')['~standard'].validate(1).value, 1],
     compile: [
       failure(() => compile({ a: ['int'] })({ a: [1, 'x'] })),

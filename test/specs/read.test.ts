@@ -5,6 +5,9 @@ import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { errorOf, issuesOf, messageOf, of } from '../helpers.js';
 
+const LIST_ADVICE =
+  "Invalid spec array: a list takes one spec, as in ['string']; for a choice or a tuple, write (e) => e.enum([…]), e.oneOf(…) or e.tuple(…)";
+
 describe('read', () => {
   test('builds a new object with just the named keys', () => {
     const input = { id: 1, tags: ['a'], owner: { login: 'x', more: 1 }, more: 2 };
@@ -55,17 +58,20 @@ describe('read', () => {
   });
 
   test.each([
-    ['itn', 'Invalid guard name itn'],
+    ['itn', "Invalid guard name itn: use 'int'"],
     ['toString', 'Invalid guard name toString'],
     [Number, "Invalid spec Number: use 'number'"],
     [String, "Invalid spec String: use 'string'"],
     [Boolean, "Invalid spec Boolean: use 'bool'"],
     [Date, "Invalid spec Date: use 'date'"],
-    [[], 'Invalid spec array'],
-    [['int', 'int'], 'Invalid spec array'],
+    [[], LIST_ADVICE],
+    [['int', 'int'], LIST_ADVICE],
     [undefined, 'Invalid spec undefined'],
     [null, 'Invalid spec null'],
-    [z.number().refine(() => Promise.resolve(true)), 'Invalid asynchronous schema or test'],
+    [
+      z.number().refine(() => Promise.resolve(true)),
+      'Invalid asynchronous schema or test: it is async, or a refinement or transform in it threw',
+    ],
     [{ '~standard': { validate: () => ({ issues: [] }) } }, 'Invalid schema result'],
   ])('mistake %# is a TypeError, even through tryRead', (spec, message) => {
     expect(() => of(1).tryRead(spec as Spec)).toThrow(new TypeError(message));

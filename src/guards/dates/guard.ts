@@ -49,8 +49,9 @@ function timeOf(value: unknown, coerce: Coercion, options: DateOptions): number 
   return isString(value) ? timeOfText(value, options) : timeOfDate(value);
 }
 
-function hintFor(value: unknown, { format }: DateOptions): string | undefined {
-  if (!format && isNumber(NUMBER.read(value, {}))) return 'see the unit option';
+function hintFor(value: unknown, { format, unit }: DateOptions): string | undefined {
+  if (!format && isNumber(NUMBER.read(value, {})))
+    return unit ? 'out of range' : 'see the unit option';
   if (!isString(value)) return undefined;
   return readParts(value, format) ? 'no such day or time' : (format ?? 'see the format option');
 }

@@ -2,7 +2,7 @@ import type { ErrorObject } from 'ajv';
 import { printable } from '../../base/text.js';
 import { keyCursor, type Cursor } from '../../cursor.js';
 import { mismatch, unknownKey, type Problem } from '../../failures/problem.js';
-import { masker } from '../../failures/secrets.js';
+import { redactMessage, secretsAt } from '../../failures/redact.js';
 import { childOrMissing } from '../../navigation/children.js';
 
 type Params = Partial<
@@ -52,10 +52,9 @@ export function toProblem(root: Cursor, error: ErrorObject): Problem {
     const candidates = keyword === 'enum' ? (schema as unknown[]) : undefined;
     return { cursor, code: 'rule', rule: keyword, expected, value, candidates };
   }
-  const message = masker(cursor)(
-    keyword === 'false schema' ? 'is not allowed' : (error.message ?? 'invalid'),
-  );
+  const text = keyword === 'false schema' ? 'is not allowed' : (error.message ?? 'invalid');
+  const message = redactMessage(text, secretsAt(cursor));
   return keyword === 'anyOf' || keyword === 'oneOf'
-    ? { cursor, code: 'no_match', message }
-    : { cursor, code: 'rule', rule: keyword, message };
+    ? { cursor, code: 'no_match', message, isForeign: true }
+    : { cursor, code: 'rule', rule: keyword, message, isForeign: true };
 }

@@ -1,6 +1,9 @@
 import { parseArgs } from 'node:util';
+import type { Path } from '../../base/path.js';
 import { put } from '../../base/properties.js';
+import { printable, visible } from '../../base/text.js';
 import { wrap, type Extractor } from '../../extractor.js';
+import { calledAs } from '../../failures/raise.js';
 import type { ExtractorOptions } from '../../options.js';
 import { PARAMETERS } from '../parameters.js';
 import { oneOrMany, reject, rootOf } from '../source.js';
@@ -28,19 +31,11 @@ function tokensOf(argument: string): readonly Token[] | undefined {
   return parseArgs({ args: [argument], strict: false, tokens: true }).tokens;
 }
 
-/**
- * Reads command-line arguments: `--port 80`, `--port=80`, `--verbose`, `--no-color`, and positionals
- * under `_`. It coerces, and an option given any number of times can be read as a list.
- *
- * @example
- * fromArgs(undefined, { flags: ['verbose'] }).read({ port: 'intOrNull', _: ['string'] });
- */
-export function fromArgs(
-  argv: readonly string[] = process.argv.slice(2),
-  options?: ArgsOptions,
-): Extractor {
+function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Extractor {
   const flags = options?.flags?.map((flag) => flag.replace(/^-+/, '')) ?? [];
   const given = new Map<string, unknown[]>();
+  /** Each option as it was last written. */
+  const written = new Map<unknown, string>();
   const positionals: string[] = [];
   /** The values of the option that the next word would belong to. */
   let open: unknown[] | undefined;
@@ -58,6 +53,7 @@ export function fromArgs(
         const name = isNegated ? token.name.slice(3) : token.name;
         const values = given.get(name) ?? [];
         given.set(name, values);
+        written.set(name, `${argument.startsWith('--') ? '--' : '-'}${token.name}`);
         values.push(token.value ?? !isNegated);
         open =
           token.value === undefined && !isNegated && !flags.includes(name) ? values : undefined;
@@ -71,5 +67,23 @@ export function fromArgs(
   const rest = [...positionals, ...argv.slice(end + 1)];
   // Unlisted when empty, so that `exact()` objects only to positionals that are there.
   Object.defineProperty(value, '_', { value: rest, enumerable: rest.length > 0 });
-  return wrap(rootOf(value, PARAMETERS, options));
+  const origin = ([name]: Path): string | undefined => {
+    const option = written.get(name);
+    return option && visible(printable(option.slice(0, 99)));
+  };
+  return wrap(rootOf(value, { ...PARAMETERS, kind: 'options', origin }, options));
+}
+
+/**
+ * Reads command-line arguments: `--port 80`, `--port=80`, `--verbose`, `--no-color`, and positionals
+ * under `_`. It coerces, and an option given any number of times can be read as a list.
+ *
+ * @example
+ * fromArgs(undefined, { flags: ['verbose'] }).read({ port: 'intOrNull', _: ['string'] });
+ */
+export function fromArgs(
+  argv: readonly string[] = process.argv.slice(2),
+  options?: ArgsOptions,
+): Extractor {
+  return calledAs(fromArgs, () => readArgs(argv, options));
 }

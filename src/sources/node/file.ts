@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { throwInvalid } from '../../base/mistake.js';
 import type { Extractor } from '../../extractor.js';
+import { calledAs } from '../../failures/raise.js';
 import { fromDotenv } from '../env.js';
 import type { JsonOptions } from '../json/format.js';
 import { fromJson } from '../json/index.js';
@@ -68,6 +69,8 @@ export function fromFile(path: string | URL, options: FileOptions = {}): Extract
       `format for ${name}: set the format option to one of ${[...FORMATS.keys()].join(', ')}`,
     );
   const maxBytes = byteLimit(options.maxBytes);
-  const bytes = readBytes(name, maxBytes) ?? rejectLargeText(maxBytes, { ...options, file });
-  return from(bytes, { ...options, file, comments });
+  return calledAs(fromFile, () => {
+    const bytes = readBytes(name, maxBytes) ?? rejectLargeText(maxBytes, { ...options, file });
+    return from(bytes, { ...options, file, comments });
+  });
 }

@@ -1,0 +1,79 @@
+import { hasKeys, kindOf, OPAQUE_KINDS } from '../base/kind.js';
+import { listed, quote } from '../base/text.js';
+import { chainOf, pathOf, type Cursor } from '../cursor.js';
+import { pathLabel } from '../errors/line.js';
+import { candidateKeys, nearest } from './near-miss.js';
+import type { Problem } from './problem.js';
+import { isHidden } from './redact.js';
+
+/** How many steps of a path are joined in the search for a key with dots. */
+const MAX_STEPS = 8;
+
+/** The key that is there in the place of a missing one. None that the same field map names is a typo. */
+export function misspeltKey({ key, value, parent, fieldMap }: Cursor): string | undefined {
+  if (value !== undefined) return undefined;
+  const keys = candidateKeys(parent?.value);
+  return nearest(
+    key,
+    fieldMap ? keys.filter((one) => !Object.hasOwn(fieldMap, one as string)) : keys,
+  );
+}
+
+/** A key such as `'db.port'` that the steps to a missing value spell. */
+function keyWithDots(cursor: Cursor, gap: Cursor): string | undefined {
+  const chain = chainOf(cursor).slice(0, gap.depth + MAX_STEPS);
+  for (const { value, depth } of chain.slice(Math.max(0, gap.depth - MAX_STEPS), gap.depth)) {
+    if (!hasKeys(value)) continue;
+    for (let end = Math.max(depth + 2, gap.depth); end < chain.length; end++) {
+      const key = chain
+        .slice(depth + 1, end + 1)
+        .map((step) => step.key)
+        .join('.');
+      if (Object.hasOwn(value, key)) return key;
+    }
+  }
+  return undefined;
+}
+
+/** What a person calls the place of a value: `--port`, `PORT` or `server.port in app.yaml`. */
+function placeName(cursor: Cursor): string {
+  const { source, settings } = cursor.context;
+  const path = pathLabel(pathOf(cursor), settings.name) || 'the root';
+  if (source.kind === 'options') return path.length > 1 ? `--${path}` : `-${path}`;
+  return source.file ? `${path} in ${source.file}` : path;
+}
+
+function placesTried(cursor: Cursor): string | undefined {
+  const tried = cursor.marks?.tried;
+  return tried && `tried ${listed([...new Set([cursor, ...tried].map(placeName))], 'and')}`;
+}
+
+function whyMissing(cursor: Cursor, gap: Cursor, misspelt: string | undefined): string | undefined {
+  const dotted = cursor.depth > 1 && gap.value === undefined ? keyWithDots(cursor, gap) : undefined;
+  if (dotted) return `the key ${quote(dotted)} is there: read it with get`;
+  return misspelt && `found ${quote(misspelt)}: a typo?`;
+}
+
+function whyWrong({ cursor, expected, value, candidates, hint }: Problem): string | undefined {
+  const wayIn = expected && OPAQUE_KINDS.get(kindOf(value));
+  if (wayIn) return wayIn;
+  // A near miss would tell what a secret is close to.
+  const meant = candidates && !(expected && isHidden(cursor, value)) && nearest(value, candidates);
+  if (meant) return `did you mean ${quote(meant)}?`;
+  return typeof hint === 'function' ? hint() : hint;
+}
+
+/** All that may fix a problem. `gap` is where its value went missing, if it did. */
+export function hintFor(
+  problem: Problem,
+  gap: Cursor | undefined,
+  misspelt: string | undefined,
+): string {
+  const { cursor } = problem;
+  const hints = [
+    (gap && whyMissing(cursor, gap, misspelt)) ?? whyWrong(problem),
+    problem.code === 'missing' && placesTried(cursor),
+    cursor.context.source.note,
+  ];
+  return hints.filter(Boolean).join('; ');
+}

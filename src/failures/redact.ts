@@ -1,0 +1,97 @@
+// The one place that decides what may be shown: in previews, frames, foreign messages and matchers.
+
+import { isScalar } from '../base/kind.js';
+import { printable, quote } from '../base/text.js';
+import type { Cursor } from '../cursor.js';
+import { collectSecrets } from './collect-secrets.js';
+import { mask } from './mask.js';
+import { hideInUrls, isSecret, secretsInText } from './secrets.js';
+
+const PREVIEW_LENGTH = 40;
+const MESSAGE_LENGTH = 300;
+
+/** Text that is too short to cut and too plain to carry a secret of its own. */
+const PLAIN_WORD = /^[\w.+-]{0,38}$/;
+
+/** Masking these wherever they stand would garble limits such as `<=1`. */
+const SHORT_NUMBER_OR_BOOLEAN = /^(?:-?[\d.]{1,3}|true|false)$/;
+
+/** What `JSON.parse` says in V8 and in JavaScriptCore, with a piece of its input of any length. */
+const QUOTES_JSON = /not valid JSON"?$|JSON Parse error/;
+
+function cut(text: string, closer: string): string {
+  const fits = text.length < PREVIEW_LENGTH + 2 + closer.length;
+  return fits ? text : `${text.slice(0, PREVIEW_LENGTH)}…${closer}`;
+}
+
+/** A short view of a scalar, unless it gives a secret away by itself. Objects are only named. */
+export function previewOf(value: unknown): string | undefined {
+  if (!isScalar(value)) return undefined;
+  if (typeof value !== 'string') return cut(String(value), '');
+  if (PLAIN_WORD.test(value)) return `"${value}"`;
+  const text = hideInUrls(value);
+  const start = text.slice(0, PREVIEW_LENGTH);
+  // The `@` that makes a login of the start may lie beyond it.
+  const judged = text.slice(PREVIEW_LENGTH).includes('@') ? `${start}@` : start;
+  return secretsInText(judged).length > 0 ? undefined : cut(quote(text.slice(0, 99)), '"');
+}
+
+/** Whether a scalar is, holds or is a part of one of the secrets. */
+export function revealsAny(value: unknown, secrets: ReadonlySet<string>): boolean {
+  if (!isScalar(value) || secrets.size === 0) return false;
+  const text = String(value).slice(0, MESSAGE_LENGTH).trim();
+  return mask(text, secrets) !== text || [...secrets].some((secret) => secret.includes(text));
+}
+
+/** Whether reshaping has taken a secret away from the key or text that gave it away. */
+function isMovedSecret(cursor: Cursor, value: unknown): boolean {
+  for (let at: Cursor | undefined = cursor; at; at = at.parent) {
+    const reshaped = at.marks?.reshaped;
+    if (reshaped?.hasMoved && revealsAny(value, collectSecrets([reshaped.before], false))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Whether nothing of a value that was found at a cursor may be shown. */
+export function isHidden(cursor: Cursor, value: unknown): boolean {
+  return isSecret(cursor) || isMovedSecret(cursor, value);
+}
+
+/** The preview of a value that was found at a cursor, if it may have one. */
+export function previewAt(cursor: Cursor, value: unknown): string | undefined {
+  return isHidden(cursor, value) ? undefined : previewOf(value);
+}
+
+/** Whether the preview of a value hides and cuts nothing, so that its text may be shown too. */
+export function isWhole(preview: string | undefined, value: unknown): boolean {
+  return isScalar(value) && preview === (typeof value === 'string' ? quote(value) : String(value));
+}
+
+/** The secrets in the value at a cursor, in what was made of it, and in what it was made of. */
+export function secretsAt(cursor: Cursor, ...madeOfIt: unknown[]): Set<string> {
+  const secrets = collectSecrets([cursor.value, ...madeOfIt], isSecret(cursor));
+  for (let at: Cursor | undefined = cursor; at; at = at.parent) {
+    const reshaped = at.marks?.reshaped;
+    if (!reshaped?.hasMoved) continue;
+    for (const secret of collectSecrets([reshaped.before], false)) secrets.add(secret);
+  }
+  return secrets;
+}
+
+/** The secrets to mask in a message about one part of an input: its own, and the others that tell. */
+export function secretsAround(subject: Cursor, ofInput: ReadonlySet<string>): Set<string> {
+  const telling = [...ofInput].filter((secret) => !SHORT_NUMBER_OR_BOOLEAN.test(secret));
+  return new Set([...telling, ...secretsAt(subject)]);
+}
+
+/** A message that other code wrote, cut to a sane length and without the secrets. */
+export function redactMessage(message: string, secrets: ReadonlySet<string>): string {
+  if (QUOTES_JSON.test(message)) return 'invalid';
+  // What masking looks at reaches well past the cut, so that no piece is left at the end.
+  const whole = hideInUrls(message);
+  const masked = mask(whole.slice(0, 2 * MESSAGE_LENGTH), secrets);
+  const isCut = masked.length > MESSAGE_LENGTH || whole.length > 2 * MESSAGE_LENGTH;
+  return printable(isCut ? `${masked.slice(0, MESSAGE_LENGTH)}…` : masked);
+}

@@ -1,0 +1,43 @@
+import { ExtractorError } from '../errors/error.js';
+import type { Issue } from '../errors/issue.js';
+
+/** The function of ours that the user called. An error's stack starts at that call. */
+export type Entry = (...args: never) => unknown;
+
+/** Not every engine has it. */
+const { captureStackTrace } = Error as {
+  captureStackTrace?: (error: object, entry: Entry) => void;
+};
+
+function withoutCapture(issues: readonly Issue[], stopped: boolean): ExtractorError {
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  // Reflect.set does not throw where `Error` is frozen.
+  Reflect.set(Error, 'stackTraceLimit', undefined);
+  try {
+    return new ExtractorError(issues, stopped);
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit);
+  }
+}
+
+/** Capturing the stack is most of what an error costs. */
+export function errorWithoutStack(issues: readonly Issue[], stopped: boolean): ExtractorError {
+  const error = withoutCapture(issues, stopped);
+  error.stack = `${error.name}: ${error.message}`;
+  return error;
+}
+
+export function errorWithStack(
+  issues: readonly Issue[],
+  stopped: boolean,
+  entry: Entry | undefined,
+): ExtractorError {
+  if (!entry || !captureStackTrace) return new ExtractorError(issues, stopped);
+  const error = withoutCapture(issues, stopped);
+  captureStackTrace(error, entry);
+  return error;
+}
+
+export function restartStack(error: ExtractorError, entry: Entry): void {
+  captureStackTrace?.(error, entry);
+}

@@ -1,0 +1,62 @@
+import { chainOf, type Cursor } from '../cursor.js';
+import { candidateKeys } from '../failures/near-miss.js';
+import type { Problem } from '../failures/problem.js';
+
+/** How many issues of each alternative count, whatever `maxIssues` is. */
+export const ISSUES_COMPARED = 100;
+
+/** What to compare alternatives by, the weightiest first. More is closer. */
+type Score = readonly [fitted: number, found: number, fewIssues: number];
+
+/** The keys of one object that a field map named, and those of them that had a problem. */
+interface Tally {
+  readonly fieldMap: object;
+  readonly failed: Set<string>;
+}
+
+function depthOf({ cursor, issue }: Problem): number {
+  return issue ? issue.path.length : cursor.depth;
+}
+
+function talliesOf(top: Cursor, problems: readonly Problem[]): Map<unknown, Tally> {
+  const tallies = new Map<unknown, Tally>();
+  for (const { cursor } of problems) {
+    for (const { parent, key, fieldMap } of chainOf(cursor).slice(top.depth + 1)) {
+      if (!fieldMap) continue;
+      const tally = tallies.get(parent?.value) ?? { fieldMap, failed: new Set() };
+      tallies.set(parent?.value, tally);
+      tally.failed.add(String(key));
+    }
+  }
+  return tallies;
+}
+
+/** Each level that an alternative got into counts as fitted, as does each field that it could read. */
+function scoreOf(top: Cursor, problems: readonly Problem[], levels: number): Score {
+  let fitted = levels;
+  let found = 0;
+  for (const [holder, { fieldMap, failed }] of talliesOf(top, problems)) {
+    const present = candidateKeys(holder).filter((key) => Object.hasOwn(fieldMap, key as string));
+    found += present.length;
+    fitted += present.filter((key) => !failed.has(key as string)).length;
+  }
+  return [fitted, found, -problems.length];
+}
+
+function isCloser(score: Score, other: Score): boolean {
+  const differing = score.findIndex((part, index) => part !== other[index]);
+  return differing >= 0 && (score[differing] as number) > (other[differing] as number);
+}
+
+/** The problems of the alternative that fitted most, if any got below the value itself. */
+export function closest(top: Cursor, failures: readonly Problem[][]): Problem[] | undefined {
+  let best: { problems: Problem[]; score: Score } | undefined;
+  for (const problems of failures) {
+    const compared = problems.slice(0, ISSUES_COMPARED);
+    const levels = Math.max(...compared.map(depthOf)) - top.depth;
+    if (levels <= 0) continue;
+    const score = scoreOf(top, compared, levels);
+    if (!best || isCloser(score, best.score)) best = { problems, score };
+  }
+  return best?.problems;
+}
