@@ -1,9 +1,9 @@
 import type { Issue } from './issue.js';
 
-/** The little of one line of a text that may be shown. It is printable, and all else is `…`. */
+/** The little of one line of a text that may be shown. All else is `…`. */
 export interface Frame {
   readonly line: number;
-  /** What stands before the marked part. */
+  /** What stands before the marked part. Like the rest it is printable, but it may hold tabs. */
   readonly before: string;
   /** The value, or the key where the value may not be shown. */
   readonly marked: string;

@@ -41,19 +41,19 @@ function closingQuote(text: string, start: number): number {
     : new Malformed('invalid .env: text after the closing quote', at + 1);
 }
 
-/** The value that starts at an offset, and the end of its last line. */
+/** The value that starts at an offset, and where its text ends. */
 function valueAt(text: string, start: number): [value: string, end: number] {
   if (/["'`]/.test(text.charAt(start))) {
     const close = closingQuote(text, start);
     const inner = text.slice(start + 1, close);
     const value =
       text[start] === '"' ? inner.replaceAll('\\n', '\n').replaceAll('\\r', '\r') : inner;
-    return [value, lineEnd(text, close)];
+    return [value, close + 1];
   }
-  const end = lineEnd(text, start);
   // From one character earlier, which tells `A= #comment` from `A=#value`.
-  const [uncommented = ''] = text.slice(start - 1, end).split(/\s#/, 1);
-  return [uncommented.slice(1).trim(), end];
+  const [uncommented = ''] = text.slice(start - 1, lineEnd(text, start)).split(/\s#/, 1);
+  const written = uncommented.slice(1).trimEnd();
+  return [written.trimStart(), start + written.length];
 }
 
 function* assignments(text: string): Generator<Assignment> {
@@ -67,13 +67,15 @@ function* assignments(text: string): Generator<Assignment> {
     if (!head) throw new Malformed('invalid .env: expected NAME=value', offset);
     const start = offset + head.length;
     const [value, end] = valueAt(text, start);
-    yield { key, value, start, keyStart: offset + exported.length };
-    offset = end;
+    const keyStart = offset + exported.length;
+    yield { key, value, start, end, keyStart, keyEnd: keyStart + key.length };
+    offset = lineEnd(text, end);
   }
 }
 
 /** The one format with a scanner of its own: no library gives positions or refuses a bad line. */
 export const DOTENV: Format = {
+  kind: 'variables',
   parse(text) {
     const value = {};
     for (const assignment of assignments(text)) put(value, assignment.key, assignment.value);

@@ -2,25 +2,63 @@ import type { Path } from '../base/path.js';
 import { printable } from '../base/text.js';
 import type { Location } from '../errors/issue.js';
 
-/** The offset of the value at a path, or of its key; failing that, of its nearest container. */
-export type Finder = (path: Path, atKey?: boolean) => number;
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The text of one key and its value. A list item has no key; only a scalar counts as a value. */
+export interface Written {
+  readonly key?: Span | undefined;
+  readonly value?: Span | undefined;
+}
+
+export interface Finder {
+  /** The offset of the value at a path, or of its key; failing that, of its nearest container. */
+  offsetOf(path: Path, atKey: boolean): number;
+  /** What is written for exactly this path. */
+  writtenAt(path: Path): Written | undefined;
+}
+
+export type Locator = (offset: number) => Location;
 
 /** Where a value is in a text, and where its children are. */
 export interface Spot {
   readonly start: number;
+  /** Only for a scalar that is written out. */
+  readonly end?: number | undefined;
   readonly keyStart?: number | undefined;
+  /** Only for a key that is written out. */
+  readonly keyEnd?: number | undefined;
   readonly children?: { get(key: string): Spot | undefined } | undefined;
 }
 
+/** The spot at a path, or else that of its nearest container. */
+function nearest(root: Spot, path: Path): { spot: Spot; isExact: boolean } {
+  let spot = root;
+  for (const key of path) {
+    const child = spot.children?.get(String(key));
+    if (!child) return { spot, isExact: false };
+    spot = child;
+  }
+  return { spot, isExact: true };
+}
+
+function spanOf(start: number | undefined, end: number | undefined): Span | undefined {
+  return start === undefined || end === undefined ? undefined : { start, end };
+}
+
 export function spotFinder(root: Spot): Finder {
-  return (path, atKey) => {
-    let spot = root;
-    for (const key of path) {
-      const child = spot.children?.get(String(key));
-      if (!child) return spot.start;
-      spot = child;
-    }
-    return atKey ? (spot.keyStart ?? spot.start) : spot.start;
+  return {
+    offsetOf(path, atKey) {
+      const { spot, isExact } = nearest(root, path);
+      return atKey && isExact ? (spot.keyStart ?? spot.start) : spot.start;
+    },
+    writtenAt(path) {
+      const { spot, isExact } = nearest(root, path);
+      if (!isExact) return undefined;
+      return { key: spanOf(spot.keyStart, spot.keyEnd), value: spanOf(spot.start, spot.end) };
+    },
   };
 }
 
@@ -37,7 +75,7 @@ export function bisect(length: number, passes: (index: number) => boolean): numb
 }
 
 /** Makes a function from offsets in a text to locations. */
-export function locator(text: string, file: string | undefined): (offset: number) => Location {
+export function locator(text: string, file: string | undefined): Locator {
   const starts = [0];
   const lineBreak = /\r\n?|\n/g;
   while (lineBreak.test(text)) starts.push(lineBreak.lastIndex);

@@ -1,13 +1,13 @@
 import { kindOf } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
-import type { Path } from '../base/path.js';
+import { printable } from '../base/text.js';
 import type { Source } from '../cursor.js';
-import type { Location } from '../errors/issue.js';
 import { wrap, type Extractor } from '../extractor.js';
 import type { ExtractorOptions } from '../options.js';
 import { decode } from './decode.js';
+import { excerpt } from './excerpt.js';
 import { byteLimit, exceeds, tooLarge } from './limits.js';
-import { locator, type Finder } from './positions.js';
+import { locator, type Finder, type Locator } from './positions.js';
 import { Malformed, reject, rootOf } from './source.js';
 
 /** Options of every text format. */
@@ -24,71 +24,97 @@ export interface TextOptions extends ExtractorOptions {
 export interface Format {
   /** Parses a text, or throws `Malformed`. */
   parse(text: string): Parsed;
+  /** The kind of source that it gives, if not `text`. */
+  readonly kind?: Source['kind'];
   /** Spares the search for CRLF, in a format whose values cannot span lines. */
   readonly keepsLineEnds?: boolean;
   /** The encoding that the input declares. */
   declared?(bytes: Uint8Array): string | undefined;
 }
 
-interface Parsed extends Partial<Pick<Source, 'coerce' | 'views'>> {
+interface Parsed extends Partial<Pick<Source, 'advise' | 'coerce' | 'views'>> {
   readonly value: unknown;
   /** Works out positions. Called at the first failure, if ever. */
   readonly finder: () => Finder;
+}
+
+/** What a source says of itself before any of its text is parsed. */
+function identity(kind: Source['kind'], options: TextOptions | undefined): Partial<Source> {
+  return { kind, file: options?.file ? printable(options.file) : undefined };
 }
 
 function rejectText(
   { code, message, offset }: Malformed,
   text: string,
   options: TextOptions | undefined,
+  extra: Partial<Source> | undefined,
 ): never {
-  return reject(code, message, options, () => locator(text, options?.file)(offset));
+  const locate: Source['locate'] = () => locator(text, options?.file)(offset);
+  return reject(code, message, options, { ...identity('text', options), locate, ...extra });
 }
 
-export function rejectLargeText(maxBytes: number, options: TextOptions | undefined): never {
-  return rejectText(new Malformed(tooLarge(maxBytes), 0, 'limit'), '', options);
+export function rejectLargeText(
+  maxBytes: number,
+  options: TextOptions | undefined,
+  extra?: Partial<Source>,
+): never {
+  return rejectText(new Malformed(tooLarge(maxBytes), 0, 'limit'), '', options, extra);
 }
 
 export function textOf(
   input: string | Uint8Array,
   declared: string | undefined,
   options: TextOptions | undefined,
+  extra?: Partial<Source>,
 ): string {
   if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
     throwInvalid(`input: expected a string or Uint8Array, got ${kindOf(input)}`);
   }
   const maxBytes = byteLimit(options?.maxBytes);
-  if (exceeds(input, maxBytes)) rejectLargeText(maxBytes, options);
+  if (exceeds(input, maxBytes)) rejectLargeText(maxBytes, options, extra);
   if (typeof input === 'string') return input.charCodeAt(0) === 0xfeff ? input.slice(1) : input;
   const { text, failure } = decode(input, options?.encoding, declared);
-  return failure ? rejectText(failure, text, options) : text;
+  return failure ? rejectText(failure, text, options, extra) : text;
 }
 
+/** Locations and frames. Nothing is worked out before the first failure. */
+function positionsIn(
+  text: string,
+  finder: Parsed['finder'],
+  file: string | undefined,
+): Pick<Source, 'locate' | 'frame'> {
+  let find: Finder | undefined;
+  let lines: Locator | undefined;
+  const place: Locator = (offset) => (lines ??= locator(text, file))(offset);
+  return {
+    locate: (path, atKey) => place((find ??= finder()).offsetOf(path, atKey)),
+    frame(path, withValue) {
+      const written = (find ??= finder()).writtenAt(path);
+      return written && excerpt(text, place, withValue ? written : { key: written.key });
+    },
+  };
+}
+
+/** Reads input in a format. `extra` is laid over the source, also that of a syntax error. */
 export function readText(
   input: string | Uint8Array,
   format: Format,
   options: TextOptions | undefined,
+  extra?: Partial<Source>,
 ): Extractor {
-  const raw = textOf(
-    input,
-    ArrayBuffer.isView(input) ? format.declared?.(input) : undefined,
-    options,
-  );
+  const about = { ...identity(format.kind ?? 'text', options), ...extra };
+  const declared = ArrayBuffer.isView(input) ? format.declared?.(input) : undefined;
+  const raw = textOf(input, declared, options, about);
   // Values over several lines then read the same from every editor, and no line or column moves.
   const text = format.keepsLineEnds ? raw : raw.replace(/\r\n?/g, '\n');
   let parsed;
   try {
     parsed = format.parse(text);
   } catch (thrown) {
-    if (thrown instanceof Malformed) rejectText(thrown, text, options);
+    if (thrown instanceof Malformed) rejectText(thrown, text, options, about);
     throw thrown;
   }
-  const { value, finder, views, coerce } = parsed;
-  let find: Finder | undefined;
-  let place: ((offset: number) => Location) | undefined;
-  const locate = (path: Path, atKey: boolean): Location => {
-    find ??= finder();
-    place ??= locator(text, options?.file);
-    return place(find(path, atKey));
-  };
-  return wrap(rootOf(value, { locate, views, coerce }, options));
+  const { value, finder, views, coerce, advise } = parsed;
+  const positions = positionsIn(text, finder, options?.file);
+  return wrap(rootOf(value, { ...positions, views, coerce, advise, ...about }, options));
 }

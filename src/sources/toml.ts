@@ -5,9 +5,11 @@ import type { Key } from '../base/path.js';
 import { childOf, put } from '../base/properties.js';
 import type { Extractor } from '../extractor.js';
 import { MAX_DEPTH } from '../navigation/children.js';
+import { adviser, quotesHint } from './advice.js';
 import { depthIssue, tooDeep } from './limits.js';
 import { spotFinder, type Spot } from './positions.js';
 import { Malformed } from './source.js';
+import { noBreakSpaceAt } from './spaces.js';
 import { readText, type Format, type TextOptions } from './text.js';
 
 export type { TextOptions };
@@ -19,12 +21,21 @@ interface Node extends Spot {
   readonly children: Map<string, Node> | undefined;
 }
 
-function add(parent: Node, key: Key, value: unknown, start: number, keyStart: number): Node {
+/** Offsets in the text. The end is left out for a container, and for a key that is not written. */
+type Range = readonly [start: number, end?: number];
+
+function add(
+  parent: Node,
+  key: Key,
+  value: unknown,
+  [start, end]: Range,
+  [keyStart, keyEnd]: Range,
+): Node {
   const depth = parent.depth + 1;
   if (depth > MAX_DEPTH) throw tooDeep(start);
   const children =
     parent.children && typeof value === 'object' ? new Map<string, Node>() : undefined;
-  const node = { value, start, keyStart, depth, children };
+  const node = { value, start, end, keyStart, keyEnd, depth, children };
   put(parent.value as object, key, value);
   parent.children?.set(String(key), node);
   return node;
@@ -40,7 +51,7 @@ function tableAt(
   let table = from;
   let named = 0;
   for (const [index, key] of path.entries()) {
-    const keyStart = typeof key === 'string' ? (keys[named++]?.range[0] ?? start) : start;
+    const keyRange = typeof key === 'string' ? keys[named++]?.range : undefined;
     const value = childOf(table.value as object, key);
     table = value
       ? (table.children?.get(String(key)) ?? {
@@ -49,7 +60,13 @@ function tableAt(
           depth: table.depth + 1,
           children: undefined,
         })
-      : add(table, key, typeof path[index + 1] === 'number' ? [] : {}, start, keyStart);
+      : add(
+          table,
+          key,
+          typeof path[index + 1] === 'number' ? [] : {},
+          [start],
+          keyRange ?? [start],
+        );
   }
   return table;
 }
@@ -59,17 +76,17 @@ function scalar(node: AST.TOMLValue): unknown {
   return 'datetime' in node ? node.datetime : node.value;
 }
 
-function addValue(parent: Node, key: Key, content: AST.TOMLContentNode, keyStart: number): void {
+function addValue(parent: Node, key: Key, content: AST.TOMLContentNode, keyRange: Range): void {
   const [start] = content.range;
   if (content.type === 'TOMLValue') {
-    add(parent, key, scalar(content), start, keyStart);
+    add(parent, key, scalar(content), content.range, keyRange);
   } else if (content.type === 'TOMLArray') {
-    const array = add(parent, key, [], start, keyStart);
+    const array = add(parent, key, [], [start], keyRange);
     for (const [index, item] of content.elements.entries()) {
-      addValue(array, index, item, item.range[0]);
+      addValue(array, index, item, [item.range[0]]);
     }
   } else {
-    const table = add(parent, key, {}, start, keyStart);
+    const table = add(parent, key, {}, [start], keyRange);
     for (const pair of content.body) addPair(table, pair);
   }
 }
@@ -77,7 +94,7 @@ function addValue(parent: Node, key: Key, content: AST.TOMLContentNode, keyStart
 function addPair(table: Node, { key: { keys, range }, value }: AST.TOMLKeyValue): void {
   const path = keys.map((key) => (key.type === 'TOMLBare' ? key.name : key.value));
   const name = path.pop() as string;
-  addValue(tableAt(table, path, range[0], keys), name, value, keys.at(-1)?.range[0] ?? range[0]);
+  addValue(tableAt(table, path, range[0], keys), name, value, keys.at(-1)?.range ?? range);
 }
 
 /** The parser passes a value's characters as arguments, so one of some 100,000 overflows its stack. */
@@ -102,7 +119,8 @@ function treeOf(text: string): AST.TOMLProgram {
       );
     }
     // Two messages quote a code point from the text.
-    const reason = thrown.message.replace(/(code point) \S+/, '$1');
+    const reason =
+      noBreakSpaceAt(text, thrown.index) ?? thrown.message.replace(/(code point) \S+/, '$1');
     throw new Malformed(
       `invalid TOML: ${reason.charAt(0).toLowerCase()}${reason.slice(1)}`,
       thrown.index,
@@ -130,10 +148,14 @@ function build(text: string, keepsPlaces: boolean): Node {
 }
 
 const TOML: Format = {
-  parse: (text) => ({
-    value: build(text, false).value,
-    finder: () => spotFinder(build(text, true)),
-  }),
+  parse(text) {
+    const { value } = build(text, false);
+    return {
+      value,
+      advise: adviser(value, quotesHint),
+      finder: () => spotFinder(build(text, true)),
+    };
+  },
 };
 
 /**

@@ -11,29 +11,29 @@ const error = errorOf(() =>
     .read({ db: { port: 'int', password: 'int' } }),
 );
 
-test('shows line, key and preview, and nothing else of the source', () => {
+test('shows line, key and value, and nothing else of the source', () => {
   expect(formatError(error)).toBe(
     [
       '3 issues:',
       '',
       'app.yaml:1:13 db.port: expected int, got string "465x"',
-      '  1 | port: "465x"',
-      '    |       ^^^^^^',
+      '  1 | …port: 465x…',
+      '    |        ^^^^',
       '',
       'app.yaml:1:29 db.password: expected int, got string',
-      '  1 | password',
-      '    | ^^^^^^^^',
+      '  1 | …password…',
+      '    |  ^^^^^^^^',
       '',
       'app.yaml:1:38 db.extra: unknown key',
-      '  1 | extra',
-      '    | ^^^^^',
+      '  1 | …extra…',
+      '    |  ^^^^^',
     ].join('\n'),
   );
 });
 
 test('colour changes nothing else', () => {
   const colored = formatError(error, { color: true });
-  expect(colored).toContain('\x1b[31m^^^^^^');
+  expect(colored).toContain('\x1b[31m^^^^\x1b');
   expect(stripVTControlCharacters(colored)).toBe(formatError(error));
 });
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
-import type { Extractor, Path } from 'typed-extractor';
+import { formatError, type Extractor, type Path } from 'typed-extractor';
 import { expect } from 'vitest';
 import { errorOf } from '../helpers.js';
 
 /** A random document whose leaves are words that occur once. */
 export type Tree = string | Tree[] | { [key: string]: Tree };
 
-const key = fc.constantFrom('a', 'b', 'name', 'x_1', '__proto__', 'constructor', 'long-key');
+const key = fc.constantFrom('a', 'b', 'name', 'x_1', '__proto__', 'constructor', 'long-name');
 
 const { shape } = fc.letrec<{ shape: Tree; node: Tree }>((tie) => ({
   node: fc.oneof(
@@ -40,7 +40,21 @@ export function textAt(text: string, read: () => unknown): string {
   return text.split(/\r?\n/)[line - 1]?.slice(column - 1) ?? 'no such place';
 }
 
-/** Writes random documents, fails a read at a random leaf, and expects that leaf at the reported place. */
+/** Expects a read's frame to stand on its line of the text, and to mark one word and show no other. */
+export function checkFrame(text: string, read: () => unknown, word: string): void {
+  const [, shownLine = '', caretLine = ''] = formatError(errorOf(read)).split('\n');
+  const [gutter = '', number] = /^ {2}(\d+) \| /.exec(shownLine) ?? [];
+  const shown = shownLine.slice(gutter.length);
+  const pieces = shown.split('…').map((piece) => piece.replace(/[^\w\s\P{ASCII}]/gu, '\\$&'));
+  expect(text.split(/\r?\n/)[Number(number) - 1]).toMatch(new RegExp(`^${pieces.join('.+')} *$`));
+  expect(shown.match(/w\d+é😀/gu)).toEqual([word]);
+  expect(shown).not.toContain('hunter2');
+  // The one wide character in these documents is also two code units long.
+  const marked = shownLine.slice(caretLine.indexOf('^'), caretLine.length);
+  expect([word, `"${word}"`, `'${word}'`]).toContain(marked);
+}
+
+/** Writes random documents, fails a read at a random leaf, and expects that leaf at the reported place and in the frame. */
 export function checkPositions(
   write: (tree: Record<string, Tree>, variant: boolean) => string,
   from: (text: string) => Extractor,
@@ -56,6 +70,7 @@ export function checkPositions(
         const [path, word] = leaves[pick % leaves.length] as [Path, string];
         expect(JSON.stringify(from(text).value())).toBe(JSON.stringify(tree));
         expect(textAt(text, () => from(text).at(path).int())).toMatch(new RegExp(`^["']?${word}`));
+        checkFrame(text, () => from(text).at(path).int(), word);
       },
     ),
   );

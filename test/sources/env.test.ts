@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { fromDotenv, fromEnv } from 'typed-extractor/env';
 import { afterEach, expect, test, vi } from 'vitest';
 import { messageOf } from '../helpers.js';
-import { textAt } from './documents.js';
+import { checkFrame, textAt } from './documents.js';
 
 afterEach(() => {
   vi.unstubAllEnvs();
@@ -93,6 +93,24 @@ test('agrees with dotenv on well-formed files, and points at the right text', ()
       expect(textAt(text, () => fromDotenv(text).onlyKeys(others))).toMatch(
         new RegExp(`^K${n}\\b`),
       );
+    }),
+  );
+});
+
+test('a frame stands on its line', () => {
+  const style = fc.tuple(
+    fc.constantFrom('', '\t', '  export '),
+    fc.constantFrom('=', ' = ', '=\t'),
+    fc.constantFrom('', '"', "'"),
+    fc.constantFrom('\n', ' \r\n', ' # hunter2\n\n'),
+  );
+  fc.assert(
+    fc.property(fc.array(style, { minLength: 1 }), fc.nat(), (styles, pick) => {
+      const text = styles
+        .map(([lead, equals, mark, end], n) => `${lead}V${n}${equals}${mark}w${n}é😀${mark}${end}`)
+        .join('');
+      const n = pick % styles.length;
+      checkFrame(text, () => fromDotenv(text).get(`V${n}`).int(), `w${n}é😀`);
     }),
   );
 });

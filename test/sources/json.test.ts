@@ -34,7 +34,22 @@ test('works out positions only after a failure that is reported, and once', () =
 });
 
 test.each([
-  ['', '1:1 invalid JSON: unexpected end, expected a value'],
+  ['', '1:1 invalid JSON: the text is empty'],
+  [' \n', '2:1 invalid JSON: the text is empty'],
+  ['```json\n{}\n```', '1:1 invalid JSON: a Markdown code fence; pass only what is inside it'],
+  ['Here:\n```\n{}\n```', '1:1 invalid JSON: a Markdown code fence; pass only what is inside it'],
+  ['{}\n```', '2:1 invalid JSON: a Markdown code fence; pass only what is inside it'],
+  ['{"a": NaN}', '1:7 invalid JSON: NaN is not a JSON value'],
+  ['[Infinity]', '1:2 invalid JSON: Infinity is not a JSON value'],
+  ['[-Infinity]', '1:2 invalid JSON: Infinity is not a JSON value'],
+  ['undefined', '1:1 invalid JSON: undefined is not a JSON value'],
+  ['[NaNa]', '1:2 invalid JSON: unexpected character'],
+  ["{'a': 1}", '1:2 invalid JSON: single quotes, where JSON takes only double quotes'],
+  ['{“a”: 1}', '1:2 invalid JSON: curly quotes, where JSON takes only straight double quotes'],
+  ['["a\\\'"]', '1:4 invalid JSON: unexpected character'],
+  ['\n<!DOCTYPE html><p>hunter2', '2:1 invalid JSON: the text is an HTML page'],
+  ['<?xml version="1.0"?><a/>', '1:1 invalid JSON: the text is XML or HTML'],
+  ['{"a":\u00a01}', '1:6 invalid JSON: a no-break space in the place of a plain one'],
   ['{"a": hunter2}', '1:7 invalid JSON: unexpected character'],
   ['{"a": 1,\n}', '2:1 invalid JSON: expected a key in double quotes'],
   ['[1 2 hunter2]', '1:4 invalid JSON: expected a comma or closing bracket'],

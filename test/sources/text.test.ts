@@ -4,6 +4,8 @@ import { fromToml } from 'typed-extractor/toml';
 import { fromXml } from 'typed-extractor/xml';
 import { fromYaml } from 'typed-extractor/yaml';
 import { describe, expect, test } from 'vitest';
+import { jsonFormat } from '../../src/sources/json/format.js';
+import { readText } from '../../src/sources/text.js';
 import { errorOf, messageOf } from '../helpers.js';
 
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
@@ -87,4 +89,15 @@ test.each([
   () => fromJson('1', { maxBytes: NaN }),
 ])('mistake %# is a TypeError', (read) => {
   expect(read).toThrow(TypeError);
+});
+
+test.each([
+  ['a wrong value', '"x"'],
+  ['a syntax error', '{'],
+  ['bad bytes', new Uint8Array([0xff])],
+  ['too large a text', '"0123456789"'],
+])('what is laid over the source holds for %s', (_, input) => {
+  const extra = { locate: () => ({ line: 7, column: 7 }) };
+  const read = () => readText(input, jsonFormat(undefined), { maxBytes: 5 }, extra).int();
+  expect(messageOf(read)).toMatch(/^7:7 /);
 });

@@ -80,3 +80,18 @@ test('a value too long for the parser is a limit issue at that value', () => {
     '2:5 a value is too long for the TOML parser',
   );
 });
+
+test.each([
+  ['a\u00a0= 1', '1:2'],
+  ['a =\u00a01', '1:4'],
+  ['[a]\n\u00a0b = 1', '2:1'],
+])('names the no-break space in %j', (text, place) => {
+  expect(messageOf(() => fromToml(text))).toBe(
+    `${place} invalid TOML: a no-break space in the place of a plain one`,
+  );
+});
+
+test.each(['2.10', 'true', '9007199254740993'])('%s read as text needs quotes', (value) => {
+  const { issues } = errorOf(() => fromToml(`v = ${value}`).get('v').string());
+  expect(issues[0]?.hint).toBe('put it in quotes');
+});

@@ -82,3 +82,78 @@ test('many aliases are fine, an explosion is a limit issue', () => {
   );
   expect(errorOf(() => fromYaml(`a0: &a0 x\n${bomb.join('\n')}`)).issues[0]?.code).toBe('limit');
 });
+
+const hintOf = (read: () => unknown) => errorOf(read).issues[0]?.hint ?? '';
+
+test.each([
+  ['yes', 'bool', 'write true or false'],
+  ['Off', 'bool', 'write true or false'],
+  ['2.10', 'string', 'put it in quotes'],
+  ['true', 'string', 'put it in quotes'],
+  ['\n  port:\u00a080', 'object', 'a no-break space after the key makes it text'],
+] as const)('%j read as %s has the hint %j', (value, guard, hint) => {
+  expect(hintOf(() => fromYaml(`v: ${value}`).get('v')[guard]())).toBe(hint);
+});
+
+test('gives no advice that editing the value would not follow', () => {
+  const e = fromYaml('a: maybe\nb: [1]\nc: yes');
+  const hints = [
+    () => e.get('a').bool(),
+    () => e.get('c').int(),
+    () => e.get('b').string(),
+    () => e.get('none').or(5).string(),
+    () => e.get('none').or('yes').bool(),
+    () => [...e.get('b')].map(([index]) => index.string()),
+  ].map(hintOf);
+  expect(hints.join()).not.toMatch(/quotes|true or false/);
+});
+
+// In these tables, _ stands for a no-break space.
+const INDENTED = 'invalid YAML: indented with a no-break space; use plain spaces';
+const after = (what: string) =>
+  `invalid YAML: a no-break space after the ${what}; use a plain space`;
+
+test.each([
+  ['a:\n__b: 1\n__c: 2', `2:1 ${INDENTED}`],
+  ['a:\n  b:\n  __c: 2', `3:3 ${INDENTED}`],
+  ['a:\n__- b\n__- c', `2:1 ${INDENTED}`],
+  ['a: |\n  _x\nb:\n__c: 1', `4:1 ${INDENTED}`],
+  ['a: |\n__x\nb: 1', `2:1 ${INDENTED}`],
+  ['a: {\n _b: 1 }', `2:2 ${INDENTED}`],
+  ['a:\n\u3000b: 1', '2:1 invalid YAML: indented with a Unicode space; use plain spaces'],
+  ['a:_1', `1:3 ${after('key on line 1')}`],
+  ['a:_1\nb: 2', `2:2 ${after('key on line 1')}`],
+  ['a: "x:_y"\nb:_2', `2:5 ${after('key on line 2')}`],
+  ['- a\n-_b', `2:1 ${after('dash on line 2')}`],
+  ['a: "x:_y"\nb: *c', '2:4 invalid YAML: an alias without an anchor'],
+  ['a: "x:_y"\nb: !x!y z', '2:8 invalid YAML: malformed tag'],
+])('refuses the spaces of %j', (text, message) => {
+  expect(messageOf(() => fromYaml(text.replaceAll('_', '\u00a0')))).toBe(message);
+});
+
+test.each([
+  ['a: |\n  _x\n  _y: 1', '_x\n_y: 1\n'],
+  ['a: "x\n  _y"', 'x _y'],
+  ['a: 10_km # b:_c', '10_km'],
+  ['a: b:_c', 'b:_c'],
+  ['a: x\n  \u3000y', 'x \u3000y'],
+])('keeps the spaces of %j', (text, value) => {
+  expect(fromYaml(text.replaceAll('_', '\u00a0')).value()).toEqual({
+    a: value.replaceAll('_', '\u00a0'),
+  });
+});
+
+test.each([
+  ['a:\n  - 1\n  -\n  - 2', 'a.1', '3:3'],
+  ['-\n-\n-\n-', '2', '3:1'],
+  ['- 1\n# - no\n\n- # none\n- 2', '1', '4:1'],
+  ['- - 1\n  -\n-', '0.1', '2:3'],
+  ['- - 1\n  -\n-', '1', '3:1'],
+  ['- a:\n  - 1\n  -\n-', '0.a.1', '3:3'],
+  ['- |\n  - x\n-', '1', '3:1'],
+  ['- 1\n- |\n- 2', '1', '2:1'],
+  ['a: &x !!seq\n  - 1\n  - &y', 'a.1', '3:3'],
+  ['[1,\n !!null ]', '1', '2:2'],
+])('in %j, the empty item %s is at %s', (text, path, place) => {
+  expect(messageOf(() => fromYaml(text).at(path).int()).split(' ')[0]).toBe(place);
+});

@@ -2,6 +2,7 @@ import { put } from '../../base/properties.js';
 import { spotFinder } from '../positions.js';
 import { Malformed } from '../source.js';
 import type { Format, TextOptions } from '../text.js';
+import { knownCause } from './causes.js';
 import { outline } from './outline.js';
 import type { Token } from './tokens.js';
 import { walk } from './walk.js';
@@ -47,7 +48,13 @@ function parse(text: string, comments: boolean, bigints: boolean): unknown {
   } catch {
     // The engine's message quotes the text. The walk finds the place, or gets past the comments.
   }
-  return build(text, comments, bigints);
+  try {
+    return build(text, comments, bigints);
+  } catch (thrown) {
+    if (!(thrown instanceof Malformed)) throw thrown;
+    const cause = knownCause(text, thrown.offset);
+    throw cause ? new Malformed(`invalid JSON: ${cause}`, thrown.offset) : thrown;
+  }
 }
 
 export function jsonFormat(options: JsonOptions | undefined): Format {

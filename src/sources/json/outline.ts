@@ -1,5 +1,14 @@
+import { MAX_SHOWN } from '../excerpt.js';
 import type { Spot } from '../positions.js';
 import { walk } from './walk.js';
+
+const SCALAR = /^(?:"(?:[^"\\]|\\.)*"|[\w.+-]+)/;
+
+/** Found on demand, which spares a number for each value. It looks no further than a frame shows. */
+function scalarEnd(text: string, start: number): number | undefined {
+  const [scalar] = SCALAR.exec(text.slice(start, start + MAX_SHOWN + 1)) ?? [];
+  return scalar === undefined ? undefined : start + scalar.length;
+}
 
 /**
  * Where each value of a well-formed text is. It is kept as flat lists of numbers, one entry for each
@@ -43,7 +52,14 @@ export function outline(text: string, comments: boolean): Spot {
       const child = tables.get(entry)?.(key);
       return child === undefined ? undefined : spot(child);
     };
-    return { start: starts[entry] as number, keyStart: keyStarts[entry], children: { get } };
+    const start = starts[entry] as number;
+    return {
+      start,
+      end: scalarEnd(text, start),
+      keyStart: keyStarts[entry],
+      keyEnd: keyEnds[entry] || undefined,
+      children: { get },
+    };
   }
   return spot(0);
 }

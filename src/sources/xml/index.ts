@@ -18,7 +18,7 @@ const XML: Format = {
     const document = new XmlDocument(text);
     return {
       value: dataOf(rootElement(text)),
-      finder: () => (path, atKey) => document.offsetOf(path, atKey),
+      finder: () => document,
       views: xmlViews(document),
       coerce: {},
     };

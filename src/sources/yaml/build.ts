@@ -1,4 +1,5 @@
 import {
+  COLLECTION_STYLE,
   EVENT_ID,
   getScalarValue,
   SCALAR_STYLE,
@@ -10,8 +11,9 @@ import {
 } from 'js-yaml';
 import { isObject } from '../../base/kind.js';
 import { put } from '../../base/properties.js';
-import type { Spot } from '../positions.js';
+import type { Span, Spot } from '../positions.js';
 import { Malformed } from '../source.js';
+import { dashFinder } from './dashes.js';
 import { coreType, misfit, plainValue, typedValue } from './scalars.js';
 
 /** A value with its place. Children's places are kept only when asked for. */
@@ -74,7 +76,7 @@ export class Builder {
     const anchor =
       event.anchorStart < 0 ? '' : this.#text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === EVENT_ID.ALIAS) {
-      return this.#alias(anchor, (this.#offset = event.anchorStart - 1));
+      return this.#alias(anchor, (this.#offset = event.anchorStart - 1), event.anchorEnd);
     }
     if (anchor) this.#anchors.set(anchor, undefined);
     const node = this.#tagged(event);
@@ -82,7 +84,7 @@ export class Builder {
     return node;
   }
 
-  #alias(name: string, start: number): Node {
+  #alias(name: string, start: number, end: number): Node {
     if (!this.#anchors.has(name)) {
       throw new Malformed('invalid YAML: an alias without an anchor', start);
     }
@@ -91,7 +93,7 @@ export class Builder {
     if (!node || this.#allowance < 0) {
       throw new Malformed('aliases expand out of all proportion', start, 'limit');
     }
-    return { ...node, start };
+    return { ...node, start, end: node.text === undefined ? undefined : end };
   }
 
   #tagged(event: NodeEvent): Node {
@@ -118,27 +120,39 @@ export class Builder {
   #content(event: NodeEvent): Node {
     if (event.type === EVENT_ID.SCALAR) return this.#scalar(event);
     this.#offset = event.start;
-    return event.type === EVENT_ID.SEQUENCE
-      ? this.#sequence(event.start)
-      : this.#mapping(event.start);
+    return event.type === EVENT_ID.SEQUENCE ? this.#sequence(event) : this.#mapping(event.start);
   }
 
   #scalar(event: ScalarEvent): Node {
-    const { style, valueStart } = event;
     const text = getScalarValue(this.#text, event);
-    if (style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED) {
-      this.#offset = valueStart - 1;
-    } else if (valueStart >= 0) {
-      // A block scalar starts at the indentation of its first line.
-      this.#offset =
-        valueStart + Math.max(0, this.#text.slice(valueStart, event.valueEnd).search(/\S/));
-    }
+    const span = this.#spanOf(event);
+    if (span) this.#offset = span.start;
     return {
-      value: style === SCALAR_STYLE.PLAIN ? plainValue(text) : text,
+      value: event.style === SCALAR_STYLE.PLAIN ? plainValue(text) : text,
       start: this.#offset,
+      end: span?.end,
       size: 1,
       text,
     };
+  }
+
+  /** Where a scalar is written, with its quotes. An empty one is nowhere. */
+  #spanOf({ style, valueStart, valueEnd }: ScalarEvent): Span | undefined {
+    if (style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED) {
+      return { start: valueStart - 1, end: valueEnd + 1 };
+    }
+    if (valueStart < 0) return undefined;
+    if (style === SCALAR_STYLE.PLAIN) return { start: valueStart, end: valueEnd };
+    // A block scalar starts at the indentation of its first line, and ends after its line breaks.
+    const written = this.#text.slice(valueStart, valueEnd).trimEnd();
+    if (!written) return undefined;
+    return { start: valueStart + written.search(/\S/), end: valueStart + written.length };
+  }
+
+  /** The next event, if it is a scalar that has no place of its own. */
+  #emptyScalar(): ScalarEvent | undefined {
+    const event = this.#events[this.#index];
+    return event?.type === EVENT_ID.SCALAR && !this.#spanOf(event) ? event : undefined;
   }
 
   /** Whether the collection being read has ended. If so, steps past its end. */
@@ -148,11 +162,20 @@ export class Builder {
     return ended;
   }
 
-  #sequence(start: number): Node {
+  #sequence({ start, style }: SequenceEvent): Node {
     const value: unknown[] = [];
     const children = this.#keepsPlaces ? new Map<string, Spot>() : undefined;
     let size = 1;
+    let dashOf: ((index: number) => number) | undefined;
     while (!this.#ended()) {
+      const empty = this.#keepsPlaces && this.#emptyScalar();
+      if (empty && style === COLLECTION_STYLE.BLOCK) {
+        dashOf ??= dashFinder(this.#text, start);
+        this.#offset = dashOf(value.length);
+      } else if (empty) {
+        // Between brackets, an item can be empty only after a tag or an anchor.
+        this.#offset = Math.max(this.#offset, empty.tagStart, empty.anchorStart - 1);
+      }
       const item = this.#node();
       children?.set(String(value.length), item);
       value.push(item.value);
@@ -168,7 +191,7 @@ export class Builder {
     let size = 1;
     while (!this.#ended()) {
       const { style, tagStart } = this.#events[this.#index] as ScalarEvent;
-      const { text: key, start: keyStart } = this.#node();
+      const { text: key, start: keyStart, end: keyEnd } = this.#node();
       if (key === undefined) throw new Malformed('invalid YAML: a key must be text', keyStart);
       if (written.has(key)) throw new Malformed('invalid YAML: duplicate key', keyStart);
       written.add(key);
@@ -178,7 +201,13 @@ export class Builder {
         merge(child, value, children);
       } else {
         put(value, key, child.value);
-        children?.set(key, { start: child.start, keyStart, children: child.children });
+        children?.set(key, {
+          start: child.start,
+          end: child.end,
+          keyStart,
+          keyEnd,
+          children: child.children,
+        });
       }
     }
     return { value, start, size, children };

@@ -1,0 +1,40 @@
+import { noBreakSpaceAt } from '../spaces.js';
+
+const FENCE = 'a Markdown code fence; pass only what is inside it';
+const HTML_TAG = /<(?:!doctype\s+html|html|head|body|title|h1|div|p|br)[\s/>]/i;
+
+/** How far into markup to look for a tag of HTML. */
+const MARKUP_START = 1024;
+
+/** What other languages write, by how it starts at the place where reading stops. */
+const FOREIGN: readonly (readonly [start: RegExp, cause: string])[] = [
+  [/^```/, FENCE],
+  [/^'/, 'single quotes, where JSON takes only double quotes'],
+  [/^[‘’“”]/, 'curly quotes, where JSON takes only straight double quotes'],
+  [/^NaN\b/, 'NaN is not a JSON value'],
+  [/^[+-]?Infinity\b/, 'Infinity is not a JSON value'],
+  [/^undefined\b/, 'undefined is not a JSON value'],
+];
+
+/** What a text is that does not even start like JSON. */
+function otherKind(text: string): string | undefined {
+  const content = text.trimStart();
+  if (content.startsWith('<')) {
+    return HTML_TAG.test(content.slice(0, MARKUP_START))
+      ? 'the text is an HTML page'
+      : 'the text is XML or HTML';
+  }
+  const hasFence = /^[^{["/]/.test(content) && /^[ \t]*(?:```|~~~)/m.test(content);
+  return hasFence ? FENCE : undefined;
+}
+
+/** The well-known mistake, if it is one, that stopped the reading of a text at an offset. */
+export function knownCause(text: string, offset: number): string | undefined {
+  if (!/[^ \t\r\n]/.test(text)) return 'the text is empty';
+  const rest = text.slice(offset, offset + 12);
+  return (
+    otherKind(text) ??
+    noBreakSpaceAt(text, offset) ??
+    FOREIGN.find(([start]) => start.test(rest))?.[1]
+  );
+}
