@@ -29,7 +29,7 @@ test('config: the broken file', () => {
     'broken.yaml:2:14 mailer.transport: expected one of "smtp", "sendmail", got string "smpt" (did you mean "smtp"?)',
     'broken.yaml:2:3 mailer.host: expected string, but it is missing (found "hots": a typo?)',
     'broken.yaml:4:9 mailer.port: expected int, got string "465x"',
-    'broken.yaml:5:13 mailer.password: expected string, got number',
+    'broken.yaml:5:13 mailer.password: expected string, got number (put it in quotes)',
   ]);
 });
 

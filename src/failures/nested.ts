@@ -46,8 +46,9 @@ function hidden(problem: Problem, root: Cursor, outer: Cursor): Problem {
 export function seenFromReader(problem: Problem, outer: Cursor, takesValue: boolean): Problem {
   const chain = chainOf(problem.cursor);
   const [root] = chain;
-  if (root.marks?.openedAt !== readers.running && root.value === chainOf(outer)[0].value)
+  if (root.marks?.openedAt !== readers.running && root.value === chainOf(outer)[0].value) {
     return problem;
+  }
 
   const mustHide =
     isSecret(problem.cursor) ||

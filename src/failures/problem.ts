@@ -1,5 +1,5 @@
 import { hasKeys } from '../base/kind.js';
-import type { Cursor } from '../cursor.js';
+import type { Cursor, Shape } from '../cursor.js';
 import type { Issue, IssueCode, Location } from '../errors/issue.js';
 
 /**
@@ -30,6 +30,12 @@ export interface Problem {
 
 export function mismatch(cursor: Cursor, expected: string, value: unknown): Problem {
   return { cursor, code: value == null ? 'missing' : 'type', expected, value };
+}
+
+/** A value that is not the container that a read needs. */
+export function wrongShape(cursor: Cursor, shape: Shape, value: unknown): Problem {
+  const hint = (): string | undefined => cursor.context.source.advise?.(value, shape, cursor);
+  return { cursor, code: value == null ? 'missing' : 'type', expected: shape, value, hint };
 }
 
 export function unknownKey(cursor: Cursor, key: unknown, known: readonly string[]): Problem {

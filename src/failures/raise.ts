@@ -5,7 +5,7 @@ import { toIssue } from './describe.js';
 import { hasRoom, type Problem } from './problem.js';
 import { errorWithoutStack, errorWithStack, restartStack, type Entry } from './stack.js';
 
-interface Thrown {
+export interface Thrown {
   readonly error: ExtractorError;
   readonly problems: readonly Problem[];
 }

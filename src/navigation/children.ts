@@ -2,7 +2,7 @@ import { hasKeys, isPlainObject, type Fields } from '../base/kind.js';
 import { asIndex, isKey, type Key } from '../base/path.js';
 import { childOf, isInherited, itemOf, keysOf } from '../base/properties.js';
 import { cursorBelow, type Cursor } from '../cursor.js';
-import { mismatch, type Problem } from '../failures/problem.js';
+import { wrongShape, type Problem } from '../failures/problem.js';
 import { throwIfAny, throwTooDeep, toThrow } from '../failures/raise.js';
 import type { Entry } from '../failures/stack.js';
 import { containerOf, inShape, nullIfBlank } from './views.js';
@@ -37,7 +37,7 @@ export function findChild(
   const step = views || isList ? asIndex(key) : key;
   const fits = isList ? typeof step === 'number' : hasKeys(holder);
   if (fits) return childCursor(cursor, step, childOf(holder as object, step), fieldMap);
-  if (holder != null) problems.push(mismatch(cursor, 'object', holder));
+  if (holder != null) problems.push(wrongShape(cursor, 'object', holder));
   return childCursor(cursor, step, undefined);
 }
 

@@ -1,7 +1,7 @@
 import { hasKeys } from '../base/kind.js';
 import { isBlank } from '../base/text.js';
 import type { Cursor, Shape } from '../cursor.js';
-import { mismatch, type Problem } from '../failures/problem.js';
+import { wrongShape, type Problem } from '../failures/problem.js';
 
 /** The value as its source offers it to a read of that shape; without one, as it is. */
 export function inShape(cursor: Cursor, shape?: Shape): unknown {
@@ -30,6 +30,6 @@ function hasShape(value: unknown, shape: Shape): value is object {
 export function containerOf(cursor: Cursor, shape: Shape, problems: Problem[]): object | undefined {
   const value = nullIfBlank(cursor, inShape(cursor, shape));
   if (hasShape(value, shape)) return value;
-  problems.push(mismatch(cursor, shape, value));
+  problems.push(wrongShape(cursor, shape, value));
   return undefined;
 }

@@ -4,6 +4,7 @@ import * as toml from 'toml-eslint-parser';
 import type { Key } from '../base/path.js';
 import { childOf, put } from '../base/properties.js';
 import type { Extractor } from '../extractor.js';
+import { calledAs } from '../failures/raise.js';
 import { MAX_DEPTH } from '../navigation/children.js';
 import { adviser, quotesHint } from './advice.js';
 import { depthIssue, tooDeep } from './limits.js';
@@ -165,5 +166,5 @@ const TOML: Format = {
  * fromToml(text, { file: 'app.toml' }).at('mailer.port').int();
  */
 export function fromToml(text: string | Uint8Array, options?: TextOptions): Extractor {
-  return readText(text, TOML, options);
+  return calledAs(fromToml, () => readText(text, TOML, options));
 }

@@ -1,4 +1,4 @@
-import { formatError, type Extractor } from 'typed-extractor';
+import { formatError, type Extractor, type Spec } from 'typed-extractor';
 import { fromDotenv } from 'typed-extractor/env';
 import { fromJson } from 'typed-extractor/json';
 import { fromToml } from 'typed-extractor/toml';
@@ -126,4 +126,19 @@ test('tabs stay tabs, also before the carets', () => {
     '  2 | \t\t"a":\t1',
     '    | \t\t    \t^',
   ]);
+});
+
+test.each<[string, Spec, string[]]>([
+  ['a: pg://u:hunter2@db', { a: 'int' }, ['1 | a…']],
+  ['a: x', { a: (e) => e.withMessage('no').int() }, ['1 | a…']],
+  ['a: x', { a: (e) => e.fail('no') }, ['1 | a…']],
+  ['a: x,y', { a: (e) => e.split().list('int') }, ['1 | a…', '1 | a…']],
+  ['a: null', { a: (e) => e.or('x').int() }, ['1 | a…']],
+  ['a: x', (e) => e.set('a', 'y').get('a').int(), ['1 | a…']],
+  ['a: x\nb: 1', (e) => e.set('b', 2).get('a').int(), ['1 | a: x']],
+  ['b: 1\nhots: x', { host: 'string' }, ['2 | hots…']],
+  ['b: 1', { host: 'string' }, []],
+])('the frame of %j by spec %# shows no more than it may', (text, spec, lines) => {
+  const shown = formatError(errorOf(() => fromYaml(text).read(spec))).match(/\d \|.*/g) ?? [];
+  expect([...shown]).toEqual(lines);
 });

@@ -57,7 +57,7 @@ const SPECS: Spec[] = [
   (e) => e.json(),
   (e) => e.transform((text) => ({ moved: text })).read({ moved: 'int' }),
   (e) => of(undefined).or(e).int(),
-  (e) => e.convert('string', JSON.parse),
+  (e) => e.convert<'string', unknown>('string', JSON.parse),
   (e) => fromJson(pin(e)).read({ pin: 'int' }),
   (e) => of(JSON.parse(pin(e))).read(v.object({ pin: v.number() })),
   quoting((text) => text),

@@ -11,7 +11,8 @@ import { fromYaml } from 'typed-extractor/yaml';
 import { expect, test } from 'vitest';
 import { errorOf, issuesOf, of } from '../helpers.js';
 
-const firstFrame = (error: unknown) => /\n {4}at .*/.exec((error as Error).stack ?? '')?.[0];
+const firstFrame = (error: unknown) =>
+  /\n {4}at (?!process\.).*/.exec((error as Error).stack ?? '')?.[0];
 const text = of('x');
 
 test.each([

@@ -126,7 +126,7 @@ describe('fromBody', () => {
       new Response(null, { status: 502 }),
       'type: expected a JSON, URL-encoded or multipart body, got no content type with status 502',
     ],
-    [body(null, 'application/json'), 'syntax: 1:1 invalid JSON: unexpected end, expected a value'],
+    [body(null, 'application/json'), 'syntax: 1:1 invalid JSON: the text is empty'],
     [body('hunter2', 'multipart/form-data; boundary=b'), 'syntax: invalid multipart body'],
     [body(badField, 'multipart/form-data; boundary=b'), 'syntax: a form field is not valid UTF-8'],
   ])('refuses body %#', async (message, expected) => {
@@ -151,4 +151,15 @@ describe('fromBody', () => {
     await expect(fromBody(used)).rejects.toThrow(TypeError);
     await expect(fromBody({ headers: {} } as never)).rejects.toThrow(TypeError);
   });
+});
+
+test.each([
+  ['application/json', '{"error":"gone"}'],
+  ['application/json', '<html>'],
+  ['application/json', ''],
+  ['application/x-www-form-urlencoded', 'error=gone'],
+  ['text/html', '<html>'],
+])('an issue of an error reply as %s %j names the status', async (type, body) => {
+  const response = new Response(body, { status: 503, headers: { 'content-type': type } });
+  await expect(fromBody(response).then((e) => e.read({ id: 'int' }))).rejects.toThrow('status 503');
 });

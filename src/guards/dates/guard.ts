@@ -50,8 +50,9 @@ function timeOf(value: unknown, coerce: Coercion, options: DateOptions): number 
 }
 
 function hintFor(value: unknown, { format, unit }: DateOptions): string | undefined {
-  if (!format && isNumber(NUMBER.read(value, {})))
+  if (!format && isNumber(NUMBER.read(value, {}))) {
     return unit ? 'out of range' : 'see the unit option';
+  }
   if (!isString(value)) return undefined;
   return readParts(value, format) ? 'no such day or time' : (format ?? 'see the format option');
 }

@@ -1,11 +1,13 @@
 import { throwInvalid } from '../../base/mistake.js';
 import { quote } from '../../base/text.js';
+import type { Source } from '../../cursor.js';
 import type { Extractor } from '../../extractor.js';
+import { seenFrom } from '../../failures/raise.js';
 import { jsonFormat, type JsonOptions } from '../json/format.js';
 import { byteLimit, MEBIBYTE, tooLarge } from '../limits.js';
 import { reject } from '../source.js';
 import { readText, textOf } from '../text.js';
-import { fromForm, readEncoded } from './forms.js';
+import { readEncoded, readForm } from './forms.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -34,10 +36,11 @@ async function readMultipart(
   bytes: Bytes,
   contentType: string,
   options: JsonOptions,
+  about: Partial<Source>,
 ): Promise<Extractor> {
   const form = await new Response(bytes, { headers: { 'content-type': contentType } })
     .formData()
-    .catch(() => reject('syntax', 'invalid multipart body', options));
+    .catch(() => reject('syntax', 'invalid multipart body', options, about));
   // The platform puts U+FFFD in the place of bad bytes. One that was sent is there in the bytes.
   const isReplaced = [...form.values()].some(
     (value) => typeof value === 'string' && value.includes('\ufffd'),
@@ -46,20 +49,20 @@ async function readMultipart(
     isReplaced &&
     !bytes.some((byte, at) => byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd)
   ) {
-    reject('syntax', 'a form field is not valid UTF-8', options);
+    reject('syntax', 'a form field is not valid UTF-8', options, about);
   }
-  return fromForm(form, options);
+  return readForm(form, options, about);
 }
 
-/**
- * Reads a JSON, URL-encoded or multipart body, by its content type. It stops reading at `maxBytes`.
- *
- * @example
- * const user = (await fromBody(request)).read({ name: 'string', age: 'int' });
- */
-export async function fromBody(
+/** An error reply seldom has the shape that is read, so each issue of one says its status. */
+function statusNote(message: Request | Response): string | undefined {
+  const status = 'status' in message ? message.status : 200;
+  return status < 200 || status > 299 ? `the response has status ${status}` : undefined;
+}
+
+async function readBody(
   message: Request | Response,
-  options?: JsonOptions,
+  options: JsonOptions | undefined,
 ): Promise<Extractor> {
   if (typeof (message as Partial<Request> | undefined)?.headers?.get !== 'function') {
     throwInvalid('body: expected a fetch Request or Response');
@@ -70,6 +73,7 @@ export async function fromBody(
   const charset = /;\s*charset="?([\w.:-]+)/i.exec(contentType)?.[1];
   const isJson = /^[^/]+\/(?:.+\+)?json$/.test(type);
   const isMultipart = type === 'multipart/form-data';
+  const about = { note: statusNote(message) };
   if (!isJson && !isMultipart && type !== 'application/x-www-form-urlencoded') {
     const found = type ? `content type ${quote(type.slice(0, 80))}` : 'no content type';
     const status =
@@ -82,10 +86,29 @@ export async function fromBody(
   }
   const maxBytes = byteLimit(options?.maxBytes ?? 10 * MEBIBYTE);
   const bytes =
-    (await readBytes(message, maxBytes)) ?? reject('limit', tooLarge(maxBytes), options);
+    (await readBytes(message, maxBytes)) ?? reject('limit', tooLarge(maxBytes), options, about);
   const settled = { ...options, maxBytes };
-  if (isJson) return readText(bytes, { ...jsonFormat(options), declared: () => charset }, settled);
+  if (isJson) {
+    return readText(bytes, { ...jsonFormat(options), declared: () => charset }, settled, about);
+  }
   return isMultipart
-    ? readMultipart(bytes, contentType, settled)
-    : readEncoded(textOf(bytes, charset, settled), options);
+    ? readMultipart(bytes, contentType, settled, about)
+    : readEncoded(textOf(bytes, charset, settled, about), options, about);
+}
+
+/**
+ * Reads a JSON, URL-encoded or multipart body, by its content type. It stops reading at `maxBytes`.
+ *
+ * @example
+ * const user = (await fromBody(request)).read({ name: 'string', age: 'int' });
+ */
+export async function fromBody(
+  message: Request | Response,
+  options?: JsonOptions,
+): Promise<Extractor> {
+  try {
+    return await readBody(message, options);
+  } catch (thrown) {
+    throw seenFrom(fromBody, thrown);
+  }
 }

@@ -1,5 +1,5 @@
 import { asIndex, type Key } from '../../base/path.js';
-import { withValue, type Cursor } from '../../cursor.js';
+import { withValue, type Cursor, type Source } from '../../cursor.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { throwProblem } from '../../failures/raise.js';
 import { childCursor, MAX_DEPTH } from '../../navigation/children.js';
@@ -62,9 +62,10 @@ function dataOf({ values, children, isList }: Node, cursor: Cursor): unknown {
 export function nest(
   pairs: Iterable<readonly [string, unknown]>,
   options: ExtractorOptions | undefined,
+  about?: Partial<Source>,
 ): Extractor {
   const tree: Node = { values: [], next: 0 };
   for (const [name, value] of pairs) insert(tree, name, value);
-  const root = rootOf(undefined, PARAMETERS, options);
+  const root = rootOf(undefined, { ...PARAMETERS, ...about }, options);
   return wrap(withValue(root, dataOf(tree, root) ?? {}));
 }

@@ -1,4 +1,5 @@
 import type { Extractor } from '../../extractor.js';
+import { calledAs } from '../../failures/raise.js';
 import { readText } from '../text.js';
 import { jsonFormat, type JsonOptions } from './format.js';
 
@@ -11,5 +12,5 @@ export type { JsonOptions };
  * fromJson(text, { file: 'app.json', comments: true }).at('mailer.port').int();
  */
 export function fromJson(text: string | Uint8Array, options?: JsonOptions): Extractor {
-  return readText(text, jsonFormat(options), options);
+  return calledAs(fromJson, () => readText(text, jsonFormat(options), options));
 }

@@ -1,4 +1,5 @@
 import type { Extractor } from '../../extractor.js';
+import { calledAs } from '../../failures/raise.js';
 import { readText, type Format, type TextOptions } from '../text.js';
 import { dataOf } from './data.js';
 import { XmlDocument } from './document.js';
@@ -32,5 +33,5 @@ const XML: Format = {
  * fromXml(text).get('item').list({ '@id': 'int', name: 'string' });
  */
 export function fromXml(text: string | Uint8Array, options?: TextOptions): Extractor {
-  return readText(text, XML, options);
+  return calledAs(fromXml, () => readText(text, XML, options));
 }

@@ -1,5 +1,6 @@
 import { parseEvents, YAMLException, type Event } from 'js-yaml';
 import type { Extractor } from '../../extractor.js';
+import { calledAs } from '../../failures/raise.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { adviser } from '../advice.js';
 import { tooDeep } from '../limits.js';
@@ -70,10 +71,10 @@ const SEVERAL = yamlFormat((documents) => ({
  * fromYaml(text, { file: 'app.yaml' }).at('mailer.port').int();
  */
 export function fromYaml(text: string | Uint8Array, options?: TextOptions): Extractor {
-  return readText(text, ONE, options);
+  return calledAs(fromYaml, () => readText(text, ONE, options));
 }
 
 /** Reads YAML documents, separated by `---`, as a list. Empty documents are left out. */
 export function fromYamlDocuments(text: string | Uint8Array, options?: TextOptions): Extractor {
-  return readText(text, SEVERAL, options);
+  return calledAs(fromYamlDocuments, () => readText(text, SEVERAL, options));
 }
