@@ -243,6 +243,13 @@ export function pathOf(cursor: Cursor): Key[] {
   return path.reverse();
 }
 
+/** The cursor at the root. */
+export function topOf(cursor: Cursor): Cursor {
+  let top = cursor;
+  while (top.parent) top = top.parent;
+  return top;
+}
+
 /** The cursors from the root down to this one. */
 export function chainOf(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
   const chain = [cursor];

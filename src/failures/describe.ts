@@ -67,7 +67,6 @@ function frameFor(
 
 /** Puts a problem into words, and leaves the input behind. */
 export function toIssue(problem: Problem): Issue {
-  if (problem.issue) return problem.issue;
   const { cursor, code, expected, rule, cause } = problem;
   const { marks, context } = cursor;
   const gap = gapOf(problem);

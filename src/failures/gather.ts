@@ -45,13 +45,12 @@ export function gatherThrown(
   rethrowLimit(cursor, thrown);
   const error = errorBehind(thrown);
   if (!error) throw thrown;
-  const behind = readers.last?.error === error ? readers.last.problems : [];
-  for (const [index, issue] of error.issues.entries()) {
-    const problem = behind[index];
-    problems.push(
-      problem
-        ? seenFromReader({ ...problem, issue }, cursor, takesValue)
-        : problemOfIssue(cursor, issue),
-    );
+  const { last } = readers;
+  if (last?.error !== error) {
+    for (const issue of error.issues) problems.push(problemOfIssue(cursor, issue));
+    return;
+  }
+  for (const problem of last.problems) {
+    if (problem.issue) problems.push(seenFromReader(problem, cursor, takesValue));
   }
 }

@@ -4,6 +4,7 @@
 import {
   chainOf,
   cursorBelow,
+  topOf,
   withMarks,
   withReshaped,
   withSettings,
@@ -44,9 +45,8 @@ function hidden(problem: Problem, root: Cursor, outer: Cursor): Problem {
 
 /** A problem that a reader threw, as one of the value that the reader was given. */
 export function seenFromReader(problem: Problem, outer: Cursor, takesValue: boolean): Problem {
-  const chain = chainOf(problem.cursor);
-  const [root] = chain;
-  if (root.marks?.openedAt !== readers.running && root.value === chainOf(outer)[0].value) {
+  const root = topOf(problem.cursor);
+  if (root.marks?.openedAt !== readers.running && root.value === topOf(outer).value) {
     return problem;
   }
 
@@ -58,6 +58,11 @@ export function seenFromReader(problem: Problem, outer: Cursor, takesValue: bool
     return mustHide && !isSecret(problem.cursor) ? hidden(problem, root, outer) : problem;
   }
   const { location } = problem.issue ?? {};
-  const moved = { ...problem, cursor: below(outer, chain), location, issue: undefined };
+  const moved = {
+    ...problem,
+    cursor: below(outer, chainOf(problem.cursor)),
+    location,
+    issue: undefined,
+  };
   return mustHide ? hidden(moved, root, outer) : moved;
 }

@@ -24,8 +24,8 @@ export interface Problem {
   readonly candidates?: readonly unknown[] | undefined;
   readonly rule?: string;
   readonly cause?: unknown;
-  /** Its words, if it has them already, as one that a reader threw does. */
-  readonly issue?: Issue | undefined;
+  /** Its words, once it has been put into them, as one that a reader threw has. */
+  issue?: Issue | undefined;
 }
 
 export function mismatch(cursor: Cursor, expected: string, value: unknown): Problem {

@@ -23,7 +23,8 @@ export const readers: { running: number; last: Thrown | undefined } = {
 const originals = new WeakMap<object, ExtractorError>();
 
 function issuesOf(cursor: Cursor, problems: readonly Problem[]): Issue[] {
-  return problems.slice(0, cursor.context.settings.maxIssues).map(toIssue);
+  const reported = problems.slice(0, cursor.context.settings.maxIssues);
+  return reported.map((problem) => (problem.issue ??= toIssue(problem)));
 }
 
 /** The one error for all that was gathered. */

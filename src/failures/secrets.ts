@@ -78,5 +78,6 @@ function passwordOfLogin(text: string): string | undefined {
 
 /** The secrets that text such as `PASSWORD=…`, `{"token":…` or `user:…@host` gives away itself. */
 export function secretsInText(text: string): string[] {
+  if (!/[:=-]|Bearer /.test(text)) return [];
   return [afterSecretName(text), passwordOfLogin(text)].filter((part) => part !== undefined);
 }
