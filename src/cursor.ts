@@ -33,6 +33,8 @@ export interface Marks {
   readonly isDefault?: boolean;
   /** The other places in which `or` found nothing. */
   readonly tried?: readonly Cursor[];
+  /** What `or` put in the place of a value that is blank only as a scalar. */
+  readonly ifScalar?: Cursor | undefined;
   readonly reshaped?: Reshaped;
   /** Of a root: how many readers were running when it was made. */
   readonly openedAt?: number;
@@ -193,7 +195,11 @@ export function withDefault(cursor: Cursor, value: unknown): Cursor {
 export function withReshaped(cursor: Cursor, value: unknown, mayMove: boolean): Cursor {
   const { before, hasMoved } = cursor.marks?.reshaped ?? { before: cursor.value, hasMoved: false };
   const reshaped = { before, hasMoved: hasMoved || mayMove };
-  return samePlace(cursor, value, cursor.context, { ...cursor.marks, reshaped });
+  return samePlace(cursor, value, cursor.context, {
+    ...cursor.marks,
+    reshaped,
+    ifScalar: undefined,
+  });
 }
 
 /** The same place, holding its key in the place of its value. */

@@ -1,3 +1,4 @@
+import { refuseOtherCopy, registerCopy } from './base/copies.js';
 import { parsePath, type Key, type Path } from './base/path.js';
 import {
   keyCursor,
@@ -74,8 +75,13 @@ export class Extractor {
 
   static {
     wrap = (cursor) => new Extractor(cursor);
-    unwrap = (value) =>
-      typeof value === 'object' && value !== null && #cursor in value ? value.#cursor : undefined;
+    unwrap = (value) => {
+      if (typeof value !== 'object' || value === null) return undefined;
+      if (#cursor in value) return value.#cursor;
+      refuseOtherCopy(value);
+      return undefined;
+    };
+    registerCopy((value) => #cursor in value);
     wrapCursorsWith(wrap);
     // Bundlers rename classes.
     Object.defineProperty(this, 'name', { value: 'Extractor' });

@@ -17,3 +17,28 @@ export function isMultiple(value: number | bigint, step: number | bigint): boole
     exponent > stepExponent ? (digits * scale) % stepDigits : digits % (stepDigits * scale);
   return rest === 0n;
 }
+
+/** Decimal text as its sign and significant digits, and their power of ten. */
+function significant(text: string): [digits: string, exponent: number] | undefined {
+  const [, sign = '', whole, fraction = '', exponent = 0] =
+    /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d{1,3}))?$/i.exec(text) ?? [];
+  if (whole === undefined) return undefined;
+  const digits = (whole + fraction).replace(/^0+/, '');
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  if (end === 0) return ['0', 0];
+  return [sign + digits.slice(0, end), Number(exponent) - fraction.length + digits.length - end];
+}
+
+/** The number that prints with the same digits as some decimal text, or `NaN` if one would be lost. */
+export function exactNumber(text: string): number {
+  const number = Number(text);
+  const digits = significant(text);
+  return digits && String(digits) === String(significant(String(number))) ? number : NaN;
+}
+
+/** The integer that decimal text spells, if it spells one. */
+export function exactInteger(text: string): bigint | undefined {
+  const [digits, exponent = -1] = significant(text) ?? [];
+  return digits && exponent >= 0 ? BigInt(digits) * 10n ** BigInt(exponent) : undefined;
+}

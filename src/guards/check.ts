@@ -3,7 +3,7 @@ import type { Cursor } from '../cursor.js';
 import { mismatch, type Problem } from '../failures/problem.js';
 import { toThrow } from '../failures/raise.js';
 import type { Entry } from '../failures/stack.js';
-import { inShape } from '../navigation/views.js';
+import { answering, inShape } from '../navigation/views.js';
 import type { CoerceOptions } from '../options.js';
 import { REJECTED, type Guard } from './guard.js';
 import { keeps, ruleProblem, type Rule } from './rule.js';
@@ -46,12 +46,13 @@ function rejection(cursor: Cursor, guard: Guard, value: unknown): Problem {
 
 /** The full check of a guard. A failure gives `null` and, but in the `try` form, a problem. */
 export function check<T>(
-  cursor: Cursor,
+  asked: Cursor,
   guard: Guard<T>,
   form: Form,
   rules: readonly Rule<T>[],
   problems: Problem[],
 ): T | null {
+  const cursor = answering(asked, guard.shape);
   const { coerce } = cursor.context;
   // To `arrayOrNull`, an absent list is null even in a format that reads it as empty.
   const given =

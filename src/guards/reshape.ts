@@ -1,6 +1,6 @@
 import { withReshaped, withSource, type Cursor } from '../cursor.js';
 import { throwProblem } from '../failures/raise.js';
-import { isNullish } from '../navigation/views.js';
+import { answering, isNullish } from '../navigation/views.js';
 import { guardOrNull, NO_RULES } from './check.js';
 import { STRING } from './scalars.js';
 
@@ -8,7 +8,8 @@ export function transform(cursor: Cursor, fn: (value: unknown) => unknown): Curs
   return isNullish(cursor) ? cursor : withReshaped(cursor, fn(cursor.value), true);
 }
 
-function parseText(cursor: Cursor, losesKeys: boolean, parse: (text: string) => unknown): Cursor {
+function parseText(asked: Cursor, losesKeys: boolean, parse: (text: string) => unknown): Cursor {
+  const cursor = answering(asked, 'scalar');
   const text = guardOrNull(cursor, STRING, NO_RULES);
   if (text === null) return cursor;
   // What was parsed out of the text is ordinary data, not XML or a query.

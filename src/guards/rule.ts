@@ -64,7 +64,7 @@ export function keeps<T>(rule: Rule<T>, value: T): boolean | undefined {
 }
 
 export function ruleProblem<T>(cursor: Cursor, rule: Rule<T>, value: T): Problem {
-  const { name, message } = rule;
+  const { name, message = `breaks the rule ${name}` } = rule;
   const { kind, first, second }: AnyRule<T> = rule;
   if (!kind) return { cursor, code: 'rule', rule: name, message };
   return {

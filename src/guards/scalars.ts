@@ -1,16 +1,45 @@
-import { classMember, isBool, isInt, isNumber, isObject, isString } from '../base/kind.js';
+import { exactInteger, exactNumber } from '../base/decimal.js';
+import {
+  classMember,
+  isBool,
+  isInt,
+  isNumber,
+  isObject,
+  isScalar,
+  isString,
+} from '../base/kind.js';
 import { REJECTED, type Guard } from './guard.js';
 import { integerDigits, numberHint, parseNumber } from './numbers.js';
 
 const TRUE_WORD = /^(?:true|yes|on|1)$/i;
 const FALSE_WORD = /^(?:false|no|off|0)$/i;
 
+/** Whether an object's class defines `toString`, and it is no binary data, date or boxed number. */
+function spellsItself(value: unknown): value is { toString(): unknown } {
+  if (!isObject(value) || !classMember(value, 'toString')) return false;
+  if (ArrayBuffer.isView(value)) return false;
+  const inner = typeof value.valueOf();
+  return inner !== 'number' && inner !== 'boolean' && inner !== 'bigint';
+}
+
+/** The digits of a bigint, or of a database driver's `Decimal` or `Long`. No locale has touched them. */
+function digitsOf(value: unknown): string {
+  const text = typeof value === 'bigint' || spellsItself(value) ? value.toString() : '';
+  return isString(text) ? text : '';
+}
+
+/** As with text, an integer beyond 2^53 is refused, since it cannot be told from its neighbours. */
+function numberOfDigits(value: unknown): number {
+  const number = exactNumber(digitsOf(value));
+  return Number.isInteger(number) && !isInt(number) ? NaN : number;
+}
+
 export const BOOL: Guard<boolean> = {
   name: 'bool',
   shape: 'scalar',
   read(value, coerce) {
     if (isBool(value)) return value;
-    if (!coerce || !(isString(value) || isInt(value))) return REJECTED;
+    if (!coerce || !isScalar(value)) return REJECTED;
     if (TRUE_WORD.test(String(value))) return true;
     return FALSE_WORD.test(String(value)) ? false : REJECTED;
   },
@@ -20,9 +49,11 @@ export const INT: Guard<number> = {
   name: 'int',
   shape: 'scalar',
   read(value, coerce) {
+    if (isInt(value)) return value;
+    if (!coerce) return REJECTED;
+    const int = isString(value) ? Number(integerDigits(value, coerce)) : numberOfDigits(value);
     // Adding zero turns '-0' into 0.
-    const int = coerce && isString(value) ? Number(integerDigits(value, coerce)) + 0 : value;
-    return isInt(int) ? int : REJECTED;
+    return isInt(int) ? int + 0 : REJECTED;
   },
   hint: (value, coerce) => numberHint(value, coerce, true),
 };
@@ -31,7 +62,9 @@ export const NUMBER: Guard<number> = {
   name: 'number',
   shape: 'scalar',
   read(value, coerce) {
-    const number = coerce && isString(value) ? parseNumber(value, coerce) : value;
+    if (isNumber(value)) return value;
+    if (!coerce) return REJECTED;
+    const number = isString(value) ? parseNumber(value, coerce) : numberOfDigits(value);
     return isNumber(number) ? number : REJECTED;
   },
   hint: (value, coerce) => numberHint(value, coerce, false),
@@ -42,19 +75,13 @@ export const BIGINT: Guard<bigint> = {
   shape: 'scalar',
   read(value, coerce) {
     if (typeof value === 'bigint' || isInt(value)) return BigInt(value);
-    const digits = coerce && isString(value) && integerDigits(value, coerce);
+    if (!coerce) return REJECTED;
+    if (!isString(value)) return exactInteger(digitsOf(value)) ?? REJECTED;
+    const digits = integerDigits(value, coerce);
     return digits ? BigInt(digits) : REJECTED;
   },
   hint: (value, coerce) => numberHint(value, coerce, true),
 };
-
-/** Whether an object's class defines `toString`, and it is no binary data, date or boxed number. */
-function spellsItself(value: unknown): value is { toString(): unknown } {
-  if (!isObject(value) || !classMember(value, 'toString')) return false;
-  if (ArrayBuffer.isView(value)) return false;
-  const inner = typeof value.valueOf();
-  return inner !== 'number' && inner !== 'boolean' && inner !== 'bigint';
-}
 
 export const STRING: Guard<string> = {
   name: 'string',

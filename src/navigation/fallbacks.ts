@@ -1,23 +1,37 @@
 import { withDefault, withMarks, withOptions, withSettings, type Cursor } from '../cursor.js';
 import { isSecret } from '../failures/secrets.js';
-import { isNullish } from './views.js';
+import { answering, isNullish } from './views.js';
+
+/** Coercion would trim a default or take it for blank, but it is meant as written. */
+function asWritten(cursor: Cursor): Cursor {
+  const { value, context } = cursor;
+  if (!context.coerce) return cursor;
+  if (isNullish(cursor))
+    return withOptions(cursor, { coerce: { trim: false, blankAsNull: false } });
+  const mayBeTrimmed =
+    typeof value === 'string' ? value !== value.trim() : typeof value === 'object';
+  return mayBeTrimmed ? withOptions(cursor, { coerce: { trim: false } }) : cursor;
+}
 
 /** The cursor, or the same place with a default if it is nullish. */
 export function orValue(cursor: Cursor, fallback: unknown): Cursor {
   // An XML element with only attributes is blank to a scalar fallback, but an object to `or({})`.
   if (!isNullish(cursor, typeof fallback === 'object' ? undefined : 'scalar')) return cursor;
-  const result = withDefault(cursor, fallback);
-  // A blank fallback is meant as written.
-  return cursor.context.coerce && isNullish(result)
-    ? withOptions(result, { coerce: { trim: false, blankAsNull: false } })
-    : result;
+  return asWritten(withDefault(cursor, fallback));
+}
+
+function firstThere(first: Cursor, second: Cursor): Cursor {
+  if (!isNullish(first)) {
+    // What will be read is not known yet, and an XML element with only attributes is blank as a scalar.
+    const yields = isNullish(first, 'scalar') && !isNullish(second, 'scalar');
+    return yields ? withMarks(first, { ifScalar: answering(second, 'scalar') }) : first;
+  }
+  if (!isNullish(second)) return second;
+  const tried = [...(first.marks?.tried ?? []), second, ...(second.marks?.tried ?? [])];
+  return withMarks(first, { tried });
 }
 
 /** The first of two that is not nullish, or else the first. It is secret if either is. */
 export function orCursor(first: Cursor, second: Cursor): Cursor {
-  const secret = isSecret(first) || isSecret(second);
-  if (!isNullish(first)) return withSettings(first, { secret });
-  if (!isNullish(second)) return withSettings(second, { secret });
-  const tried = [...(first.marks?.tried ?? []), second, ...(second.marks?.tried ?? [])];
-  return withSettings(withMarks(first, { tried }), { secret });
+  return withSettings(firstThere(first, second), { secret: isSecret(first) || isSecret(second) });
 }

@@ -1,7 +1,18 @@
 import { hasKeys } from '../base/kind.js';
 import { isBlank } from '../base/text.js';
-import type { Cursor, Shape } from '../cursor.js';
+import { withMarks, withSettings, type Cursor, type Shape } from '../cursor.js';
 import { wrongShape, type Problem } from '../failures/problem.js';
+import { isSecret } from '../failures/secrets.js';
+
+/** The cursor that answers a read of that shape. Mostly that is the cursor itself. */
+export function answering(cursor: Cursor, shape: Shape | undefined): Cursor {
+  const other = shape === 'scalar' ? cursor.marks?.ifScalar : undefined;
+  if (!other) return cursor;
+  // It is as secret, and has the same sentence, as the one that was asked.
+  const { message } = cursor.marks ?? {};
+  const secret = isSecret(cursor) || isSecret(other);
+  return withSettings(message ? withMarks(other, { message }) : other, { secret });
+}
 
 /** The value as its source offers it to a read of that shape; without one, as it is. */
 export function inShape(cursor: Cursor, shape?: Shape): unknown {
@@ -14,7 +25,8 @@ export function nullIfBlank(cursor: Cursor, value: unknown): unknown {
   return cursor.context.coerce && isBlank(value) ? null : value;
 }
 
-export function isNullish(cursor: Cursor, shape?: Shape): boolean {
+export function isNullish(asked: Cursor, shape?: Shape): boolean {
+  const cursor = answering(asked, shape);
   const value = inShape(cursor, shape);
   if (value == null) return true;
   const { coerce } = cursor.context;

@@ -238,3 +238,10 @@ test('generates nothing on import, and asks only once where it is forbidden', as
   ]);
   expect(forbidden).toHaveBeenCalledOnce();
 });
+
+test.each(['itn', ['itn'], { a: { b: ['itn'] } }])(
+  'the misspelt name in %j is refused at once',
+  (spec) => {
+    expect(() => compile(spec as Spec)).toThrow(/^Invalid guard name itn/);
+  },
+);

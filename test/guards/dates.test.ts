@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { max, type DateOptions } from 'typed-extractor';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { issuesOf, messageOf, of } from '../helpers.js';
+import { errorOf, issuesOf, messageOf, of } from '../helpers.js';
 
 const iso = (value: unknown, options?: DateOptions) =>
   of(value).tryDate(options)?.toISOString() ?? null;
@@ -105,4 +105,42 @@ test('reads back what toISOString writes', () => {
   fc.assert(
     fc.property(dates, (date) => of(date.toISOString()).date().getTime() === date.getTime()),
   );
+});
+
+test.each([
+  ['Tue, 06 May 2031 07:08:09 GMT', '2031-05-06T07:08:09Z'],
+  ['Tuesday, 6 May 2031 07:08:09 EDT', '2031-05-06T11:08:09Z'],
+  ['Tue 06 May 2031 07:08 UTC', '2031-05-06T07:08:00Z'],
+  ['06 January 2031 07:08:09 +0200 (EET)', '2031-01-06T05:08:09Z'],
+  ['06 May 31 07:08:09 PST', '2031-05-06T15:08:09Z'],
+  ['06 May 99 07:08:09 Z', '1999-05-06T07:08:09Z'],
+])('%s is RFC 2822', (text, iso) => {
+  expect(of(text).date({ format: 'rfc2822' })).toEqual(new Date(iso));
+});
+
+test.each([
+  ['Tue, 06 May 2031 07:08:09 GMT', undefined, "use { format: 'rfc2822' }"],
+  ['Wed, 06 May 2031 07:08:09 GMT', 'rfc2822', 'the weekday is wrong'],
+  ['06 May 2031 07:08:09 IST', 'rfc2822', 'rfc2822'],
+  ['03:30 PM', 'HH:mm a', 'the hour and AM or PM contradict each other'],
+  ['15:30 AM', 'HH:mm a', 'the hour and AM or PM contradict each other'],
+  ['03:30 banana', 'HH:mm a', 'the hour and AM or PM contradict each other'],
+  ['15 04 PM', 'HH hh a', 'the hour and AM or PM contradict each other'],
+])('%s by %s is refused: %s', (text, format, hint) => {
+  expect(errorOf(() => of(text).date({ format })).issues[0]?.hint).toBe(hint);
+});
+
+test.each([
+  ['15:30 PM', 15],
+  ['12:30 PM', 12],
+  ['00:30 AM', 0],
+])('%s agrees with itself', (text, hour) => {
+  expect(of(text).date({ format: 'HH:mm a' }).getUTCHours()).toBe(hour);
+});
+
+test('a day without a midnight starts at its first instant', () => {
+  const timeZone = 'America/Santiago';
+  expect(of('2025-09-07').date({ timeZone })).toEqual(new Date('2025-09-07T04:00Z'));
+  expect(of('2025-09-07 00:00').tryDate({ timeZone })).toBeNull();
+  expect(of('2011-12-30').tryDate({ timeZone: 'Pacific/Apia' })).toBeNull();
 });

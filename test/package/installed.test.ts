@@ -103,3 +103,18 @@ test('an uncaught error is headed by its name', () => {
     /\nExtractorError: expected string, got number 1\n +at .*fail\.js/,
   );
 });
+
+test('import and require give one class, and that of another copy is refused', () => {
+  const program = `
+    import { createRequire } from 'node:module';
+    import { Extractor } from 'typed-extractor';
+    import { compile } from 'typed-extractor/compile';
+    const require = createRequire(import.meta.url);
+    console.log(require('typed-extractor').Extractor === Extractor);
+    const other = require('./node_modules/typed-extractor/dist/index.cjs').Extractor.for({ a: 'x' });
+    for (const use of [compile({ a: 'intOrNull' }), Extractor.for, (e) => Extractor.for(null).or(e)]) {
+      try { use(other); } catch (error) { console.log(error.name); }
+    }`;
+  write(bare, { 'copies.js': program });
+  expect(node(bare, 'copies.js')).toBe('true\nTypeError\nTypeError\nTypeError\n');
+});

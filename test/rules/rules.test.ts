@@ -188,3 +188,10 @@ test.each([
 ])('impossible rule %# is a TypeError', (make) => {
   expect(make).toThrow(TypeError);
 });
+
+test('a rule written as an object gives a rule issue', () => {
+  const even = { name: 'even', test: (n: number) => n % 2 === 0 };
+  expect(errorOf(() => of(3).int(even)).issues).toEqual([
+    { code: 'rule', path: [], rule: 'even', message: 'breaks the rule even' },
+  ]);
+});

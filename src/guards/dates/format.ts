@@ -5,6 +5,10 @@ import { throwInvalid } from '../../base/mistake.js';
 const ISO_8601 =
   /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)(?:[T ](?<hour>\d\d):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?(?: ?(?<offset>Z|[+-]\d\d(?::?\d\d)?))?)?$/i;
 
+/** As in mail, RSS and HTTP. A comment may follow the zone. */
+const RFC_2822 =
+  /^(?:(?<weekday>[a-z]+)(?:,\s*|\s+))?(?<day>\d\d?)\s+(?<month>[a-z]+)\s+(?:(?<year>\d{4})|(?<shortYear>\d\d))\s+(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d))?(?:\s*(?<offset>[+-]\d\d:?\d\d|z|utc?|gmt|[ecmp][sd]t))?(?:\s+\([^()]*\))?$/i;
+
 const TOKENS: ReadonlyMap<string, string> = new Map([
   ['yyyy', '(?<year>\\d{4})'],
   ['M', '(?<month>\\d\\d?)'],
@@ -29,7 +33,7 @@ const TOKENS: ReadonlyMap<string, string> = new Map([
 /** A run of one letter, a doubled quote, text in quotes, or any other character. */
 const PIECE = /(?<letter>[A-Za-z])\k<letter>*|''|'(?<quoted>(?:[^']|'')+)'|./gs;
 
-const patterns = new Map<string, RegExp>();
+const patterns = new Map<string, RegExp>([['rfc2822', RFC_2822]]);
 
 function literally(text: string): string {
   return text.replaceAll("''", "'").replace(/\W/g, '\\$&');

@@ -1,16 +1,23 @@
-import { isNumber, isObject, isString } from '../../base/kind.js';
+import { isNumber, isObject, isScalar, isString } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
 import { REJECTED, type Coercion, type Guard } from '../guard.js';
 import type { Rule } from '../rule.js';
 import { NUMBER } from '../scalars.js';
-import { offsetOf, SECOND } from './calendar.js';
+import { DAY, SECOND } from './calendar.js';
 import { patternOf } from './format.js';
-import { instantIn, zoneOf } from './time-zone.js';
-import { readParts, wallTime } from './written.js';
+import { instantIn, startOfDayIn, zoneOf } from './time-zone.js';
+import {
+  hasContradictingHours,
+  hasWrongWeekday,
+  readParts,
+  wallTime,
+  writtenOffset,
+  type Written,
+} from './written.js';
 
 /** How `date()` reads text and numbers. */
 export interface DateOptions {
-  /** Unicode date tokens, such as `'dd.MM.yyyy HH:mm'`, for text that is not ISO 8601. */
+  /** Unicode date tokens, such as `'dd.MM.yyyy HH:mm'`, or `'rfc2822'`, for text that is not ISO 8601. */
   readonly format?: string | undefined;
   /** The IANA zone of text without an offset. The default is UTC. */
   readonly timeZone?: string | undefined;
@@ -25,10 +32,12 @@ const UNITS = { seconds: SECOND, milliseconds: 1 };
 
 function timeOfText(text: string, { format, timeZone }: DateOptions): number {
   const written = readParts(text, format);
-  if (!written) return NaN;
+  if (!written || hasWrongWeekday(written)) return NaN;
   const wall = wallTime(written);
-  if (written.offset) return wall - offsetOf(written.offset);
-  return timeZone && isNumber(wall) ? instantIn(timeZone, wall) : wall;
+  if (written.offset) return wall - writtenOffset(written.offset);
+  if (!timeZone || !isNumber(wall)) return wall;
+  const isDayAlone = (written.hour ?? written.hour12) === undefined && wall % DAY === 0;
+  return isDayAlone ? startOfDayIn(timeZone, wall) : instantIn(timeZone, wall);
 }
 
 /** The time of a Date of any realm. */
@@ -49,12 +58,20 @@ function timeOf(value: unknown, coerce: Coercion, options: DateOptions): number 
   return isString(value) ? timeOfText(value, options) : timeOfDate(value);
 }
 
+function whyNoDate(written: Written): string {
+  if (hasContradictingHours(written)) return 'the hour and AM or PM contradict each other';
+  return hasWrongWeekday(written) ? 'the weekday is wrong' : 'no such day or time';
+}
+
 function hintFor(value: unknown, { format, unit }: DateOptions): string | undefined {
-  if (!format && isNumber(NUMBER.read(value, {}))) {
+  if (!format && isScalar(value) && isNumber(NUMBER.read(value, {}))) {
     return unit ? 'out of range' : 'see the unit option';
   }
   if (!isString(value)) return undefined;
-  return readParts(value, format) ? 'no such day or time' : (format ?? 'see the format option');
+  const written = readParts(value, format);
+  if (written) return whyNoDate(written);
+  if (format !== 'rfc2822' && readParts(value, 'rfc2822')) return "use { format: 'rfc2822' }";
+  return format ?? 'see the format option';
 }
 
 /** Bad options are a mistake in the program, whatever the value is. */

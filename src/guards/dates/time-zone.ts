@@ -19,3 +19,12 @@ export function instantIn(timeZone: string, wall: number): number {
   const instants = [wall - offsetAt(wall - DAY), wall - offsetAt(wall + DAY)];
   return instants.find((time) => time + offsetAt(time) === wall) ?? NaN;
 }
+
+/** The first instant of a day, whose midnight the clocks may skip. `NaN` if they skip all of it. */
+export function startOfDayIn(timeZone: string, midnight: number): number {
+  const instant = instantIn(timeZone, midnight);
+  if (!Number.isNaN(instant)) return instant;
+  const zone = zoneOf(timeZone);
+  const jump = midnight - offsetOf(zone.format(midnight - DAY));
+  return jump + offsetOf(zone.format(jump)) < midnight + DAY ? jump : NaN;
+}
