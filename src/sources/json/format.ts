@@ -7,7 +7,7 @@ import { outline } from './outline.js';
 import type { Token } from './tokens.js';
 import { walk } from './walk.js';
 
-/** Options of `fromJson`. */
+/** Options of `fromJson` and `fromJsonLines`. */
 export interface JsonOptions extends TextOptions {
   /** Allows comments and trailing commas. */
   readonly comments?: boolean | undefined;
@@ -42,7 +42,7 @@ function build(text: string, comments: boolean, bigints: boolean): unknown {
   return top[0];
 }
 
-function parse(text: string, comments: boolean, bigints: boolean): unknown {
+export function parseJson(text: string, comments: boolean, bigints: boolean): unknown {
   try {
     if (!(bigints && /\d{16}/.test(text))) return JSON.parse(text);
   } catch {
@@ -62,7 +62,7 @@ export function jsonFormat(options: JsonOptions | undefined): Format {
   return {
     keepsLineEnds: true,
     parse: (text) => ({
-      value: parse(text, comments, options?.bigints ?? false),
+      value: parseJson(text, comments, options?.bigints ?? false),
       finder: () => spotFinder(outline(text, comments)),
     }),
   };

@@ -2,6 +2,7 @@ import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import { readText } from '../text.js';
 import { jsonFormat, type JsonOptions } from './format.js';
+import { jsonLinesFormat } from './lines.js';
 
 export type { JsonOptions };
 
@@ -13,4 +14,14 @@ export type { JsonOptions };
  */
 export function fromJson(text: string | Uint8Array, options?: JsonOptions): Extractor {
   return calledAs(fromJson, () => readText(text, jsonFormat(options), options));
+}
+
+/**
+ * Reads one JSON value on each line, as a list. Blank lines are skipped.
+ *
+ * @example
+ * fromJsonLines(text, { file: 'events.jsonl' }).list({ id: 'int' });
+ */
+export function fromJsonLines(text: string | Uint8Array, options?: JsonOptions): Extractor {
+  return calledAs(fromJsonLines, () => readText(text, jsonLinesFormat(options), options));
 }
