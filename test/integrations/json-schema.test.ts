@@ -108,3 +108,49 @@ test('gathers the errors of a long list without copying them for each item', () 
   concat.mockRestore();
   expect([copies, !result.ok && result.error.issues[99]?.path]).toEqual([0, [99]]);
 });
+
+const DRAFT_7 = 'http://json-schema.org/draft-07/schema#';
+const DRAFT_2019 = 'https://json-schema.org/draft/2019-09/schema';
+const DRAFT_2020 = 'https://json-schema.org/draft/2020-12/schema';
+
+test.each([
+  [{ id: 'user', properties: { id: { id: 'n', type: 'integer' } } }, { id: 1 }, { id: 'x' }],
+  [{ $schema: DRAFT_7, id: 'a', nullable: true, minimum: 1 }, 1, 0],
+  [{ items: { nullable: true, allOf: [{ type: 'string' }] } }, ['a'], [null]],
+  [{ type: 'string', nullable: true }, null, 1],
+  [{ type: ['string', 'null'], nullable: false }, null, 1],
+  [{ properties: { nullable: false } }, {}, { nullable: 1 }],
+  [{ properties: { enum: { nullable: true, minimum: 1 } } }, { enum: 1 }, { enum: 0 }],
+  [{ const: { nullable: true } }, { nullable: true }, {}],
+  [{ $ref: '#/parts/nullable', parts: { nullable: { nullable: true, minimum: 1 } } }, 1, 0],
+  [{ $schema: DRAFT_7, $ref: '#/definitions/n', minimum: 1, definitions: { n: {} } }, 1, 0],
+])('%j takes %j and refuses %j', (schema, good, bad) => {
+  const before = structuredClone(schema);
+  expect([fits(schema, good), fits(schema, bad)]).toEqual([true, false]);
+  expect(schema).toEqual(before);
+});
+
+test.each([
+  [DRAFT_7, DRAFT_2020, 'prefixItems', [{ type: 'string' }]],
+  [DRAFT_7, undefined, 'prefixItems', [{ type: 'string' }]],
+  [DRAFT_2019, DRAFT_2020, 'prefixItems', [{ type: 'string' }]],
+  [DRAFT_7, DRAFT_2019, 'unevaluatedProperties', false],
+  [DRAFT_7, DRAFT_2020, 'dependentRequired', { a: ['b'] }],
+])('a root of %s never skips what %s means by %s', ($schema, newer, keyword, value) => {
+  const other = { $schema: newer, $id: 'urn:example:a', items: { [keyword]: value } };
+  const root = { $schema, $ref: 'urn:example:a' };
+  const bundled = { ...root, definitions: { other: { ...other, $schema: newer ?? DRAFT_2020 } } };
+  for (const make of [() => jsonSchema(root, { schemas: [other] }), () => jsonSchema(bundled)]) {
+    expect(make).toThrow(TypeError);
+    expect(make).toThrow(`${keyword} of a 20`);
+  }
+});
+
+test('drafts mix where the root uses no keyword that it lacks', () => {
+  const $defs = { name: { type: 'string' }, pair: { prefixItems: [true] } };
+  const reader = jsonSchema(
+    { $schema: DRAFT_7, $ref: 'urn:example:a#/$defs/name' },
+    { schemas: [{ $schema: DRAFT_2020, $id: 'urn:example:a', $defs }] },
+  );
+  expect(['a', 1].map((value) => of(value).safeRead(reader).ok)).toEqual([true, false]);
+});

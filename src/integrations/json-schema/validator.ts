@@ -1,23 +1,10 @@
-import { Ajv, type AnySchema, type ValidateFunction } from 'ajv';
+import type { ValidateFunction } from 'ajv';
 import addFormats from 'ajv-formats';
-import { Ajv2019 } from 'ajv/dist/2019.js';
-import { Ajv2020 } from 'ajv/dist/2020.js';
 import { throwInvalid } from '../../base/mistake.js';
+import { adapt, UNUSABLE } from './adapt.js';
+import { DRAFT_2020, DRAFT_7, draftNamed, type Draft } from './drafts.js';
 import { KEYWORDS } from './keywords.js';
 import type { JsonSchemaOptions } from './options.js';
-
-const DRAFTS = new Map([
-  ['draft-07', Ajv],
-  ['draft/2019-09', Ajv2019],
-  ['draft/2020-12', Ajv2020],
-]);
-
-/** A copy without `$schema`, of which Ajv knows one spelling for each draft. */
-function undeclared(schema: object | boolean): AnySchema {
-  return typeof schema === 'object'
-    ? Object.fromEntries(Object.entries(schema).filter(([key]) => key !== '$schema'))
-    : schema;
-}
 
 /** Ajv's code copies all errors so far after each `$ref` that fails, which is quadratic in a long list. */
 function appendInPlace(code: string): string {
@@ -28,11 +15,11 @@ function appendInPlace(code: string): string {
 }
 
 function compileAs(
-  Draft: typeof Ajv,
+  draft: Draft,
   schema: object | boolean,
   options: JsonSchemaOptions,
 ): ValidateFunction {
-  const ajv = new Draft({
+  const ajv = new draft.Validator({
     allErrors: true,
     verbose: true,
     ownProperties: true,
@@ -46,8 +33,10 @@ function compileAs(
   for (const definition of KEYWORDS) {
     ajv.removeKeyword(definition.keyword).addKeyword({ ...definition, errors: false });
   }
-  for (const other of options.schemas ?? []) ajv.addSchema(undeclared(other));
-  return ajv.compile(undeclared(schema));
+  // Ajv has a keyword `id` only to throw at it.
+  ajv.removeKeyword('id').addKeyword(UNUSABLE);
+  for (const other of options.schemas ?? []) ajv.addSchema(adapt(other, DRAFT_2020, draft));
+  return ajv.compile(adapt(schema, draft, draft));
 }
 
 export function validatorOf(
@@ -62,15 +51,15 @@ export function validatorOf(
   }
   const { $schema, $async } = schema as { $schema?: string; $async?: unknown };
   if ($async) throwInvalid('JSON Schema: it is asynchronous');
-  const declared = DRAFTS.get(/json-schema\.org\/(.*)\/schema/.exec($schema ?? '')?.[1] ?? '');
+  const declared = draftNamed($schema ?? '');
   if ($schema && !declared) {
     throwInvalid(`JSON Schema: ${$schema} is not draft 7, 2019-09 or 2020-12`);
   }
   let failure;
   // Without `$schema`, the newest draft in which the schema is valid ignores the fewest keywords.
-  for (const Draft of declared ? [declared] : [Ajv2020, Ajv]) {
+  for (const draft of declared ? [declared] : [DRAFT_2020, DRAFT_7]) {
     try {
-      return compileAs(Draft, schema, options);
+      return compileAs(draft, schema, options);
     } catch (thrown) {
       if (thrown instanceof EvalError) {
         throw new TypeError('jsonSchema needs Ajv to generate code, which is forbidden here', {
