@@ -1,4 +1,5 @@
 import { put } from '../base/properties.js';
+import { jsonAt } from './dotenv-json.js';
 import { spotFinder, type Spot } from './positions.js';
 import { Malformed, UNTRIMMED } from './source.js';
 import type { Format } from './text.js';
@@ -11,6 +12,10 @@ interface Assignment extends Spot {
 const BLANKS = /\s*/y;
 const NAME = /(export[ \t]+)?([\p{L}\p{N}_.-]{1,1024})[ \t]*=[ \t]*/uy;
 const END_OF_VALUE = /[^\S\n]*(?:[#\n]|$)/y;
+const LINE_BREAKS = new Map([
+  ['\\n', '\n'],
+  ['\\r', '\r'],
+]);
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
@@ -22,18 +27,39 @@ function lineEnd(text: string, offset: number): number {
   return end < 0 ? text.length : end;
 }
 
+/** Whether a quote on a later line than `start` opens a whole value there, as in `COLOR="#fff"`. */
+function opensLaterValue(text: string, start: number, quoteAt: number): boolean {
+  const lineStart = text.lastIndexOf('\n', quoteAt) + 1;
+  if (lineStart <= start) return false;
+  const line = text.slice(lineStart, lineEnd(text, quoteAt));
+  const head = matchAt(NAME, line, line.search(/\S/));
+  if (!head || lineStart + head.index + head[0].length !== quoteAt) return false;
+  // The last line of base64 also looks like `NAME="`, but nothing closes it.
+  const quote = text.charAt(quoteAt);
+  for (let at = quoteAt - lineStart; (at = line.indexOf(quote, at + 1)) >= 0;) {
+    if (line[at - 1] !== '\\') return matchAt(END_OF_VALUE, line, at + 1) !== null;
+  }
+  return false;
+}
+
+function backslashesBefore(text: string, offset: number): number {
+  let count = 0;
+  while (text[offset - count - 1] === '\\') count++;
+  return count;
+}
+
 /** The closing quote. As in `dotenv`, an escaped one closes only where no other can: `'C:\dir\'`. */
 function closingQuote(text: string, start: number): number {
   const quote = text.charAt(start);
   let escaped = -1;
   let at = start;
   while ((at = text.indexOf(quote, at + 1)) >= 0) {
-    const isEscaped = text[at - 1] === '\\';
+    const backslashes = backslashesBefore(text, at);
     if (matchAt(END_OF_VALUE, text, at + 1)) {
-      if (!isEscaped) return at;
-      escaped = at;
+      if (backslashes % 2) escaped = at;
+      else if (!opensLaterValue(text, start, at)) return at;
     }
-    if (!isEscaped) break;
+    if (!backslashes) break;
   }
   if (escaped >= 0) return escaped;
   throw at < 0 || at > lineEnd(text, start)
@@ -41,15 +67,29 @@ function closingQuote(text: string, start: number): number {
     : new Malformed('invalid .env: text after the closing quote', at + 1);
 }
 
+/** A doubled backslash is matched so that its second half starts no escape. */
+function withLineBreaks(inner: string): string {
+  return inner.replace(/\\[\\nr]/g, (escape) => LINE_BREAKS.get(escape) ?? escape);
+}
+
+function quotedValueAt(text: string, start: number): [value: string, end: number] {
+  const quote = text.charAt(start);
+  // JSON is often pasted between quotes as it is. Its own syntax tells which quote is the last.
+  const json = jsonAt(text, start + 1);
+  if (json) {
+    const end = start + json.length + 2;
+    if (text[end - 1] === quote && matchAt(END_OF_VALUE, text, end)) {
+      return [json, end];
+    }
+  }
+  const close = closingQuote(text, start);
+  const inner = text.slice(start + 1, close);
+  return [quote === '"' ? withLineBreaks(inner) : inner, close + 1];
+}
+
 /** The value that starts at an offset, and where its text ends. */
 function valueAt(text: string, start: number): [value: string, end: number] {
-  if (/["'`]/.test(text.charAt(start))) {
-    const close = closingQuote(text, start);
-    const inner = text.slice(start + 1, close);
-    const value =
-      text[start] === '"' ? inner.replaceAll('\\n', '\n').replaceAll('\\r', '\r') : inner;
-    return [value, close + 1];
-  }
+  if (/["'`]/.test(text.charAt(start))) return quotedValueAt(text, start);
   // From one character earlier, which tells `A= #comment` from `A=#value`.
   const [uncommented = ''] = text.slice(start - 1, lineEnd(text, start)).split(/\s#/, 1);
   const written = uncommented.slice(1).trimEnd();

@@ -14,7 +14,7 @@ test('the exports of each entry', () => {
       'CoerceOptions DateOptions Extractor ExtractorError ExtractorOptions Infer Issue Path ReadResult Rule Spec StandardSchema ' +
       'alphaDash alphaNumeric between email formatError formatPath hexColor ip isoDate isoDateTime max min multipleOf nonEmpty numeric regex rule size toStandardSchema url uuid',
     'typed-extractor/compile': 'compile',
-    'typed-extractor/json': 'JsonOptions fromJson',
+    'typed-extractor/json': 'JsonOptions fromJson fromJsonLines',
     'typed-extractor/yaml': 'TextOptions fromYaml fromYamlDocuments',
     'typed-extractor/toml': 'TextOptions fromToml',
     'typed-extractor/xml': 'TextOptions fromXml',

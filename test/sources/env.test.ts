@@ -114,3 +114,32 @@ test('a frame stands on its line', () => {
     }),
   );
 });
+
+test.each([
+  ['A="D:\\\\new\\\\reports"', { A: 'D:\\\\new\\\\reports' }],
+  ['A="a\\\\\\nb\\r"', { A: 'a\\\\\nb\r' }],
+  ['A="D:\\\\"\nB=5"', { A: 'D:\\\\', B: '5"' }],
+  ["A='C:\\dir\\'\nB='#fff'", { A: 'C:\\dir\\', B: '#fff' }],
+  ['A="YWJj\nZGU="\nB="#fff"', { A: 'YWJj\nZGU=', B: '#fff' }],
+  ['A="YWJj\nZGU=" # base64', { A: 'YWJj\nZGU=' }],
+  ['A="YWJj\nZGU=" # the "old" key', { A: 'YWJj\nZGU=' }],
+  ['A="{"k":"v"}"', { A: '{"k":"v"}' }],
+  ['A="["#fff"]" # a "list"', { A: '["#fff"]' }],
+  ['A="{"k":"a\\nb\\"}"}"', { A: '{"k":"a\\nb\\"}"}' }],
+  ['A="{\n  "k": [1, null]\n}"\nB=1', { A: '{\n  "k": [1, null]\n}', B: '1' }],
+  [`A='{"k":"it's"}'`, { A: `{"k":"it's"}` }],
+  ['A="{\\"k\\":1}"', { A: '{\\"k\\":1}' }],
+  ['A="[1] x"\nB="["\nC="]"', { A: '[1] x', B: '[', C: ']' }],
+])('finds the end of the quotes in %j', (text, expected) => {
+  expect(fromDotenv(text).value()).toEqual(expected);
+});
+
+test.each([
+  ['TITLE="My shop\nPORT=81\nCOLOR="#fff"', '1:7 invalid .env: unclosed quote'],
+  ["A='x\n  export B = ' # y' # note\nC=1", '1:3 invalid .env: unclosed quote'],
+  ['A="x\nB="#a \\"b\\" c"', '1:3 invalid .env: unclosed quote'],
+  ['A="{"k":v}"', '1:6 invalid .env: text after the closing quote'],
+  ['A="{"k":1}" x', '1:6 invalid .env: text after the closing quote'],
+])('does not guess at the quotes in %j', (text, message) => {
+  expect(messageOf(() => fromDotenv(text))).toBe(message);
+});

@@ -22,6 +22,18 @@ describe('fromFile', () => {
     ['a.yml', 'a: 1'],
     ['a.toml', 'a = 1'],
     ['a.xml', '<r a=""><a>1</a></r>'],
+    ['App.csproj', '<r><a>1</a></r>'],
+    [
+      'Info.plist',
+      '<!DOCTYPE plist PUBLIC "-//Apple//DTD PLIST 1.0//EN" "p.dtd"><plist><a>1</a></plist>',
+    ],
+    ['a.rss', '<r><a>1</a></r>'],
+    ['a.atom', '<r><a>1</a></r>'],
+    ['a.svg', '<r><a>1</a></r>'],
+    ['Web.config', '<r><a>1</a></r>'],
+    ['web.Release.config', '<r><a>1</a></r>'],
+    ['tool.exe.config', '<r><a>1</a></r>'],
+    ['.env.props', 'a=1'],
     ['.env', 'a=1'],
     ['.ENV.local', 'a=1'],
     ['prod.env', 'a=1'],
@@ -40,6 +52,14 @@ describe('fromFile', () => {
     const path = save('config', 'a: 1');
     expect(() => fromFile(path)).toThrow(/format option/);
     expect(fromFile(path, { format: 'yaml' }).value()).toEqual({ a: 1 });
+  });
+
+  test('does not take every .config file for XML', () => {
+    expect(() => fromFile(save('nextflow.config', 'a = 1'))).toThrow(/format option/);
+  });
+
+  test.each(['a.jsonl', 'a.NDJSON'])('reads %s as a list', (name) => {
+    expect(fromFile(save(name, '{"a": 1}\n2\n')).value()).toEqual([{ a: 1 }, 2]);
   });
 
   test('refuses a large file, and lets file-system errors through', () => {
@@ -76,6 +96,22 @@ describe('fromArgs', () => {
       ['type', 'a'],
       ['type', 'b'],
     ]);
+  });
+
+  test('a flag declared with no- is read under both names, and listed under one', () => {
+    const read = (line: string) =>
+      fromArgs(line.split(' '), { flags: ['no-sandbox', '--no-sandbox'] });
+    const spec = { 'no-sandbox': 'boolOrNull', sandbox: 'boolOrNull' } as const;
+    expect(read('--no-sandbox').read(spec)).toEqual({ 'no-sandbox': true, sandbox: false });
+    expect(read('--no-sandbox x').value()).toEqual({ sandbox: false, _: ['x'] });
+    expect(read('x').read(spec)).toEqual({ 'no-sandbox': null, sandbox: null });
+    expect(read('--no-sandbox=false').read(spec)).toEqual({ 'no-sandbox': false, sandbox: null });
+    for (const other of ['--sandbox', '--no-sandbox=false']) {
+      expect(messageOf(() => read(`--no-sandbox ${other}`).get('no-sandbox').bool())).toMatch(
+        /^--no-sandbox.*given twice/,
+      );
+    }
+    expect(args('--no-sandbox').has('no-sandbox')).toBe(false);
   });
 
   test('exact objects to positionals only when there are some', () => {

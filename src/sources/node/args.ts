@@ -31,6 +31,19 @@ function tokensOf(argument: string): readonly Token[] | undefined {
   return parseArgs({ args: [argument], strict: false, tokens: true }).tokens;
 }
 
+/**
+ * Lets a flag that is declared as `no-sandbox` be read under that name. It is unlisted, since
+ * `sandbox` already stands for it. A `--sandbox` beside it counts too, so that neither silently wins.
+ */
+function addNegation(value: object, flag: string, given: ReadonlyMap<string, unknown[]>): void {
+  const values = given.get(flag.slice(3)) ?? [];
+  if (!values.includes(false)) return;
+  const negated = values.map((one) => (typeof one === 'boolean' ? !one : one));
+  Object.defineProperty(value, flag, {
+    value: oneOrMany([...negated, ...(given.get(flag) ?? [])]),
+  });
+}
+
 function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Extractor {
   const flags = options?.flags?.map((flag) => flag.replace(/^-+/, '')) ?? [];
   const given = new Map<string, unknown[]>();
@@ -54,6 +67,7 @@ function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Ex
         const values = given.get(name) ?? [];
         given.set(name, values);
         written.set(name, `${argument.startsWith('--') ? '--' : '-'}${token.name}`);
+        if (isNegated && flags.includes(token.name)) written.set(token.name, argument);
         values.push(token.value ?? !isNegated);
         open =
           token.value === undefined && !isNegated && !flags.includes(name) ? values : undefined;
@@ -64,6 +78,7 @@ function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Ex
   }
   const value = {};
   for (const [name, values] of given) put(value, name, oneOrMany(values));
+  for (const flag of new Set(flags)) if (flag.startsWith('no-')) addNegation(value, flag, given);
   const rest = [...positionals, ...argv.slice(end + 1)];
   // Unlisted when empty, so that `exact()` objects only to positionals that are there.
   Object.defineProperty(value, '_', { value: rest, enumerable: rest.length > 0 });

@@ -1,39 +1,36 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { throwInvalid } from '../../base/mistake.js';
 import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import { fromDotenv } from '../env.js';
 import type { JsonOptions } from '../json/format.js';
-import { fromJson } from '../json/index.js';
+import { fromJson, fromJsonLines } from '../json/index.js';
 import { byteLimit } from '../limits.js';
 import { rejectLargeText } from '../text.js';
 import { fromToml } from '../toml.js';
 import { fromXml } from '../xml/index.js';
 import { fromYaml } from '../yaml/index.js';
+import { formatOf } from './names.js';
 
 /** Options of `fromFile`. `comments` and `bigints` apply to JSON, where comments are on by default. */
 export interface FileOptions extends JsonOptions {
   /** The format, where the file's name does not tell it. */
-  readonly format?: 'json' | 'jsonc' | 'yaml' | 'yml' | 'toml' | 'xml' | 'env' | undefined;
+  readonly format?:
+    'json' | 'jsonc' | 'jsonl' | 'ndjson' | 'yaml' | 'yml' | 'toml' | 'xml' | 'env' | undefined;
 }
 
 const FORMATS = new Map<unknown, (bytes: Uint8Array, options: FileOptions) => Extractor>([
   ['json', fromJson],
   ['jsonc', fromJson],
+  ['jsonl', fromJsonLines],
+  ['ndjson', fromJsonLines],
   ['yaml', fromYaml],
   ['yml', fromYaml],
   ['toml', fromToml],
   ['xml', fromXml],
   ['env', fromDotenv],
 ]);
-
-function formatOf(path: string): string | undefined {
-  const name = basename(path).toLowerCase();
-  const extension = /\.([^.]*)$/.exec(name)?.[1];
-  return !FORMATS.has(extension) && name.startsWith('.env.') ? 'env' : extension;
-}
 
 /** The file, or `undefined` when it is too large. A pipe has no size, so the bytes are counted too. */
 function readBytes(path: string, maxBytes: number): Uint8Array | undefined {
@@ -55,14 +52,14 @@ function readBytes(path: string, maxBytes: number): Uint8Array | undefined {
 }
 
 /**
- * Reads a JSON, YAML, TOML, XML or `.env` file, by its name. File-system errors pass through.
+ * Reads a JSON, JSON Lines, YAML, TOML, XML or `.env` file, by its name. File-system errors pass through.
  *
  * @example
  * fromFile('app.yaml').at('mailer.port').int();
  */
 export function fromFile(path: string | URL, options: FileOptions = {}): Extractor {
   const name = typeof path === 'string' ? path : fileURLToPath(path);
-  const { format = formatOf(name), file = name, comments = true } = options;
+  const { format = formatOf(name, FORMATS), file = name, comments = true } = options;
   const from =
     FORMATS.get(format) ??
     throwInvalid(

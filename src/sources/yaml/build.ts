@@ -9,11 +9,11 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from 'js-yaml';
-import { isObject } from '../../base/kind.js';
 import { put } from '../../base/properties.js';
 import type { Span, Spot } from '../positions.js';
 import { Malformed } from '../source.js';
 import { dashFinder } from './dashes.js';
+import { checkDisputes, merge } from './merge.js';
 import { coreType, misfit, plainValue, typedValue } from './scalars.js';
 
 /** A value with its place. Children's places are kept only when asked for. */
@@ -188,18 +188,24 @@ export class Builder {
     const value = {};
     const children = this.#keepsPlaces ? new Map<string, Spot>() : undefined;
     const written = new Set<string>();
+    /** The keys on which a `<<` differs from what came before it, with the offset of that `<<`. */
+    let disputes: Map<string, number> | undefined;
     let size = 1;
     while (!this.#ended()) {
       const { style, tagStart } = this.#events[this.#index] as ScalarEvent;
       const { text: key, start: keyStart, end: keyEnd } = this.#node();
       if (key === undefined) throw new Malformed('invalid YAML: a key must be text', keyStart);
-      if (written.has(key)) throw new Malformed('invalid YAML: duplicate key', keyStart);
-      written.add(key);
+      const isMerge = key === '<<' && style === SCALAR_STYLE.PLAIN && tagStart < 0;
+      if (!isMerge && written.has(key)) {
+        throw new Malformed('invalid YAML: duplicate key', keyStart);
+      }
       const child = this.#node();
       size += child.size;
-      if (key === '<<' && style === SCALAR_STYLE.PLAIN && tagStart < 0) {
-        merge(child, value, children);
+      if (isMerge) {
+        disputes ??= new Map();
+        for (const disputed of merge(child, value, children)) disputes.set(disputed, keyStart);
       } else {
+        written.add(key);
         put(value, key, child.value);
         children?.set(key, {
           start: child.start,
@@ -210,20 +216,7 @@ export class Builder {
         });
       }
     }
+    if (disputes) checkDisputes(disputes, written);
     return { value, start, size, children };
-  }
-}
-
-/** Adds the keys of a mapping, or of each in a list, that the target does not have yet. */
-function merge(node: Node, target: object, places: Map<string, Spot> | undefined): void {
-  const isList = Array.isArray(node.value);
-  for (const [index, source] of (isList ? (node.value as unknown[]) : [node.value]).entries()) {
-    if (!isObject(source)) throw new Malformed('invalid YAML: << takes mappings', node.start);
-    const from = isList ? node.children?.get(String(index)) : node;
-    for (const key of Object.keys(source)) {
-      if (Object.hasOwn(target, key)) continue;
-      put(target, key, source[key]);
-      places?.set(key, from?.children?.get(key) ?? node);
-    }
   }
 }

@@ -1,34 +1,20 @@
-import { parseEvents, YAMLException, type Event } from 'js-yaml';
+import type { Event } from 'js-yaml';
 import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
-import { MAX_DEPTH } from '../../navigation/children.js';
 import { adviser } from '../advice.js';
-import { tooDeep } from '../limits.js';
 import { spotFinder } from '../positions.js';
 import { Malformed } from '../source.js';
 import { readText, type Format, type TextOptions } from '../text.js';
 import { Builder, type Node } from './build.js';
+import { parseWithClosers } from './closers.js';
 import { yamlHint } from './hints.js';
 import { blameSpace, checkSpaces } from './spaces.js';
 
 export type { TextOptions };
 
-function tryParse(text: string): Event[] | Malformed {
-  try {
-    return parseEvents(text, { maxDepth: MAX_DEPTH });
-  } catch (thrown) {
-    if (!(thrown instanceof YAMLException)) throw thrown;
-    const offset = Math.min(thrown.mark?.position ?? 0, text.length);
-    if (thrown.reason.includes('maxDepth')) return tooDeep(offset);
-    // Only the reasons about tags quote the text.
-    const reason = /\btag\b/.test(thrown.reason) ? 'malformed tag' : thrown.reason;
-    return new Malformed(`invalid YAML: ${reason}`, offset);
-  }
-}
-
 function eventsOf(text: string): Event[] {
-  const parsed = tryParse(text);
-  if (parsed instanceof Malformed) throw blameSpace(text, parsed, tryParse) ?? parsed;
+  const parsed = parseWithClosers(text);
+  if (parsed instanceof Malformed) throw blameSpace(text, parsed, parseWithClosers) ?? parsed;
   checkSpaces(text, parsed);
   return parsed;
 }

@@ -1,0 +1,33 @@
+import { parseEvents, YAMLException, type Event } from 'js-yaml';
+import { MAX_DEPTH } from '../../navigation/children.js';
+import { tooDeep } from '../limits.js';
+import { Malformed } from '../source.js';
+
+const UNDER_INDENTED = 'deficient indentation';
+
+/** The parser's reason, with advice where it needs some, and never with the text. */
+function wording(reason: string, stoppedAt: string): string {
+  // Only the reasons about tags quote the text.
+  if (/\btag\b/.test(reason)) return 'malformed tag';
+  if (reason !== UNDER_INDENTED) return reason;
+  return /[\]}]/.test(stoppedAt)
+    ? `${reason}; indent this bracket with spaces, at least as far as its key`
+    : `${reason}; indent this line with spaces, further than its key, or close the bracket or quote above`;
+}
+
+/** Whether the parser stopped at a line within brackets or quotes that is not indented enough. */
+export function isUnderIndented({ message }: Malformed): boolean {
+  return message.includes(UNDER_INDENTED);
+}
+
+/** The events of a text that keeps to the letter of YAML 1.2. */
+export function parseStrictly(text: string): Event[] | Malformed {
+  try {
+    return parseEvents(text, { maxDepth: MAX_DEPTH });
+  } catch (thrown) {
+    if (!(thrown instanceof YAMLException)) throw thrown;
+    const offset = Math.min(thrown.mark?.position ?? 0, text.length);
+    if (thrown.reason.includes('maxDepth')) return tooDeep(offset);
+    return new Malformed(`invalid YAML: ${wording(thrown.reason, text.charAt(offset))}`, offset);
+  }
+}

@@ -1,0 +1,65 @@
+import { isObject, type Fields } from '../../base/kind.js';
+import { put } from '../../base/properties.js';
+import type { Spot } from '../positions.js';
+import { Malformed } from '../source.js';
+
+/** Whether two values hold the same. It does not recurse, since aliases can nest without limit. */
+function isSame(first: unknown, second: unknown): boolean {
+  const pending = [[first, second]];
+  for (let pair; (pair = pending.pop());) {
+    const [a, b] = pair;
+    if (Object.is(a, b)) continue;
+    const areAlike = Array.isArray(a) ? Array.isArray(b) : isObject(a) && isObject(b);
+    if (!areAlike) return false;
+    const keys = Object.keys(a as Fields);
+    if (keys.length !== Object.keys(b as Fields).length) return false;
+    for (const key of keys) {
+      if (!Object.hasOwn(b as Fields, key)) return false;
+      pending.push([(a as Fields)[key], (b as Fields)[key]]);
+    }
+  }
+  return true;
+}
+
+/**
+ * Adds the keys of a mapping, or of each in a list, that the target does not have yet. Returns the
+ * keys under which the target already held something else.
+ */
+export function merge(
+  node: Spot & { readonly value: unknown },
+  target: Fields,
+  places: Map<string, Spot> | undefined,
+): string[] {
+  const isList = Array.isArray(node.value);
+  const seen = new Set<string>();
+  const differing: string[] = [];
+  for (const [index, source] of (isList ? (node.value as unknown[]) : [node.value]).entries()) {
+    if (!isObject(source)) throw new Malformed('invalid YAML: << takes mappings', node.start);
+    const from = isList ? node.children?.get(String(index)) : node;
+    for (const key of Object.keys(source)) {
+      if (seen.has(key)) continue;
+      seen.add(key);
+      if (!Object.hasOwn(target, key)) {
+        put(target, key, source[key]);
+        places?.set(key, from?.children?.get(key) ?? node);
+      } else if (!isSame(target[key], source[key])) {
+        differing.push(key);
+      }
+    }
+  }
+  return differing;
+}
+
+/** Between two `<<` keys, some parsers let the first win and some the last. A written key beats both. */
+export function checkDisputes(
+  disputes: ReadonlyMap<string, number>,
+  written: ReadonlySet<string>,
+): void {
+  for (const [key, offset] of disputes) {
+    if (written.has(key)) continue;
+    throw new Malformed(
+      'invalid YAML: duplicate key <<, and the two disagree; write <<: [*a, *b], where the first wins',
+      offset,
+    );
+  }
+}
