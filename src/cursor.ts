@@ -105,6 +105,8 @@ export interface Views {
   indexesOf?(cursor: Cursor): readonly number[] | undefined;
   /** The value as an object, without the keys that these names stand for in another spelling. */
   unclaimed?(cursor: Cursor, names: readonly string[]): unknown;
+  /** Why a read by that guard, or of that shape, would be a guess. */
+  readonly doubt?: Advise;
 }
 
 // Every member of these is its own, so that nothing put on `Object.prototype` becomes a setting.

@@ -39,7 +39,7 @@ import {
 } from './guards/usual.js';
 import { getChild, hasChild, mapEntries } from './navigation/children.js';
 import { orCursor, orValue } from './navigation/fallbacks.js';
-import { isNullish } from './navigation/views.js';
+import { isNullish, isSurelyNullish } from './navigation/views.js';
 import { writeAll } from './navigation/write.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
 import { match, oneOf } from './specs/choices.js';
@@ -500,7 +500,7 @@ export class Extractor {
 
   /** Like `list`, but nullish gives `null`. */
   listOrNull<const S extends Spec>(spec: S, ...rules: Rule<Given<S>[]>[]): Infer<S>[] | null {
-    return this.isNullish()
+    return isSurelyNullish(this.#cursor)
       ? null
       : (list(this.#cursor, spec, rules, this.listOrNull) as Infer<S>[]);
   }

@@ -32,6 +32,12 @@ export function mismatch(cursor: Cursor, expected: string, value: unknown): Prob
   return { cursor, code: value == null ? 'missing' : 'type', expected, value };
 }
 
+/** The problem with a read that the source says would be a guess, if it says so. */
+export function doubted(cursor: Cursor, wanted: string, value: unknown): Problem | undefined {
+  const doubt = cursor.context.source.views?.doubt?.(value, wanted, cursor);
+  return doubt ? { ...mismatch(cursor, wanted, cursor.value), hint: doubt } : undefined;
+}
+
 /** A value that is not the container that a read needs. */
 export function wrongShape(cursor: Cursor, shape: Shape, value: unknown): Problem {
   const hint = (): string | undefined => cursor.context.source.advise?.(value, shape, cursor);

@@ -1,6 +1,6 @@
 import { isScalar } from '../base/kind.js';
 import type { Cursor } from '../cursor.js';
-import { mismatch, type Problem } from '../failures/problem.js';
+import { doubted, mismatch, type Problem } from '../failures/problem.js';
 import { toThrow } from '../failures/raise.js';
 import type { Entry } from '../failures/stack.js';
 import { answering, inShape } from '../navigation/views.js';
@@ -58,7 +58,9 @@ export function check<T>(
   const given =
     form === 'orNull' && cursor.value === undefined ? undefined : inShape(cursor, guard.shape);
   const value = coerce ? prepared(given, guard, coerce) : given;
-  if (form === 'orNull' && value == null) return null;
+  const doubt = doubted(cursor, guard.name, value);
+  if (doubt && form !== 'try') problems.push(doubt);
+  if (doubt || (form === 'orNull' && value == null)) return null;
 
   const result = guard.read(value, coerce);
   if (result === REJECTED) {

@@ -1,7 +1,7 @@
 import { hasKeys } from '../base/kind.js';
 import { isBlank } from '../base/text.js';
 import { withMarks, withSettings, type Cursor, type Shape } from '../cursor.js';
-import { wrongShape, type Problem } from '../failures/problem.js';
+import { doubted, wrongShape, type Problem } from '../failures/problem.js';
 import { isSecret } from '../failures/secrets.js';
 
 /** The cursor that answers a read of that shape. Mostly that is the cursor itself. */
@@ -33,6 +33,11 @@ export function isNullish(asked: Cursor, shape?: Shape): boolean {
   return coerce !== false && coerce.blankAsNull !== false && isBlank(value);
 }
 
+/** Whether a container is nullish, and not merely given in a way that the source doubts. */
+export function isSurelyNullish(cursor: Cursor): boolean {
+  return isNullish(cursor) && !doubted(cursor, 'array or object', cursor.value);
+}
+
 function hasShape(value: unknown, shape: Shape): value is object {
   if (Array.isArray(value)) return shape !== 'object';
   return shape !== 'array' && hasKeys(value);
@@ -41,7 +46,8 @@ function hasShape(value: unknown, shape: Shape): value is object {
 /** The value as a container of that shape. If it is none, that is a problem. */
 export function containerOf(cursor: Cursor, shape: Shape, problems: Problem[]): object | undefined {
   const value = nullIfBlank(cursor, inShape(cursor, shape));
-  if (hasShape(value, shape)) return value;
-  problems.push(wrongShape(cursor, shape, value));
+  const doubt = doubted(cursor, shape, value);
+  if (!doubt && hasShape(value, shape)) return value;
+  problems.push(doubt ?? wrongShape(cursor, shape, value));
   return undefined;
 }

@@ -4,7 +4,7 @@ import type { Problem } from '../failures/problem.js';
 import { errorBehind, throwIfAny, throwProblem, toError } from '../failures/raise.js';
 import { redactMessage, secretsAt } from '../failures/redact.js';
 import type { Entry } from '../failures/stack.js';
-import { isNullish } from '../navigation/views.js';
+import { isNullish, isSurelyNullish } from '../navigation/views.js';
 import { guardNamed } from './names.js';
 import { readSpec } from './read.js';
 import type { ReadResult, Spec } from './types.js';
@@ -18,7 +18,8 @@ export function read(cursor: Cursor, spec: Spec, entry?: Entry): unknown {
 
 export function readOrNull(cursor: Cursor, spec: Spec, entry: Entry): unknown {
   const shape = typeof spec === 'string' ? guardNamed(spec, cursor).guard.shape : undefined;
-  return isNullish(cursor, shape) ? null : read(cursor, spec, entry);
+  const isNull = typeof spec === 'object' ? isSurelyNullish(cursor) : isNullish(cursor, shape);
+  return isNull ? null : read(cursor, spec, entry);
 }
 
 export function tryRead(cursor: Cursor, spec: Spec): unknown {
