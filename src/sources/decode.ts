@@ -5,6 +5,21 @@ import { Malformed } from './source.js';
 /** What windows-1252 has at 0x80 to 0x9F, which Node 20 decodes as control characters. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** Spellings of Node and others that `TextDecoder` does not know. */
+const ALIASES: ReadonlyMap<string, string> = new Map([
+  ['utf16le', 'utf-16le'],
+  ['utf16be', 'utf-16be'],
+  ['utf16', 'utf-16le'],
+  ['ucs2', 'utf-16le'],
+  ['latin-1', 'latin1'],
+]);
+
+/** The globals that a runtime may lack. */
+interface Host {
+  readonly TextDecoder?: typeof TextDecoder;
+  readonly process?: { getBuiltinModule?(name: string): Pick<Host, 'TextDecoder'> };
+}
+
 /** The text; or the text up to the first byte that is not in the encoding, and the failure. */
 interface Decoded {
   readonly text: string;
@@ -29,17 +44,35 @@ function isUtf32(bytes: Uint8Array): boolean {
   return (a === 0 && b === 0) || (c === 0 && d === 0);
 }
 
-function canonical(label: string): string | undefined {
+/** Jest's jsdom hides the global. Node is asked at run time, since an import would break browsers. */
+function decoderClass(): typeof TextDecoder {
+  const host = globalThis as Host;
+  const found = host.TextDecoder ?? host.process?.getBuiltinModule?.('util').TextDecoder;
+  return found ?? throwInvalid('runtime: reading bytes needs a global TextDecoder');
+}
+
+/** The standard name of an encoding, or `undefined` for a label that is unknown. */
+export function canonical(label: string): string | undefined {
+  const Decoder = decoderClass();
   try {
-    return new TextDecoder(label).encoding;
+    return new Decoder(ALIASES.get(label.toLowerCase()) ?? label).encoding;
   } catch {
     return undefined;
   }
 }
 
-function strictly(bytes: Uint8Array, encoding: string, stream = false): string | undefined {
+/** The encoding that the user's option names. */
+export function chosenEncoding(option: string | undefined): string | undefined {
+  if (option === undefined) return undefined;
+  const known = typeof option === 'string' ? canonical(option) : undefined;
+  return known ?? throwInvalid(`encoding: ${option}`);
+}
+
+/** The text, or `undefined` if a byte is not in the encoding. */
+export function strictly(bytes: Uint8Array, encoding: string, stream = false): string | undefined {
+  const Decoder = decoderClass();
   try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream });
+    const text = new Decoder(encoding, { fatal: true }).decode(bytes, { stream });
     if (encoding !== 'windows-1252') return text;
     return text.replace(/[\x80-\x9f]/g, (control) =>
       WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80),
@@ -55,8 +88,7 @@ export function decode(
   option: string | undefined,
   declared: string | undefined,
 ): Decoded {
-  const chosen =
-    option === undefined ? undefined : (canonical(option) ?? throwInvalid(`encoding: ${option}`));
+  const chosen = chosenEncoding(option);
   const encoding = marked(bytes) ?? chosen ?? sniffed(bytes) ?? canonical(declared ?? 'utf-8');
   if (!encoding || isUtf32(bytes)) {
     const cause = encoding ? 'the input is UTF-32 or binary' : 'the declared encoding is unknown';
