@@ -8,10 +8,7 @@ import { fromBody, fromQuery } from 'typed-extractor/http';
 const order = { sku: 'string', count: (e) => e.int(between(1, 99)) } satisfies Spec;
 
 async function inputOf(request: IncomingMessage): Promise<Extractor> {
-  if (request.method === 'GET') return fromQuery(request.url ?? '');
-  // fromBody takes the messages of fetch, which in Node can wrap a stream.
-  const headers = { 'content-type': request.headers['content-type'] ?? '' };
-  return fromBody(new Response(request as unknown as BodyInit, { headers }));
+  return request.method === 'GET' ? fromQuery(request.url ?? '') : fromBody(request);
 }
 
 async function answer(request: IncomingMessage): Promise<[status: number, body: object]> {

@@ -1,7 +1,7 @@
 import { isObject, type Fields } from '../base/kind.js';
 import { asIndex } from '../base/path.js';
 import { isBlank } from '../base/text.js';
-import type { Source, Views } from '../cursor.js';
+import type { Cursor, Source, Views } from '../cursor.js';
 import { UNTRIMMED } from './source.js';
 
 /** The containers whose keys were all submitted as numbers, with those numbers in order. */
@@ -43,7 +43,19 @@ function asEntries(value: unknown): unknown {
   return new Map(indexes.map((index) => [index, (value as Fields)[index]]));
 }
 
-const VIEWS: Views = {
+const NUMERIC_GUARDS = new Set(['number', 'int', 'bigint']);
+
+/** A lone `10,20` that is read as a list of numbers is two of them, or one with a decimal comma. */
+function doubtComma(value: unknown, wanted: string, cursor: Cursor): string | undefined {
+  const isLoneItem = typeof cursor.parent?.value === 'string';
+  if (!isLoneItem || !NUMERIC_GUARDS.has(wanted) || typeof value !== 'string') return undefined;
+  const { coerce } = cursor.context;
+  return coerce && !coerce.decimal && value.includes(',')
+    ? 'a comma may separate items or decimals: use split(), or set the decimal option'
+    : undefined;
+}
+
+const VIEWS = {
   inShape({ value }, shape) {
     if (shape === 'scalar') return value;
     if (shape === 'array') return asList(value);
@@ -53,7 +65,8 @@ const VIEWS: Views = {
     return typeof asIndex(key) === 'number' && !isHolder(value) ? asList(value) : value;
   },
   indexesOf: ({ value }) => numbered.get(value as object),
-};
+  doubt: doubtComma,
+} satisfies Views;
 
 function adviseOnRepeats(value: unknown, guardName: string): string | undefined {
   if (!Array.isArray(value) || value.length < 2 || numbered.has(value)) return undefined;
@@ -64,9 +77,9 @@ function adviseOnRepeats(value: unknown, guardName: string): string | undefined 
 }
 
 /** What queries, forms and arguments share: all is text, and a name may be given any number of times. */
-export const PARAMETERS: Partial<Source> = {
+export const PARAMETERS = {
   kind: 'parameters',
   coerce: UNTRIMMED,
   views: VIEWS,
   advise: adviseOnRepeats,
-};
+} satisfies Partial<Source>;

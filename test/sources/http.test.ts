@@ -62,7 +62,7 @@ describe('fromQuery', () => {
     expect(issuesOf(() => fromQuery('a=1&a[b]=2'))).toEqual([['syntax', 'a']]);
     expect(issuesOf(() => fromQuery('a=%E9'))).toEqual([['syntax']]);
     expect(issuesOf(() => fromQuery(`a${'[a]'.repeat(50_000)}=1`))[0]?.[0]).toBe('limit');
-    expect(() => fromQuery({ a: '1' } as never)).toThrow(TypeError);
+    expect(() => fromQuery(7)).toThrow(TypeError);
   });
 });
 
@@ -79,7 +79,7 @@ test('fromForm keeps uploads, and takes an empty file input for blank', () => {
   const e = fromForm(data);
   expect(e.get('photo').list((file) => file.instanceOf(File).name)).toEqual(['a.txt']);
   expect([e.at('photo.size').int(), e.get('other').instanceOfOrNull(File)]).toEqual([3, null]);
-  expect(() => fromForm({} as never)).toThrow(TypeError);
+  expect(() => fromForm('a=1')).toThrow(TypeError);
 });
 
 describe('fromBody', () => {

@@ -1,113 +1,108 @@
+import { kindOf } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
-import { quote } from '../../base/text.js';
 import type { Source } from '../../cursor.js';
-import type { Extractor } from '../../extractor.js';
+import { wrap, type Extractor } from '../../extractor.js';
 import { seenFrom } from '../../failures/raise.js';
-import { jsonFormat, type JsonOptions } from '../json/format.js';
-import { byteLimit, MEBIBYTE, tooLarge } from '../limits.js';
-import { reject } from '../source.js';
+import { jsonFormat } from '../json/format.js';
+import { jsonLinesFormat } from '../json/lines.js';
+import { byteLimit, exceeds, MEBIBYTE, tooLarge } from '../limits.js';
+import { reject, rootOf } from '../source.js';
 import { readText, textOf } from '../text.js';
-import { readEncoded, readForm } from './forms.js';
+import { bodyKindOf, charsetOf, refusalOf, trustedCharset, type BodyKind } from './content-type.js';
+import { readEncoded, readParsed } from './forms.js';
+import { messageOf, type HttpMessage, type Message } from './message.js';
+import { readMultipart } from './multipart.js';
+import type { BodyOptions } from './options.js';
+import { isParsed } from './parsed.js';
+import { readBytes, type Bytes } from './streams.js';
 
-type Bytes = Uint8Array<ArrayBuffer>;
-
-/** The body, or `undefined` as soon as it is known to be too large. */
-async function readBytes(
-  { body, headers }: Request | Response,
-  maxBytes: number,
-): Promise<Bytes | undefined> {
-  if (!body) return new Uint8Array();
-  const reader = body.getReader();
-  const chunks: Bytes[] = [];
-  let size = 0;
-  let fits = !(Number(headers.get('content-length')) > maxBytes);
-  while (fits) {
-    const { done, value } = await reader.read();
-    if (done) return new Uint8Array(await new Blob(chunks).arrayBuffer());
-    chunks.push(value);
-    fits = (size += value.length) <= maxBytes;
-  }
-  // Not awaited: cancelling one branch of a cloned body waits for the other.
-  reader.cancel().catch(() => undefined);
-  return undefined;
+/** What is known of a body before it is read. */
+interface Reading {
+  readonly kind: BodyKind;
+  readonly contentType: string;
+  readonly options: BodyOptions & { readonly maxBytes: number };
+  readonly about: Partial<Source>;
 }
 
-async function readMultipart(
-  bytes: Bytes,
-  contentType: string,
-  options: JsonOptions,
-  about: Partial<Source>,
-): Promise<Extractor> {
-  const form = await new Response(bytes, { headers: { 'content-type': contentType } })
-    .formData()
-    .catch(() => reject('syntax', 'invalid multipart body', options, about));
-  // The platform puts U+FFFD in the place of bad bytes. One that was sent is there in the bytes.
-  const isReplaced = [...form.values()].some(
-    (value) => typeof value === 'string' && value.includes('\ufffd'),
-  );
-  if (
-    isReplaced &&
-    !bytes.some((byte, at) => byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd)
-  ) {
-    reject('syntax', 'a form field is not valid UTF-8', options, about);
-  }
-  return readForm(form, options, about);
+function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-/** An error reply seldom has the shape that is read, so each issue of one says its status. */
-function statusNote(message: Request | Response): string | undefined {
-  const status = 'status' in message ? message.status : 200;
-  return status < 200 || status > 299 ? `the response has status ${status}` : undefined;
-}
-
-async function readBody(
-  message: Request | Response,
-  options: JsonOptions | undefined,
-): Promise<Extractor> {
-  if (typeof (message as Partial<Request> | undefined)?.headers?.get !== 'function') {
-    throwInvalid('body: expected a fetch Request or Response');
+/** Reads a body as it was sent. */
+async function readRaw(input: Bytes | string, reading: Reading): Promise<Extractor> {
+  const { kind, contentType, options, about } = reading;
+  const isText = typeof input === 'string';
+  if (exceeds(input, options.maxBytes)) reject('limit', tooLarge(options.maxBytes), options, about);
+  // Not by Content-Encoding, which fetch leaves on a reply that it has decompressed.
+  if (!isText && isGzip(input)) {
+    reject('syntax', 'the body is compressed with gzip: decompress it first', options, about);
   }
-  if (message.bodyUsed) throwInvalid('body: it has been read already');
-  const contentType = message.headers.get('content-type') ?? '';
-  const type = contentType.replace(/;.*/, '').trim().toLowerCase();
-  const charset = /;\s*charset="?([\w.:-]+)/i.exec(contentType)?.[1];
-  const isJson = /^[^/]+\/(?:.+\+)?json$/.test(type);
-  const isMultipart = type === 'multipart/form-data';
-  const about = { note: statusNote(message) };
-  if (!isJson && !isMultipart && type !== 'application/x-www-form-urlencoded') {
-    const found = type ? `content type ${quote(type.slice(0, 80))}` : 'no content type';
-    const status =
-      'status' in message && message.status !== 200 ? ` with status ${message.status}` : '';
-    reject(
-      'type',
-      `expected a JSON, URL-encoded or multipart body, got ${found}${status}`,
-      options,
-    );
+  if (kind === 'multipart') {
+    const bytes = isText ? new TextEncoder().encode(input) : input;
+    return readMultipart(bytes, contentType, options, about);
   }
-  const maxBytes = byteLimit(options?.maxBytes ?? 10 * MEBIBYTE);
-  const bytes =
-    (await readBytes(message, maxBytes)) ?? reject('limit', tooLarge(maxBytes), options, about);
-  const settled = { ...options, maxBytes };
-  if (isJson) {
-    return readText(bytes, { ...jsonFormat(options), declared: () => charset }, settled, about);
+  const label = charsetOf(contentType);
+  const charset = isText ? label : trustedCharset(label, input);
+  if (kind === 'encoded') {
+    return readEncoded(textOf(input, charset, options, about), options, about, label);
   }
-  return isMultipart
-    ? readMultipart(bytes, contentType, settled, about)
-    : readEncoded(textOf(bytes, charset, settled, about), options, about);
+  const format = kind === 'json' ? jsonFormat(options) : jsonLinesFormat(options);
+  return readText(input, { ...format, declared: () => charset }, options, about);
 }
 
 /**
- * Reads a JSON, URL-encoded or multipart body, by its content type. It stops reading at `maxBytes`.
+ * Whether a string that a parser left is the text of the body, as opposed to a JSON string that it
+ * has parsed, which is shorter than the body by its quotes.
+ */
+function isRawText(text: string, message: Message, { kind, options, about }: Reading): boolean {
+  if (kind !== 'json') return true;
+  const size = message.header('content-length');
+  if (size === undefined || message.header('content-encoding') !== undefined) {
+    const doubt = 'a parser has left a string, which may be JSON text or its value';
+    reject('type', `${doubt}: pass it to fromJson or Extractor.for`, options, about);
+  }
+  return new TextEncoder().encode(text).length >= Number(size);
+}
+
+/** Reads what a framework's parser has left. */
+async function readLeft(body: unknown, message: Message, reading: Reading): Promise<Extractor> {
+  const { kind, options, about } = reading;
+  if (ArrayBuffer.isView(body)) return readRaw(body as Bytes, reading);
+  if (typeof body === 'string' && isRawText(body, message, reading)) return readRaw(body, reading);
+  if (kind === 'json' || kind === 'lines') return wrap(rootOf(body, about, options));
+  if (isParsed(body)) return readParsed(body, options, about);
+  return throwInvalid(`body: expected the form as a plain object, got ${kindOf(body)}`);
+}
+
+/** An error reply seldom has the shape that is read, so each issue of one says its status. */
+function statusNote(status: number): string | undefined {
+  return status < 200 || status > 299 ? `the response has status ${status}` : undefined;
+}
+
+async function readBody(message: Message, options: BodyOptions | undefined): Promise<Extractor> {
+  const contentType = message.header('content-type') ?? '';
+  const kind =
+    bodyKindOf(contentType) ?? reject('type', refusalOf(contentType, message.status), options);
+  const maxBytes = byteLimit(options?.maxBytes ?? 10 * MEBIBYTE);
+  const about = { note: statusNote(message.status) };
+  const reading: Reading = { kind, contentType, options: { ...options, maxBytes }, about };
+  const content = message.content();
+  if ('parsed' in content) return readLeft(content.parsed, message, reading);
+  const bytes = await readBytes(content.open(), Number(message.header('content-length')), maxBytes);
+  return readRaw(bytes ?? reject('limit', tooLarge(maxBytes), options, about), reading);
+}
+
+/**
+ * Reads a JSON, JSON Lines, URL-encoded or multipart body, by its content type, up to `maxBytes`.
+ * It takes the messages of `fetch` and node-fetch, and the requests of `node:http`, Express and
+ * Fastify, whether a body parser has run or not.
  *
  * @example
  * const user = (await fromBody(request)).read({ name: 'string', age: 'int' });
  */
-export async function fromBody(
-  message: Request | Response,
-  options?: JsonOptions,
-): Promise<Extractor> {
+export async function fromBody(message: HttpMessage, options?: BodyOptions): Promise<Extractor> {
   try {
-    return await readBody(message, options);
+    return await readBody(messageOf(message), options);
   } catch (thrown) {
     throw seenFrom(fromBody, thrown);
   }

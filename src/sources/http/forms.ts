@@ -1,24 +1,62 @@
-import { kindOf } from '../../base/kind.js';
+import { kindOf, type Fields } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
 import type { Source } from '../../cursor.js';
 import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
-import type { ExtractorOptions } from '../../options.js';
+import { canonical, chosenEncoding } from '../decode.js';
 import { reject } from '../source.js';
+import { stepsOf } from './names.js';
 import { nest } from './nest.js';
+import type { FormOptions, QueryOptions } from './options.js';
+import { isParsed, parsedFields } from './parsed.js';
+import { decodePairs, type Pair } from './percent.js';
+
+function readPairs(
+  pairs: Iterable<Pair>,
+  options: FormOptions | undefined,
+  about?: Partial<Source>,
+): Extractor {
+  const dots = options?.dots;
+  const fields = Array.from(pairs, ([name, value]) => ({
+    name,
+    steps: stepsOf(name, dots),
+    value,
+  }));
+  return nest(fields, options, about);
+}
+
+export function readParsed(
+  parsed: Fields,
+  options: FormOptions | undefined,
+  about?: Partial<Source>,
+): Extractor {
+  return nest(parsedFields(parsed, options?.dots), options, about);
+}
 
 export function readEncoded(
   query: string,
-  options: ExtractorOptions | undefined,
+  options: QueryOptions | undefined,
+  about?: Partial<Source>,
+  charset?: string,
+): Extractor {
+  const fallback = chosenEncoding(options?.encoding) ?? (charset && canonical(charset));
+  const pairs = decodePairs(query, fallback);
+  if (pairs) return readPairs(pairs, options, about);
+  const other = fallback && !fallback.startsWith('utf-') ? ` or ${fallback.toUpperCase()}` : '';
+  const message = `a percent-encoded value is not valid UTF-8${other}: see the encoding option`;
+  return reject('syntax', message, options, about);
+}
+
+export function readForm(
+  form: FormData,
+  options: FormOptions | undefined,
   about?: Partial<Source>,
 ): Extractor {
-  try {
-    // URLSearchParams would put replacement characters in the place of such bytes.
-    decodeURIComponent(query.replace(/%(?![\da-f]{2})/gi, ''));
-  } catch {
-    reject('syntax', 'a percent-encoded value is not valid UTF-8', options, about);
-  }
-  return nest(new URLSearchParams(query), options, about);
+  const pairs = [...form].map(([name, value]): Pair => {
+    const isUnchosen = typeof value !== 'string' && !value.name && !value.size;
+    return [name, isUnchosen ? '' : value];
+  });
+  return readPairs(pairs, options, about);
 }
 
 function queryOf(text: string): string {
@@ -26,48 +64,48 @@ function queryOf(text: string): string {
   return /^[^?#]*(\?[^#]*)/.exec(text)?.[1] ?? '';
 }
 
-function readQuery(
-  query: string | URL | URLSearchParams,
-  options: ExtractorOptions | undefined,
-): Extractor {
-  if (typeof query === 'string') return readEncoded(queryOf(query), options);
-  if (kindOf(query) === 'URLSearchParams') return nest(query as URLSearchParams, options);
-  const search: unknown = (query as Partial<URL> | undefined)?.search;
-  return typeof search === 'string'
-    ? readEncoded(search, options)
-    : throwInvalid(`query: expected a string, URL or URLSearchParams, got ${kindOf(query)}`);
+/** Routers describe a URL by a plain object, which is no query with a parameter named `search`. */
+function isLocation({ pathname, search, hash }: Fields): boolean {
+  const hasPath =
+    typeof pathname === 'string' && pathname.startsWith('/') && typeof hash === 'string';
+  return hasPath && typeof search === 'string' && (search === '' || search.startsWith('?'));
 }
 
-export function readForm(
-  form: FormData,
-  options: ExtractorOptions | undefined,
-  about?: Partial<Source>,
-): Extractor {
-  const pairs = [...form].map(([name, value]) => {
-    const isUnchosen = typeof value !== 'string' && !value.name && !value.size;
-    return [name, isUnchosen ? '' : value] as const;
-  });
-  return nest(pairs, options, about);
+function describeWrong(value: unknown): string {
+  return kindOf(value) === 'Promise' ? 'Promise: await it' : kindOf(value);
+}
+
+function readQuery(query: unknown, options: QueryOptions | undefined): Extractor {
+  if (typeof query === 'string') return readEncoded(queryOf(query), options);
+  if (kindOf(query) === 'URLSearchParams') return readPairs(query as URLSearchParams, options);
+  if (isParsed(query) && !isLocation(query)) return readParsed(query, options);
+  const search: unknown = (query as Partial<URL> | undefined)?.search;
+  if (typeof search === 'string') return readEncoded(search, options);
+  return throwInvalid(
+    `query: expected a string, URL, URLSearchParams or plain object, got ${describeWrong(query)}`,
+  );
 }
 
 /**
- * Reads a query. It coerces, `a[b]=1` nests, and one value or none can be read as a list.
+ * Reads a query: a string, a `URL`, `URLSearchParams`, or the object that a framework has parsed.
+ * It coerces, `a[b]=1` nests, and one value or none can be read as a list.
  * A string that starts with `/` or `scheme://` is a URL.
  *
  * @example
  * fromQuery(request.url).read({ page: 'intOrNull', tag: ['string'] });
  */
-export function fromQuery(
-  query: string | URL | URLSearchParams,
-  options?: ExtractorOptions,
-): Extractor {
+export function fromQuery(query: unknown, options?: QueryOptions): Extractor {
   return calledAs(fromQuery, () => readQuery(query, options));
 }
 
-/** Reads form data like a query. Uploads stay `File`s; a file input that was left empty is blank. */
-export function fromForm(form: FormData, options?: ExtractorOptions): Extractor {
-  if (typeof (form as Partial<FormData> | undefined)?.getAll !== 'function') {
-    throwInvalid(`form: expected FormData, got ${kindOf(form)}`);
+/**
+ * Reads `FormData`, or the object that a framework has parsed, like a query. Uploads stay `File`s;
+ * a file input that was left empty is blank.
+ */
+export function fromForm(form: unknown, options?: FormOptions): Extractor {
+  if (typeof (form as Partial<FormData> | undefined)?.getAll === 'function') {
+    return calledAs(fromForm, () => readForm(form as FormData, options));
   }
-  return calledAs(fromForm, () => readForm(form, options));
+  if (isParsed(form)) return calledAs(fromForm, () => readParsed(form, options));
+  return throwInvalid(`form: expected FormData or a plain object, got ${describeWrong(form)}`);
 }

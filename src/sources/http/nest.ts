@@ -1,11 +1,15 @@
-import { asIndex, type Key } from '../../base/path.js';
+import type { Key } from '../../base/path.js';
 import { withValue, type Cursor, type Source } from '../../cursor.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { throwProblem } from '../../failures/raise.js';
-import { childCursor, MAX_DEPTH } from '../../navigation/children.js';
-import type { ExtractorOptions } from '../../options.js';
+import { childCursor } from '../../navigation/children.js';
 import { numberedRows, PARAMETERS } from '../parameters.js';
 import { oneOrMany, rootOf } from '../source.js';
+import { dotsAdvice } from './dots.js';
+import { APPEND, innerKey, type Field, type Step } from './names.js';
+import type { FormOptions } from './options.js';
+import { isParsed } from './parsed.js';
+import { withRows } from './rows.js';
 
 interface Node {
   readonly values: unknown[];
@@ -16,26 +20,19 @@ interface Node {
   next: number;
 }
 
-/** `a[b][]` as `a`, `b` and an empty step. A name with stray brackets is one literal key. */
-function stepsOf(name: string): string[] {
-  const open = name.indexOf('[');
-  if (open < 1 || !name.endsWith(']')) return [name];
-  // One step more than can be read is enough to be refused.
-  const steps = name.slice(open + 1, -1).split('][', MAX_DEPTH + 1);
-  const first = name.slice(0, open);
-  return [first, ...steps].some((step) => /[[\]]/.test(step)) ? [name] : [first, ...steps];
+function keyFor(step: Step, node: Node): Key {
+  if (step === APPEND) return node.next;
+  return typeof step === 'object' ? (step.index ??= node.next) : step;
 }
 
-function insert(root: Node, name: string, value: unknown): void {
-  const steps = stepsOf(name);
+function insert(root: Node, { steps, value }: Field): void {
   let node = root;
   for (const [position, step] of steps.entries()) {
-    const appends = position > 0 && step === '';
-    if (appends && position === steps.length - 1 && !node.children) {
+    if (step === APPEND && position === steps.length - 1 && !node.children) {
       node.isList = true;
       break;
     }
-    const key = appends ? node.next : position > 0 && !step.startsWith('-') ? asIndex(step) : step;
+    const key = keyFor(step, node);
     if (typeof key === 'number') node.next = Math.max(node.next, key + 1);
     const child = (node.children ??= new Map<Key, Node>()).get(key) ?? { values: [], next: 0 };
     node.children.set(key, child);
@@ -44,28 +41,44 @@ function insert(root: Node, name: string, value: unknown): void {
   node.values.push(value);
 }
 
-function dataOf({ values, children, isList }: Node, cursor: Cursor): unknown {
-  if (!children) return isList ? values : oneOrMany(values);
-  if (values.length) {
-    throwProblem({ cursor, code: 'syntax', message: 'given both as a value and with [keys]' });
-  }
-  const entries = [...children].map(
-    ([key, child]) => [key, dataOf(child, childCursor(cursor, key, undefined))] as const,
-  );
+function holderOf(entries: readonly (readonly [Key, unknown])[]): object {
   const isNumbered = entries.every(
     (entry): entry is [number, unknown] => typeof entry[0] === 'number',
   );
-  return isNumbered ? numberedRows(entries) : Object.fromEntries(entries);
+  return isNumbered && entries.length > 0 ? numberedRows(entries) : Object.fromEntries(entries);
+}
+
+/** A copy of what a parser has nested, in which numbered keys read as a list too. */
+function adopted(value: unknown, cursor: Cursor): unknown {
+  const below = (key: Key, child: unknown): unknown =>
+    adopted(child, childCursor(cursor, key, undefined));
+  if (Array.isArray(value)) {
+    return value.filter((item) => item !== undefined).map((item, index) => below(index, item));
+  }
+  if (!isParsed(value)) return value;
+  const given = Object.entries(value).filter(([, child]) => child !== undefined);
+  return holderOf(given.map(([key, child]) => [innerKey(key), below(innerKey(key), child)]));
+}
+
+function dataOf({ values, children, isList }: Node, cursor: Cursor): unknown {
+  if (!children) return adopted(isList ? values : oneOrMany(values), cursor);
+  if (values.length) {
+    throwProblem({ cursor, code: 'syntax', message: 'given both as a value and with [keys]' });
+  }
+  return holderOf(
+    [...children].map(([key, child]) => [key, dataOf(child, childCursor(cursor, key, undefined))]),
+  );
 }
 
 /** An Extractor of the structure that names such as `a[0][b]` describe. */
 export function nest(
-  pairs: Iterable<readonly [string, unknown]>,
-  options: ExtractorOptions | undefined,
+  fields: readonly Field[],
+  options: FormOptions | undefined,
   about?: Partial<Source>,
 ): Extractor {
   const tree: Node = { values: [], next: 0 };
-  for (const [name, value] of pairs) insert(tree, name, value);
-  const root = rootOf(undefined, { ...PARAMETERS, ...about }, options);
+  for (const field of withRows(fields)) insert(tree, field);
+  const advice = options?.dots ? undefined : dotsAdvice(fields);
+  const root = rootOf(undefined, { ...PARAMETERS, ...advice, ...about }, options);
   return wrap(withValue(root, dataOf(tree, root) ?? {}));
 }

@@ -1,0 +1,46 @@
+import { quote } from '../../base/text.js';
+import { canonical, strictly } from '../decode.js';
+
+export type BodyKind = 'json' | 'lines' | 'encoded' | 'multipart';
+
+const KINDS: readonly (readonly [RegExp, BodyKind])[] = [
+  [/^[^/]+\/(?:.+\+)?json$/, 'json'],
+  [/^application\/x-amz-json-\d+\.\d+$/, 'json'],
+  [/^[^/]+\/(?:.+\+)?(?:x-)?(?:ndjson|jsonl|json-?lines)$/, 'lines'],
+  [/^application\/x-www-form-urlencoded$/, 'encoded'],
+  [/^multipart\/form-data$/, 'multipart'],
+];
+
+function mediaTypeOf(contentType: string): string {
+  return contentType.replace(/;.*/, '').trim().toLowerCase();
+}
+
+export function bodyKindOf(contentType: string): BodyKind | undefined {
+  const type = mediaTypeOf(contentType);
+  return KINDS.find(([pattern]) => pattern.test(type))?.[1];
+}
+
+/** The sentence for a content type of no such kind. */
+export function refusalOf(contentType: string, status: number): string {
+  const type = mediaTypeOf(contentType);
+  const found = type ? `content type ${quote(type.slice(0, 80))}` : 'no content type';
+  const withStatus = status === 200 ? '' : ` with status ${status}`;
+  const hint = /[/+]xml$/.test(type) ? ': read it with fromXml' : '';
+  return `expected a JSON, URL-encoded or multipart body, got ${found}${withStatus}${hint}`;
+}
+
+export function charsetOf(contentType: string): string | undefined {
+  return /;\s*charset="?([\w.:-]+)/i.exec(contentType)?.[1];
+}
+
+/**
+ * The charset to read a body by. Servers put Latin-1 on UTF-8 by default, and real Latin-1 is hardly
+ * ever valid UTF-8. Any other label that is known, windows-1252 too, was somebody's choice.
+ */
+export function trustedCharset(label: string | undefined, bytes: Uint8Array): string | undefined {
+  if (label === undefined) return undefined;
+  const encoding = canonical(label);
+  const isLatin1 = encoding === 'windows-1252' && !label.includes('1252');
+  const mayBeWrong = isLatin1 || encoding === undefined;
+  return mayBeWrong && strictly(bytes, 'utf-8') !== undefined ? 'utf-8' : label;
+}

@@ -1,0 +1,28 @@
+import type { Source } from '../../cursor.js';
+import type { Extractor } from '../../extractor.js';
+import { reject } from '../source.js';
+import { readForm } from './forms.js';
+import type { QueryOptions } from './options.js';
+import type { Bytes } from './streams.js';
+
+export async function readMultipart(
+  bytes: Bytes,
+  contentType: string,
+  options: QueryOptions,
+  about: Partial<Source>,
+): Promise<Extractor> {
+  const form = await new Response(bytes, { headers: { 'content-type': contentType } })
+    .formData()
+    .catch(() => reject('syntax', 'invalid multipart body', options, about));
+  // The platform puts U+FFFD in the place of bad bytes. One that was sent is there in the bytes.
+  const isReplaced = [...form.values()].some(
+    (value) => typeof value === 'string' && value.includes('\ufffd'),
+  );
+  if (
+    isReplaced &&
+    !bytes.some((byte, at) => byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd)
+  ) {
+    reject('syntax', 'a form field is not valid UTF-8', options, about);
+  }
+  return readForm(form, options, about);
+}

@@ -1,0 +1,45 @@
+import { strictly } from '../decode.js';
+
+export type Pair = readonly [name: string, value: unknown];
+
+function isUtf8(query: string): boolean {
+  try {
+    decodeURIComponent(query.replace(/%(?![\da-f]{2})/gi, '_'));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function bytesOf(ascii: string): Uint8Array {
+  const unescaped = ascii.replace(/%[\da-f]{2}/gi, (escape) =>
+    String.fromCharCode(parseInt(escape.slice(1), 16)),
+  );
+  return new Uint8Array(unescaped.length).map((_, at) => unescaped.charCodeAt(at));
+}
+
+/** Escapes are decoded with the ASCII around them, which Shift_JIS uses for second bytes. */
+function unescapeIn(text: string, encoding: string): string | undefined {
+  const parts = text
+    .replaceAll('+', ' ')
+    .split(/([\x80-\uffff]+)/)
+    .map((part) => (part.includes('%') ? strictly(bytesOf(part), encoding) : part));
+  return parts.includes(undefined) ? undefined : parts.join('');
+}
+
+/** The pairs of a query, in UTF-8 or else in the fallback; `undefined` if it is in neither. */
+export function decodePairs(query: string, fallback: string | undefined): Pair[] | undefined {
+  // URLSearchParams would put replacement characters in the place of other bytes.
+  if (isUtf8(query)) return [...new URLSearchParams(query)];
+  // No form is escaped as UTF-16, yet almost any bytes would pass for it.
+  if (fallback === undefined || fallback.startsWith('utf-')) return undefined;
+  const pairs: Pair[] = [];
+  for (const pair of query.replace(/^\?/, '').split('&').filter(Boolean)) {
+    const end = pair.includes('=') ? pair.indexOf('=') : pair.length;
+    const name = unescapeIn(pair.slice(0, end), fallback);
+    const value = unescapeIn(pair.slice(end + 1), fallback);
+    if (name === undefined || value === undefined) return undefined;
+    pairs.push([name, value]);
+  }
+  return pairs;
+}

@@ -1,0 +1,73 @@
+// Which fields of `items[][sku]=A&items[][qty]=2` belong to one row.
+
+import { APPEND, type Field, type Row, type Step } from './names.js';
+
+/** The position of a `[]` that has keys after it, or -1. */
+export function rowPosition(steps: readonly Step[]): number {
+  const position = steps.indexOf(APPEND);
+  return position < steps.length - 1 ? position : -1;
+}
+
+/** One text for the steps, which starts with that of any steps that lead to them. */
+function spelled(steps: readonly Step[]): string {
+  return steps.map((step) => (step === APPEND ? '[]' : `[${JSON.stringify(step)}]`)).join('');
+}
+
+type Columns = Map<string, Field>;
+
+/** A key that repeats starts the next row. */
+function intoRows(fields: readonly Field[]): Columns[] {
+  let row: Columns = new Map();
+  const rows = [row];
+  for (const field of fields) {
+    const column = spelled(field.steps);
+    if (row.has(column)) {
+      row = new Map();
+      rows.push(row);
+    }
+    row.set(column, field);
+  }
+  return rows;
+}
+
+/** Whether all rows have the same keys, none of which is both a value and the holder of another. */
+function isTable(rows: readonly Columns[]): boolean {
+  const columns = [...(rows[0]?.keys() ?? [])];
+  const isEven = rows.every(
+    (row) => row.size === columns.length && columns.every((column) => row.has(column)),
+  );
+  const places = columns.map((column) => column.replace(/\[\]$/, '')).sort();
+  return isEven && !places.some((place, at) => places[at + 1]?.startsWith(place));
+}
+
+/** The fields that add a row, for each list that has any. */
+function byList(fields: readonly Field[]): Iterable<Field[]> {
+  const lists = new Map<string, Field[]>();
+  for (const field of fields) {
+    const position = rowPosition(field.steps);
+    if (position < 0) continue;
+    const place = spelled(field.steps.slice(0, position));
+    const list = lists.get(place) ?? [];
+    list.push(field);
+    lists.set(place, list);
+  }
+  return lists.values();
+}
+
+/** The fields, with those of a row sharing it. Where rows are uneven, nothing tells where one ends. */
+export function withRows(fields: readonly Field[]): readonly Field[] {
+  const joined = new Map<Field, Field>();
+  for (const list of byList(fields)) {
+    const rows = intoRows(list);
+    if (!isTable(rows)) continue;
+    for (const columns of rows) {
+      const row: Row = {};
+      for (const field of columns.values()) {
+        const steps = [...field.steps];
+        steps[rowPosition(steps)] = row;
+        joined.set(field, { ...field, steps });
+      }
+    }
+  }
+  return joined.size > 0 ? fields.map((field) => joined.get(field) ?? field) : fields;
+}
