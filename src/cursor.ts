@@ -107,6 +107,12 @@ export interface Views {
   unclaimed?(cursor: Cursor, names: readonly string[]): unknown;
   /** Why a read by that guard, or of that shape, would be a guess. */
   readonly doubt?: Advise;
+  /** Whether a value is secret although no key on its path says so. */
+  isSecret?(cursor: Cursor): boolean;
+  /** A copy of the value with a child written under a name, where that is not a plain property. */
+  withChild?(cursor: Cursor, name: string, child: unknown): unknown;
+  /** The changed copy of a container, made to read in the same ways as the original. */
+  likeOriginal?(copy: object, original: object): object;
 }
 
 // Every member of these is its own, so that nothing put on `Object.prototype` becomes a setting.

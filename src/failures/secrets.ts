@@ -16,8 +16,10 @@ export function looksSecret(key: unknown): boolean {
 /** Whether the value is at or below `secret()`, or a key that looks secret. */
 export function isSecret(cursor: Cursor): boolean {
   if (cursor.context.settings.secret) return true;
-  for (let at = cursor; at.parent; at = at.parent) if (looksSecret(at.key)) return true;
-  return false;
+  let at = cursor;
+  for (; at.parent; at = at.parent) if (looksSecret(at.key)) return true;
+  // The root still has its views where `split` or `json` has dropped them.
+  return at.context.source.views?.isSecret?.(cursor) ?? false;
 }
 
 /** `://`, a plain login if there is one, and all else up to the next space. */

@@ -25,7 +25,7 @@ export class Malformed extends Error {
   constructor(
     message: string,
     readonly offset = 0,
-    readonly code: 'syntax' | 'limit' = 'syntax',
+    readonly code: 'syntax' | 'limit' | 'type' = 'syntax',
   ) {
     super(message);
   }
