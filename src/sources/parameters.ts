@@ -66,6 +66,12 @@ const VIEWS = {
   },
   indexesOf: ({ value }) => numbered.get(value as object),
   doubt: doubtComma,
+  likeOriginal(copy, original) {
+    if (!numbered.has(original)) return copy;
+    const rows = Object.entries(copy).map(([key, row]) => [asIndex(key), row] as const);
+    const isNumbered = rows.every((row): row is [number, unknown] => typeof row[0] === 'number');
+    return isNumbered ? numberedRows(rows) : copy;
+  },
 } satisfies Views;
 
 function adviseOnRepeats(value: unknown, guardName: string): string | undefined {
