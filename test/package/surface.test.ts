@@ -17,7 +17,7 @@ test('the exports of each entry', () => {
     'typed-extractor/json': 'JsonOptions fromJson fromJsonLines',
     'typed-extractor/yaml': 'TextOptions fromYaml fromYamlDocuments',
     'typed-extractor/toml': 'TextOptions fromToml',
-    'typed-extractor/xml': 'TextOptions fromXml',
+    'typed-extractor/xml': 'TextOptions XmlOptions fromXml',
     'typed-extractor/env': 'TextOptions fromDotenv fromEnv',
     'typed-extractor/http': 'fromBody fromForm fromQuery',
     'typed-extractor/node': 'ArgsOptions FileOptions fromArgs fromFile',

@@ -77,15 +77,11 @@ test("record and iterating over an item give one element's children", () => {
 });
 
 test('several elements, or one with children, are no scalar', () => {
-  expect(
-    issuesOf(() =>
-      shop.read({ item: 'stringOrNull', only: 'stringOrNull', link: { a: 'intOrNull' } }),
-    ),
-  ).toEqual([
+  expect(issuesOf(() => shop.read({ item: 'stringOrNull', only: 'stringOrNull' }))).toEqual([
     ['type', 'item'],
     ['type', 'only'],
-    ['type', 'link'],
   ]);
+  expect(issuesOf(() => shop.read({ item: { a: 'intOrNull' } }))).toEqual([['type', 'item']]);
 });
 
 test('matches names by prefix and namespace', () => {
@@ -144,7 +140,7 @@ test.each([
   ['<a hunter2="1" hunter2="2"/>', '1:27 invalid XML: duplicate attribute'],
   [
     '<!DOCTYPE a [<!ENTITY x SYSTEM "other.xml">]>\n<a>&x;</a>',
-    '2:4 invalid XML: unknown entity; those declared in a DTD are not expanded',
+    '2:4 invalid XML: unknown entity: give its text in the entities option, even if a DTD declares it',
   ],
   ['', '1:1 invalid XML: root element is missing or invalid'],
 ])('refuses %j', (bad, message) => {

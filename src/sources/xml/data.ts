@@ -1,10 +1,11 @@
 import type { XmlElement } from '@rgrove/parse-xml';
+import { isMap, isObject, type Fields } from '../../base/kind.js';
 import { put } from '../../base/properties.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
 import { oneOrMany } from '../source.js';
 import { isDeclaration, isNil, localName } from './names.js';
-import { childElements, textNodes } from './tree.js';
+import { childElements, ownText } from './tree.js';
 
 /** An element's children by local name. */
 export function groupsOf(element: XmlElement): Map<string, XmlElement[]> {
@@ -22,15 +23,26 @@ export function attributesOf(element: XmlElement): [name: string, value: string]
   return Object.entries(element.attributes).filter(([name]) => !isDeclaration(name));
 }
 
+/** The data of the elements that a name matched. */
+export function asList(value: unknown): readonly unknown[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value];
+}
+
+/** The data of one element as an object, even if it has only text. */
+export function fieldsOf(value: unknown): Fields {
+  if (typeof value === 'string') return { '#text': value };
+  if (isMap(value)) return Object.fromEntries(value as ReadonlyMap<string, unknown>);
+  return isObject(value) ? value : {};
+}
+
 /** An element as plain data: its text, or an object of `@attribute`s, children and `#text`. */
 export function dataOf(element: XmlElement, depth = 0): unknown {
   if (depth > MAX_DEPTH) throw tooDeep(element.start);
   const attributes = attributesOf(element);
   if (attributes.length && isNil(element)) return null;
   const groups = groupsOf(element);
-  const text = textNodes(element)
-    .map((node) => node.text)
-    .join('');
+  const text = ownText(element);
   if (!attributes.length && !groups.size) return text;
   const data = {};
   for (const [name, value] of attributes) put(data, `@${name}`, value);

@@ -1,9 +1,12 @@
 import type { XmlElement } from '@rgrove/parse-xml';
+import { isObject } from '../../base/kind.js';
 import { asIndex, type Path } from '../../base/path.js';
+import { childOf } from '../../base/properties.js';
 import type { Finder, Span, Written } from '../positions.js';
-import { groupsOf } from './data.js';
-import { attributesNamed, isChildKey, isNil, localName, matches } from './names.js';
-import { childElements, rootElement, textNodes } from './tree.js';
+import { asList, groupsOf } from './data.js';
+import { attributesNamed, isChildKey, isNil, localName, matches, nativeAmong } from './names.js';
+import { rootElement, type Entities } from './parse.js';
+import { childElements, textNodes } from './tree.js';
 
 /** The elements that the longest possible start of a path leads to, and the rest of the path. */
 interface Reached {
@@ -20,14 +23,54 @@ function attributeAt(rest: Path): string | undefined {
   return rest.length === 1 && key.startsWith('@') ? key.slice(1) : undefined;
 }
 
-/** What the plain data does not tell: namespaces and positions. It parses again at first use. */
+/** Each object of the data, and the element that it was made from. */
+function originsIn(data: unknown, root: XmlElement): Map<unknown, XmlElement> {
+  const origins = new Map<object, XmlElement>(isObject(data) ? [[data, root]] : []);
+  // A Map visits what is added to it on the way.
+  for (const [fields, element] of origins) {
+    for (const [name, group] of groupsOf(element)) {
+      const values = asList(childOf(fields, name));
+      for (const [index, child] of group.entries()) {
+        const value = values[index];
+        if (isObject(value)) origins.set(value, child);
+      }
+    }
+  }
+  return origins;
+}
+
+/** What the plain data does not tell: namespaces, order and positions. It parses again at first use. */
 export class XmlDocument implements Finder {
   readonly #text: string;
   readonly #groups = new Map<XmlElement, Map<string, XmlElement[]>>();
-  #root: XmlElement | undefined;
+  readonly #children = new Map<XmlElement, XmlElement[]>();
+  readonly #entities: Entities;
+  readonly #data: unknown;
+  #tree: XmlElement | undefined;
+  #origins: Map<unknown, XmlElement> | undefined;
 
-  constructor(text: string) {
+  constructor(text: string, entities: Entities, data: unknown) {
     this.#text = text;
+    this.#entities = entities;
+    this.#data = data;
+  }
+
+  get root(): XmlElement {
+    return (this.#tree ??= rootElement(this.#text, this.#entities));
+  }
+
+  /** The element that an object of the data was made from, wherever that object has been moved. */
+  originOf(value: unknown): XmlElement | undefined {
+    this.#origins ??= originsIn(this.#data, this.root);
+    return this.#origins.get(value);
+  }
+
+  /** The child elements that a key stands for. */
+  #below(element: XmlElement, key: string): readonly XmlElement[] {
+    if (key !== '#children') return isChildKey(key) ? this.named(element, key) : [];
+    const children = this.#children.get(element) ?? childElements(element);
+    this.#children.set(element, children);
+    return children;
   }
 
   /** The children of an element that have a name, which may be qualified. */
@@ -44,17 +87,19 @@ export class XmlDocument implements Finder {
   }
 
   follow(path: Path): Reached {
-    let elements: readonly XmlElement[] = [(this.#root ??= rootElement(this.#text))];
+    let elements: readonly XmlElement[] = [this.root];
     let isGuess = false;
     for (const [step, key] of path.entries()) {
       const index = asIndex(key);
       const [first] = elements as [XmlElement];
       let next;
       if (typeof index === 'number') next = index < 0 ? [] : elements.slice(index, index + 1);
-      else next = isChildKey(index) ? this.named(first, index) : [];
+      else next = this.#below(first, index);
       if (!next.length) return { elements, rest: path.slice(step), isGuess };
       isGuess ||= typeof index !== 'number' && elements.length > 1;
-      elements = next;
+      const isIndexed = typeof asIndex(path[step + 1] ?? '') === 'number';
+      const native = next.length > 1 && key !== '#children' && !isIndexed && nativeAmong(next);
+      elements = native ? [native] : next;
     }
     return { elements, rest: [], isGuess };
   }
@@ -69,7 +114,11 @@ export class XmlDocument implements Finder {
       const written = this.#attribute(element, name);
       return (atKey ? written?.key : written?.value)?.start ?? element.start;
     }
-    const isLeaf = !key && !atKey && elements.length === 1 && !childElements(element).length;
+    const isLeaf =
+      (!key || key === '#innerText') &&
+      !atKey &&
+      elements.length === 1 &&
+      !childElements(element).length;
     const node = (isLeaf || key === '#text') && textNodes(element).find(({ text }) => text.trim());
     return node ? node.start + this.#text.slice(node.start, node.end).search(/\S/) : element.start;
   }
@@ -88,6 +137,7 @@ export class XmlDocument implements Finder {
     if (rest.length === 1 && rest[0] === '#text') {
       return textNodes(element).length ? { key: tag, value: this.#plainText(element) } : undefined;
     }
+    if (rest.length === 1 && (rest[0] === '#innerText' || rest[0] === '#name')) return { key: tag };
     const wanted = attributeAt(rest);
     const names = wanted === undefined ? [] : attributesNamed(wanted, element);
     const written = this.#attribute(element, names[0]);

@@ -1,37 +1,66 @@
+import type { XmlElement } from '@rgrove/parse-xml';
+import { listed, printable } from '../../base/text.js';
 import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
+import { Malformed } from '../source.js';
 import { readText, type Format, type TextOptions } from '../text.js';
 import { dataOf } from './data.js';
 import { XmlDocument } from './document.js';
-import { rootElement } from './tree.js';
+import { localName, matches } from './names.js';
+import { entityTable, rootNames } from './options.js';
+import { rootElement } from './parse.js';
 import { xmlViews } from './view.js';
 
 export type { TextOptions };
 
-const XML: Format = {
-  declared(bytes) {
-    const start = String.fromCharCode(...bytes.subarray(0, 200));
-    const label = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']*)/.exec(start)?.[1];
-    // A declaration that reads as ASCII is not in UTF-16, whatever it says.
-    return /^utf-?16/i.test(label ?? '') ? undefined : label;
-  },
-  parse(text) {
-    const document = new XmlDocument(text);
-    return {
-      value: dataOf(rootElement(text)),
-      finder: () => document,
-      views: xmlViews(document),
-      coerce: {},
-    };
-  },
-};
+/** Options of `fromXml`. */
+export interface XmlOptions extends TextOptions {
+  /** The name of the root element, or several: `name`, `p:name` or `{uri}name`. Another is a `type` issue. */
+  readonly root?: string | readonly string[] | undefined;
+  /** The text of entities beyond XML's five, such as `{ nbsp: '\u00a0' }`. It is not parsed as markup. */
+  readonly entities?: Readonly<Record<string, string>> | undefined;
+}
+
+const WHITE_SPACE = new Set([0x09, 0x0a, 0x0d, 0x20]);
+
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const first = bytes.findIndex((byte) => !WHITE_SPACE.has(byte));
+  const start = String.fromCharCode(...bytes.subarray(first, first + 200));
+  const label = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']*)/.exec(start)?.[1];
+  // A declaration that reads as ASCII is not in UTF-16, whatever it says.
+  return /^utf-?16/i.test(label ?? '') ? undefined : label;
+}
+
+function requireRoot(root: XmlElement, names: readonly string[]): void {
+  if (names.some((name) => matches(name, root.name, root))) return;
+  const tag = (name: string): string => `<${printable(name.slice(0, 99))}>`;
+  const isNamesake = names.some((name) => localName(name) === localName(root.name));
+  const found = tag(root.name) + (isNamesake ? ' with another namespace or prefix' : '');
+  const message = `expected the root element ${listed(names.map(tag), 'or')}, got ${found}`;
+  throw new Malformed(message, root.start, 'type');
+}
+
+function xmlFormat(options: XmlOptions | undefined): Format {
+  const names = rootNames(options?.root);
+  const entities = entityTable(options?.entities);
+  return {
+    declared: declaredEncoding,
+    parse(text) {
+      const root = rootElement(text, entities);
+      if (names) requireRoot(root, names);
+      const value = dataOf(root);
+      const document = new XmlDocument(text, entities, value);
+      return { value, finder: () => document, views: xmlViews(document), coerce: {} };
+    },
+  };
+}
 
 /**
  * Reads XML. The Extractor stands on the root element, and coerces. Nothing external is loaded.
  *
  * @example
- * fromXml(text).get('item').list({ '@id': 'int', name: 'string' });
+ * fromXml(text, { root: 'order' }).get('item').list({ '@id': 'int', name: 'string' });
  */
-export function fromXml(text: string | Uint8Array, options?: TextOptions): Extractor {
-  return calledAs(fromXml, () => readText(text, XML, options));
+export function fromXml(text: string | Uint8Array, options?: XmlOptions): Extractor {
+  return calledAs(fromXml, () => readText(text, xmlFormat(options), options));
 }

@@ -42,6 +42,26 @@ export function matches(
   return wanted === `{${uri}}${localName(name)}`;
 }
 
+function sharesNamespace(child: XmlElement, parent: XmlElement): boolean {
+  // A prefix that nothing declares is still a namespace of its own.
+  const [ofChild, ofParent] = [child, parent].map((element) => {
+    const prefix = prefixOf(element.name);
+    return namespaceOf(prefix, element) || prefix;
+  });
+  return ofChild === ofParent;
+}
+
+/**
+ * Of siblings with one local name, the one that a read of a single element means: the only one in
+ * its parent's namespace, if it has no prefix. That is RSS's `<link>` beside `<atom:link>`.
+ */
+export function nativeAmong(siblings: readonly XmlElement[]): XmlElement | undefined {
+  const [native, another] = siblings.filter((one) =>
+    sharesNamespace(one, one.parent as XmlElement),
+  );
+  return native && !another && !prefixOf(native.name) ? native : undefined;
+}
+
 /** The names of an element's attributes that match. One written just so is the only match. */
 export function attributesNamed(wanted: string, element: XmlElement): string[] {
   if (wanted in element.attributes) return [wanted];

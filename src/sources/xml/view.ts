@@ -3,19 +3,12 @@ import { asIndex, type Key } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
 import { pathOf, type Cursor, type Views } from '../../cursor.js';
 import { oneOrMany } from '../source.js';
-import { attributesOf } from './data.js';
+import { childrenAt, innerTextAt, nameAt, single } from './content.js';
+import { asList, attributesOf, fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 import { attributesNamed, isChildKey, localName } from './names.js';
-
-function asList(value: unknown): readonly unknown[] {
-  if (value === undefined) return [];
-  return Array.isArray(value) ? value : [value];
-}
-
-function fieldsOf(value: unknown): Fields {
-  if (typeof value === 'string') return { '#text': value };
-  return isObject(value) ? value : {};
-}
+import { isSecretContent } from './secrets.js';
+import { withChild } from './write.js';
 
 /** The text of an element, unless it has child elements. */
 function asScalar(value: unknown): unknown {
@@ -23,11 +16,21 @@ function asScalar(value: unknown): unknown {
   return Object.keys(value).some(isChildKey) ? value : (childOf(value, '#text') ?? '');
 }
 
+function attributesIn(fields: Fields): Fields {
+  const attributes = Object.entries(fields).filter(([key]) => key.startsWith('@'));
+  return Object.fromEntries(attributes.map(([key, value]) => [key.slice(1), value]));
+}
+
 /** What `get` finds under a name in one element. The data answers where it can. */
 function lookUp(document: XmlDocument, cursor: Cursor, name: string): unknown {
   const fields = fieldsOf(cursor.value);
-  const direct = name === '@attributes' ? undefined : childOf(fields, name);
-  if (direct !== undefined) return direct;
+  // The data of a nil element has no attributes.
+  if (name === '@attributes' && isObject(cursor.value)) return attributesIn(fields);
+  const direct = childOf(fields, name);
+  if (direct !== undefined || Object.hasOwn(fields, name)) return direct;
+  if (name === '#name') return nameAt(document, cursor);
+  if (name === '#innerText') return innerTextAt(document, cursor);
+  if (name === '#children') return childrenAt(document, cursor).values;
   if (name === '#text') return cursor.value === null ? null : '';
   if (isChildKey(name) && name === localName(name)) return undefined;
   const {
@@ -65,7 +68,8 @@ function asChildren(document: XmlDocument, cursor: Cursor, known: readonly Key[]
 /** Lets one element stand for its text, for its children, and for a list of itself. */
 export function xmlViews(document: XmlDocument): Views {
   return {
-    inShape(cursor, shape) {
+    inShape(asked, shape) {
+      const cursor = shape === 'scalar' || shape === 'object' ? single(document, asked) : asked;
       const { value, parent, key } = cursor;
       if (shape === 'scalar') return asScalar(value);
       if (shape === 'array' || Array.isArray(value)) return asList(value);
@@ -75,12 +79,15 @@ export function xmlViews(document: XmlDocument): Views {
       const isMatch = parent && typeof key === 'string' && key !== '@attributes';
       return isMatch ? [value] : asChildren(document, cursor);
     },
-    holderOf(cursor, key) {
+    holderOf(asked, key) {
+      const name = asIndex(key);
+      const cursor = typeof name === 'number' ? asked : single(document, asked);
       const { value } = cursor;
       if (value === undefined || Array.isArray(value)) return value;
-      const name = asIndex(key);
       return typeof name === 'number' ? [value] : { [name]: lookUp(document, cursor, name) };
     },
-    unclaimed: (cursor, names) => asChildren(document, cursor, names),
+    unclaimed: (cursor, names) => asChildren(document, single(document, cursor), names),
+    isSecret: (cursor) => isSecretContent(document, cursor),
+    withChild: (cursor, name, child) => withChild(document, cursor, name, child),
   };
 }

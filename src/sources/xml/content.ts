@@ -1,0 +1,129 @@
+// An element's name and content. Values come from the data, which `set` and `transform` may have
+// changed; the document adds only what the data has lost: order and namespaces.
+
+import { XmlElement, XmlText } from '@rgrove/parse-xml';
+import { isObject, isScalar, type Fields } from '../../base/kind.js';
+import { asIndex } from '../../base/path.js';
+import { childOf } from '../../base/properties.js';
+import { chainOf, pathOf, withValue, type Cursor } from '../../cursor.js';
+import { throwTooDeep } from '../../failures/raise.js';
+import { MAX_DEPTH } from '../../navigation/children.js';
+import { asList, fieldsOf } from './data.js';
+import type { XmlDocument } from './document.js';
+import { isChildKey, localName, nativeAmong } from './names.js';
+import { ownText } from './tree.js';
+
+interface Child {
+  readonly name: string;
+  readonly value: unknown;
+  /** A child that was added to the data has none. */
+  readonly element: XmlElement | undefined;
+}
+
+/** The children of an element in document order, as two lists of one length. */
+export interface Children {
+  readonly names: readonly string[];
+  readonly values: readonly unknown[];
+}
+
+/** Each item of `#children` asks for its name, which would otherwise take quadratic time. */
+const knownChildren = new WeakMap<object, Children>();
+
+function hasMoved({ marks }: Cursor): boolean {
+  return marks?.reshaped?.hasMoved ?? false;
+}
+
+/** The element behind the data of one element, if there is one. */
+function elementAt(document: XmlDocument, cursor: Cursor): XmlElement | undefined {
+  const origin = document.originOf(cursor.value);
+  if (origin || chainOf(cursor).some(hasMoved)) return origin;
+  const { elements, rest } = document.follow(pathOf(cursor));
+  return rest.length ? undefined : elements[0];
+}
+
+/** Which of several matches a read of one element takes, if any. */
+export function nativeIndex(document: XmlDocument, cursor: Cursor): number | undefined {
+  const { value, parent, key } = cursor;
+  if (!Array.isArray(value) || !parent || typeof key !== 'string' || hasMoved(cursor)) {
+    return undefined;
+  }
+  const owner = elementAt(document, single(document, parent));
+  const siblings = owner ? document.named(owner, key) : [];
+  const native = siblings.length === value.length && nativeAmong(siblings);
+  return native ? siblings.indexOf(native) : undefined;
+}
+
+/** The same place, holding the match that a read of one element takes; failing that, as it is. */
+export function single(document: XmlDocument, cursor: Cursor): Cursor {
+  const index = nativeIndex(document, cursor);
+  return index === undefined ? cursor : withValue(cursor, asList(cursor.value)[index]);
+}
+
+/** Text and children in document order. Children that were added to the data come last. */
+function contentOf(fields: Fields, element: XmlElement | undefined): (string | Child)[] {
+  const unplaced = new Map<string, unknown[]>();
+  for (const [name, value] of Object.entries(fields)) {
+    if (isChildKey(name)) unplaced.set(name, [...asList(value)].reverse());
+  }
+  const text = childOf(fields, '#text');
+  const isRewritten = isScalar(text) && (!element || text !== ownText(element));
+  const content: (string | Child)[] = isRewritten ? [String(text)] : [];
+  for (const node of element?.children ?? []) {
+    if (node instanceof XmlText && !isRewritten) content.push(node.text);
+    if (!(node instanceof XmlElement)) continue;
+    const name = localName(node.name);
+    const values = unplaced.get(name);
+    if (values?.length) content.push({ name, value: values.pop(), element: node });
+  }
+  for (const [name, values] of unplaced) {
+    for (const value of values.reverse()) {
+      content.push({ name: localName(name), value, element: undefined });
+    }
+  }
+  return content;
+}
+
+export function childrenAt(document: XmlDocument, cursor: Cursor): Children {
+  const { value: fields } = cursor;
+  if (!isObject(fields)) return { names: [], values: [] };
+  const known = knownChildren.get(fields);
+  if (known) return known;
+  const content = contentOf(fields, elementAt(document, cursor));
+  const children = content.filter((part) => typeof part !== 'string');
+  const names = children.map(({ name }) => name);
+  // Frozen, because every read is given this very list.
+  const values = Object.freeze(children.map(({ value }) => value));
+  knownChildren.set(fields, { names, values });
+  return { names, values };
+}
+
+/** All the text inside an element, in order. */
+export function innerTextAt(document: XmlDocument, cursor: Cursor): string | null {
+  const textOf = (value: unknown, element: XmlElement | undefined, depth: number): string => {
+    if (isScalar(value)) return String(value);
+    if (depth > MAX_DEPTH) throwTooDeep(cursor);
+    if (value == null) return '';
+    return contentOf(fieldsOf(value), document.originOf(value) ?? element)
+      .map((part) =>
+        typeof part === 'string' ? part : textOf(part.value, part.element, depth + 1),
+      )
+      .join('');
+  };
+  const { value } = cursor;
+  if (value === null) return null;
+  return textOf(value, isObject(value) ? elementAt(document, cursor) : undefined, 0);
+}
+
+/** The local name of an element. */
+export function nameAt(document: XmlDocument, cursor: Cursor): string | undefined {
+  const { parent } = cursor;
+  const key = asIndex(cursor.key);
+  const origin = document.originOf(cursor.value);
+  if (origin) return localName(origin.name);
+  if (!parent) return localName(document.root.name);
+  if (typeof key === 'string') return isChildKey(key) ? localName(key) : undefined;
+  if (parent.key !== '#children' || !parent.parent) return nameAt(document, parent);
+  // Text that has been moved within the list carries no name with it.
+  if (hasMoved(parent)) return undefined;
+  return childrenAt(document, single(document, parent.parent)).names[key];
+}

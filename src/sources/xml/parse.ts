@@ -1,0 +1,100 @@
+import { parseXml, XmlError, type XmlElement } from '@rgrove/parse-xml';
+import { depthIssue, tooDeep } from '../limits.js';
+import { Malformed } from '../source.js';
+import { childElements, textNodes } from './tree.js';
+
+/** The text of each entity, by the reference to it: `&nbsp;`. */
+export type Entities = ReadonlyMap<string, string>;
+
+/** The parser's messages that quote the text or say too little, and what is said instead. */
+const REWORDED: readonly (readonly [start: string, reason: string])[] = [
+  ['Duplicate attribute', 'duplicate attribute'],
+  ['Unclosed start tag', 'unclosed start tag'],
+  ['Unclosed end tag', 'unclosed end tag'],
+  ['Missing end tag', 'missing or mismatched end tag'],
+  [
+    'Named entity',
+    'unknown entity: give its text in the entities option, even if a DTD declares it',
+  ],
+  ["XML declaration isn't", 'the <?xml declaration must come first'],
+  ['XML version', 'the version is missing or invalid'],
+];
+
+/**
+ * The parser ends an element's content at an entity whose text is empty. Such an entity is given
+ * this character, which XML forbids, and `dropPlaceholders` takes it out again.
+ */
+const PLACEHOLDER = '\uffff';
+
+function dropPlaceholders(root: XmlElement): void {
+  const pending = [root];
+  for (const element of pending) {
+    for (const [name, value] of Object.entries(element.attributes)) {
+      element.attributes[name] = value.replaceAll(PLACEHOLDER, '');
+    }
+    for (const node of textNodes(element)) node.text = node.text.replaceAll(PLACEHOLDER, '');
+    for (const child of childElements(element)) pending.push(child);
+  }
+}
+
+interface Rearranged {
+  readonly text: string;
+  /** Where an offset in that text is in the original. */
+  readonly originalOffset: (offset: number) => number;
+}
+
+/**
+ * Templates often leave white space before `<?xml`, which the parser has no option to allow. The two
+ * swap places, so that all that follows keeps its offset.
+ */
+function withDeclarationFirst(text: string): Rearranged {
+  const space = /^[ \t\n]+(?=<\?xml\s)/.exec(text)?.[0];
+  if (!space) return { text, originalOffset: (offset) => offset };
+  const close = text.indexOf('?>');
+  const end = close < 0 ? text.length : close + '?>'.length;
+  return {
+    text: text.slice(space.length, end) + space + text.slice(end),
+    originalOffset: (offset) => (offset < end ? Math.min(offset + space.length, end) : offset),
+  };
+}
+
+/** The parser counts code points where everything else counts UTF-16 units. */
+function unitOffset(text: string, codePoints: number): number {
+  let offset = 0;
+  for (let count = 0; count < codePoints && offset < text.length; count++) {
+    offset += (text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
+  }
+  return offset;
+}
+
+function reasonOf({ message }: XmlError): string {
+  const [sentence = ''] = message.split(' (line ');
+  return (
+    REWORDED.find(([start]) => sentence.startsWith(start))?.[1] ??
+    sentence.charAt(0).toLowerCase() + sentence.slice(1)
+  );
+}
+
+/** Parses a document, or throws `Malformed`. */
+export function rootElement(written: string, entities: Entities): XmlElement {
+  const { text, originalOffset } = withDeclarationFirst(written);
+  const resolveUndefinedEntity = (reference: string): string | undefined => {
+    const replacement = entities.get(reference);
+    return replacement === '' ? PLACEHOLDER : replacement;
+  };
+  try {
+    const root = parseXml(text, { includeOffsets: true, resolveUndefinedEntity })
+      .root as XmlElement;
+    if ([...entities.values()].includes('')) dropPlaceholders(root);
+    return root;
+  } catch (thrown) {
+    if (!(thrown instanceof XmlError)) {
+      throw (
+        depthIssue(text, /<\/|\/>|(<)(?![!?])/g) ??
+        (thrown instanceof RangeError ? tooDeep(0) : thrown)
+      );
+    }
+    const offset = originalOffset(unitOffset(text, thrown.pos));
+    throw new Malformed(`invalid XML: ${reasonOf(thrown)}`, offset);
+  }
+}

@@ -1,0 +1,30 @@
+// `#innerText` and `#children` reach values without the names that tell that they are secret.
+
+import { chainOf, type Cursor } from '../../cursor.js';
+import { collectSecrets } from '../../failures/collect-secrets.js';
+import { looksSecret } from '../../failures/secrets.js';
+import { childrenAt, single, type Children } from './content.js';
+import type { XmlDocument } from './document.js';
+
+/** In a property list, a value is named by the `<key>` before it. */
+function isSecretChild({ names, values }: Children, index: number): boolean {
+  return (
+    looksSecret(names[index]) || (names[index - 1] === 'key' && looksSecret(values[index - 1]))
+  );
+}
+
+function leadsToSecret(document: XmlDocument, step: Cursor, next: Cursor | undefined): boolean {
+  const { key, parent, marks } = step;
+  if (!parent || (key !== '#innerText' && key !== '#children')) return false;
+  const owner = single(document, parent);
+  if (key === '#innerText') return collectSecrets([owner.value], false).size > 0;
+  const children = childrenAt(document, owner);
+  if (typeof next?.key === 'number' && !marks?.reshaped) return isSecretChild(children, next.key);
+  // The list as a whole, or one whose items may have changed places, is as secret as any of them.
+  return children.names.some((_, index) => isSecretChild(children, index));
+}
+
+export function isSecretContent(document: XmlDocument, cursor: Cursor): boolean {
+  const chain = chainOf(cursor);
+  return chain.some((step, depth) => leadsToSecret(document, step, chain[depth + 1]));
+}

@@ -1,0 +1,43 @@
+import { hasKeys, isObject } from '../../base/kind.js';
+import { isBlank } from '../../base/text.js';
+import { cursorBelow, type Cursor } from '../../cursor.js';
+import { mismatch } from '../../failures/problem.js';
+import { throwProblem } from '../../failures/raise.js';
+import { copyWith } from '../../navigation/write.js';
+import { nativeIndex, single } from './content.js';
+import { asList, fieldsOf } from './data.js';
+import type { XmlDocument } from './document.js';
+
+/** An element that had only text keeps it, beside what is written. */
+function holderFor(value: unknown): object {
+  if (hasKeys(value)) return value;
+  return value == null || isBlank(value) ? {} : { '#text': value };
+}
+
+/** The data holds attributes one by one, as `@name`. */
+function withAttributes(cursor: Cursor, attributes: unknown): object {
+  if (!isObject(attributes)) {
+    throwProblem(mismatch(cursorBelow(cursor, '@attributes', attributes), 'object', attributes));
+  }
+  const fields = Object.entries(fieldsOf(holderFor(cursor.value)));
+  return Object.fromEntries([
+    ...Object.entries(attributes).map(([name, value]) => [`@${name}`, value] as const),
+    ...fields.filter(([key]) => !key.startsWith('@')),
+  ]);
+}
+
+/** A copy of an element's data with a child written where `get` will look for it. */
+export function withChild(
+  document: XmlDocument,
+  cursor: Cursor,
+  name: string,
+  child: unknown,
+): object {
+  const element = single(document, cursor);
+  const written =
+    name === '@attributes'
+      ? withAttributes(element, child)
+      : copyWith(holderFor(element.value), name, child);
+  const index = nativeIndex(document, cursor);
+  return index === undefined ? written : copyWith(asList(cursor.value), index, written);
+}
