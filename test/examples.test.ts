@@ -54,6 +54,15 @@ test('order', () => {
   ]);
 });
 
+test('feed', () => {
+  expect(run('feed').trim().split('\n')).toEqual([
+    'Harbour notes (https://example.com/)',
+    '2031-05-06T07:08:09.000Z The ferry is back [boats, timetable]',
+    '2031-05-05T16:30:00.000Z Fish & chips on the pier [food]',
+    '1:1 expected the root element <rss>, got <html>',
+  ]);
+});
+
 test('sign-up', () => {
   expect(JSON.parse(run('sign-up'))).toEqual({
     name: ['expected at least 2 characters, got string "x"'],
