@@ -77,7 +77,7 @@ function write(cursor: Cursor, [key, ...rest]: Path, value: unknown, done: Done)
       const child = getChild(withValue(cursor, holder), key);
       throwProblem({ cursor: child, code: 'type', message: 'out of range' });
     }
-    holder = { ...holder };
+    holder = Object.fromEntries(holder.entries());
   }
   const child = getChild(withValue(cursor, holder), key);
   const target = owned.has(holder) ? holder : copyOf(holder);
