@@ -9,12 +9,12 @@ import { fromJson, fromJsonLines } from '../json/index.js';
 import { byteLimit } from '../limits.js';
 import { rejectLargeText } from '../text.js';
 import { fromToml } from '../toml.js';
-import { fromXml } from '../xml/index.js';
+import { fromXml, type XmlOptions } from '../xml/index.js';
 import { fromYaml } from '../yaml/index.js';
 import { formatOf } from './names.js';
 
-/** Options of `fromFile`. `comments` and `bigints` apply to JSON, where comments are on by default. */
-export interface FileOptions extends JsonOptions {
+/** Options of `fromFile`: those of JSON, where comments are on by default, and those of XML. */
+export interface FileOptions extends JsonOptions, XmlOptions {
   /** The format, where the file's name does not tell it. */
   readonly format?:
     'json' | 'jsonc' | 'jsonl' | 'ndjson' | 'yaml' | 'yml' | 'toml' | 'xml' | 'env' | undefined;
