@@ -8,10 +8,26 @@ export function byteLimit(maxBytes = 64 * MEBIBYTE): number {
   return maxBytes >= 0 ? maxBytes : throwInvalid(`maxBytes: ${maxBytes}`);
 }
 
+/** The size of a text in UTF-8. Counted here, since Jest with jsdom has no `TextEncoder`. */
+function utf8Length(text: string): number {
+  let bytes = 0;
+  for (let index = 0; index < text.length; index++) {
+    const point = text.codePointAt(index) as number;
+    if (point < 0x80) bytes += 1;
+    else if (point < 0x800) bytes += 2;
+    else if (point < 0x10000) bytes += 3;
+    else {
+      bytes += 4;
+      index++;
+    }
+  }
+  return bytes;
+}
+
 export function exceeds(input: string | Uint8Array, maxBytes: number): boolean {
   if (typeof input !== 'string' || input.length > maxBytes) return input.length > maxBytes;
-  // A UTF-16 unit takes at most three bytes, so most text need not be encoded to be measured.
-  return input.length * 3 > maxBytes && new TextEncoder().encode(input).length > maxBytes;
+  // A UTF-16 unit takes at most three bytes, so most text need not be measured.
+  return input.length * 3 > maxBytes && utf8Length(input) > maxBytes;
 }
 
 export function tooLarge(maxBytes: number): string {

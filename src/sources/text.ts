@@ -10,6 +10,9 @@ import { byteLimit, exceeds, tooLarge } from './limits.js';
 import { locator, type Finder, type Locator } from './positions.js';
 import { Malformed, reject, rootOf } from './source.js';
 
+/** Text, or its bytes. */
+export type TextInput = string | Uint8Array | ArrayBuffer;
+
 /** Options of every text format. */
 export interface TextOptions extends ExtractorOptions {
   /** The name to show in locations. */
@@ -61,15 +64,20 @@ export function rejectLargeText(
   return rejectText(new Malformed(tooLarge(maxBytes), 0, 'limit'), '', options, extra);
 }
 
+function stringOrBytes(input: TextInput): string | Uint8Array {
+  if (typeof input === 'string' || ArrayBuffer.isView(input)) return input;
+  // By its tag, since `instanceof` fails on a buffer from outside Jest's sandbox.
+  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]')
+    return new Uint8Array(input);
+  return throwInvalid(`input: expected a string, Uint8Array or ArrayBuffer, got ${kindOf(input)}`);
+}
+
 export function textOf(
   input: string | Uint8Array,
   declared: string | undefined,
   options: TextOptions | undefined,
   extra?: Partial<Source>,
 ): string {
-  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
-    throwInvalid(`input: expected a string or Uint8Array, got ${kindOf(input)}`);
-  }
   const maxBytes = byteLimit(options?.maxBytes);
   if (exceeds(input, maxBytes)) rejectLargeText(maxBytes, options, extra);
   if (typeof input === 'string') return input.charCodeAt(0) === 0xfeff ? input.slice(1) : input;
@@ -97,13 +105,14 @@ function positionsIn(
 
 /** Reads input in a format. `extra` is laid over the source, also that of a syntax error. */
 export function readText(
-  input: string | Uint8Array,
+  given: TextInput,
   format: Format,
   options: TextOptions | undefined,
   extra?: Partial<Source>,
 ): Extractor {
   const about = { ...identity(format.kind ?? 'text', options), ...extra };
-  const declared = ArrayBuffer.isView(input) ? format.declared?.(input) : undefined;
+  const input = stringOrBytes(given);
+  const declared = typeof input === 'string' ? undefined : format.declared?.(input);
   const raw = textOf(input, declared, options, about);
   // Values over several lines then read the same from every editor, and no line or column moves.
   const text = format.keepsLineEnds ? raw : raw.replace(/\r\n?/g, '\n');
