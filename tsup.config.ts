@@ -5,7 +5,7 @@ export const ENTRIES = {
   compile: 'src/compile/index.ts',
   json: 'src/sources/json/index.ts',
   yaml: 'src/sources/yaml/index.ts',
-  toml: 'src/sources/toml.ts',
+  toml: 'src/sources/toml/index.ts',
   xml: 'src/sources/xml/index.ts',
   env: 'src/sources/env.ts',
   http: 'src/sources/http/index.ts',

@@ -1,5 +1,7 @@
 import { fromToml } from 'typed-extractor/toml';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { build } from '../../src/sources/toml/build.js';
+import { piecesOf } from '../../src/sources/toml/pieces.js';
 import { errorOf, messageOf } from '../helpers.js';
 import { checkPositions, textAt, type Tree } from './documents.js';
 
@@ -94,4 +96,55 @@ test.each([
 test.each(['2.10', 'true', '9007199254740993'])('%s read as text needs quotes', (value) => {
   const { issues } = errorOf(() => fromToml(`v = ${value}`).get('v').string());
   expect(issues[0]?.hint).toBe('put it in quotes');
+});
+
+describe('a long text, which is parsed in pieces', () => {
+  const filler = '# filler\n'.repeat(2000);
+
+  test.each([
+    ['a = [1, [2, 3,], { b = 4, c.d = [5, 6], c.e = 7 }, 8]\nf = 9'],
+    ['a = 1\n[b]\nb = 2\n  [[c]]\nd.e = 3\n[[c]]\n[c.d]\ne = 4'],
+    ['[a.b.c]\n[a]\nb.d = 1\n[a.b.e]'],
+    ['a = ["\\",", \'\\\', """\n[b],\\""""", \'\'\'\n[c],\'\'\'\'] # it\'s [,\nd = { e = 1, }'],
+  ])('gives the value of %j wherever it is cut', (text) => {
+    for (let length = 1; length < text.length; length++) {
+      expect(build(piecesOf(text, length))).toEqual(fromToml(text).value());
+    }
+  });
+
+  test('has short pieces, also within one value', () => {
+    const text = `a = { b = [${'[1, 2], '.repeat(20_000)}] }`;
+    expect(Math.max(...Array.from(piecesOf(text), (piece) => piece.text.length))).toBeLessThan(
+      17_000,
+    );
+  });
+
+  test('points at values, keys and syntax errors in later pieces', () => {
+    const rows = `a = [\n${'{ b = 1, c = [2, 3] },\n'.repeat(2000)}`;
+    const e = fromToml(`${rows}]\n[d]\ne = 1`);
+    expect(messageOf(() => e.at('a.1999.c.1').string())).toMatch(/^2001:18 /);
+    expect(messageOf(() => e.get('d').onlyKeys([]))).toMatch(/^2004:1 /);
+    expect(messageOf(() => fromToml(`${rows}1 2]`))).toMatch(/^2002:3 invalid TOML/);
+  });
+
+  test.each([
+    ['a = 1', 'a = 2', 1],
+    ['a = 1', 'a.b = 2', 1],
+    ['a = {}', '[a.b]', 2],
+    ['a = []', '[[a]]', 3],
+    ['a.b = 1', '[a]', 2],
+    ['[a]', '[a]', 2],
+    ['[a]', '[[a]]', 3],
+    ['[[a]]', '[a]', 2],
+    ['[a.b]', '[[a]]', 3],
+    ['a = { b = 1', ', b = 2 }', 3],
+  ])('refuses %j and, far below, %j', (first, second, column) => {
+    expect(messageOf(() => fromToml(`${first}\n${filler}${second}`))).toBe(
+      `2002:${column} invalid TOML: defining a key multiple times is invalid`,
+    );
+  });
+
+  test('refuses a dotted key that adds to the table of a header', () => {
+    expect(messageOf(() => fromToml(`[a.b]\n${filler}[a]\nb.c = 1`))).toMatch(/^2003:1 /);
+  });
 });

@@ -8,7 +8,7 @@ import type { JsonOptions } from '../json/format.js';
 import { fromJson, fromJsonLines } from '../json/index.js';
 import { byteLimit } from '../limits.js';
 import { rejectLargeText } from '../text.js';
-import { fromToml } from '../toml.js';
+import { fromToml } from '../toml/index.js';
 import { fromXml, type XmlOptions } from '../xml/index.js';
 import { fromYaml } from '../yaml/index.js';
 import { formatOf } from './names.js';

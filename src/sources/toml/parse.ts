@@ -1,0 +1,45 @@
+import type { AST } from 'toml-eslint-parser';
+// As a namespace, which the CommonJS build loads at first use: see tsup.config.ts.
+import * as toml from 'toml-eslint-parser';
+import { depthIssue } from '../limits.js';
+import { Malformed } from '../source.js';
+import { noBreakSpaceAt } from '../spaces.js';
+import type { Piece } from './pieces.js';
+
+/** The parser passes a value's characters as arguments, so one of some 100,000 overflows its stack. */
+function tooLong(text: string): Malformed {
+  let longest = { length: 0, index: 0 };
+  for (const {
+    0: { length },
+    index,
+  } of text.matchAll(/"""[^]*?"""|'''[^]*?'''|"[^\n"]*"|'[^\n']*'|\w+/g)) {
+    if (length > longest.length) longest = { length, index };
+  }
+  return new Malformed('a value is too long for the TOML parser', longest.index, 'limit');
+}
+
+function malformed(text: string, thrown: unknown): Malformed | undefined {
+  if (!(thrown instanceof toml.ParseError)) {
+    return (
+      depthIssue(text, /([[{])|[\]}]/g) ??
+      (thrown instanceof RangeError ? tooLong(text) : undefined)
+    );
+  }
+  // Two messages quote a code point from the text.
+  const reason =
+    noBreakSpaceAt(text, thrown.index) ?? thrown.message.replace(/(code point) \S+/, '$1');
+  return new Malformed(
+    `invalid TOML: ${reason.charAt(0).toLowerCase()}${reason.slice(1)}`,
+    thrown.index,
+  );
+}
+
+/** The pairs and tables of a piece. Their ranges are within the piece. */
+export function statementsOf({ text, shift }: Piece): (AST.TOMLKeyValue | AST.TOMLTable)[] {
+  try {
+    return toml.parseTOML(text, { tomlVersion: '1.1' }).body[0].body;
+  } catch (thrown) {
+    const failure = malformed(text, thrown);
+    throw failure ? new Malformed(failure.message, failure.offset + shift, failure.code) : thrown;
+  }
+}

@@ -1,0 +1,66 @@
+import type { Key } from '../../base/path.js';
+import type { Spot } from '../positions.js';
+
+/** Offsets in the text. The end is left out for a container, and for a key that is not written. */
+export type Range = readonly [start: number, end?: number | undefined];
+
+/** The entry of the root table. It is nobody's child, so it also ends each chain of children. */
+export const ROOT = 0;
+
+/**
+ * Where each value is. It is kept as flat lists, one entry for each value, and only the containers on
+ * a failing path get a table of their children.
+ */
+export class Places {
+  private readonly keys: Key[] = [''];
+  private readonly starts: number[] = [0];
+  private readonly ends: (number | undefined)[] = [undefined];
+  private readonly keyStarts: (number | undefined)[] = [undefined];
+  private readonly keyEnds: (number | undefined)[] = [undefined];
+  /** Children are chained, since those of a table can be anywhere in the text. */
+  private readonly lastChildren: number[] = [ROOT];
+  private readonly earlierSiblings: number[] = [ROOT];
+  private readonly tables = new Map<number, (key: string) => number | undefined>();
+
+  /** Records a value, and returns its entry. */
+  add(parent: number, key: Key, [start, end]: Range, [keyStart, keyEnd]: Range): number {
+    const entry = this.keys.push(key) - 1;
+    this.starts.push(start);
+    this.ends.push(end);
+    this.keyStarts.push(keyStart);
+    this.keyEnds.push(keyEnd);
+    this.lastChildren.push(ROOT);
+    this.earlierSiblings.push(this.lastChildren[parent] as number);
+    this.lastChildren[parent] = entry;
+    return entry;
+  }
+
+  spot(entry = ROOT): Spot {
+    const get = (key: string): Spot | undefined => {
+      if (!this.tables.has(entry)) this.tables.set(entry, this.tableOf(entry));
+      const child = this.tables.get(entry)?.(key);
+      return child === undefined ? undefined : this.spot(child);
+    };
+    return {
+      start: this.starts[entry] as number,
+      end: this.ends[entry],
+      keyStart: this.keyStarts[entry],
+      keyEnd: this.keyEnds[entry],
+      children: { get },
+    };
+  }
+
+  private tableOf(entry: number): (key: string) => number | undefined {
+    const items: number[] = [];
+    const fields = new Map<string, number>();
+    let child = this.lastChildren[entry] as number;
+    while (child !== ROOT) {
+      const key = this.keys[child];
+      if (typeof key === 'string') fields.set(key, child);
+      else items.push(child);
+      child = this.earlierSiblings[child] as number;
+    }
+    items.reverse();
+    return (key) => fields.get(key) ?? items[Number(key)];
+  }
+}
