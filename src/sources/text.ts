@@ -19,7 +19,7 @@ export interface TextOptions extends ExtractorOptions {
   readonly file?: string | undefined;
   /** The encoding of bytes that have no byte-order mark, such as `'windows-1252'`. */
   readonly encoding?: string | undefined;
-  /** Larger input is a `limit` issue. The default is 64 MiB, and 10 MiB for a body. */
+  /** Larger input is a `limit` issue. The default is 64 MiB, less for YAML and XML, and 10 MiB for a body. */
   readonly maxBytes?: number | undefined;
 }
 
@@ -31,6 +31,8 @@ export interface Format {
   readonly kind?: Source['kind'];
   /** Spares the search for CRLF, in a format whose values cannot span lines. */
   readonly keepsLineEnds?: boolean;
+  /** The default of the option, where 64 MiB would not fit a 2 GiB heap: see docs/performance.md. */
+  readonly maxBytes?: number;
   /** The encoding that the input declares. */
   declared?(bytes: Uint8Array): string | undefined;
 }
@@ -67,8 +69,9 @@ export function rejectLargeText(
 function stringOrBytes(input: TextInput): string | Uint8Array {
   if (typeof input === 'string' || ArrayBuffer.isView(input)) return input;
   // By its tag, since `instanceof` fails on a buffer from outside Jest's sandbox.
-  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]')
+  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') {
     return new Uint8Array(input);
+  }
   return throwInvalid(`input: expected a string, Uint8Array or ArrayBuffer, got ${kindOf(input)}`);
 }
 
@@ -113,7 +116,8 @@ export function readText(
   const about = { ...identity(format.kind ?? 'text', options), ...extra };
   const input = stringOrBytes(given);
   const declared = typeof input === 'string' ? undefined : format.declared?.(input);
-  const raw = textOf(input, declared, options, about);
+  const maxBytes = options?.maxBytes ?? format.maxBytes;
+  const raw = textOf(input, declared, { ...options, maxBytes }, about);
   // Values over several lines then read the same from every editor, and no line or column moves.
   const text = format.keepsLineEnds ? raw : raw.replace(/\r\n?/g, '\n');
   let parsed;
