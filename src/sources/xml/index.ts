@@ -2,6 +2,7 @@ import type { XmlElement } from '@rgrove/parse-xml';
 import { listed, printable } from '../../base/text.js';
 import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
+import { MEBIBYTE } from '../limits.js';
 import { Malformed } from '../source.js';
 import { readText, type Format, type TextOptions } from '../text.js';
 import { dataOf } from './data.js';
@@ -44,6 +45,7 @@ function xmlFormat(options: XmlOptions | undefined): Format {
   const names = rootNames(options?.root);
   const entities = entityTable(options?.entities);
   return {
+    maxBytes: 56 * MEBIBYTE,
     declared: declaredEncoding,
     parse(text) {
       const root = rootElement(text, entities);

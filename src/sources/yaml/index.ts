@@ -2,6 +2,7 @@ import type { Event } from 'js-yaml';
 import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import { adviser } from '../advice.js';
+import { MEBIBYTE } from '../limits.js';
 import { spotFinder } from '../positions.js';
 import { Malformed } from '../source.js';
 import { readText, type Format, type TextOptions } from '../text.js';
@@ -23,6 +24,7 @@ function yamlFormat(select: (documents: Node[]) => Omit<Node, 'size'>): Format {
   const root = (text: string, keepsPlaces: boolean): Omit<Node, 'size'> =>
     select(new Builder(text, eventsOf(text), keepsPlaces).documents());
   return {
+    maxBytes: 44 * MEBIBYTE,
     parse(text) {
       const { value } = root(text, false);
       return {
