@@ -1,7 +1,9 @@
 import { runInNewContext } from 'node:vm';
 import { fromToml } from 'typed-extractor/toml';
+import { fromXml } from 'typed-extractor/xml';
+import { fromYaml, fromYamlDocuments } from 'typed-extractor/yaml';
 import { afterEach, expect, test, vi } from 'vitest';
-import { exceeds } from '../../src/sources/limits.js';
+import { exceeds, MEBIBYTE } from '../../src/sources/limits.js';
 import { messageOf } from '../helpers.js';
 
 afterEach(() => {
@@ -25,4 +27,17 @@ test.each([
 ])('reads and measures an ArrayBuffer of %s', (_, buffer) => {
   expect(fromToml(buffer).value()).toEqual({ a: 1 });
   expect(messageOf(() => fromToml(buffer, { maxBytes: 2 }))).toContain('maxBytes');
+});
+
+test.each([
+  ['YAML', 44, fromYaml],
+  ['YAML documents', 44, fromYamlDocuments],
+  ['XML', 56, fromXml],
+  ['TOML', 64, fromToml],
+])('refuses %s above %d MiB, unless maxBytes allows it', (_, mebibytes, from) => {
+  const zeros = new Uint8Array(mebibytes * MEBIBYTE + 1);
+  expect(messageOf(() => from(zeros))).toBe(
+    `1:1 the input is larger than ${mebibytes * MEBIBYTE} bytes: see the maxBytes option`,
+  );
+  expect(messageOf(() => from(zeros, { maxBytes: Infinity }))).toContain('binary');
 });
