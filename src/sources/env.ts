@@ -4,7 +4,7 @@ import { calledAs } from '../failures/raise.js';
 import type { ExtractorOptions } from '../options.js';
 import { DOTENV } from './dotenv.js';
 import { rootOf, UNTRIMMED } from './source.js';
-import { readText, type TextOptions } from './text.js';
+import { readText, type TextInput, type TextOptions } from './text.js';
 
 export type { TextOptions };
 
@@ -27,6 +27,6 @@ export function fromEnv(variables: object = processEnv(), options?: ExtractorOpt
 }
 
 /** Reads `.env` text like `fromEnv`, with lines and columns. It does not touch `process.env`. */
-export function fromDotenv(text: string | Uint8Array, options?: TextOptions): Extractor {
+export function fromDotenv(text: TextInput, options?: TextOptions): Extractor {
   return calledAs(fromDotenv, () => readText(text, DOTENV, options));
 }

@@ -6,6 +6,7 @@ import { wrap, type Extractor } from '../extractor.js';
 import type { ExtractorOptions } from '../options.js';
 import { decode } from './decode.js';
 import { excerpt } from './excerpt.js';
+import { blameFence } from './fence.js';
 import { byteLimit, exceeds, tooLarge } from './limits.js';
 import { locator, type Finder, type Locator } from './positions.js';
 import { Malformed, reject, rootOf } from './source.js';
@@ -19,7 +20,7 @@ export interface TextOptions extends ExtractorOptions {
   readonly file?: string | undefined;
   /** The encoding of bytes that have no byte-order mark, such as `'windows-1252'`. */
   readonly encoding?: string | undefined;
-  /** Larger input is a `limit` issue. By default 64 MiB; 44 for YAML, 56 for XML, 10 for a body. */
+  /** Larger input is a `limit` issue. By default 64 MiB; 60 for YAML, 56 for XML, 10 for a body. */
   readonly maxBytes?: number | undefined;
 }
 
@@ -124,7 +125,7 @@ export function readText(
   try {
     parsed = format.parse(text);
   } catch (thrown) {
-    if (thrown instanceof Malformed) rejectText(thrown, text, options, about);
+    if (thrown instanceof Malformed) rejectText(blameFence(text, thrown), text, options, about);
     throw thrown;
   }
   const { value, finder, views, coerce, advise } = parsed;

@@ -3,7 +3,7 @@ import { between, Extractor, ExtractorError, formatError, toStandardSchema } fro
 import { compile } from 'typed-extractor/compile';
 import { fromDotenv, fromEnv } from 'typed-extractor/env';
 import { fromBody, fromForm, fromQuery } from 'typed-extractor/http';
-import { fromJson } from 'typed-extractor/json';
+import { fromJson, fromJsonLines } from 'typed-extractor/json';
 import { jsonSchema } from 'typed-extractor/json-schema';
 import { matchers } from 'typed-extractor/testing';
 import { fromToml } from 'typed-extractor/toml';
@@ -62,6 +62,7 @@ export async function smoke({ canEval = true, node } = {}) {
       'a[1]: expected int, got string "x"',
     ],
     json: [failure(() => a(fromJson('{"a": 3}'))), '1:7 a: expected between 1 and 2, got number 3'],
+    jsonLines: [a(fromJsonLines('{"a": 2}\n').get(0)), 2],
     encoding: [
       fromJson(new Uint8Array([34, 0x80, 34]), { encoding: 'windows-1252' }).string(),
       '€',

@@ -30,8 +30,8 @@ test.each([
 });
 
 test.each([
-  ['YAML', 44, fromYaml],
-  ['YAML documents', 44, fromYamlDocuments],
+  ['YAML', 60, fromYaml],
+  ['YAML documents', 60, fromYamlDocuments],
   ['XML', 56, fromXml],
   ['TOML', 64, fromToml],
 ])('refuses %s above %d MiB, unless maxBytes allows it', (_, mebibytes, from) => {
@@ -40,4 +40,14 @@ test.each([
     `1:1 the input is larger than ${mebibytes * MEBIBYTE} bytes: see the maxBytes option`,
   );
   expect(messageOf(() => from(zeros, { maxBytes: Infinity }))).toContain('binary');
+});
+
+test.each([
+  ['YAML', fromYaml],
+  ['TOML', fromToml],
+  ['XML', fromXml],
+])('names a Markdown fence around %s', (name, from) => {
+  expect(messageOf(() => from('\n```\na = 1\n```\n'))).toBe(
+    `2:1 invalid ${name}: a Markdown code fence; pass only what is inside it`,
+  );
 });

@@ -1,6 +1,6 @@
+import { FENCE } from '../fence.js';
 import { noBreakSpaceAt } from '../spaces.js';
 
-const FENCE = 'a Markdown code fence; pass only what is inside it';
 const HTML_TAG = /<(?:!doctype\s+html|html|head|body|title|h1|div|p|br)[\s/>]/i;
 
 /** How far into markup to look for a tag of HTML. */

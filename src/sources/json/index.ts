@@ -1,6 +1,6 @@
 import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
-import { readText } from '../text.js';
+import { readText, type TextInput } from '../text.js';
 import { jsonFormat, type JsonOptions } from './format.js';
 import { jsonLinesFormat } from './lines.js';
 
@@ -12,7 +12,7 @@ export type { JsonOptions };
  * @example
  * fromJson(text, { file: 'app.json', comments: true }).at('mailer.port').int();
  */
-export function fromJson(text: string | Uint8Array, options?: JsonOptions): Extractor {
+export function fromJson(text: TextInput, options?: JsonOptions): Extractor {
   return calledAs(fromJson, () => readText(text, jsonFormat(options), options));
 }
 
@@ -22,6 +22,6 @@ export function fromJson(text: string | Uint8Array, options?: JsonOptions): Extr
  * @example
  * fromJsonLines(text, { file: 'events.jsonl' }).list({ id: 'int' });
  */
-export function fromJsonLines(text: string | Uint8Array, options?: JsonOptions): Extractor {
+export function fromJsonLines(text: TextInput, options?: JsonOptions): Extractor {
   return calledAs(fromJsonLines, () => readText(text, jsonLinesFormat(options), options));
 }

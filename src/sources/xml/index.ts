@@ -4,7 +4,7 @@ import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import { MEBIBYTE } from '../limits.js';
 import { Malformed } from '../source.js';
-import { readText, type Format, type TextOptions } from '../text.js';
+import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { dataOf } from './data.js';
 import { XmlDocument } from './document.js';
 import { localName, matches } from './names.js';
@@ -63,6 +63,6 @@ function xmlFormat(options: XmlOptions | undefined): Format {
  * @example
  * fromXml(text, { root: 'order' }).get('item').list({ '@id': 'int', name: 'string' });
  */
-export function fromXml(text: string | Uint8Array, options?: XmlOptions): Extractor {
+export function fromXml(text: TextInput, options?: XmlOptions): Extractor {
   return calledAs(fromXml, () => readText(text, xmlFormat(options), options));
 }

@@ -37,7 +37,7 @@ const ALIAS_RATIO = 50;
  */
 export class Builder {
   readonly #text: string;
-  readonly #events: readonly Event[];
+  readonly #events: (Event | undefined)[];
   readonly #keepsPlaces: boolean;
   /** `undefined` marks an anchor whose value is still being built. */
   readonly #anchors = new Map<string, Node | undefined>();
@@ -47,7 +47,8 @@ export class Builder {
   /** The last offset seen, which stands in for that of an empty scalar. */
   #offset = 0;
 
-  constructor(text: string, events: readonly Event[], keepsPlaces: boolean) {
+  /** It empties `events`. */
+  constructor(text: string, events: Event[], keepsPlaces: boolean) {
     this.#text = text;
     this.#events = events;
     this.#keepsPlaces = keepsPlaces;
@@ -57,7 +58,7 @@ export class Builder {
   /** The documents that hold anything. */
   documents(): Node[] {
     const documents: Node[] = [];
-    for (let event; (event = this.#events[this.#index++]);) {
+    for (let event; (event = this.#take());) {
       if (event.type !== EVENT_ID.DOCUMENT) continue;
       this.#anchors.clear();
       this.#handles.clear();
@@ -71,8 +72,15 @@ export class Builder {
     return documents;
   }
 
+  /** The next event, which is let go of: the events of a large text take most of the memory. */
+  #take(): Event | undefined {
+    const event = this.#events[this.#index];
+    this.#events[this.#index++] = undefined;
+    return event;
+  }
+
   #node(): Node {
-    const event = this.#events[this.#index++] as NodeEvent | AliasEvent;
+    const event = this.#take() as NodeEvent | AliasEvent;
     const anchor =
       event.anchorStart < 0 ? '' : this.#text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === EVENT_ID.ALIAS) {
@@ -158,7 +166,7 @@ export class Builder {
   /** Whether the collection being read has ended. If so, steps past its end. */
   #ended(): boolean {
     const ended = this.#events[this.#index]?.type === EVENT_ID.POP;
-    if (ended) this.#index++;
+    if (ended) this.#take();
     return ended;
   }
 

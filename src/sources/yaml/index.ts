@@ -5,7 +5,7 @@ import { adviser } from '../advice.js';
 import { MEBIBYTE } from '../limits.js';
 import { spotFinder } from '../positions.js';
 import { Malformed } from '../source.js';
-import { readText, type Format, type TextOptions } from '../text.js';
+import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { Builder, type Node } from './build.js';
 import { parseWithClosers } from './closers.js';
 import { yamlHint } from './hints.js';
@@ -24,7 +24,7 @@ function yamlFormat(select: (documents: Node[]) => Omit<Node, 'size'>): Format {
   const root = (text: string, keepsPlaces: boolean): Omit<Node, 'size'> =>
     select(new Builder(text, eventsOf(text), keepsPlaces).documents());
   return {
-    maxBytes: 44 * MEBIBYTE,
+    maxBytes: 60 * MEBIBYTE,
     parse(text) {
       const { value } = root(text, false);
       return {
@@ -58,11 +58,11 @@ const SEVERAL = yamlFormat((documents) => ({
  * @example
  * fromYaml(text, { file: 'app.yaml' }).at('mailer.port').int();
  */
-export function fromYaml(text: string | Uint8Array, options?: TextOptions): Extractor {
+export function fromYaml(text: TextInput, options?: TextOptions): Extractor {
   return calledAs(fromYaml, () => readText(text, ONE, options));
 }
 
 /** Reads YAML documents, separated by `---`, as a list. Empty documents are left out. */
-export function fromYamlDocuments(text: string | Uint8Array, options?: TextOptions): Extractor {
+export function fromYamlDocuments(text: TextInput, options?: TextOptions): Extractor {
   return calledAs(fromYamlDocuments, () => readText(text, SEVERAL, options));
 }
