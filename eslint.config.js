@@ -57,6 +57,11 @@ export default defineConfig(
       'no-eval': 'error',
     },
   },
+  {
+    // A rule's sentence has an overload of its own, so that `patterns.map(regex)` may pass an index there.
+    files: ['src/rules/*.ts'],
+    rules: { '@typescript-eslint/unified-signatures': 'off' },
+  },
   FLOORS.map(importsDownward),
   {
     files: ['test/**/*.ts'],

@@ -86,7 +86,8 @@ function account(n: number): object {
     role: ROLES[n % 3],
     locale: n % 2 ? 'de' : undefined,
     bio: n % 4 ? 'Writes about sturdy things.' : null,
-    createdAt: new Date(Date.UTC(2031, 4, 6 + n, 7, 8, n)).toISOString(),
+    nickname: n % 3 ? undefined : `nick${n}`,
+    created_at: new Date(Date.UTC(2031, 4, 6 + n, 7, 8, n)).toISOString(),
     tags: ['early', 'paid', `group ${n}`],
     address: { city: `City ${n}`, floor: n % 9 },
   };
@@ -110,6 +111,28 @@ export type Contender = Partial<Record<Workload, (input: unknown) => unknown>> &
   /** Makes a reader for another shape: an int, a string and a nested boolean under these keys. */
   readonly other: (int: string, string: string, nested: string) => (input: unknown) => unknown;
 };
+
+/** Renames an account's key after a peer has read it: by a literal, which is the fastest way. */
+export function renaming(read: (input: unknown) => unknown): (input: unknown) => unknown {
+  return (input) => {
+    const {
+      id,
+      name,
+      handle,
+      age,
+      role,
+      locale,
+      bio,
+      nickname,
+      created_at: createdAt,
+      tags,
+      address,
+    } = read(input) as Record<string, unknown>;
+    return nickname === undefined
+      ? { id, name, handle, age, role, locale, bio, createdAt, tags, address }
+      : { id, name, handle, age, role, locale, bio, createdAt, tags, address, nickname };
+  };
+}
 
 /** Makes a read give the number of issues in the error that it throws. */
 export function caught(read: (input: unknown) => unknown): (input: unknown) => number {

@@ -1,28 +1,30 @@
-// Maps a GitHub pull-request event to a typed object, then shows the error for a broken copy.
-import { Extractor, type Infer, type Spec } from 'typed-extractor';
+// Maps a GitHub pull-request event to a camel-case object, then shows the error for a broken copy.
+import { Extractor, field, nullable, optional, type Infer, type Spec } from 'typed-extractor';
 import { fromFile } from 'typed-extractor/node';
 
 const pullRequestEvent = {
   action: 'string',
   number: 'int',
-  pull_request: {
+  pullRequest: {
     title: 'string',
     state: (e) => e.enum(['open', 'closed']),
-    created_at: 'date',
-    merged_at: 'dateOrNull',
+    createdAt: 'date',
+    mergedAt: nullable('date'),
     user: { login: 'string', id: 'int' },
     labels: [(label) => label.get('name').string()],
-    head: (e) => e.get('ref').string(),
+    branch: field('head.ref', 'string'),
     additions: 'int',
   },
-  repository: { full_name: 'string', private: 'bool' },
+  repository: { fullName: 'string', isPrivate: field('private', 'bool') },
+  installation: optional({ id: 'int' }),
 } satisfies Spec;
 
-const payload = fromFile(process.argv[2] ?? new URL('data/pull-request.json', import.meta.url));
+const file = process.argv[2] ?? new URL('data/pull-request.json', import.meta.url);
+const payload = fromFile(file, { keys: 'snake_case' });
 const event: Infer<typeof pullRequestEvent> = payload.read(pullRequestEvent);
 console.log(event);
 
-const broken = Extractor.for(payload.value())
+const broken = Extractor.for(payload.value(), { keys: 'snake_case' })
   .set('pull_request.user.id', '1001')
   .set('pull_request.state', 'opne');
 const result = broken.safeRead(pullRequestEvent);

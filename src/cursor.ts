@@ -1,7 +1,8 @@
+import { isKeyStyle } from './base/key-styles.js';
 import { throwInvalid } from './base/mistake.js';
 import type { Key, Path } from './base/path.js';
 import type { Frame } from './errors/frame.js';
-import type { Issue, Location } from './errors/issue.js';
+import type { Issue, IssueLocation } from './errors/issue.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
 
 /**
@@ -54,8 +55,11 @@ export interface Settings {
   readonly maxIssues: number;
   /** `undefined` leaves it to the source. */
   readonly coerce: CoerceOptions | false | undefined;
+  readonly keys: ExtractorOptions['keys'];
   readonly secret: boolean;
   readonly exact: boolean;
+  /** `or` does nothing, as in a blank field of `partial`. */
+  readonly skipsDefaults: boolean;
 }
 
 /** What children inherit: settings and source, and what follows from the two. */
@@ -82,7 +86,7 @@ export interface Source {
   readonly coerce: CoerceOptions | undefined;
   readonly views: Views | undefined;
   /** Where the value at a path starts, or its key; failing that, its nearest container. */
-  readonly locate: ((path: Path, atKey: boolean) => Location) | undefined;
+  readonly locate: ((path: Path, atKey: boolean) => IssueLocation) | undefined;
   /** The text of the key at exactly this path, with or without its scalar value. */
   readonly frame: ((path: Path, withValue: boolean) => Frame | undefined) | undefined;
   /** The variable or option behind a path, as it was written. */
@@ -134,8 +138,10 @@ const DEFAULT_SETTINGS: Settings = {
   createError: undefined,
   maxIssues: 100,
   coerce: undefined,
+  keys: undefined,
   secret: false,
   exact: false,
+  skipsDefaults: false,
 };
 
 function contextOf(settings: Settings, source: Source): Context {
@@ -245,10 +251,14 @@ export function withOptions(cursor: Cursor, options: ExtractorOptions): Cursor {
     name = settings.name,
     createError = settings.createError,
     maxIssues = settings.maxIssues,
+    keys = settings.keys,
   } = options;
   if (!(maxIssues >= 1)) throwInvalid('maxIssues');
+  if (keys !== undefined && keys !== false && !isKeyStyle(keys)) {
+    throwInvalid("keys: use 'snake_case', 'kebab-case', 'CONSTANT_CASE', 'PascalCase' or false");
+  }
   const coerce = addCoercion(settings.coerce, options.coerce);
-  return withSettings(cursor, { name, createError, maxIssues, coerce });
+  return withSettings(cursor, { name, createError, maxIssues, coerce, keys });
 }
 
 export function pathOf(cursor: Cursor): Key[] {

@@ -516,6 +516,16 @@ export class Extractor {
     );
   }
 
+  /** Like `record`, but nullish gives `null`. */
+  recordOrNull<const S extends Spec, const K extends Spec = Spec>(
+    spec: S,
+    keySpec?: K,
+  ): RecordOf<Infer<K>, Infer<S>> | null {
+    return calledAs(this.recordOrNull, () =>
+      isSurelyNullish(this.#cursor) ? null : this.record(spec, keySpec),
+    );
+  }
+
   /** An array with exactly one item for each spec. */
   tuple<const S extends readonly Spec[]>(...specs: S): { -readonly [I in keyof S]: Infer<S[I]> } {
     return calledAs(

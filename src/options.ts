@@ -22,4 +22,6 @@ export interface ExtractorOptions {
   readonly maxIssues?: number | undefined;
   /** `true`, or the options of `coerce()`. */
   readonly coerce?: boolean | CoerceOptions | undefined;
+  /** How the input spells the names of field maps: `createdAt` then reads `created_at`. */
+  readonly keys?: 'snake_case' | 'kebab-case' | 'CONSTANT_CASE' | 'PascalCase' | false | undefined;
 }

@@ -36,7 +36,23 @@ test('config: the broken file', () => {
 test('pull request', () => {
   const output = run('index', ['examples/data/pull-request.json']);
   expect(output).toContain("user: { login: 'example-bot', id: 1001 }");
+  expect(output).toMatch(/createdAt: 2031-05-06T07:08:09.000Z,\s+mergedAt: null/);
+  expect(output).toContain("repository: { fullName: 'example/widgets', isPrivate: false }");
+  expect(output).not.toContain('installation');
   expect(output).toContain('pull_request.user.id: expected int, got string "1001"');
+});
+
+test('coupons', () => {
+  const coupon = (value: number, expiresAt: string | null = '2031-06-01T00:00:00.000Z') =>
+    JSON.stringify({ code: 'SPRING', value, startsAt: '2031-03-01T00:00:00.000Z', expiresAt });
+  expect(run('coupons').trim().split('\n')).toEqual([
+    `POST ${coupon(5)}`,
+    'POST {"expires_at":["is before starts_at"]}',
+    `PATCH {} ${coupon(5)}`,
+    `PATCH {"value":3} ${coupon(3)}`,
+    `PATCH {"expires_at":null} ${coupon(5, null)}`,
+    'PATCH {"starts_at":"2031-07-01"} {"expires_at":["is before starts_at"]}',
+  ]);
 });
 
 test('mailer', () => {

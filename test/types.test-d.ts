@@ -167,7 +167,8 @@ test('specs infer plain types', () => {
   >();
   expectTypeOf(e.safeRead(spec)).toEqualTypeOf<ReadResult<Expected>>();
   expectTypeOf(compile(spec)).toEqualTypeOf<(input: unknown) => Expected>();
-  expectTypeOf(toStandardSchema(spec)).toEqualTypeOf<StandardSchema<Expected>>();
+  expectTypeOf(toStandardSchema(spec)).toExtend<StandardSchema<Expected>>();
+  expectTypeOf(e.read(toStandardSchema(spec))).toEqualTypeOf<Expected>();
   expectTypeOf(
     e.read({ a: z.email(), b: v.number(), c: type('boolean'), d: compile(['int']) }),
   ).toEqualTypeOf<{ a: string; b: number; c: boolean; d: number[] }>();

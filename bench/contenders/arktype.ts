@@ -1,5 +1,5 @@
 import { type, type Type } from 'arktype';
-import { HANDLE, type Contender } from '../inputs.js';
+import { HANDLE, renaming, type Contender } from '../inputs.js';
 
 /** Deleting undeclared keys is what makes ArkType build a new object. */
 function make(schema: Pick<Type<object>, 'onDeepUndeclaredKey'>): (input: unknown) => unknown {
@@ -14,19 +14,22 @@ const user = type({ login: 'string', id: int });
 const branch = type({ ref: 'string', sha: 'string' });
 
 export const arktype: Contender = {
-  account: make(
-    type({
-      id: type(int).atLeast(1),
-      name: '1 <= string <= 64',
-      handle: HANDLE,
-      age: type(int).atLeast(0).atMost(150),
-      role: "'admin' | 'editor' | 'viewer'",
-      locale: "string = 'en'",
-      bio: 'string | null',
-      createdAt: 'string.date.iso.parse',
-      tags: 'string[]',
-      address: { city: 'string > 0', floor: int },
-    }),
+  account: renaming(
+    make(
+      type({
+        id: type(int).atLeast(1),
+        name: '1 <= string <= 64',
+        handle: HANDLE,
+        age: type(int).atLeast(0).atMost(150),
+        role: "'admin' | 'editor' | 'viewer'",
+        locale: "string = 'en'",
+        bio: 'string | null',
+        created_at: 'string.date.iso.parse',
+        tags: 'string[]',
+        address: { city: 'string > 0', floor: int },
+        'nickname?': 'string',
+      }),
+    ),
   ),
   small: make(
     type({

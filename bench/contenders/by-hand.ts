@@ -39,7 +39,7 @@ export const byHand: Contender = {
   account(input) {
     const v = object(input);
     const address = object(v.address);
-    return {
+    const account: Record<string, unknown> = {
       id: within(int(v.id), 1),
       name: text(v.name, 64),
       handle: HANDLE.test(string(v.handle)) ? v.handle : fail(),
@@ -47,10 +47,12 @@ export const byHand: Contender = {
       role: ROLES.includes(v.role as never) ? v.role : fail(),
       locale: string(v.locale ?? 'en'),
       bio: v.bio === null ? null : string(v.bio),
-      createdAt: date(v.createdAt),
+      createdAt: date(v.created_at),
       tags: array(v.tags).map(string),
       address: { city: text(address.city), floor: int(address.floor) },
     };
+    if (v.nickname !== undefined) account.nickname = string(v.nickname);
+    return account;
   },
   union(input) {
     const { owner } = object(input);

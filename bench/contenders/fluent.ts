@@ -11,7 +11,7 @@ export const fluent: Contender = {
   account(input) {
     const e = Extractor.for(input);
     const address = e.get('address');
-    return {
+    const account: Record<string, unknown> = {
       id: e.get('id').int(min(1)),
       name: e.get('name').string(nonEmpty(), max(64)),
       handle: e.get('handle').string(regex(HANDLE)),
@@ -19,10 +19,13 @@ export const fluent: Contender = {
       role: e.get('role').enum(['admin', 'editor', 'viewer']),
       locale: e.get('locale').or('en').string(),
       bio: e.get('bio').stringOrNull(),
-      createdAt: e.get('createdAt').date(),
+      createdAt: e.get('created_at').date(),
       tags: e.get('tags').list('string'),
       address: { city: address.get('city').string(nonEmpty()), floor: address.get('floor').int() },
     };
+    const nickname = e.get('nickname');
+    if (!nickname.isMissing()) account.nickname = nickname.string();
+    return account;
   },
   small(input) {
     const e = Extractor.for(input);

@@ -1,9 +1,11 @@
 import {
   between,
   Extractor,
+  field,
   max,
   min,
   nonEmpty,
+  optional,
   regex,
   type ExtractorOptions,
   type Spec,
@@ -19,9 +21,10 @@ const account = {
   role: (e) => e.enum(['admin', 'editor', 'viewer']),
   locale: (e) => e.or('en').string(),
   bio: 'stringOrNull',
-  createdAt: 'date',
+  createdAt: field('created_at', 'date'),
   tags: ['string'],
   address: { city: (e) => e.string(nonEmpty()), floor: 'int' },
+  nickname: optional('string'),
 } satisfies Spec;
 
 const union = {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { caught, HANDLE, lookAt, ROLES, type Contender } from '../inputs.js';
+import { caught, HANDLE, lookAt, renaming, ROLES, type Contender } from '../inputs.js';
 
 const make =
   (schema: v.GenericSchema) =>
@@ -19,9 +19,10 @@ const account = v.object({
   role: v.picklist(ROLES),
   locale: v.optional(v.string(), 'en'),
   bio: v.nullable(v.string()),
-  createdAt: v.pipe(v.string(), v.isoTimestamp(), v.toDate()),
+  created_at: v.pipe(v.string(), v.isoTimestamp(), v.toDate()),
   tags: v.array(v.string()),
   address: v.object({ city: text, floor: int }),
+  nickname: v.optional(v.string()),
 });
 
 const small = v.object({
@@ -64,7 +65,7 @@ const row = v.object({
 });
 
 export const valibot: Contender = {
-  account: make(account),
+  account: renaming(make(account)),
   refusal: (input) => lookAt(v.safeParse(account, input).issues),
   union: make(v.object({ owner: v.union([id, text]) })),
   small: make(small),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { caught, HANDLE, lookAt, ROLES, type Contender } from '../inputs.js';
+import { caught, HANDLE, lookAt, renaming, ROLES, type Contender } from '../inputs.js';
 
 /** Schemas are made on demand, because `jitless` must be set before they are. */
 export function zod(mode: 'default' | 'jitless' | 'compiled'): Contender {
@@ -16,9 +16,10 @@ export function zod(mode: 'default' | 'jitless' | 'compiled'): Contender {
     role: z.enum(ROLES),
     locale: z.string().default('en'),
     bio: z.string().nullable(),
-    createdAt: z.iso.datetime().transform((text) => new Date(text)),
+    created_at: z.iso.datetime().transform((text) => new Date(text)),
     tags: z.array(z.string()),
     address: z.object({ city: z.string().min(1), floor: z.int() }),
+    nickname: z.string().optional(),
   });
   const small = z.object({
     id: z.int(),
@@ -61,7 +62,7 @@ export function zod(mode: 'default' | 'jitless' | 'compiled'): Contender {
     shipped: z.stringbool(),
   });
   return {
-    account: make(account),
+    account: renaming(make(account)),
     refusal: (input) => lookAt(account.safeParse(input).error?.issues),
     union: make(z.object({ owner: z.union([z.int().min(1), z.string().min(1)]) })),
     small: make(small),

@@ -1,11 +1,15 @@
+import { respell, type KeyStyle } from '../base/key-styles.js';
+import type { Key, Path } from '../base/path.js';
 import { DATE } from '../guards/dates/guard.js';
 import type { Guard } from '../guards/guard.js';
 import { BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
+import { helperOf, innermost, type Helper } from '../specs/helper.js';
 import { findGuard } from '../specs/names.js';
 import { isFieldMap, isListSpec } from '../specs/read.js';
 import { isConstructor } from '../specs/readers.js';
 import { isStandard } from '../specs/standard.js';
 import type { FieldMap, Reader, Spec } from '../specs/types.js';
+import { resultOf } from './result.js';
 import type { RUNTIME } from './runtime.js';
 
 type RuntimeName = keyof typeof RUNTIME;
@@ -24,6 +28,7 @@ const MAX_VALUES = 600;
 export const MAX_NESTING = 24;
 
 const PROBLEMS = '(problems ??= [])';
+const COUNT = '(problems === undefined ? 0 : problems.length)';
 const STOP_IF_FULL = 'if (!hasRoom(c0, problems)) throw toThrow(c0, problems, readInput);';
 
 /** A value being read. Its input, result and cursor are the variables `v`, `r` and `c` with this id. */
@@ -36,6 +41,12 @@ interface Place {
   /** Expressions for its key, and for the field map that names it. */
   readonly key: string;
   readonly fieldMap: string;
+}
+
+/** Code that declares the result `r` with this id, and reads a value into it. */
+interface Step {
+  readonly id: number;
+  readonly code: string;
 }
 
 export interface Generated {
@@ -74,10 +85,20 @@ class Generator {
   readonly constants: unknown[] = [];
   readonly callers: string[] = [];
   readonly #ancestors = new Set<Spec>();
+  readonly #keys: KeyStyle | false;
   #count = 0;
 
+  constructor(keys: KeyStyle | false) {
+    this.#keys = keys;
+  }
+
+  /** Reads a root that `accepts` has let through. */
+  root(spec: Spec, place: Place): string {
+    return isContainer(spec) ? this.#contents(spec, place) : this.#value(spec, place);
+  }
+
   /** Reads what is inside a container that `accepts` has let through. */
-  contents(spec: Spec, place: Place): string {
+  #contents(spec: Spec, place: Place): string {
     this.#ancestors.add(spec);
     const code = isListSpec(spec)
       ? this.#list(spec[0], place)
@@ -92,6 +113,11 @@ class Generator {
 
   #value(spec: Spec, place: Place): string {
     if (typeof spec === 'string') return this.#guard(spec, place);
+    const helper = helperOf(spec);
+    if (helper) {
+      // `checkNames` has refused a path here.
+      return `${this.#helper(helper, place)} if (r${place.id} === LEFT_OUT) r${place.id} = undefined;`;
+    }
     if (typeof spec === 'function' && !isStandard(spec) && !isConstructor(spec)) {
       return this.#reader(spec, place);
     }
@@ -99,12 +125,62 @@ class Generator {
     if (!isContainer(spec) || this.#ancestors.has(spec) || !hasRoom) {
       return this.#interpreted(spec, place);
     }
-    return `if (${accepts(spec, place.id)}) { ${this.contents(spec, place)} }
+    return `if (${accepts(spec, place.id)}) { ${this.#contents(spec, place)} }
       else { ${this.#interpreted(spec, place)} }`;
   }
 
   #interpreted(spec: Spec, { id, cursor }: Place): string {
     return `r${id} = readSpec(${cursor}, ${this.#constant(spec)}, ${PROBLEMS}); ${STOP_IF_FULL}`;
+  }
+
+  /** What the helper's `read` does. Blank text, and what is an issue in itself, are left to that. */
+  #helper(helper: Helper, place: Place): string {
+    const [v, r] = [`v${place.id}`, `r${place.id}`];
+    const within = helperOf(helper.inner);
+    const inner = within ? this.#helper(within, place) : this.#value(helper.inner, place);
+    if (helper.kind === 'field') return inner;
+    const self = this.#constant(helper);
+    const interpreted = `${r} = ${self}.read(${place.cursor}, ${PROBLEMS}); ${STOP_IF_FULL}`;
+    switch (helper.kind) {
+      case 'optional':
+        return `if (${v} === undefined) ${r} = LEFT_OUT;
+          else if (!strict && isBlank(${v})) { ${interpreted} }
+          else { ${inner} }`;
+      case 'nullable':
+        return `if (${v} === null) ${r} = null;
+          else if (${v} === undefined || (!strict && isBlank(${v}))) { ${interpreted} }
+          else { ${inner} }`;
+      case 'refine':
+        return `{
+          const before = ${COUNT};
+          ${inner}
+          if (${COUNT} === before && ${r} !== LEFT_OUT) {
+            ${self}.judge(${place.cursor}, ${r}, ${PROBLEMS}); ${STOP_IF_FULL}
+          }
+        }`;
+    }
+  }
+
+  /** Follows a field's path through plain objects, and reads what is there into the result of `id`. */
+  #along(path: Path, helper: Helper, parent: Place, fieldMap = 'undefined'): Step {
+    const [key, ...rest] = path;
+    const interpreted = (id: number, from: Place, steps: Path, namedBy: string): string =>
+      `r${id} = readAt(${from.cursor}, ${this.#constant(steps)}, ${this.#constant(helper)}, ${PROBLEMS}, ${namedBy});
+      ${STOP_IF_FULL}`;
+    if (key === undefined || parent.nesting + path.length > MAX_NESTING) {
+      const id = ++this.#count;
+      return { id, code: `let r${id}; ${interpreted(id, parent, path, fieldMap)}` };
+    }
+    return this.#child(parent, this.#literal(key), 'Object', fieldMap, (place) => {
+      if (rest.length === 0) return this.#helper(helper, place);
+      const next = this.#along(rest, helper, place);
+      return `if (${accepts({}, place.id)}) { ${next.code} r${place.id} = r${next.id}; }
+        else { ${interpreted(place.id, place, rest, 'undefined')} }`;
+    });
+  }
+
+  #literal(key: Key): string {
+    return typeof key === 'string' ? JSON.stringify(key) : this.#constant(key);
   }
 
   #guard(name: Spec & string, place: Place): string {
@@ -133,49 +209,51 @@ class Generator {
   }
 
   /** Declares a child's variables, fetches it unless a prototype would answer, and reads it. */
-  #child(spec: Spec, parent: Place, key: string, fieldMap?: string): { id: number; code: string } {
-    const prototype = fieldMap ? 'Object.prototype' : 'Array.prototype';
-    fieldMap ??= 'undefined';
+  #child(
+    parent: Place,
+    key: string,
+    holderClass: 'Object' | 'Array',
+    fieldMap: string,
+    read: (place: Place) => string,
+  ): Step {
     const id = ++this.#count;
     const cursor = `(c${id} ??= cursorBelow(${parent.cursor}, ${key}, v${id}, ${fieldMap}))`;
     const holder = `v${parent.id}`;
-    const code = `const v${id} = ${key} in ${prototype} ? childOf(${holder}, ${key}) : ${holder}[${key}];
+    const code = `const v${id} = ${key} in ${holderClass}.prototype ? childOf(${holder}, ${key}) : ${holder}[${key}];
       let r${id}, c${id};
-      ${this.#value(spec, { id, nesting: parent.nesting + 1, cursor, parent: parent.cursor, key, fieldMap })}`;
+      ${read({ id, nesting: parent.nesting + 1, cursor, parent: parent.cursor, key, fieldMap })}`;
     return { id, code };
   }
 
   #list(spec: Spec, place: Place): string {
     const { id } = place;
-    const item = this.#child(spec, place, `i${id}`);
+    const item = this.#child(place, `i${id}`, 'Array', 'undefined', (at) => this.#value(spec, at));
     return `const n${id} = v${id}.length;
       r${id} = new Array(n${id});
       for (let i${id} = 0; i${id} < n${id}; i${id}++) { ${item.code} r${id}[i${id}] = r${item.id}; }`;
   }
 
   #fields(fields: FieldMap, place: Place): string {
-    const reads: string[] = [];
-    const properties: string[] = [];
     const fieldMap = this.#constant(fields);
-    for (const [key, spec] of Object.entries(fields)) {
-      const literal = JSON.stringify(key);
-      const { id, code } = this.#child(spec, place, literal, fieldMap);
-      reads.push(code);
-      // Only as a computed key is `__proto__` a property in a literal.
-      properties.push(`${key === '__proto__' ? `[${literal}]` : literal}: r${id}`);
-    }
-    const names = this.#constant(Object.keys(fields));
-    return `${reads.join('\n')}
-      if (exact) { reportUnknownKeys(${place.cursor}, ${names}, ${PROBLEMS}); ${STOP_IF_FULL} }
-      r${place.id} = { ${properties.join(', ')} };`;
+    const steps = Object.entries(fields).map(([name, spec]) => {
+      const key = respell(name, this.#keys);
+      const helper = helperOf(spec);
+      const step = helper
+        ? this.#along(helper.path ?? [key], helper, place, fieldMap)
+        : this.#child(place, this.#literal(key), 'Object', fieldMap, (at) => this.#value(spec, at));
+      return { ...step, name, isOptional: helper?.isOptional ?? false };
+    });
+    return `${steps.map(({ code }) => code).join('\n')}
+      if (exact) { reportUnnamedKeys(${place.cursor}, ${fieldMap}, ${PROBLEMS}); ${STOP_IF_FULL} }
+      ${resultOf(steps, `r${place.id}`)}`;
   }
 }
 
-/** The code for a list or field map. */
-export function generate(spec: Spec): Generated {
-  const generator = new Generator();
+/** The code for a list or field map, which helpers may wrap. */
+export function generate(spec: Spec, keys: KeyStyle | false): Generated {
+  const generator = new Generator(keys);
   const cursor = '(c0 ??= rootCursor(v0, context))';
-  const body = generator.contents(spec, {
+  const body = generator.root(spec, {
     id: 0,
     nesting: 0,
     cursor,
@@ -184,5 +262,5 @@ export function generate(spec: Spec): Generated {
     fieldMap: '',
   });
   const { callers, constants } = generator;
-  return { accepts: accepts(spec, 0), body, callers: callers.join(',\n'), constants };
+  return { accepts: accepts(innermost(spec), 0), body, callers: callers.join(',\n'), constants };
 }

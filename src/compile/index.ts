@@ -1,12 +1,14 @@
 import type { Cursor } from '../cursor.js';
 import { cursorOf } from '../extractor.js';
+import { calledAs } from '../failures/raise.js';
 import { MAX_DEPTH } from '../navigation/children.js';
 import type { ExtractorOptions } from '../options.js';
 import { read } from '../specs/forms.js';
+import { innermost } from '../specs/helper.js';
 import type { Infer, Spec } from '../specs/types.js';
 import { checkNames } from './check-names.js';
 import { isContainer, MAX_NESTING } from './generate.js';
-import { link } from './link.js';
+import { link, type Compiled } from './link.js';
 
 /** Generated code knows nothing of a source's views, and does not count levels. */
 function suitsGeneratedCode({ context, depth }: Cursor): boolean {
@@ -26,15 +28,29 @@ export function compile<const S extends Spec>(
   spec: S,
   options?: ExtractorOptions,
 ): (input: unknown) => Infer<S> {
+  checkNames(spec);
+  const { context } = cursorOf(undefined, options);
+  const compiled = isContainer(innermost(spec)) ? link(spec, context, readOther) : undefined;
+  /** An Extractor may bring another style of keys, which needs other code. */
+  const byStyle = new Map([[context.settings.keys ?? false, compiled]]);
+
+  function compiledFor(cursor: Cursor): Compiled | undefined {
+    const keys = cursor.context.settings.keys ?? false;
+    if (compiled && !byStyle.has(keys)) {
+      byStyle.set(keys, link(spec, cursorOf(undefined, { ...options, keys }).context, readOther));
+    }
+    return byStyle.get(keys);
+  }
+
   function readOther(input: unknown): unknown {
     const cursor = cursorOf(input, options);
-    return compiled && suitsGeneratedCode(cursor)
-      ? compiled.readCursor(cursor)
-      : read(cursor, spec, compiled?.readInput ?? readOther);
+    const entry = compiled?.readInput ?? readOther;
+    const code = suitsGeneratedCode(cursor) ? compiledFor(cursor) : undefined;
+    if (!code) return read(cursor, spec, entry);
+    return code === compiled
+      ? code.readCursor(cursor)
+      : calledAs(entry, () => code.readCursor(cursor));
   }
-  checkNames(spec);
-  const compiled = isContainer(spec)
-    ? link(spec, cursorOf(undefined, options).context, readOther)
-    : undefined;
+
   return (compiled?.readInput ?? readOther) as (input: unknown) => Infer<S>;
 }

@@ -44,11 +44,11 @@ function sourceOf({ accepts, body, callers, constants }: Generated, context: Con
 }
 
 /**
- * Turns a list or field map into functions, unless generating code is forbidden here. `readOther`
+ * Turns a spec into functions for one style of keys, unless generating code is forbidden here. `readOther`
  * gets any input that is no plain array or object.
  */
 export function link(spec: Spec, context: Context, readOther: Read): Compiled | undefined {
-  const generated = generate(spec);
+  const generated = generate(spec, context.settings.keys ?? false);
   if (isForbidden) return undefined;
   const scope = { runtime: RUNTIME, constants: generated.constants, context, readOther, spec };
   try {

@@ -1,15 +1,17 @@
 import { isBool, isInt, isNumber, isString } from '../base/kind.js';
 import type { Key } from '../base/path.js';
-import { childOf } from '../base/properties.js';
+import { childOf, put } from '../base/properties.js';
+import { isBlank } from '../base/text.js';
 import { cursorBelow, rootCursor, type Cursor } from '../cursor.js';
 import { wrap } from '../extractor.js';
 import { gatherThrown } from '../failures/gather.js';
 import { hasRoom } from '../failures/problem.js';
 import { readers, throwIfAny, toThrow } from '../failures/raise.js';
 import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
-import { reportUnknownKeys } from '../navigation/unknown-keys.js';
+import { reportUnnamedKeys } from '../navigation/unknown-keys.js';
 import { read } from '../specs/forms.js';
-import { readSpec } from '../specs/read.js';
+import { LEFT_OUT } from '../specs/helper.js';
+import { readAt, readSpec } from '../specs/read.js';
 
 type Caller = (parent: Cursor, key: Key, value: unknown) => unknown;
 
@@ -24,19 +26,23 @@ function invoke(caller: Caller, parent: Cursor, key: Key, value: unknown): unkno
 
 /** What generated code calls by name. */
 export const RUNTIME = {
+  LEFT_OUT,
   childOf,
   cursorBelow,
   gatherThrown,
   hasRoom,
   invoke,
+  isBlank,
   isBool,
   isInt,
   isNumber,
   isString,
+  put,
   read,
+  readAt,
   readers,
   readSpec,
-  reportUnknownKeys,
+  reportUnnamedKeys,
   rootCursor,
   throwIfAny,
   toThrow,

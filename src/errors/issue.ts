@@ -5,7 +5,7 @@ export type IssueCode =
   'missing' | 'type' | 'rule' | 'unknown_key' | 'no_match' | 'syntax' | 'limit' | 'custom';
 
 /** A place in a text. Lines and columns count from 1, columns in UTF-16 code units. */
-export interface Location {
+export interface IssueLocation {
   readonly file?: string;
   readonly line: number;
   readonly column: number;
@@ -25,7 +25,7 @@ export interface Issue {
   /** What may fix it. */
   readonly hint?: string;
   /** Where the value is, when the data came from text. */
-  readonly location?: Location;
+  readonly location?: IssueLocation;
   /** The variable or option that the value came from, where the path does not already say it. */
   readonly origin?: string;
   /** The name of the rule that failed. */

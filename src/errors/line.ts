@@ -1,6 +1,6 @@
 import { formatPath, type Path } from '../base/path.js';
 import { visible } from '../base/text.js';
-import type { Issue, Location } from './issue.js';
+import type { Issue, IssueLocation } from './issue.js';
 
 /** How much of each end of an endless path a message shows. */
 const PATH_END = 99;
@@ -17,7 +17,7 @@ export function pathLabel(path: Path, rootName = ''): string {
   return `${text.slice(0, PATH_END)}…${text.slice(-PATH_END)}`;
 }
 
-export function locationLabel({ file, line, column }: Location): string {
+export function locationLabel({ file, line, column }: IssueLocation): string {
   return file ? `${file}:${line}:${column}` : `${line}:${column}`;
 }
 

@@ -1,3 +1,4 @@
+import { keysNamedBy } from '../base/field-keys.js';
 import { hasKeys, kindOf, OPAQUE_KINDS } from '../base/kind.js';
 import { listed, quote } from '../base/text.js';
 import { chainOf, pathOf, type Cursor } from '../cursor.js';
@@ -10,12 +11,12 @@ import { isHidden } from './redact.js';
 const MAX_STEPS = 8;
 
 /** The key that is there in the place of a missing one. None that the same field map names is a typo. */
-export function misspeltKey({ key, value, parent, fieldMap }: Cursor): string | undefined {
+export function misspeltKey({ key, value, parent, fieldMap, context }: Cursor): string | undefined {
   if (value !== undefined) return undefined;
-  const keys = candidateKeys(parent?.value);
+  const named = new Set<unknown>(fieldMap && keysNamedBy(fieldMap, context.settings.keys));
   return nearest(
     key,
-    fieldMap ? keys.filter((one) => !Object.hasOwn(fieldMap, one as string)) : keys,
+    candidateKeys(parent?.value).filter((one) => !named.has(one)),
   );
 }
 

@@ -2,7 +2,7 @@ import { hasKeys } from '../base/kind.js';
 import { childOf } from '../base/properties.js';
 import { chainOf, pathOf, type Cursor } from '../cursor.js';
 import type { Frame } from '../errors/frame.js';
-import type { Location } from '../errors/issue.js';
+import type { IssueLocation } from '../errors/issue.js';
 
 /** Where a value stands in the text of its source. */
 interface Place {
@@ -42,7 +42,7 @@ function placeOf(cursor: Cursor): Place {
   return { owner: cursor, isAsWritten };
 }
 
-export function locationOf(cursor: Cursor, atKey: boolean): Location | undefined {
+export function locationOf(cursor: Cursor, atKey: boolean): IssueLocation | undefined {
   const { locate } = cursor.context.source;
   if (!locate) return undefined;
   const { owner } = placeOf(cursor);

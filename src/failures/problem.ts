@@ -1,6 +1,6 @@
 import { hasKeys } from '../base/kind.js';
 import type { Cursor, Shape } from '../cursor.js';
-import type { Issue, IssueCode, Location } from '../errors/issue.js';
+import type { Issue, IssueCode, IssueLocation } from '../errors/issue.js';
 
 /**
  * A failure that is not yet put into words. Those that `oneOf` and `tryRead` drop never cost a
@@ -19,7 +19,7 @@ export interface Problem {
   /** What may fix it, or how to find that out. */
   readonly hint?: string | (() => string | undefined) | undefined;
   /** Where it is, if its source cannot tell. */
-  readonly location?: Location | undefined;
+  readonly location?: IssueLocation | undefined;
   /** What the value may be a slip for. */
   readonly candidates?: readonly unknown[] | undefined;
   readonly rule?: string;

@@ -1,4 +1,4 @@
-import type { Cursor } from '../cursor.js';
+import { withMarks, type Cursor } from '../cursor.js';
 import type { Problem } from '../failures/problem.js';
 
 /** A condition on a value of type `T`, given to a guard: `string(nonEmpty(), max(64))`. */
@@ -30,12 +30,15 @@ export class BuiltInRule<T, A, B> implements Rule<T> {
   declare readonly kind: RuleKind<T, A, B>;
   declare readonly first: A;
   declare readonly second: B;
+  declare readonly message: string | undefined;
 
-  constructor(kind: RuleKind<T, A, B>, first: A, second: B) {
+  /** @param message The user's sentence. From `patterns.map(regex)` it is an index, and ignored. */
+  constructor(kind: RuleKind<T, A, B>, first: A, second: B, message: unknown) {
     this.name = kind.name;
     this.kind = kind;
     this.first = first;
     this.second = second;
+    this.message = typeof message === 'string' ? message : undefined;
   }
 
   /** Bound, so that it works when taken off the rule: `names.filter(nonEmpty().test)`. */
@@ -64,11 +67,14 @@ export function keeps<T>(rule: Rule<T>, value: T): boolean | undefined {
 }
 
 export function ruleProblem<T>(cursor: Cursor, rule: Rule<T>, value: T): Problem {
-  const { name, message = `breaks the rule ${name}` } = rule;
+  const { name, message } = rule;
   const { kind, first, second }: AnyRule<T> = rule;
-  if (!kind) return { cursor, code: 'rule', rule: name, message };
+  if (!kind) {
+    return { cursor, code: 'rule', rule: name, message: message ?? `breaks the rule ${name}` };
+  }
   return {
-    cursor,
+    // The sentence of `withMessage` comes first.
+    cursor: message && !cursor.marks?.message ? withMarks(cursor, { message }) : cursor,
     code: 'rule',
     rule: name,
     expected: kind.expected(value, first, second),

@@ -12,7 +12,8 @@ import type { Infer, Spec } from '../specs/types.js';
 export function toStandardSchema<const S extends Spec>(
   spec: S,
   options?: ExtractorOptions,
-): StandardSchema<Infer<S>> {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TanStack Form wants the input to fit its fields
+): StandardSchema<Infer<S>, any> {
   return {
     '~standard': {
       version: 1,

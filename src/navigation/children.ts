@@ -1,7 +1,7 @@
 import { hasKeys, isPlainObject, type Fields } from '../base/kind.js';
-import { asIndex, isKey, type Key } from '../base/path.js';
+import { asIndex, formatPath, isKey, type Key, type Path } from '../base/path.js';
 import { childOf, isInherited, itemOf, keysOf } from '../base/properties.js';
-import { cursorBelow, type Cursor } from '../cursor.js';
+import { cursorBelow, pathOf, type Cursor } from '../cursor.js';
 import { wrongShape, type Problem } from '../failures/problem.js';
 import { throwIfAny, throwTooDeep, toThrow } from '../failures/raise.js';
 import type { Entry } from '../failures/stack.js';
@@ -44,6 +44,35 @@ export function findChild(
 /** The child under a key, which is missing if the value cannot have it. */
 export function childOrMissing(cursor: Cursor, key: Key): Cursor {
   return findChild(cursor, key, []);
+}
+
+function isSameProblem(one: Problem, other: Problem): boolean {
+  const isAlike = one.expected === other.expected && one.cursor.key === other.cursor.key;
+  return isAlike && formatPath(pathOf(one.cursor)) === formatPath(pathOf(other.cursor));
+}
+
+/** The value at a path, unless a step is a problem. Paths that share that step report it once. */
+export function findAt(
+  start: Cursor,
+  path: Path,
+  problems: Problem[],
+  fieldMap?: object,
+): Cursor | undefined {
+  let cursor = start;
+  for (const key of path) {
+    const namedBy = cursor === start ? fieldMap : undefined;
+    if (holdsPlainObject(cursor) && !isInherited(key)) {
+      cursor = childCursor(cursor, key, (cursor.value as Fields)[key], namedBy);
+      continue;
+    }
+    const found: Problem[] = [];
+    cursor = findChild(cursor, key, found, namedBy);
+    const [problem] = found;
+    if (!problem) continue;
+    if (!problems.some((other) => isSameProblem(problem, other))) problems.push(problem);
+    return undefined;
+  }
+  return cursor;
 }
 
 function childOrThrow(cursor: Cursor, key: Key, entry: Entry | undefined): Cursor {

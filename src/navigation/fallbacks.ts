@@ -2,22 +2,29 @@ import { withDefault, withMarks, withOptions, withSettings, type Cursor } from '
 import { isSecret } from '../failures/secrets.js';
 import { answering, isNullish } from './views.js';
 
-/** Coercion would trim a default or take it for blank, but it is meant as written. */
-function asWritten(cursor: Cursor): Cursor {
+/** Coercion would trim a default or take it for blank. */
+function untrimmed(cursor: Cursor): Cursor {
   const { value, context } = cursor;
   if (!context.coerce) return cursor;
-  if (isNullish(cursor))
+  if (isNullish(cursor)) {
     return withOptions(cursor, { coerce: { trim: false, blankAsNull: false } });
+  }
   const mayBeTrimmed =
     typeof value === 'string' ? value !== value.trim() : typeof value === 'object';
   return mayBeTrimmed ? withOptions(cursor, { coerce: { trim: false } }) : cursor;
+}
+
+/** A default is meant as written, in its text and in its keys. */
+function asWritten(cursor: Cursor): Cursor {
+  const mayBeRespelled = cursor.context.settings.keys && typeof cursor.value === 'object';
+  return untrimmed(mayBeRespelled ? withSettings(cursor, { keys: false }) : cursor);
 }
 
 /** The cursor, or the same place with a default if it is nullish. */
 export function orValue(cursor: Cursor, fallback: unknown): Cursor {
   // An XML element with only attributes is blank to a scalar fallback, but an object to `or({})`.
   if (!isNullish(cursor, typeof fallback === 'object' ? undefined : 'scalar')) return cursor;
-  return asWritten(withDefault(cursor, fallback));
+  return cursor.context.settings.skipsDefaults ? cursor : asWritten(withDefault(cursor, fallback));
 }
 
 function firstThere(first: Cursor, second: Cursor): Cursor {
@@ -33,5 +40,6 @@ function firstThere(first: Cursor, second: Cursor): Cursor {
 
 /** The first of two that is not nullish, or else the first. It is secret if either is. */
 export function orCursor(first: Cursor, second: Cursor): Cursor {
+  if (first.context.settings.skipsDefaults) return first;
   return withSettings(firstThere(first, second), { secret: isSecret(first) || isSecret(second) });
 }

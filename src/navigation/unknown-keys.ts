@@ -1,3 +1,4 @@
+import { keysNamedBy } from '../base/field-keys.js';
 import type { Key } from '../base/path.js';
 import type { Cursor } from '../cursor.js';
 import { hasRoom, unknownKey, type Problem } from '../failures/problem.js';
@@ -19,4 +20,9 @@ export function reportUnknownKeys(
       problems.push(unknownKey(child, key, known));
     }
   });
+}
+
+/** What `exact()` asks for: a problem for each key that a field map does not name. */
+export function reportUnnamedKeys(cursor: Cursor, fieldMap: object, problems: Problem[]): void {
+  reportUnknownKeys(cursor, keysNamedBy(fieldMap, cursor.context.settings.keys), problems);
 }

@@ -61,11 +61,16 @@ const MIN: RuleKind<Measurable, Limit> = {
 };
 
 /** At least `limit`: a number or bigint by value, a string by code points, an array by length. */
+export function min(
+  limit: number | bigint,
+  message: string | undefined,
+): Rule<number | bigint | Sized>;
 export function min(limit: number | bigint): Rule<number | bigint | Sized>;
 /** Not before `limit`. */
+export function min(limit: Date, message: string | undefined): Rule<Date>;
 export function min(limit: Date): Rule<Date>;
-export function min(limit: Limit): Rule<Measurable> {
-  return new BuiltInRule(MIN, valid('min', limit), undefined);
+export function min(limit: Limit, message?: string): Rule<Measurable> {
+  return new BuiltInRule(MIN, valid('min', limit), undefined, message);
 }
 
 const MAX: RuleKind<Measurable, Limit> = {
@@ -76,11 +81,16 @@ const MAX: RuleKind<Measurable, Limit> = {
 };
 
 /** At most `limit`: a number or bigint by value, a string by code points, an array by length. */
+export function max(
+  limit: number | bigint,
+  message: string | undefined,
+): Rule<number | bigint | Sized>;
 export function max(limit: number | bigint): Rule<number | bigint | Sized>;
 /** Not after `limit`. */
+export function max(limit: Date, message: string | undefined): Rule<Date>;
 export function max(limit: Date): Rule<Date>;
-export function max(limit: Limit): Rule<Measurable> {
-  return new BuiltInRule(MAX, valid('max', limit), undefined);
+export function max(limit: Limit, message?: string): Rule<Measurable> {
+  return new BuiltInRule(MAX, valid('max', limit), undefined, message);
 }
 
 const BETWEEN: RuleKind<Measurable, Limit, Limit> = {
@@ -90,14 +100,30 @@ const BETWEEN: RuleKind<Measurable, Limit, Limit> = {
 };
 
 /** From `from` to `to`, both included, measured as `min` and `max` do. */
-export function between(from: number | bigint, to: number | bigint): Rule<number | bigint | Sized>;
+export function between(
+  from: number | bigint,
+  to: number | bigint,
+  message?: string,
+): Rule<number | bigint | Sized>;
 /** Not before `from` and not after `to`. */
-export function between(from: Date, to: Date): Rule<Date>;
-export function between(from: Limit, to: Limit): Rule<Measurable> {
+export function between(from: Date, to: Date, message?: string): Rule<Date>;
+export function between(from: Limit, to: Limit, message?: string): Rule<Measurable> {
   const low = valid('between', from);
   const high = valid('between', to);
   if (low > high) throwInvalid(`between: ${show(from)} is above ${show(to)}`);
-  return new BuiltInRule(BETWEEN, low, high);
+  return new BuiltInRule(BETWEEN, low, high, message);
+}
+
+const POSITIVE: RuleKind<number | bigint> = {
+  name: 'positive',
+  holds: (value) => value > 0,
+  expected: () => 'more than 0',
+};
+
+/** A number or bigint above zero. */
+export function positive(message?: string): Rule<number | bigint> {
+  refuseAsReader(message, 'number(positive())');
+  return new BuiltInRule(POSITIVE, undefined, undefined, message);
 }
 
 const SIZE: RuleKind<Sized, number> = {
@@ -107,10 +133,12 @@ const SIZE: RuleKind<Sized, number> = {
 };
 
 /** A string of exactly so many code points, or an array of exactly so many items. */
-export function size(length: number): Rule<Sized> {
+export function size(length: number, message: string | undefined): Rule<Sized>;
+export function size(length: number): Rule<Sized>;
+export function size(length: number, message?: string): Rule<Sized> {
   refuseAsReader(length, 'string(size(…))');
   if (!Number.isInteger(length) || length < 0) throwInvalid(`size: ${length}`);
-  return new BuiltInRule(SIZE, length, undefined);
+  return new BuiltInRule(SIZE, length, undefined, message);
 }
 
 const NON_EMPTY: RuleKind<Sized> = {
@@ -120,8 +148,7 @@ const NON_EMPTY: RuleKind<Sized> = {
 };
 
 /** A string or array that is not empty. */
-export function nonEmpty(): Rule<Sized>;
-export function nonEmpty(unused?: unknown): Rule<Sized> {
-  refuseAsReader(unused, 'string(nonEmpty())');
-  return new BuiltInRule(NON_EMPTY, undefined, undefined);
+export function nonEmpty(message?: string): Rule<Sized> {
+  refuseAsReader(message, 'string(nonEmpty())');
+  return new BuiltInRule(NON_EMPTY, undefined, undefined, message);
 }

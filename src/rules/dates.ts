@@ -27,10 +27,9 @@ const ISO_DATE: RuleKind<string> = {
 };
 
 /** A day that exists, written as RFC 3339 does: `2031-05-06`. */
-export function isoDate(): Rule<string>;
-export function isoDate(unused?: unknown): Rule<string> {
-  refuseAsReader(unused, 'string(isoDate())');
-  return new BuiltInRule(ISO_DATE, undefined, undefined);
+export function isoDate(message?: string): Rule<string> {
+  refuseAsReader(message, 'string(isoDate())');
+  return new BuiltInRule(ISO_DATE, undefined, undefined, message);
 }
 
 const ISO_DATE_TIME: RuleKind<string> = {
@@ -40,8 +39,7 @@ const ISO_DATE_TIME: RuleKind<string> = {
 };
 
 /** An RFC 3339 date and time, with its offset: `2031-05-06T07:08:09Z`. */
-export function isoDateTime(): Rule<string>;
-export function isoDateTime(unused?: unknown): Rule<string> {
-  refuseAsReader(unused, 'string(isoDateTime())');
-  return new BuiltInRule(ISO_DATE_TIME, undefined, undefined);
+export function isoDateTime(message?: string): Rule<string> {
+  refuseAsReader(message, 'string(isoDateTime())');
+  return new BuiltInRule(ISO_DATE_TIME, undefined, undefined, message);
 }

@@ -10,8 +10,13 @@ const MULTIPLE_OF: RuleKind<number | bigint, number | bigint> = {
 };
 
 /** A multiple of `step`, as in decimal arithmetic: 0.07 is a multiple of 0.01. */
-export function multipleOf(step: number | bigint): Rule<number | bigint> {
+export function multipleOf(
+  step: number | bigint,
+  message: string | undefined,
+): Rule<number | bigint>;
+export function multipleOf(step: number | bigint): Rule<number | bigint>;
+export function multipleOf(step: number | bigint, message?: string): Rule<number | bigint> {
   refuseAsReader(step, 'number(multipleOf(…))');
   if (!(step > 0 && step < Infinity)) throwInvalid(`multipleOf: ${step}`);
-  return new BuiltInRule(MULTIPLE_OF, step, undefined);
+  return new BuiltInRule(MULTIPLE_OF, step, undefined, message);
 }

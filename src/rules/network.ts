@@ -32,54 +32,9 @@ const EMAIL: RuleKind<string> = {
 };
 
 /** An address as people type it, in any script, with a dot in its domain. No quoted names or IP literals. */
-export function email(): Rule<string>;
-export function email(unused?: unknown): Rule<string> {
-  refuseAsReader(unused, 'string(email())');
-  return new BuiltInRule(EMAIL, undefined, undefined);
-}
-
-/** Options of `url`. */
-interface UrlOptions {
-  /** The protocols to accept, with or without the colon. The default is `http` and `https`. */
-  readonly protocols?: readonly string[] | undefined;
-}
-
-function isUrl(text: string, protocols: readonly string[]): boolean {
-  // URL repairs missing slashes, backslashes and white space, so those are ruled out first.
-  const [, protocol = '', authority = ''] = /^([a-z][a-z\d+.-]*):\/\/([^/?#]+)/i.exec(text) ?? [];
-  if (!protocols.includes(protocol.toLowerCase()) || /[\s\p{Cc}\\]/u.test(text)) return false;
-  // No host name is this long, and converting one to Punycode takes quadratic time.
-  if (authority.length - authority.lastIndexOf('@') > 1024) return false;
-  try {
-    return new URL(text).hostname !== '';
-  } catch {
-    return false;
-  }
-}
-
-/** A login whose password holds what ends a host, so that the URL breaks there. */
-const UNENCODED_PASSWORD = /^([a-z][a-z\d+.-]*):\/\/[^:/?#@]*:[^/?#\s\\]*[/?#\s\\][^@]*@/i;
-
-function urlHint(text: string, protocols: readonly string[]): string | undefined {
-  const [, protocol = ''] = UNENCODED_PASSWORD.exec(text) ?? [];
-  return protocols.includes(protocol.toLowerCase())
-    ? 'special characters in a password need percent-encoding, such as %23 for #'
-    : undefined;
-}
-
-const WEB_URL: RuleKind<string, readonly string[]> = {
-  name: 'url',
-  holds: isUrl,
-  hint: urlHint,
-  expected: (_, protocols) => `a URL (${protocols.join(' or ')})`,
-};
-
-/** A URL with `//` and a host, and no white space. */
-export function url(options: UrlOptions = {}): Rule<string> {
-  refuseAsReader(options, 'string(url())');
-  const { protocols = ['http', 'https'] } = options;
-  const names = protocols.map((protocol) => protocol.toLowerCase().replace(/:$/, ''));
-  return new BuiltInRule(WEB_URL, names, undefined);
+export function email(message?: string): Rule<string> {
+  refuseAsReader(message, 'string(email())');
+  return new BuiltInRule(EMAIL, undefined, undefined, message);
 }
 
 function isIpv6(text: string): boolean {
@@ -101,8 +56,14 @@ const IP: RuleKind<string, 4 | 6 | undefined> = {
 };
 
 /** An IP address of that version, or of either, without zone, prefix length or brackets. */
-export function ip(version?: 4 | 6): Rule<string> {
+export function ip(version: 4 | 6 | undefined, message: string | undefined): Rule<string>;
+export function ip(message: string): Rule<string>;
+export function ip(version?: 4 | 6): Rule<string>;
+export function ip(version?: 4 | 6 | string, message?: string): Rule<string> {
+  if (typeof version === 'string' && !/^\d+$/.test(version)) return ip(undefined, version);
   refuseAsReader(version, 'string(ip())');
-  if (![4, 6, undefined].includes(version)) throwInvalid(`IP version: ${version}`);
-  return new BuiltInRule(IP, version, undefined);
+  if (version !== undefined && version !== 4 && version !== 6) {
+    throwInvalid(`IP version: ${version}`);
+  }
+  return new BuiltInRule(IP, version, undefined, message);
 }

@@ -11,9 +11,11 @@ const REGEX: RuleKind<string, RegExp> = {
 };
 
 /** Text that matches `pattern`. A `g` or `y` flag does not carry over from one call to the next. */
-export function regex(pattern: RegExp): Rule<string> {
+export function regex(pattern: RegExp, message: string | undefined): Rule<string>;
+export function regex(pattern: RegExp): Rule<string>;
+export function regex(pattern: RegExp, message?: string): Rule<string> {
   refuseAsReader(pattern, 'string(regex(…))');
-  return new BuiltInRule(REGEX, pattern, undefined);
+  return new BuiltInRule(REGEX, pattern, undefined, message);
 }
 
 const UUID: RuleKind<string> = {
@@ -23,10 +25,9 @@ const UUID: RuleKind<string> = {
 };
 
 /** A UUID of any version, in either letter case. */
-export function uuid(): Rule<string>;
-export function uuid(unused?: unknown): Rule<string> {
-  refuseAsReader(unused, 'string(uuid())');
-  return new BuiltInRule(UUID, undefined, undefined);
+export function uuid(message?: string): Rule<string> {
+  refuseAsReader(message, 'string(uuid())');
+  return new BuiltInRule(UUID, undefined, undefined, message);
 }
 
 const HEX_COLOR: RuleKind<string> = {
@@ -36,10 +37,9 @@ const HEX_COLOR: RuleKind<string> = {
 };
 
 /** `#` and 3, 4, 6 or 8 hex digits. */
-export function hexColor(): Rule<string>;
-export function hexColor(unused?: unknown): Rule<string> {
-  refuseAsReader(unused, 'string(hexColor())');
-  return new BuiltInRule(HEX_COLOR, undefined, undefined);
+export function hexColor(message?: string): Rule<string> {
+  refuseAsReader(message, 'string(hexColor())');
+  return new BuiltInRule(HEX_COLOR, undefined, undefined, message);
 }
 
 // These two look for a bad character: a repeated Unicode class can exhaust the engine's stack.
@@ -55,10 +55,9 @@ const ALPHA_NUMERIC: RuleKind<string> = {
 };
 
 /** One or more letters, marks and digits, of any script. */
-export function alphaNumeric(): Rule<string>;
-export function alphaNumeric(unused?: unknown): Rule<string> {
-  refuseAsReader(unused, 'string(alphaNumeric())');
-  return new BuiltInRule(ALPHA_NUMERIC, undefined, undefined);
+export function alphaNumeric(message?: string): Rule<string> {
+  refuseAsReader(message, 'string(alphaNumeric())');
+  return new BuiltInRule(ALPHA_NUMERIC, undefined, undefined, message);
 }
 
 const ALPHA_DASH: RuleKind<string> = {
@@ -68,10 +67,9 @@ const ALPHA_DASH: RuleKind<string> = {
 };
 
 /** One or more letters, marks and digits, of any script, `-` and `_`. */
-export function alphaDash(): Rule<string>;
-export function alphaDash(unused?: unknown): Rule<string> {
-  refuseAsReader(unused, 'string(alphaDash())');
-  return new BuiltInRule(ALPHA_DASH, undefined, undefined);
+export function alphaDash(message?: string): Rule<string> {
+  refuseAsReader(message, 'string(alphaDash())');
+  return new BuiltInRule(ALPHA_DASH, undefined, undefined, message);
 }
 
 const NUMERIC: RuleKind<string> = {
@@ -81,8 +79,7 @@ const NUMERIC: RuleKind<string> = {
 };
 
 /** Text that is a decimal number, such as `'-12.5'` or `'2.5e-3'`. */
-export function numeric(): Rule<string>;
-export function numeric(unused?: unknown): Rule<string> {
-  refuseAsReader(unused, 'string(numeric())');
-  return new BuiltInRule(NUMERIC, undefined, undefined);
+export function numeric(message?: string): Rule<string> {
+  refuseAsReader(message, 'string(numeric())');
+  return new BuiltInRule(NUMERIC, undefined, undefined, message);
 }

@@ -1,6 +1,6 @@
 import type { Path } from '../base/path.js';
 import { printable } from '../base/text.js';
-import type { Location } from '../errors/issue.js';
+import type { IssueLocation } from '../errors/issue.js';
 
 export interface Span {
   readonly start: number;
@@ -20,7 +20,7 @@ export interface Finder {
   writtenAt(path: Path): Written | undefined;
 }
 
-export type Locator = (offset: number) => Location;
+export type Locator = (offset: number) => IssueLocation;
 
 /** Where a value is in a text, and where its children are. */
 export interface Spot {

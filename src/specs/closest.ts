@@ -1,3 +1,4 @@
+import { keysNamedBy } from '../base/field-keys.js';
 import { chainOf, type Cursor } from '../cursor.js';
 import { candidateKeys } from '../failures/near-miss.js';
 import type { Problem } from '../failures/problem.js';
@@ -10,7 +11,7 @@ type Score = readonly [fitted: number, found: number, fewIssues: number];
 
 /** The keys of one object that a field map named, and those of them that had a problem. */
 interface Tally {
-  readonly fieldMap: object;
+  readonly named: ReadonlySet<unknown>;
   readonly failed: Set<string>;
 }
 
@@ -21,9 +22,12 @@ function depthOf({ cursor, issue }: Problem): number {
 function talliesOf(top: Cursor, problems: readonly Problem[]): Map<unknown, Tally> {
   const tallies = new Map<unknown, Tally>();
   for (const { cursor } of problems) {
-    for (const { parent, key, fieldMap } of chainOf(cursor).slice(top.depth + 1)) {
+    for (const { parent, key, fieldMap, context } of chainOf(cursor).slice(top.depth + 1)) {
       if (!fieldMap) continue;
-      const tally = tallies.get(parent?.value) ?? { fieldMap, failed: new Set() };
+      const tally = tallies.get(parent?.value) ?? {
+        named: new Set(keysNamedBy(fieldMap, context.settings.keys)),
+        failed: new Set(),
+      };
       tallies.set(parent?.value, tally);
       tally.failed.add(String(key));
     }
@@ -35,8 +39,8 @@ function talliesOf(top: Cursor, problems: readonly Problem[]): Map<unknown, Tall
 function scoreOf(top: Cursor, problems: readonly Problem[], levels: number): Score {
   let fitted = levels;
   let found = 0;
-  for (const [holder, { fieldMap, failed }] of talliesOf(top, problems)) {
-    const present = candidateKeys(holder).filter((key) => Object.hasOwn(fieldMap, key as string));
+  for (const [holder, { named, failed }] of talliesOf(top, problems)) {
+    const present = candidateKeys(holder).filter((key) => named.has(key));
     found += present.length;
     fitted += present.filter((key) => !failed.has(key as string)).length;
   }

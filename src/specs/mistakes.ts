@@ -36,6 +36,10 @@ export function throwRuleAsSpec(path: Path): never {
   return throwBadSpec('spec', path, 'a rule goes to a guard, as in (e) => e.string(rule)');
 }
 
+export function throwFieldAlone(path: Path): never {
+  return throwBadSpec('spec', path, 'field() must be a value of a field map; elsewhere, use at()');
+}
+
 /** Throws for a value that is no kind of spec. */
 export function throwNoSpec(path: Path, spec: unknown): never {
   if (!Array.isArray(spec)) return throwBadSpec(`spec ${kindOf(spec)}`, path);

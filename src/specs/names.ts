@@ -1,4 +1,5 @@
 import type { Path } from '../base/path.js';
+import { capitalized } from '../base/words.js';
 import { pathOf, type Context, type Cursor } from '../cursor.js';
 import type { Form } from '../guards/check.js';
 import { DATE } from '../guards/dates/guard.js';
@@ -30,10 +31,9 @@ interface NamedGuard {
 
 const NAMED_GUARDS = new Map<string, NamedGuard>();
 for (const [name, guard] of Object.entries(GUARDS)) {
-  const capitalized = name.charAt(0).toUpperCase() + name.slice(1);
   NAMED_GUARDS.set(name, { guard, form: 'plain' });
   NAMED_GUARDS.set(`${name}OrNull`, { guard, form: 'orNull' });
-  NAMED_GUARDS.set(`try${capitalized}`, { guard, form: 'try' });
+  NAMED_GUARDS.set(`try${capitalized(name)}`, { guard, form: 'try' });
 }
 
 /** What a spec such as `'intOrNull'` stands for. */

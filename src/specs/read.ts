@@ -1,13 +1,21 @@
+import { respell } from '../base/key-styles.js';
 import type { Fields } from '../base/kind.js';
-import type { Key } from '../base/path.js';
+import type { Key, Path } from '../base/path.js';
 import { isInherited, itemOf, put } from '../base/properties.js';
 import { pathOf, type Cursor } from '../cursor.js';
 import { hasRoom, type Problem } from '../failures/problem.js';
 import { check, NO_RULES } from '../guards/check.js';
-import { childCursor, findChild, holdsPlainObject, MAX_DEPTH } from '../navigation/children.js';
-import { reportUnknownKeys } from '../navigation/unknown-keys.js';
+import {
+  childCursor,
+  findAt,
+  findChild,
+  holdsPlainObject,
+  MAX_DEPTH,
+} from '../navigation/children.js';
+import { reportUnnamedKeys } from '../navigation/unknown-keys.js';
 import { containerOf } from '../navigation/views.js';
-import { throwNoSpec } from './mistakes.js';
+import { helperOf, LEFT_OUT, type Helper } from './helper.js';
+import { throwFieldAlone, throwNoSpec } from './mistakes.js';
 import { guardNamed, usualResult } from './names.js';
 import { callReader } from './readers.js';
 import { isStandard, readStandard } from './standard.js';
@@ -24,10 +32,32 @@ export function readSpec(cursor: Cursor, spec: Spec, problems: Problem[]): unkno
   }
   // Before readers, because an ArkType schema is also a function.
   if (isStandard(spec)) return readStandard(cursor, spec, problems);
-  if (typeof spec === 'function') return callReader(cursor, spec, problems);
+  if (typeof spec === 'function') {
+    const helper = helperOf(spec);
+    return helper ? readAlone(cursor, helper, problems) : callReader(cursor, spec, problems);
+  }
   if (isListSpec(spec)) return readList(cursor, spec[0], problems);
   if (isFieldMap(spec)) return readFields(cursor, spec, problems);
   return throwNoSpec(pathOf(cursor), spec);
+}
+
+/** Reads by a helper that is not the value of a field map. */
+function readAlone(cursor: Cursor, helper: Helper, problems: Problem[]): unknown {
+  if (helper.path) throwFieldAlone(pathOf(cursor));
+  const result = helper.read(cursor, problems);
+  return result === LEFT_OUT ? undefined : result;
+}
+
+/** Reads the value at a path by a helper. It may be left out. */
+export function readAt(
+  cursor: Cursor,
+  path: Path,
+  helper: Helper,
+  problems: Problem[],
+  fieldMap?: FieldMap,
+): unknown {
+  const found = findAt(cursor, path, problems, fieldMap);
+  return found && helper.read(found, problems);
 }
 
 export function isListSpec(spec: unknown): spec is readonly [Spec] {
@@ -57,20 +87,25 @@ export function readChild(
 function readFields(cursor: Cursor, fields: FieldMap, problems: Problem[]): unknown {
   const isPlain = holdsPlainObject(cursor);
   if (!isPlain && !containerOf(cursor, 'object', problems)) return undefined;
-  const { maxIssues, exact } = cursor.context.settings;
+  const { maxIssues, exact, keys } = cursor.context.settings;
   const result: Record<string, unknown> = {};
   // Engines make for…in with this very test much faster than a loop over Object.keys.
-  for (const key in fields) {
-    if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
-    const spec = fields[key] as Spec;
-    if (isPlain && !isInherited(key)) {
-      result[key] = readChild(cursor, key, (cursor.value as Fields)[key], spec, problems, fields);
+  for (const name in fields) {
+    if (!Object.prototype.hasOwnProperty.call(fields, name)) continue;
+    const spec = fields[name] as Spec;
+    const key = keys ? respell(name, keys) : name;
+    const helper = helperOf(spec);
+    if (helper) {
+      const value = readAt(cursor, helper.path ?? [key], helper, problems, fields);
+      if (value !== LEFT_OUT) put(result, name, value);
+    } else if (isPlain && !isInherited(name) && (key === name || !isInherited(key))) {
+      result[name] = readChild(cursor, key, (cursor.value as Fields)[key], spec, problems, fields);
     } else {
-      put(result, key, readSpec(findChild(cursor, key, problems, fields), spec, problems));
+      put(result, name, readSpec(findChild(cursor, key, problems, fields), spec, problems));
     }
     if (problems.length >= maxIssues) return undefined;
   }
-  if (exact) reportUnknownKeys(cursor, Object.keys(fields), problems);
+  if (exact) reportUnnamedKeys(cursor, fields, problems);
   return result;
 }
 

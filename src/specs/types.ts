@@ -1,7 +1,7 @@
 import type { ExtractorError } from '../errors/error.js';
+import type { StandardSchema } from './standard-types.js';
 // eslint-disable-next-line no-restricted-imports -- the one arrow upward: a reader takes the class
 import type { Extractor } from '../extractor.js';
-import type { StandardSchema } from './standard-types.js';
 
 export interface GuardTypes {
   bool: boolean;
@@ -21,9 +21,14 @@ type GuardResults = GuardTypes & {
 };
 
 /** The name of a guard that needs no argument. */
-type GuardName = keyof GuardResults;
+export type GuardName = Extract<keyof GuardResults, string>;
 
-/** Any function of an Extractor. */
+/**
+ * Any function of an Extractor. As an annotation, it lets a spec refer to itself.
+ *
+ * @example
+ * const tree: Reader<Tree> = (e) => e.read({ kids: [tree] });
+ */
 export type Reader<T = unknown> = (extractor: Extractor) => T;
 
 /**
@@ -35,6 +40,7 @@ interface ListSpec<S = Spec> {
   readonly length: 1;
 }
 
+/** An object of specs. It reads those keys, and gives a new object. */
 export interface FieldMap {
   readonly [key: string]: Spec;
 }
@@ -62,13 +68,55 @@ export type Infer<S> =
           ? Result
           : S extends ListSpec<infer Item>
             ? Infer<Item>[]
-            : { -readonly [K in keyof S]: Infer<S[K]> };
+            : HasOptional<S> extends true
+              ? {
+                  -readonly [K in keyof (Partial<S> & Omit<S, OptionalKeys<S>>)]: Present<
+                    S[K & keyof S]
+                  >;
+                }
+              : { -readonly [K in keyof S]: Infer<S[K]> };
+
+// An optional spec is a reader with a mark that only types have. The mark is spelled out wherever a
+// helper returns it, since a user's declarations could not name a type of ours that is not exported.
+
+export type IsOptional<S> = 0 extends 1 & S
+  ? false
+  : S extends { readonly '~optional': unknown }
+    ? true
+    : false;
+
+type OptionalKeys<S> = { [K in keyof S]: true extends IsOptional<S[K]> ? K : never }[keyof S];
+
+/* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- U is what makes it identity */
+
+/** Two of these fit each other only if their `T`s are identical. */
+type Identity<T> = <U>() => U extends { is: T } ? 1 : 0;
+
+/**
+ * Identity is settled even while a field's spec is a type parameter, so that a result has its keys
+ * inside a generic function too. The inner test only makes it wait until `S` is a field map.
+ */
+type HasOptional<S> =
+  (S extends object ? Identity<Extract<IsOptional<S[keyof S]>, true>> : never) extends <
+    U,
+  >() => U extends { is: true } ? 1 : 0
+    ? true
+    : false;
+
+/* eslint-enable @typescript-eslint/no-unnecessary-type-parameters */
+
+/** What a spec gives when its value is not left out. */
+export type Present<S> = S extends { readonly '~optional': { readonly value: infer T } }
+  ? T
+  : Infer<S>;
 
 /**
  * `Infer` for the parameter of a function given beside the spec. TypeScript checks that function once
  * before it has looked into the spec's inline readers, and `never` lets that first pass succeed.
  */
 export type Given<S> = NoInfer<IsUnknown<S> extends true ? never : Infer<S>>;
+
+export type GivenPresent<S> = NoInfer<IsUnknown<S> extends true ? never : Present<S>>;
 
 /** What `record` gives. Of a fixed set of keys, any may be absent. */
 export type RecordOf<K, V> = string extends K

@@ -1,5 +1,15 @@
 import fc from 'fast-check';
-import { ExtractorError, min, type Extractor, type Spec } from 'typed-extractor';
+import {
+  ExtractorError,
+  field,
+  min,
+  nullable,
+  optional,
+  partial,
+  refine,
+  type Extractor,
+  type Spec,
+} from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { fromXml } from 'typed-extractor/xml';
 import { fromYaml } from 'typed-extractor/yaml';
@@ -46,6 +56,8 @@ const key = fc.constantFrom(
   '${x}`*/',
   'p:a',
   '@a',
+  'aB',
+  'a_b',
 );
 const scalar = fc.constantFrom<unknown>(
   null,
@@ -107,11 +119,34 @@ const HOLDERS: ((entries: [string, unknown][]) => unknown)[] = [
   instance,
 ];
 
+function check(value: unknown, e: Extractor): void {
+  calls.push(['check', e.getPath()]);
+  if (value === 1 || Array.isArray(value)) e.fail('refused');
+}
+
+const helper = fc.constantFrom<(spec: Spec) => Spec>(
+  optional,
+  nullable,
+  (spec) => refine(spec, check, check),
+  (spec) => partial({ spec }).spec,
+);
+
+/** How a field map reads a key: under its name, or by a path. */
+const route = fc.constantFrom<(name: string, spec: Spec) => Spec>(
+  (_, spec) => spec,
+  (_, spec) => spec,
+  (name, spec) => field([name], spec),
+  (name, spec) => optional(field([name, 'a'], spec)),
+  (name, spec) => field([name, 0, 'b'], optional(spec)),
+  (_, spec) => field([], optional(spec)),
+);
+
 const { container } = fc.letrec<{ any: Pair; container: Pair }>((tie) => ({
   any: fc.oneof(
     { maxDepth: 3 },
     fc.constantFrom(...LEAVES).map(([spec, good]) => mostly(spec, fc.constant(good))),
     tie('container'),
+    fc.tuple(tie('any'), helper).map(([{ spec, inputs }, wrap]) => mostly(wrap(spec), inputs)),
   ),
   container: fc.oneof(
     tie('any').map(({ spec, inputs }) =>
@@ -121,10 +156,10 @@ const { container } = fc.letrec<{ any: Pair; container: Pair }>((tie) => ({
       ),
     ),
     fc
-      .uniqueArray(fc.tuple(key, tie('any')), { maxLength: 4, selector: ([name]) => name })
+      .uniqueArray(fc.tuple(key, tie('any'), route), { maxLength: 4, selector: ([name]) => name })
       .map((fields) =>
         mostly(
-          Object.fromEntries(fields.map(([name, { spec }]) => [name, spec])),
+          Object.fromEntries(fields.map(([name, { spec }, by]) => [name, by(name, spec)])),
           fc
             .tuple(
               fc.constantFrom(...HOLDERS),
@@ -136,7 +171,15 @@ const { container } = fc.letrec<{ any: Pair; container: Pair }>((tie) => ({
   ),
 }));
 
-const cases = container.chain(({ spec, inputs }) => fc.tuple(fc.constant(spec), inputs));
+const cases = container.chain(({ spec, inputs }) =>
+  fc.tuple(
+    fc.oneof(
+      fc.constant(spec),
+      helper.map((wrap) => wrap(spec)),
+    ),
+    inputs,
+  ),
+);
 const options = fc.constantFrom(
   undefined,
   undefined,
@@ -144,12 +187,14 @@ const options = fc.constantFrom(
   { coerce: { prepare } },
   { maxIssues: 2, name: 'In' },
   { maxIssues: 1 },
+  { keys: 'snake_case' as const },
 );
 const wrapping = fc.constantFrom<(input: unknown) => unknown>(
   (input) => input,
   (input) => input,
   (input) => of({ input }).get('input').exact(),
   (input) => of(input).secret(),
+  (input) => of(input, { keys: 'kebab-case' }).exact(),
 );
 const pollution = fc.constantFrom<PropertyDescriptorMap>(
   {},

@@ -1,5 +1,6 @@
 import { sValidator } from '@hono/standard-validator';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { FormApi } from '@tanstack/form-core';
 import { initTRPC } from '@trpc/server';
 import { Hono } from 'hono';
 import { toStandardSchema } from 'typed-extractor';
@@ -48,5 +49,17 @@ test('validates in tRPC', async () => {
   await expect(caller.double({ id: 2.5, tags: [] })).rejects.toMatchObject({
     code: 'BAD_REQUEST',
     message: 'expected int, got number 2.5',
+  });
+});
+
+test('validates in TanStack Form', async () => {
+  const form = new FormApi({
+    defaultValues: { id: 1.5, tags: ['a'] },
+    validators: { onSubmit: user },
+  });
+  form.mount();
+  await form.handleSubmit();
+  expect(form.state.errorMap.onSubmit).toMatchObject({
+    id: [{ message: 'expected int, got number 1.5' }],
   });
 });

@@ -48,6 +48,12 @@ test('a bundle holds only the rules in use', () => {
   expect(names.filter((name) => code.includes(`"${name}"`))).toEqual(['uuid']);
 });
 
+test('a bundle holds only the helpers in use', () => {
+  const { code } = bundle("export { Extractor, nullable } from './index.js'");
+  const names = ['optional', 'nullable', 'field', 'refine'];
+  expect(names.filter((name) => code.includes(`"${name}"`))).toEqual(['nullable']);
+});
+
 test.each([
   ['index', []],
   ['compile', []],

@@ -46,11 +46,12 @@ test.each([
 test('a field map of 200 fields, five deep, is cheap to check and shows as a plain type', () => {
   const fields = Array.from(
     { length: 40 },
-    (_, n) => `f${n}: ${["'int'", "['string']", '(e) => e.bool()'][n % 3] ?? ''}`,
+    (_, n) =>
+      `f${n}: ${["'int'", "['string']", '(e) => e.bool()', "optional('int')"][n % 4] ?? ''}`,
   ).join();
   const spec = [1, 2, 3, 4].reduce((inner) => `{ ${fields}, inner: ${inner} }`, `{ ${fields} }`);
   write(bare, {
-    'wide.ts': `import { Extractor } from 'typed-extractor';
+    'wide.ts': `import { Extractor, optional } from 'typed-extractor';
       export const last: boolean = Extractor.for(1).read(${spec}).inner.inner.inner.inner.f38;
       export const shown = Extractor.for(1).read({ id: 'int', tags: ['string'] });`,
   });
@@ -68,6 +69,26 @@ test('a field map of 200 fields, five deep, is cheap to check and shows as a pla
     'shown: { id: number; tags: string[]; }',
   );
 });
+
+test.each([[[]], [['--exactOptionalPropertyTypes']]])(
+  'a library can emit declarations, with %j',
+  (flags) => {
+    write(bare, {
+      'library.ts': `import { Extractor, field, min, nullable, optional, partial, refine, toStandardSchema, url, type Issue, type Spec } from 'typed-extractor';
+      export const user = { id: field('ID', 'int'), nick: optional('string'), boss: nullable(optional({ id: (e) => e.int() })) } satisfies Spec;
+      export const changes = refine(partial(user), () => undefined);
+      export const patch = partial(user);
+      export const shown = Extractor.for(1).read({ nick: optional('string'), id: 'int' });
+      export const parts = (issue: Issue) => [issue, issue.location, issue.code, issue.path[0]] as const;
+      export const others = [min(1, 'Pick one'), url({ host: false }), toStandardSchema(user)] as const;
+      export const same = (spec: Spec) => (typeof spec === 'object' ? undefined : spec);`,
+    });
+    tsc(bare, '--module', 'node16', '--declaration', '--skipLibCheck', ...flags, 'library.ts');
+    const declarations = readFileSync(`${bare}/library.d.ts`, 'utf8').replace(/\s+/g, ' ');
+    expect(declarations).toMatch(/shown: \{ nick\?: string( \| undefined)?; id: number; \}/);
+    expect(declarations).not.toMatch(/node_modules|dist\//);
+  },
+);
 
 test('the matcher works under Jest, with its types', () => {
   const example = readFileSync('examples/payload.test.ts', 'utf8').replace(

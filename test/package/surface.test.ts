@@ -11,8 +11,8 @@ test('the exports of each entry', () => {
   ]);
   expect(Object.fromEntries(names)).toEqual({
     'typed-extractor':
-      'CoerceOptions DateOptions Extractor ExtractorError ExtractorOptions Infer Issue Path ReadResult Rule Spec StandardSchema ' +
-      'alphaDash alphaNumeric between email formatError formatPath hexColor ip isoDate isoDateTime max min multipleOf nonEmpty numeric regex rule size toStandardSchema url uuid',
+      'CoerceOptions DateOptions Extractor ExtractorError ExtractorOptions FieldMap GuardName Infer Issue IssueCode IssueLocation Key Path ReadResult Reader Rule Spec StandardSchema ' +
+      'alphaDash alphaNumeric between email field formatError formatPath hexColor ip isoDate isoDateTime max min multipleOf nonEmpty nullable numeric optional partial positive refine regex rule size toStandardSchema url uuid',
     'typed-extractor/compile': 'compile',
     'typed-extractor/json': 'JsonOptions fromJson fromJsonLines',
     'typed-extractor/yaml': 'TextOptions fromYaml fromYamlDocuments',
@@ -38,7 +38,7 @@ test('the methods of the classes', () => {
   ]);
   const others =
     'constructor get at getPath has isMissing isNullish present or value values onlyKeys withMessage secret fail ' +
-    'safeRead list listOrNull record tuple oneOf match convert exact coerce transform split json set';
+    'safeRead list listOrNull record recordOrNull tuple oneOf match convert exact coerce transform split json set';
   expect(new Set(Reflect.ownKeys(Extractor.prototype))).toEqual(
     new Set([
       ...forms,

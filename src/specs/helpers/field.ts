@@ -1,0 +1,20 @@
+import { parsePath, type Path } from '../../base/path.js';
+import type { Present, Reader, Spec } from '../types.js';
+import { around, readInner, specOf, type Around } from './wrap.js';
+
+/**
+ * As a value of a field map: reads `path`, written as for `at`, in the place of the key.
+ *
+ * @example
+ * e.read({ createdAt: field('created_at', 'date'), team: field('org.team.name', 'string') });
+ */
+export function field<const S extends Spec>(path: string | Path, spec: S): Around<S, Present<S>>;
+export function field(path: string | Path, spec: Spec): Reader {
+  const taken = around(spec);
+  return specOf({
+    ...taken,
+    kind: 'field',
+    path: [...parsePath(path), ...(taken.path ?? [])],
+    read: (cursor, problems) => readInner(cursor, spec, problems),
+  });
+}

@@ -1,0 +1,38 @@
+import type { Cursor } from '../../cursor.js';
+import { mismatch, type Problem } from '../../failures/problem.js';
+import { isNullish } from '../../navigation/views.js';
+import { innermost } from '../helper.js';
+import { findGuard } from '../names.js';
+import { isListSpec } from '../read.js';
+import { isStandard } from '../standard.js';
+import type { Present, Reader, Spec } from '../types.js';
+import { around, readInner, specOf, type Around } from './wrap.js';
+
+function expectedBy(spec: Spec): string {
+  if (typeof spec === 'string') return findGuard(spec)?.guard.name ?? spec;
+  if (isStandard(spec) || typeof spec === 'function') return 'a value';
+  return isListSpec(spec) ? 'array' : 'object';
+}
+
+/**
+ * Gives `null` for `null`, or for blank text under coercion. An absent key is still an issue.
+ *
+ * @example
+ * e.read({ manager: nullable({ id: 'int' }) }); // { manager: { id: number } | null }
+ */
+export function nullable<const S extends Spec>(spec: S): Around<S, Present<S> | null>;
+export function nullable(spec: Spec): Reader {
+  const taken = around(spec);
+  const core = innermost(spec);
+  const shape = typeof core === 'string' ? findGuard(core)?.guard.shape : undefined;
+  function read(cursor: Cursor, problems: Problem[]): unknown {
+    if (cursor.value !== undefined) {
+      const isNull = isNullish(cursor, shape === 'scalar' ? shape : undefined);
+      return isNull ? null : readInner(cursor, spec, problems);
+    }
+    if (taken.isOptional) return readInner(cursor, spec, problems);
+    problems.push(mismatch(cursor, `${expectedBy(core)} or null`, undefined));
+    return undefined;
+  }
+  return specOf({ ...taken, kind: 'nullable', read });
+}

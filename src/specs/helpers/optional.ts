@@ -1,0 +1,78 @@
+import { throwInvalid } from '../../base/mistake.js';
+import { isBlank } from '../../base/text.js';
+import { withSettings, type Cursor } from '../../cursor.js';
+import { doubted, type Problem } from '../../failures/problem.js';
+import { answering, inShape } from '../../navigation/views.js';
+import { LEFT_OUT } from '../helper.js';
+import { isFieldMap } from '../read.js';
+import { isStandard } from '../standard.js';
+import type { FieldMap, Present, Reader, Spec } from '../types.js';
+import { around, readInner, specOf } from './wrap.js';
+
+/** Blank text under coercion, or an XML element with only attributes. */
+function isBlankScalar(cursor: Cursor): boolean {
+  return cursor.context.coerce !== false && isBlank(inShape(answering(cursor, 'scalar'), 'scalar'));
+}
+
+/** Blank text is left out if all that its spec says of it is that it is missing. */
+function readBlank(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
+  const own: Problem[] = [];
+  const result = readInner(cursor, spec, own);
+  const isEmpty = isBlank(cursor.value);
+  const saysMissing = ({ code, value, cursor: at }: Problem): boolean =>
+    (code === 'missing' || (code === 'no_match' && value === null)) &&
+    (isEmpty || at.depth === cursor.depth);
+  if (own.length > 0 && own.every(saysMissing)) return LEFT_OUT;
+  problems.push(...own);
+  return result;
+}
+
+function optionalSpec(spec: Spec, skipsDefaults: boolean): Reader {
+  function read(cursor: Cursor, problems: Problem[]): unknown {
+    if (cursor.value === undefined && !doubted(cursor, 'array or object', undefined)) {
+      return LEFT_OUT;
+    }
+    if (!isBlankScalar(cursor)) return readInner(cursor, spec, problems);
+    return readBlank(
+      skipsDefaults ? withSettings(cursor, { skipsDefaults }) : cursor,
+      spec,
+      problems,
+    );
+  }
+  return specOf({ ...around(spec), kind: 'optional', isOptional: true, read });
+}
+
+/**
+ * Leaves a missing value's key out of the result. `null` goes to `spec`.
+ *
+ * @example
+ * e.read({ nickname: optional('string') }); // { nickname?: string }
+ */
+export function optional<const S extends Spec>(
+  spec: S,
+): Reader<Present<S> | undefined> & { readonly '~optional': { readonly value: Present<S> } };
+export function optional(spec: Spec): Reader {
+  return optionalSpec(spec, false);
+}
+
+/**
+ * The field map with each field optional, for a PATCH. No default fills in an absent or blank field.
+ *
+ * @example
+ * body.read(partial({ name: 'string', bio: 'stringOrNull' })); // {} or { bio: null }
+ */
+export function partial<const M extends FieldMap>(
+  fieldMap: M,
+): {
+  readonly [K in keyof M]: Reader<Present<M[K]> | undefined> & {
+    readonly '~optional': { readonly value: Present<M[K]> };
+  };
+};
+export function partial(fieldMap: FieldMap): FieldMap {
+  if (!isFieldMap(fieldMap) || isStandard(fieldMap)) {
+    throwInvalid('argument of partial: it takes a field map');
+  }
+  return Object.fromEntries(
+    Object.entries(fieldMap).map(([name, spec]) => [name, optionalSpec(spec, true)]),
+  );
+}

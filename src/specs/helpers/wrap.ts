@@ -1,0 +1,36 @@
+import { HELPER } from '../../base/field-keys.js';
+import type { Cursor } from '../../cursor.js';
+import type { Problem } from '../../failures/problem.js';
+import { helperOf, type Helper } from '../helper.js';
+import { findGuard, throwNoGuard, usualResult } from '../names.js';
+import { readSpec } from '../read.js';
+import type { IsOptional, Reader, Spec } from '../types.js';
+
+/** The type of a helper around `S` that gives `T`. Being optional passes outward. */
+export type Around<S, T> =
+  IsOptional<S> extends true
+    ? Reader<T | undefined> & { readonly '~optional': { readonly value: T } }
+    : Reader<T>;
+
+/** What a helper takes over from the spec inside it. */
+export function around(inner: Spec): Pick<Helper, 'inner' | 'path' | 'isOptional'> {
+  // An optional value may be absent for long, and its spec untried.
+  if (typeof inner === 'string' && !findGuard(inner)) throwNoGuard(inner, []);
+  const helper = helperOf(inner);
+  return { inner, path: helper?.path, isOptional: helper?.isOptional ?? false };
+}
+
+/** A helper as a spec. It is a reader too, so it can be called like any other. */
+export function specOf(helper: Helper): Reader {
+  const spec: Reader = (extractor) => extractor.read(spec);
+  return Object.assign(spec, { [HELPER]: helper });
+}
+
+/** Reads by the spec inside a helper, whose path has been followed already. */
+export function readInner(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
+  const helper = helperOf(spec);
+  if (helper) return helper.read(cursor, problems);
+  const usual =
+    typeof spec === 'string' ? usualResult(spec, cursor.value, cursor.context) : undefined;
+  return usual === undefined ? readSpec(cursor, spec, problems) : usual;
+}
