@@ -9,6 +9,7 @@ const CORE = [
   'errors/',
   'options',
   'cursor',
+  'hooks',
   'failures/',
   'navigation/',
   'guards/',
@@ -16,10 +17,13 @@ const CORE = [
   'specs/',
   'extractor',
 ];
-const FLOORS = [...CORE, 'sources/', 'compile/', 'integrations/'];
+const FLOORS = [...CORE, 'sources/', 'config/', 'compile/', 'integrations/'];
 
 function importsDownward(floor, level) {
-  const above = FLOORS.slice(level + 1).map((name) => name.replace(/\w$/, '$&\\.js'));
+  // A cursor holds hooks and hooks take cursors, so those two share a floor.
+  const above = FLOORS.slice(level + (floor === 'cursor' ? 2 : 1)).map((name) =>
+    name.replace(/\w$/, '$&\\.js'),
+  );
   const patterns = [
     {
       regex: `^(?:\\./|(?:\\.\\./)+)(?:${[...above, 'index\\.js'].join('|')})`,

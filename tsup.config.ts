@@ -3,6 +3,7 @@ import { defineConfig } from 'tsup';
 export const ENTRIES = {
   index: 'src/index.ts',
   compile: 'src/compile/index.ts',
+  config: 'src/config/index.ts',
   json: 'src/sources/json/index.ts',
   yaml: 'src/sources/yaml/index.ts',
   toml: 'src/sources/toml/index.ts',

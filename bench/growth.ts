@@ -2,7 +2,8 @@
 // nanoseconds that this took and the bytes by which it raised the process's peak memory.
 import { strictEqual } from 'node:assert';
 import type { Extractor } from 'typed-extractor';
-import { fromDotenv } from 'typed-extractor/env';
+import { layers } from 'typed-extractor/config';
+import { fromDotenv, fromEnv } from 'typed-extractor/env';
 import { fromJson } from 'typed-extractor/json';
 import { fromToml } from 'typed-extractor/toml';
 import { fromXml } from 'typed-extractor/xml';
@@ -14,17 +15,26 @@ type Format = [
   wrap: (rows: string[]) => string,
 ];
 
+/** A file, with a variable that overrides every other key. */
+function stacked(text: string): Extractor {
+  return layers([fromJson(text), fromEnv(variables)], { prefix: 'APP' });
+}
+
 const lines = (rows: string[]): string => rows.join('\n');
 const FORMATS: Record<string, Format> = {
   json: [fromJson, (key, value) => `"${key}": ${value}`, (rows) => `{${rows.join(',\n')}}`],
   yaml: [fromYaml, (key, value) => `${key}: ${value}`, lines],
   toml: [fromToml, (key, value) => `${key} = ${value}`, lines],
   xml: [fromXml, (key, value) => `<${key}>${value}</${key}>`, (rows) => `<r>${lines(rows)}</r>`],
+  layers: [stacked, (key, value) => `"${key}": ${value}`, (rows) => `{${rows.join(',\n')}}`],
   env: [fromDotenv, (key, value) => `${key}=${value}`, lines],
 };
 
 const [from, row, wrap] = FORMATS[process.argv[2] ?? ''] as Format;
 const count = Number(process.argv[3]);
+const variables = Object.fromEntries(
+  Array.from({ length: from === stacked ? count / 2 : 0 }, (_, n) => [`APP_ROW${2 * n}`, '1']),
+);
 const text = wrap(
   Array.from({ length: count }, (_, n) =>
     row(`row${n}`, (n + 1) % (count / 100) ? String(n) : '0.5'),

@@ -1,43 +1,41 @@
-// Arguments over environment over a YAML file over defaults. Try: npm run example -- --port 9000
-import { between, ExtractorError, formatError, type Extractor } from 'typed-extractor';
+// A base file, an optional local file, variables and arguments as one typed object. Try:
+//   npm run example -- --server-port 9000
+//   APP_SERVER_TIMEOUT=2m npm run example
+import { between, ExtractorError, formatError, type Extractor, type Spec } from 'typed-extractor';
+import { duration, explain, layers } from 'typed-extractor/config';
 import { fromEnv } from 'typed-extractor/env';
 import { fromArgs, fromFile } from 'typed-extractor/node';
 
-const args = fromArgs(undefined, { flags: ['verbose'] });
-const env = fromEnv();
-const validPort = between(1, 65535);
+const settings = {
+  server: { port: (e) => e.or(8080).int(between(1, 65535)), timeout: duration() },
+  mailer: {
+    transport: (e) => e.enum(['smtp', 'sendmail']),
+    host: 'string',
+    port: 'int',
+    password: 'string',
+    retries: (e) => e.or(3).int(),
+  },
+} satisfies Spec;
 
-interface Settings {
-  port: number;
-  verbose: boolean;
-  mailer: { transport: 'smtp' | 'sendmail'; host: string; port: number; password: string };
+function file(name: string, optional = false): Extractor {
+  return fromFile(new URL(`data/${name}`, import.meta.url), { file: name, optional });
 }
 
-function settingsFrom(file: Extractor): Settings {
-  return file.read({
-    port: () =>
-      args.get('port').or(env.get('APP_PORT')).or(file.at('server.port')).or(8080).int(validPort),
-    verbose: () => args.get('verbose').or(env.get('APP_VERBOSE')).or(false).bool(),
-    mailer: {
-      transport: (e) => e.enum(['smtp', 'sendmail']),
-      host: 'string',
-      port: (e) => e.or(587).int(validPort),
-      password: (e) => env.get('SMTP_PASSWORD').or(e).string(),
-    },
-  });
-}
-
-for (const name of ['app.yaml', 'broken.yaml']) {
-  console.log(`\n${name}:`);
+function start(base: string, variables: object): void {
   try {
-    const settings = settingsFrom(
-      fromFile(new URL(`data/${name}`, import.meta.url), { file: name }),
+    const config = layers(
+      [file(base), file('app.local.yaml', true), fromEnv(variables), fromArgs()],
+      { prefix: 'APP' },
     );
-    console.log(
-      JSON.stringify(settings, (key, value: unknown) => (key === 'password' ? '***' : value), 2),
-    );
+    const report = explain(config, settings, { showText: true });
+    const { port, timeout } = report.value.server;
+    console.log(`${String(report)}\n\nListening on ${port}, with a timeout of ${timeout} ms.`);
   } catch (error) {
     if (!(error instanceof ExtractorError)) throw error;
     console.log(formatError(error, { color: process.stdout.isTTY }));
   }
 }
+
+start('app.yaml', process.env);
+console.log('\nA broken run:\n');
+start('broken.yaml', { APP_MAILER_PORT: '465x' });

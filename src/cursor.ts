@@ -1,8 +1,8 @@
 import { isKeyStyle } from './base/key-styles.js';
 import { throwInvalid } from './base/mistake.js';
-import type { Key, Path } from './base/path.js';
-import type { Frame } from './errors/frame.js';
-import type { Issue, IssueLocation } from './errors/issue.js';
+import type { Key } from './base/path.js';
+import type { Issue } from './errors/issue.js';
+import type { Mount, Source, Watcher } from './hooks.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
 
 /**
@@ -60,6 +60,8 @@ export interface Settings {
   readonly exact: boolean;
   /** `or` does nothing, as in a blank field of `partial`. */
   readonly skipsDefaults: boolean;
+  readonly mount: Mount | undefined;
+  readonly watcher: Watcher | undefined;
 }
 
 /** What children inherit: settings and source, and what follows from the two. */
@@ -72,51 +74,8 @@ export interface Context {
   readonly takesScalars: boolean;
   /** Fast paths may look into objects and arrays themselves. */
   readonly takesContainers: boolean;
-}
-
-/** What a read needs a value to be. The last is for iteration. */
-export type Shape = 'scalar' | 'array' | 'object' | 'array or object';
-
-/** All that the core knows of where a value came from. */
-export interface Source {
-  /** `text` is a document in a format; `parameters` are those of a query or form. */
-  readonly kind: 'data' | 'text' | 'variables' | 'options' | 'parameters';
-  readonly file: string | undefined;
-  /** The coercion that it starts with. */
-  readonly coerce: CoerceOptions | undefined;
-  readonly views: Views | undefined;
-  /** Where the value at a path starts, or its key; failing that, its nearest container. */
-  readonly locate: ((path: Path, atKey: boolean) => IssueLocation) | undefined;
-  /** The text of the key at exactly this path, with or without its scalar value. */
-  readonly frame: ((path: Path, withValue: boolean) => Frame | undefined) | undefined;
-  /** The variable or option behind a path, as it was written. */
-  readonly origin: ((path: Path) => string | undefined) | undefined;
-  /** A hint in the terms of the format, for a value that a guard turned down. */
-  readonly advise: Advise | undefined;
-  /** What every issue's hint should add. */
-  readonly note: string | undefined;
-}
-
-export type Advise = (value: unknown, guardName: string, cursor: Cursor) => string | undefined;
-
-/** For a source in which one value reads in several ways, as an XML element does. */
-export interface Views {
-  /** The value in the shape that a read needs, or as it is when it has no such shape. */
-  inShape(cursor: Cursor, shape: Shape): unknown;
-  /** The container in which to look for one key. */
-  holderOf(cursor: Cursor, key: Key): unknown;
-  /** The indexes of a list's items, where they do not count from 0. */
-  indexesOf?(cursor: Cursor): readonly number[] | undefined;
-  /** The value as an object, without the keys that these names stand for in another spelling. */
-  unclaimed?(cursor: Cursor, names: readonly string[]): unknown;
-  /** Why a read by that guard, or of that shape, would be a guess. */
-  readonly doubt?: Advise;
-  /** Whether a value is secret although no key on its path says so. */
-  isSecret?(cursor: Cursor): boolean;
-  /** A copy of the value with a child written under a name, where that is not a plain property. */
-  withChild?(cursor: Cursor, name: string, child: unknown): unknown;
-  /** The changed copy of a container, made to read in the same ways as the original. */
-  likeOriginal?(copy: object, original: object): object;
+  /** A resolver or a watcher has a part in each read. */
+  readonly isIndirect: boolean;
 }
 
 // Every member of these is its own, so that nothing put on `Object.prototype` becomes a setting.
@@ -124,6 +83,7 @@ export interface Views {
 export const PLAIN_DATA: Source = {
   kind: 'data',
   file: undefined,
+  isAbsent: false,
   coerce: undefined,
   views: undefined,
   locate: undefined,
@@ -131,6 +91,9 @@ export const PLAIN_DATA: Source = {
   origin: undefined,
   advise: undefined,
   note: undefined,
+  isLeftEmpty: undefined,
+  resolver: undefined,
+  secrets: undefined,
 };
 
 const DEFAULT_SETTINGS: Settings = {
@@ -142,17 +105,21 @@ const DEFAULT_SETTINGS: Settings = {
   secret: false,
   exact: false,
   skipsDefaults: false,
+  mount: undefined,
+  watcher: undefined,
 };
 
-function contextOf(settings: Settings, source: Source): Context {
+export function contextOf(settings: Settings, source: Source): Context {
+  const isIndirect = source.resolver !== undefined || settings.watcher !== undefined;
   const isCoerced = (settings.coerce ?? source.coerce ?? false) !== false;
   const coerce = isCoerced && { ...source.coerce, ...settings.coerce };
   return {
     settings,
     source,
     coerce,
-    takesScalars: !(coerce && coerce.prepare),
-    takesContainers: !source.views,
+    takesScalars: !isIndirect && !(coerce && coerce.prepare),
+    takesContainers: !isIndirect && !source.views,
+    isIndirect,
   };
 }
 
@@ -233,7 +200,7 @@ export function withSource(cursor: Cursor, changes: Partial<Source>): Cursor {
   return samePlace(cursor, cursor.value, context, cursor.marks);
 }
 
-function addCoercion(
+export function addCoercion(
   before: Settings['coerce'],
   given: ExtractorOptions['coerce'],
 ): Settings['coerce'] {
@@ -261,6 +228,12 @@ export function withOptions(cursor: Cursor, options: ExtractorOptions): Cursor {
   return withSettings(cursor, { name, createError, maxIssues, coerce, keys });
 }
 
+/** The cursor that tells whether a value is there, and where. Mostly that is the cursor itself. */
+export function located(cursor: Cursor): Cursor {
+  return cursor.context.source.resolver?.answer(cursor, 'presence') ?? cursor;
+}
+
+/** The keys that lead to a value within its own source. */
 export function pathOf(cursor: Cursor): Key[] {
   const path: Key[] = [];
   for (let at = cursor; at.parent; at = at.parent) path.push(at.key);
@@ -279,4 +252,18 @@ export function chainOf(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
   const chain = [cursor];
   for (let at = cursor.parent; at; at = at.parent) chain.push(at);
   return chain.reverse() as [Cursor, ...Cursor[]];
+}
+
+/** The cursors along the path that was read. It can start in another source than it ends in. */
+export function routeOf(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
+  const { mount } = cursor.context.settings;
+  const chain = chainOf(cursor);
+  return mount ? [...routeOf(mount.at), ...chain.slice(mount.depth + 1)] : chain;
+}
+
+/** The path that was read, which issues and `getPath` give. */
+export function accessPath(cursor: Cursor): Key[] {
+  const { mount } = cursor.context.settings;
+  const path = pathOf(cursor);
+  return mount ? [...accessPath(mount.at), ...path.slice(mount.depth)] : path;
 }

@@ -1,8 +1,9 @@
 import { refuseOtherCopy, registerCopy } from './base/copies.js';
 import { parsePath, type Key, type Path } from './base/path.js';
 import {
+  accessPath,
   keyCursor,
-  pathOf,
+  located,
   rootCursor,
   withMarks,
   withOptions,
@@ -39,8 +40,8 @@ import {
 } from './guards/usual.js';
 import { getChild, hasChild, mapEntries } from './navigation/children.js';
 import { orCursor, orValue } from './navigation/fallbacks.js';
-import { isNullish, isSurelyNullish } from './navigation/views.js';
-import { writeAll } from './navigation/write.js';
+import { isNullish, isSurelyNullish, takeWhole } from './navigation/views.js';
+import { writeAll, writeAt } from './navigation/write.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
 import { match, oneOf } from './specs/choices.js';
 import { list, onlyKeys, record, tuple } from './specs/collections.js';
@@ -126,7 +127,7 @@ export class Extractor {
 
   /** The keys that led here. An array index is a number. */
   getPath(): Key[] {
-    return pathOf(this.#cursor);
+    return accessPath(this.#cursor);
   }
 
   /** Whether that child is there, even as `null`. Never throws. */
@@ -136,7 +137,7 @@ export class Extractor {
 
   /** Whether the value is absent or `undefined`. */
   isMissing(): boolean {
-    return this.#cursor.value === undefined;
+    return located(this.#cursor).value === undefined;
   }
 
   /** Whether the value is missing or `null`, or blank text under coercion. */
@@ -169,7 +170,7 @@ export class Extractor {
 
   /** The wrapped value, unchecked. */
   value(): unknown {
-    return this.#cursor.value;
+    return takeWhole(this.#cursor, 'unchecked').value;
   }
 
   /** Each key and child, both as Extractors. Nullish yields nothing; a scalar throws. */
@@ -211,7 +212,7 @@ export class Extractor {
 
   /** @internal What `console.log` shows: the path and the type, and no value. */
   [INSPECT](): string {
-    const { value, context } = this.#cursor;
+    const { value, context } = located(this.#cursor);
     const path = pathLabel(this.getPath(), context.settings.name) || 'the root';
     return `Extractor { ${path}: ${value === undefined ? 'missing' : describeValue(value, undefined)} }`;
   }
@@ -500,7 +501,7 @@ export class Extractor {
 
   /** Like `list`, but nullish gives `null`. */
   listOrNull<const S extends Spec>(spec: S, ...rules: Rule<Given<S>[]>[]): Infer<S>[] | null {
-    return isSurelyNullish(this.#cursor)
+    return isSurelyNullish(this.#cursor, 'array')
       ? null
       : (list(this.#cursor, spec, rules, this.listOrNull) as Infer<S>[]);
   }
@@ -522,7 +523,7 @@ export class Extractor {
     keySpec?: K,
   ): RecordOf<Infer<K>, Infer<S>> | null {
     return calledAs(this.recordOrNull, () =>
-      isSurelyNullish(this.#cursor) ? null : this.record(spec, keySpec),
+      isSurelyNullish(this.#cursor, 'object') ? null : this.record(spec, keySpec),
     );
   }
 
@@ -596,7 +597,7 @@ export class Extractor {
 
   /** A copy with `value` written at `path`. Containers on the path are copied, or made if missing. */
   set(path: string | Path, value: unknown): Extractor {
-    return calledAs(this.set, () => new Extractor(writeAll(this.#cursor, [[path, value]])));
+    return calledAs(this.set, () => new Extractor(writeAt(this.#cursor, parsePath(path), value)));
   }
 }
 

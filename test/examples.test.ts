@@ -17,19 +17,27 @@ function run(name: string, args: string[] = [], env = {}): string {
 }
 
 test('config: arguments over environment over file', () => {
-  const port = (output: string) => /"port": (\d+)/.exec(output)?.[1];
-  const env = { APP_PORT: '4000' };
+  const row = (output: string) => /^server\.port.*/m.exec(output)?.[0].split(/  +/).slice(1);
+  const env = { APP_SERVER_PORT: '4000' };
   expect(
-    [run('index'), run('index', [], env), run('index', ['--port', '5000'], env)].map(port),
-  ).toEqual(['3000', '4000', '5000']);
+    [run('index'), run('index', [], env), run('index', ['--server-port', '9000'], env)].map(row),
+  ).toEqual([
+    ['3000', 'app.yaml:2:9'],
+    ['4000', 'APP_SERVER_PORT', 'app.yaml:2:9'],
+    ['9000', '--server-port', 'APP_SERVER_PORT, app.yaml:2:9'],
+  ]);
 });
 
-test('config: the broken file', () => {
-  expect(run('config').match(/^broken\.yaml:\d.*/gm)).toEqual([
-    'broken.yaml:2:14 mailer.transport: expected one of "smtp", "sendmail", got string "smpt" (did you mean "smtp"?)',
-    'broken.yaml:2:3 mailer.host: expected string, but it is missing (found "hots": a typo?)',
-    'broken.yaml:4:9 mailer.port: expected int, got string "465x"',
-    'broken.yaml:5:13 mailer.password: expected string, got number (put it in quotes)',
+test('config: the misspelt key, and the broken run', () => {
+  const output = run('config');
+  expect(output).toContain('app.yaml:9:3 mailer.retires: unknown key (did you mean "retries"?)');
+  expect(output).toContain('Listening on 3000, with a timeout of 30000 ms.');
+  expect(output.match(/^\S.*: expected .*/gm)).toEqual([
+    'broken.yaml:2:12 server.timeout: expected a duration, got number 30 (add a unit, such as 30s)',
+    'broken.yaml:4:14 mailer.transport: expected one of "smtp", "sendmail", got string "smpt" (did you mean "smtp"?)',
+    'mailer.host: expected string, but it is missing (set it in broken.yaml, or as APP_MAILER_HOST or --mailer-host)',
+    'APP_MAILER_PORT mailer.port: expected int, got string "465x"',
+    'broken.yaml:6:13 mailer.password: expected string, got number (put it in quotes)',
   ]);
 });
 

@@ -1,7 +1,9 @@
+server:
+  port: 3000
+  timeout: 30s
 mailer:
   transport: smtp
   host: mail.example.com
   port: 465
   password: not-a-real-password
-server:
-  port: 3000
+  retires: 5 # misspelt, for the report to find

@@ -1,5 +1,6 @@
+server:
+  timeout: 30
 mailer:
   transport: smpt
-  hots: mail.example.com
-  port: 465x
+  port: 465
   password: 4711

@@ -1,5 +1,5 @@
 import { classNameOf, kindOf } from '../base/kind.js';
-import { cursorBelow, pathOf, type Cursor } from '../cursor.js';
+import { accessPath, cursorBelow, located, pathOf, type Cursor } from '../cursor.js';
 import { frames, type Frame } from '../errors/frame.js';
 import type { Issue } from '../errors/issue.js';
 import { pathLabel, rootNames } from '../errors/line.js';
@@ -33,7 +33,7 @@ export function describeValue(value: unknown, preview: string | undefined): stri
 function outcomeOf({ cursor, value }: Problem, gap: Cursor | undefined): string {
   if (!gap) return `got ${describeValue(value, previewAt(cursor, value))}`;
   const subject =
-    gap === cursor ? 'it' : pathLabel(pathOf(gap), cursor.context.settings.name) || 'the root';
+    gap === cursor ? 'it' : pathLabel(accessPath(gap), cursor.context.settings.name) || 'the root';
   return `but ${subject} is ${stateOf(gap)}`;
 }
 
@@ -66,11 +66,14 @@ function frameFor(
 }
 
 /** Puts a problem into words, and leaves the input behind. */
-export function toIssue(problem: Problem): Issue {
+export function toIssue(given: Problem): Issue {
+  const problem = given.cursor.context.isIndirect
+    ? { ...given, cursor: located(given.cursor) }
+    : given;
   const { cursor, code, expected, rule, cause } = problem;
   const { marks, context } = cursor;
   const gap = gapOf(problem);
-  const issue: Draft = { code, path: pathOf(cursor), message: sentenceFor(problem, gap) };
+  const issue: Draft = { code, path: accessPath(cursor), message: sentenceFor(problem, gap) };
   if (expected) {
     issue.expected = expected;
     issue.received = kindOf(problem.value);
@@ -80,7 +83,7 @@ export function toIssue(problem: Problem): Issue {
   if (hint) issue.hint = hint;
   const location = locationOf(cursor, marks?.isKey ?? code === 'unknown_key') ?? problem.location;
   if (location) issue.location = location;
-  const origin = context.source.origin?.(issue.path);
+  const origin = context.source.origin?.(pathOf(cursor));
   if (origin) issue.origin = origin;
   if (rule) issue.rule = rule;
   if (cause) Object.defineProperty(issue, 'cause', { value: cause });

@@ -1,7 +1,7 @@
 import { keysNamedBy } from '../base/field-keys.js';
 import { hasKeys, kindOf, OPAQUE_KINDS } from '../base/kind.js';
 import { listed, quote } from '../base/text.js';
-import { chainOf, pathOf, type Cursor } from '../cursor.js';
+import { accessPath, chainOf, type Cursor } from '../cursor.js';
 import { pathLabel } from '../errors/line.js';
 import { candidateKeys, nearest } from './near-miss.js';
 import type { Problem } from './problem.js';
@@ -39,7 +39,7 @@ function keyWithDots(cursor: Cursor, gap: Cursor): string | undefined {
 /** What a person calls the place of a value: `--port`, `PORT` or `server.port in app.yaml`. */
 function placeName(cursor: Cursor): string {
   const { source, settings } = cursor.context;
-  const path = pathLabel(pathOf(cursor), settings.name) || 'the root';
+  const path = pathLabel(accessPath(cursor), settings.name) || 'the root';
   if (source.kind === 'options') return path.length > 1 ? `--${path}` : `-${path}`;
   return source.file ? `${path} in ${source.file}` : path;
 }
@@ -47,6 +47,12 @@ function placeName(cursor: Cursor): string {
 function placesTried(cursor: Cursor): string | undefined {
   const tried = cursor.marks?.tried;
   return tried && `tried ${listed([...new Set([cursor, ...tried].map(placeName))], 'and')}`;
+}
+
+function howToSet({ cursor, code }: Problem): string | undefined {
+  const { mount } = cursor.context.settings;
+  const isLacking = code === 'missing' || cursor.value === undefined;
+  return isLacking && mount?.depth === cursor.depth ? mount.howToSet() : undefined;
 }
 
 function whyMissing(cursor: Cursor, gap: Cursor, misspelt: string | undefined): string | undefined {
@@ -74,6 +80,7 @@ export function hintFor(
   const hints = [
     (gap && whyMissing(cursor, gap, misspelt)) ?? whyWrong(problem),
     problem.code === 'missing' && placesTried(cursor),
+    howToSet(problem),
     cursor.context.source.note,
   ];
   return hints.filter(Boolean).join('; ');

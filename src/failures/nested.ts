@@ -2,8 +2,9 @@
 // knows neither the path so far nor what is secret.
 
 import {
-  chainOf,
   cursorBelow,
+  located,
+  routeOf,
   topOf,
   withMarks,
   withReshaped,
@@ -15,6 +16,21 @@ import type { Problem } from './problem.js';
 import { readers } from './raise.js';
 import { redactMessage, revealsAny, secretsAt } from './redact.js';
 import { isSecret } from './secrets.js';
+
+/** The root from which a value was reached. */
+function startOf(cursor: Cursor): Cursor {
+  const { mount } = cursor.context.settings;
+  return mount ? startOf(mount.at) : topOf(cursor);
+}
+
+/** A stack's root takes other values as it is read, but keeps its set of secrets. */
+function isSameInput(root: Cursor, other: Cursor): boolean {
+  const { secrets } = root.context.source;
+  return (
+    root.value === other.value ||
+    (secrets !== undefined && secrets === other.context.source.secrets)
+  );
+}
 
 /** Whether a root is made of the reader's value, and is not another input that the reader consults. */
 function isMadeOf(root: Cursor, outer: Cursor): boolean {
@@ -44,12 +60,13 @@ function hidden(problem: Problem, root: Cursor, outer: Cursor): Problem {
 }
 
 /** A problem that a reader threw, as one of the value that the reader was given. */
-export function seenFromReader(problem: Problem, outer: Cursor, takesValue: boolean): Problem {
-  const root = topOf(problem.cursor);
-  if (root.marks?.openedAt !== readers.running && root.value === topOf(outer).value) {
+export function seenFromReader(problem: Problem, given: Cursor, takesValue: boolean): Problem {
+  const root = startOf(problem.cursor);
+  if (root.marks?.openedAt !== readers.running && isSameInput(root, startOf(given))) {
     return problem;
   }
 
+  const outer = located(given);
   const mustHide =
     isSecret(problem.cursor) ||
     isSecret(outer) ||
@@ -60,7 +77,7 @@ export function seenFromReader(problem: Problem, outer: Cursor, takesValue: bool
   const { location } = problem.issue ?? {};
   const moved = {
     ...problem,
-    cursor: below(outer, chainOf(problem.cursor)),
+    cursor: below(outer, routeOf(problem.cursor)),
     location,
     issue: undefined,
   };

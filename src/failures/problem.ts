@@ -1,6 +1,7 @@
 import { hasKeys } from '../base/kind.js';
-import type { Cursor, Shape } from '../cursor.js';
+import type { Cursor } from '../cursor.js';
 import type { Issue, IssueCode, IssueLocation } from '../errors/issue.js';
+import type { Shape } from '../hooks.js';
 
 /**
  * A failure that is not yet put into words. Those that `oneOf` and `tryRead` drop never cost a
@@ -22,6 +23,8 @@ export interface Problem {
   readonly location?: IssueLocation | undefined;
   /** What the value may be a slip for. */
   readonly candidates?: readonly unknown[] | undefined;
+  /** No `try…` form or `oneOf` may drop it, since the value could not even be had. */
+  readonly isFinal?: boolean;
   readonly rule?: string;
   readonly cause?: unknown;
   /** Its words, once it has been put into them, as one that a reader threw has. */

@@ -64,6 +64,14 @@ export function throwIfAny(cursor: Cursor, problems: readonly Problem[], entry?:
   if (problems.length > 0) throw toThrow(cursor, problems, entry);
 }
 
+/** Throws those of some problems that may not be dropped with the rest. */
+export function throwIfFinal(cursor: Cursor, problems: readonly Problem[]): void {
+  throwIfAny(
+    cursor,
+    problems.filter(({ isFinal }) => isFinal),
+  );
+}
+
 export function throwTooDeep(cursor: Cursor): never {
   return throwProblem({ cursor, code: 'limit', message: 'nested too deeply' });
 }

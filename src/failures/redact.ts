@@ -2,7 +2,7 @@
 
 import { isScalar } from '../base/kind.js';
 import { printable, quote } from '../base/text.js';
-import type { Cursor } from '../cursor.js';
+import { located, type Cursor } from '../cursor.js';
 import { collectSecrets } from './collect-secrets.js';
 import { mask } from './mask.js';
 import { hideInUrls, isSecret, secretsInText } from './secrets.js';
@@ -45,8 +45,10 @@ export function revealsAny(value: unknown, secrets: ReadonlySet<string>): boolea
 
 /** Whether reshaping has taken a secret away from the key or text that gave it away. */
 function isMovedSecret(cursor: Cursor, value: unknown): boolean {
+  const given = cursor.context.source.secrets;
   for (let at: Cursor | undefined = cursor; at; at = at.parent) {
     const reshaped = at.marks?.reshaped;
+    if (reshaped && given && revealsAny(value, given)) return true;
     if (reshaped?.hasMoved && revealsAny(value, collectSecrets([reshaped.before], false))) {
       return true;
     }
@@ -69,9 +71,20 @@ export function isWhole(preview: string | undefined, value: unknown): boolean {
   return isScalar(value) && preview === (typeof value === 'string' ? quote(value) : String(value));
 }
 
+/** Tells a source that it has given out a secret, which a message about other values could quote. */
+export function rememberSecret(cursor: Cursor, value: unknown): void {
+  for (const secret of collectSecrets([value], true)) cursor.context.source.secrets?.add(secret);
+}
+
+function telling(secrets: Iterable<string>): string[] {
+  return [...secrets].filter((secret) => !SHORT_NUMBER_OR_BOOLEAN.test(secret));
+}
+
 /** The secrets in the value at a cursor, in what was made of it, and in what it was made of. */
-export function secretsAt(cursor: Cursor, ...madeOfIt: unknown[]): Set<string> {
+export function secretsAt(asked: Cursor, ...madeOfIt: unknown[]): Set<string> {
+  const cursor = located(asked);
   const secrets = collectSecrets([cursor.value, ...madeOfIt], isSecret(cursor));
+  for (const secret of telling(asked.context.source.secrets ?? [])) secrets.add(secret);
   for (let at: Cursor | undefined = cursor; at; at = at.parent) {
     const reshaped = at.marks?.reshaped;
     if (!reshaped?.hasMoved) continue;
@@ -82,8 +95,7 @@ export function secretsAt(cursor: Cursor, ...madeOfIt: unknown[]): Set<string> {
 
 /** The secrets to mask in a message about one part of an input: its own, and the others that tell. */
 export function secretsAround(subject: Cursor, ofInput: ReadonlySet<string>): Set<string> {
-  const telling = [...ofInput].filter((secret) => !SHORT_NUMBER_OR_BOOLEAN.test(secret));
-  return new Set([...telling, ...secretsAt(subject)]);
+  return new Set([...telling(ofInput), ...secretsAt(subject)]);
 }
 
 /** A message that other code wrote, cut to a sane length and without the secrets. */

@@ -15,9 +15,13 @@ export function looksSecret(key: unknown): boolean {
 
 /** Whether the value is at or below `secret()`, or a key that looks secret. */
 export function isSecret(cursor: Cursor): boolean {
-  if (cursor.context.settings.secret) return true;
+  const { secret, mount } = cursor.context.settings;
+  if (secret) return true;
   let at = cursor;
-  for (; at.parent; at = at.parent) if (looksSecret(at.key)) return true;
+  // Down to a mount, secrecy has been settled: the prefix of a variable must not count.
+  for (; at.parent; at = at.parent) {
+    if (at.depth > (mount?.depth ?? 0) && looksSecret(at.key)) return true;
+  }
   // The root still has its views where `split` or `json` has dropped them.
   return at.context.source.views?.isSecret?.(cursor) ?? false;
 }

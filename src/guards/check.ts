@@ -44,6 +44,22 @@ function rejection(cursor: Cursor, guard: Guard, value: unknown): Problem {
   return { cursor, code, expected, value, hint, candidates: guard.members };
 }
 
+/** The cursor whose value a guard judges. One that takes a container takes all of it. */
+function subjectOf(asked: Cursor, { shape }: Guard): Cursor {
+  if (shape === 'scalar') return answering(asked, shape);
+  return answering(shape ? answering(asked, shape) : asked, 'whole');
+}
+
+function noteUse(cursor: Cursor, answer: Cursor, guard: Guard, result: unknown): void {
+  cursor.context.settings.watcher?.note({
+    kind: 'used',
+    cursor,
+    answer,
+    guardName: guard.name,
+    result,
+  });
+}
+
 /** The full check of a guard. A failure gives `null` and, but in the `try` form, a problem. */
 export function check<T>(
   asked: Cursor,
@@ -52,7 +68,7 @@ export function check<T>(
   rules: readonly Rule<T>[],
   problems: Problem[],
 ): T | null {
-  const cursor = answering(asked, guard.shape);
+  const cursor = subjectOf(asked, guard);
   const { coerce } = cursor.context;
   // To `arrayOrNull`, an absent list is null even in a format that reads it as empty.
   const given =
@@ -60,7 +76,11 @@ export function check<T>(
   const value = coerce ? prepared(given, guard, coerce) : given;
   const doubt = doubted(cursor, guard.name, value);
   if (doubt && form !== 'try') problems.push(doubt);
-  if (doubt || (form === 'orNull' && value == null)) return null;
+  if (doubt) return null;
+  if (form === 'orNull' && value == null) {
+    noteUse(asked, cursor, guard, null);
+    return null;
+  }
 
   const result = guard.read(value, coerce);
   if (result === REJECTED) {
@@ -68,7 +88,10 @@ export function check<T>(
     return null;
   }
   const broken = rules.find((rule) => !keeps(rule, result));
-  if (!broken) return result;
+  if (!broken) {
+    noteUse(asked, cursor, guard, result);
+    return result;
+  }
   if (form !== 'try') problems.push(ruleProblem(cursor, broken, result));
   return null;
 }

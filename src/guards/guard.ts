@@ -1,6 +1,6 @@
 import { kindOf } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
-import type { Shape } from '../cursor.js';
+import type { Shape } from '../hooks.js';
 import type { CoerceOptions } from '../options.js';
 
 /** "This value will not do", in a form that no data can take. */

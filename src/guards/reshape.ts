@@ -1,11 +1,12 @@
 import { withReshaped, withSource, type Cursor } from '../cursor.js';
 import { throwProblem } from '../failures/raise.js';
-import { answering, isNullish } from '../navigation/views.js';
+import { answering, isNullish, takeWhole } from '../navigation/views.js';
 import { guardOrNull, NO_RULES } from './check.js';
 import { STRING } from './scalars.js';
 
-export function transform(cursor: Cursor, fn: (value: unknown) => unknown): Cursor {
-  return isNullish(cursor) ? cursor : withReshaped(cursor, fn(cursor.value), true);
+export function transform(asked: Cursor, fn: (value: unknown) => unknown): Cursor {
+  const cursor = takeWhole(asked, 'whole');
+  return isNullish(cursor) ? asked : withReshaped(cursor, fn(cursor.value), true);
 }
 
 function parseText(asked: Cursor, losesKeys: boolean, parse: (text: string) => unknown): Cursor {

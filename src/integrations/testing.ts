@@ -1,7 +1,7 @@
 import { isObject, kindOf } from '../base/kind.js';
 import { asIndex } from '../base/path.js';
 import { childOf } from '../base/properties.js';
-import { pathOf, withValue, type Cursor } from '../cursor.js';
+import { accessPath, withValue, type Cursor } from '../cursor.js';
 import { issueLine, pathLabel } from '../errors/line.js';
 import { cursorOf, Extractor } from '../extractor.js';
 import { describeValue } from '../failures/describe.js';
@@ -62,7 +62,7 @@ function differences(
   if (below.length) return below;
   const secret = isSecret(cursor) || revealsAny(actual, secrets) || revealsAny(expected, secrets);
   const [wanted, got] = [expected, actual].map((side) => show(side, secret)) as [string, string];
-  const path = pathLabel(pathOf(cursor), context.settings.name);
+  const path = pathLabel(accessPath(cursor), context.settings.name);
   return [
     `${path && `${path}: `}expected ${wanted}, got ${wanted === got ? `a different ${kindOf(actual)}` : got}`,
   ];

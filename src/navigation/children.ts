@@ -1,11 +1,11 @@
 import { hasKeys, isPlainObject, type Fields } from '../base/kind.js';
 import { asIndex, formatPath, isKey, type Key, type Path } from '../base/path.js';
 import { childOf, isInherited, itemOf, keysOf } from '../base/properties.js';
-import { cursorBelow, pathOf, type Cursor } from '../cursor.js';
+import { cursorBelow, located, pathOf, type Cursor } from '../cursor.js';
 import { wrongShape, type Problem } from '../failures/problem.js';
 import { throwIfAny, throwTooDeep, toThrow } from '../failures/raise.js';
 import type { Entry } from '../failures/stack.js';
-import { containerOf, inShape, nullIfBlank } from './views.js';
+import { answering, containerOf, inShape, nullIfBlank, takeChildren } from './views.js';
 
 export const MAX_DEPTH = 500;
 
@@ -24,12 +24,12 @@ export function holdsPlainObject(cursor: Cursor): boolean {
   return cursor.isPlain;
 }
 
-/** The child under a key. A value that cannot have that child is a problem, and the child missing. */
-export function findChild(
+/** The child under a key, as the value or its views give it. */
+function ownChild(
   cursor: Cursor,
   key: Key,
   problems: Problem[],
-  fieldMap?: object,
+  fieldMap: object | undefined,
 ): Cursor {
   const { views } = cursor.context.source;
   const holder = nullIfBlank(cursor, views ? views.holderOf(cursor, key) : cursor.value);
@@ -41,9 +41,43 @@ export function findChild(
   return childCursor(cursor, step, undefined);
 }
 
+function lookUp(
+  asked: Cursor,
+  key: Key,
+  problems: Problem[],
+  fieldMap?: object,
+  name?: string,
+): Cursor {
+  if (!asked.context.isIndirect) return ownChild(asked, key, problems, fieldMap);
+  const cursor = answering(asked, typeof asIndex(key) === 'number' ? 'item' : 'fields');
+  const value = cursor.context.source.resolver?.childOf?.(cursor, key, name);
+  return value === undefined
+    ? ownChild(cursor, key, problems, fieldMap)
+    : childCursor(cursor, key, value, fieldMap);
+}
+
+/**
+ * The child under a key. A value that cannot have that child is a problem, and the child missing.
+ *
+ * @param name The field map's name for the key, if it may be respelled.
+ */
+export function findChild(
+  cursor: Cursor,
+  key: Key,
+  problems: Problem[],
+  fieldMap?: object,
+  name?: string,
+): Cursor {
+  const child = lookUp(cursor, key, problems, fieldMap, name);
+  cursor.context.settings.watcher?.note({ kind: 'asked', cursor: child });
+  return child;
+}
+
 /** The child under a key, which is missing if the value cannot have it. */
-export function childOrMissing(cursor: Cursor, key: Key): Cursor {
-  return findChild(cursor, key, []);
+export function childOrMissing(cursor: Cursor, key: Key, fieldMap?: object): Cursor {
+  const child = lookUp(cursor, key, [], fieldMap);
+  cursor.context.settings.watcher?.note({ kind: 'tested', cursor: child });
+  return child;
 }
 
 function isSameProblem(one: Problem, other: Problem): boolean {
@@ -57,6 +91,7 @@ export function findAt(
   path: Path,
   problems: Problem[],
   fieldMap?: object,
+  name?: string,
 ): Cursor | undefined {
   let cursor = start;
   for (const key of path) {
@@ -66,7 +101,7 @@ export function findAt(
       continue;
     }
     const found: Problem[] = [];
-    cursor = findChild(cursor, key, found, namedBy);
+    cursor = findChild(cursor, key, found, namedBy, name);
     const [problem] = found;
     if (!problem) continue;
     if (!problems.some((other) => isSameProblem(problem, other))) problems.push(problem);
@@ -91,7 +126,7 @@ export function getChild(cursor: Cursor, key: Key, entry?: Entry): Cursor {
 
 export function hasChild(cursor: Cursor, key: Key): boolean {
   try {
-    return childOrMissing(cursor, key).value !== undefined;
+    return located(childOrMissing(cursor, key)).value !== undefined;
   } catch {
     return false;
   }
@@ -118,7 +153,8 @@ export function mapChildren<T>(cursor: Cursor, holder: object, visit: Visit<T>):
 }
 
 /** What `visit` gives for each child of an array, object or Map. Nullish has none; a scalar throws. */
-export function mapEntries<T>(cursor: Cursor, visit: Visit<T>, entry: Entry): T[] {
+export function mapEntries<T>(asked: Cursor, visit: Visit<T>, entry: Entry): T[] {
+  const cursor = takeChildren(asked, 'array or object');
   if (nullIfBlank(cursor, inShape(cursor, 'array or object')) == null) return [];
   const problems: Problem[] = [];
   const holder = containerOf(cursor, 'array or object', problems);

@@ -1,4 +1,12 @@
-import { withDefault, withMarks, withOptions, withSettings, type Cursor } from '../cursor.js';
+import {
+  located,
+  rootCursor,
+  withDefault,
+  withMarks,
+  withOptions,
+  withSettings,
+  type Cursor,
+} from '../cursor.js';
 import { isSecret } from '../failures/secrets.js';
 import { answering, isNullish } from './views.js';
 
@@ -22,13 +30,20 @@ function asWritten(cursor: Cursor): Cursor {
 
 /** The cursor, or the same place with a default if it is nullish. */
 export function orValue(cursor: Cursor, fallback: unknown): Cursor {
+  const { settings, source } = cursor.context;
+  if (settings.skipsDefaults) return cursor;
+  const merged = source.resolver?.or?.(cursor, withDefault(rootCursor(fallback), fallback));
+  if (merged) return merged;
   // An XML element with only attributes is blank to a scalar fallback, but an object to `or({})`.
-  if (!isNullish(cursor, typeof fallback === 'object' ? undefined : 'scalar')) return cursor;
-  return cursor.context.settings.skipsDefaults ? cursor : asWritten(withDefault(cursor, fallback));
+  const shape = typeof fallback === 'object' ? undefined : 'scalar';
+  return isNullish(cursor, shape)
+    ? asWritten(withDefault(answering(cursor, shape ?? 'presence'), fallback))
+    : cursor;
 }
 
 function firstThere(first: Cursor, second: Cursor): Cursor {
   if (!isNullish(first)) {
+    if (!located(first).context.source.views) return first;
     // What will be read is not known yet, and an XML element with only attributes is blank as a scalar.
     const yields = isNullish(first, 'scalar') && !isNullish(second, 'scalar');
     return yields ? withMarks(first, { ifScalar: answering(second, 'scalar') }) : first;
@@ -40,6 +55,10 @@ function firstThere(first: Cursor, second: Cursor): Cursor {
 
 /** The first of two that is not nullish, or else the first. It is secret if either is. */
 export function orCursor(first: Cursor, second: Cursor): Cursor {
-  if (first.context.settings.skipsDefaults) return first;
-  return withSettings(firstThere(first, second), { secret: isSecret(first) || isSecret(second) });
+  const { settings, source } = first.context;
+  if (settings.skipsDefaults) return first;
+  return withSettings(source.resolver?.or?.(first, second) ?? firstThere(first, second), {
+    secret: isSecret(first) || isSecret(second),
+    watcher: settings.watcher ?? second.context.settings.watcher,
+  });
 }

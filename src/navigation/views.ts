@@ -1,17 +1,41 @@
 import { hasKeys } from '../base/kind.js';
 import { isBlank } from '../base/text.js';
-import { withMarks, withSettings, type Cursor, type Shape } from '../cursor.js';
+import { withMarks, withSettings, type Cursor } from '../cursor.js';
 import { doubted, wrongShape, type Problem } from '../failures/problem.js';
 import { isSecret } from '../failures/secrets.js';
+import type { Need, Shape } from '../hooks.js';
 
-/** The cursor that answers a read of that shape. Mostly that is the cursor itself. */
-export function answering(cursor: Cursor, shape: Shape | undefined): Cursor {
-  const other = shape === 'scalar' ? cursor.marks?.ifScalar : undefined;
-  if (!other) return cursor;
+/** The cursor that answers a read with that need. Mostly that is the cursor itself. */
+export function answering(cursor: Cursor, need: Need): Cursor {
+  const other = need === 'scalar' ? cursor.marks?.ifScalar : undefined;
+  if (!other) return cursor.context.source.resolver?.answer(cursor, need) ?? cursor;
   // It is as secret, and has the same sentence, as the one that was asked.
   const { message } = cursor.marks ?? {};
   const secret = isSecret(cursor) || isSecret(other);
   return withSettings(message ? withMarks(other, { message }) : other, { secret });
+}
+
+/** The cursor that holds all of a value, for a read that does not say which parts it wants. */
+export function takeWhole(cursor: Cursor, need: 'whole' | 'unchecked'): Cursor {
+  const answer = answering(cursor, need);
+  cursor.context.settings.watcher?.note({ kind: 'used', cursor, answer, result: answer.value });
+  return answer;
+}
+
+/** The value to give a Standard Schema. */
+export function takeForSchema(cursor: Cursor, schema: object): unknown {
+  const { resolver } = cursor.context.source;
+  return resolver?.forSchema
+    ? resolver.forSchema(cursor, schema)
+    : takeWhole(cursor, 'whole').value;
+}
+
+/** The cursor that holds the children, for a read that goes through all of them. */
+export function takeChildren(cursor: Cursor, shape: Shape): Cursor {
+  if (!cursor.context.isIndirect) return cursor;
+  const answer = answering(cursor, shape);
+  cursor.context.settings.watcher?.note({ kind: 'listed', cursor, answer, shape });
+  return answer;
 }
 
 /** The value as its source offers it to a read of that shape; without one, as it is. */
@@ -26,7 +50,7 @@ export function nullIfBlank(cursor: Cursor, value: unknown): unknown {
 }
 
 export function isNullish(asked: Cursor, shape?: Shape): boolean {
-  const cursor = answering(asked, shape);
+  const cursor = answering(asked, shape ?? 'presence');
   const value = inShape(cursor, shape);
   if (value == null) return true;
   const { coerce } = cursor.context;
@@ -34,7 +58,8 @@ export function isNullish(asked: Cursor, shape?: Shape): boolean {
 }
 
 /** Whether a container is nullish, and not merely given in a way that the source doubts. */
-export function isSurelyNullish(cursor: Cursor): boolean {
+export function isSurelyNullish(asked: Cursor, need: Need): boolean {
+  const cursor = answering(asked, need);
   return isNullish(cursor) && !doubted(cursor, 'array or object', cursor.value);
 }
 

@@ -26,7 +26,7 @@ function copyOf(container: object): object {
   return { __proto__: Object.getPrototypeOf(container) as unknown, ...container };
 }
 
-function putChild(target: object, key: Key, value: unknown): void {
+export function putChild(target: object, key: Key, value: unknown): void {
   if (isMap(target)) (target as Map<unknown, unknown>).set(key, value);
   else put(target, key, value);
 }
@@ -100,4 +100,10 @@ export function writeAll(
     result = withReshaped(result, write(result, parsePath(path), value, done), false);
   }
   return result;
+}
+
+/** What `set` gives. */
+export function writeAt(cursor: Cursor, path: Path, value: unknown): Cursor {
+  const written = cursor.context.source.resolver?.write?.(cursor, path, value);
+  return written ?? writeAll(cursor, [[path, value]]);
 }

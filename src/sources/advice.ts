@@ -1,5 +1,6 @@
 import { childOf } from '../base/properties.js';
-import { pathOf, type Advise, type Cursor } from '../cursor.js';
+import { pathOf, type Cursor } from '../cursor.js';
+import type { Advise } from '../hooks.js';
 
 /** A hint on how to write a value so that a guard takes it. */
 export type Spelling = (value: unknown, guardName: string) => string | undefined;

@@ -1,7 +1,8 @@
 import { isObject, type Fields } from '../base/kind.js';
 import { asIndex } from '../base/path.js';
 import { isBlank } from '../base/text.js';
-import type { Cursor, Source, Views } from '../cursor.js';
+import type { Cursor } from '../cursor.js';
+import type { Source, Views } from '../hooks.js';
 import { UNTRIMMED } from './source.js';
 
 /** The containers whose keys were all submitted as numbers, with those numbers in order. */

@@ -34,7 +34,7 @@ export interface Spot {
 }
 
 /** The spot at a path, or else that of its nearest container. */
-function nearest(root: Spot, path: Path): { spot: Spot; isExact: boolean } {
+export function nearestSpot(root: Spot, path: Path): { spot: Spot; isExact: boolean } {
   let spot = root;
   for (const key of path) {
     const child = spot.children?.get(String(key));
@@ -51,11 +51,11 @@ function spanOf(start: number | undefined, end: number | undefined): Span | unde
 export function spotFinder(root: Spot): Finder {
   return {
     offsetOf(path, atKey) {
-      const { spot, isExact } = nearest(root, path);
+      const { spot, isExact } = nearestSpot(root, path);
       return atKey && isExact ? (spot.keyStart ?? spot.start) : spot.start;
     },
     writtenAt(path) {
-      const { spot, isExact } = nearest(root, path);
+      const { spot, isExact } = nearestSpot(root, path);
       if (!isExact) return undefined;
       return { key: spanOf(spot.keyStart, spot.keyEnd), value: spanOf(spot.start, spot.end) };
     },

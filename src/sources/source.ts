@@ -1,9 +1,21 @@
-import { rootCursor, withOptions, withSource, type Cursor, type Source } from '../cursor.js';
+import { throwInvalid } from '../base/mistake.js';
+import { rootCursor, withOptions, withSource, type Cursor } from '../cursor.js';
 import { opened, throwProblem } from '../failures/raise.js';
+import type { Source } from '../hooks.js';
 import type { CoerceOptions, ExtractorOptions } from '../options.js';
 
 /** For sources that hold only text. White space in a password or a prefix is kept. */
 export const UNTRIMMED: CoerceOptions = { trim: false };
+
+/** What the sources of variables share. */
+export const VARIABLES = { kind: 'variables', coerce: UNTRIMMED } satisfies Partial<Source>;
+
+export function processEnv(): object {
+  return (
+    (globalThis as { process?: { env?: object } }).process?.env ??
+    throwInvalid('call: this runtime has no process.env')
+  );
+}
 
 /** The cursor at the top of a source, with the user's options laid over it. */
 export function rootOf(

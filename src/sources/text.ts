@@ -1,8 +1,8 @@
 import { kindOf } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
 import { printable } from '../base/text.js';
-import type { Source } from '../cursor.js';
 import { wrap, type Extractor } from '../extractor.js';
+import type { Source } from '../hooks.js';
 import type { ExtractorOptions } from '../options.js';
 import { decode } from './decode.js';
 import { excerpt } from './excerpt.js';
@@ -38,7 +38,7 @@ export interface Format {
   declared?(bytes: Uint8Array): string | undefined;
 }
 
-interface Parsed extends Partial<Pick<Source, 'advise' | 'coerce' | 'views'>> {
+interface Parsed extends Partial<Pick<Source, 'advise' | 'coerce' | 'isLeftEmpty' | 'views'>> {
   readonly value: unknown;
   /** Works out positions. Called at the first failure, if ever. */
   readonly finder: () => Finder;
@@ -128,7 +128,7 @@ export function readText(
     if (thrown instanceof Malformed) rejectText(blameFence(text, thrown), text, options, about);
     throw thrown;
   }
-  const { value, finder, views, coerce, advise } = parsed;
+  const { value, finder, ...ways } = parsed;
   const positions = positionsIn(text, finder, options?.file);
-  return wrap(rootOf(value, { ...positions, views, coerce, advise, ...about }, options));
+  return wrap(rootOf(value, { ...positions, ...ways, ...about }, options));
 }

@@ -1,8 +1,8 @@
 import { isBool, isNumber } from '../base/kind.js';
 import type { Key } from '../base/path.js';
-import { withMarks, withSettings, type Cursor } from '../cursor.js';
+import { located, withMarks, withSettings, type Cursor } from '../cursor.js';
 import { hasRoom, type Problem } from '../failures/problem.js';
-import { toThrow } from '../failures/raise.js';
+import { throwIfFinal, toThrow } from '../failures/raise.js';
 import { guardValue, NO_RULES } from '../guards/check.js';
 import { enumGuard } from '../guards/enum.js';
 import type { Guard } from '../guards/guard.js';
@@ -13,7 +13,8 @@ import { read } from './forms.js';
 import { readSpec } from './read.js';
 import type { FieldMap, Spec } from './types.js';
 
-function noMatch(cursor: Cursor, failures: readonly Problem[][]): Problem {
+function noMatch(asked: Cursor, failures: readonly Problem[][]): Problem {
+  const cursor = located(asked);
   const wanted = failures.flat().map(({ expected, message }) => expected ?? `(${message})`);
   const expected = [...new Set(wanted)].join(' or ');
   return { cursor, code: 'no_match', expected, value: nullIfBlank(cursor, cursor.value) };
@@ -33,6 +34,7 @@ export function oneOf(cursor: Cursor, specs: readonly Spec[]): unknown {
     const problems: Problem[] = [];
     const value = readSpec(cursor, spec, problems);
     if (problems.length === 0) return value;
+    throwIfFinal(cursor, problems);
     failures.push(problems);
   }
   const whole = failures.map((problems, index) => inFull(cursor, specs[index] as Spec, problems));

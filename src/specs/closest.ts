@@ -1,7 +1,8 @@
 import { keysNamedBy } from '../base/field-keys.js';
-import { chainOf, type Cursor } from '../cursor.js';
+import { accessPath, routeOf, type Cursor } from '../cursor.js';
 import { candidateKeys } from '../failures/near-miss.js';
 import type { Problem } from '../failures/problem.js';
+import { hasChild } from '../navigation/children.js';
 
 /** How many issues of each alternative count, whatever `maxIssues` is. */
 export const ISSUES_COMPARED = 100;
@@ -11,24 +12,31 @@ type Score = readonly [fitted: number, found: number, fewIssues: number];
 
 /** The keys of one object that a field map named, and those of them that had a problem. */
 interface Tally {
-  readonly named: ReadonlySet<unknown>;
+  readonly present: readonly string[];
   readonly failed: Set<string>;
 }
 
 function depthOf({ cursor, issue }: Problem): number {
-  return issue ? issue.path.length : cursor.depth;
+  return issue ? issue.path.length : accessPath(cursor).length;
+}
+
+function presentIn(holder: Cursor, fieldMap: object): string[] {
+  const named = keysNamedBy(fieldMap, holder.context.settings.keys);
+  if (holder.context.source.resolver) return named.filter((key) => hasChild(holder, key));
+  const keys = new Set(candidateKeys(holder.value));
+  return named.filter((key) => keys.has(key));
 }
 
 function talliesOf(top: Cursor, problems: readonly Problem[]): Map<unknown, Tally> {
   const tallies = new Map<unknown, Tally>();
   for (const { cursor } of problems) {
-    for (const { parent, key, fieldMap, context } of chainOf(cursor).slice(top.depth + 1)) {
-      if (!fieldMap) continue;
-      const tally = tallies.get(parent?.value) ?? {
-        named: new Set(keysNamedBy(fieldMap, context.settings.keys)),
+    for (const { parent, key, fieldMap } of routeOf(cursor).slice(routeOf(top).length)) {
+      if (!parent || !fieldMap) continue;
+      const tally = tallies.get(parent.value) ?? {
+        present: presentIn(parent, fieldMap),
         failed: new Set(),
       };
-      tallies.set(parent?.value, tally);
+      tallies.set(parent.value, tally);
       tally.failed.add(String(key));
     }
   }
@@ -39,10 +47,9 @@ function talliesOf(top: Cursor, problems: readonly Problem[]): Map<unknown, Tall
 function scoreOf(top: Cursor, problems: readonly Problem[], levels: number): Score {
   let fitted = levels;
   let found = 0;
-  for (const [holder, { named, failed }] of talliesOf(top, problems)) {
-    const present = candidateKeys(holder).filter((key) => named.has(key));
+  for (const { present, failed } of talliesOf(top, problems).values()) {
     found += present.length;
-    fitted += present.filter((key) => !failed.has(key as string)).length;
+    fitted += present.filter((key) => !failed.has(key)).length;
   }
   return [fitted, found, -problems.length];
 }
@@ -57,7 +64,7 @@ export function closest(top: Cursor, failures: readonly Problem[][]): Problem[] 
   let best: { problems: Problem[]; score: Score } | undefined;
   for (const problems of failures) {
     const compared = problems.slice(0, ISSUES_COMPARED);
-    const levels = Math.max(...compared.map(depthOf)) - top.depth;
+    const levels = Math.max(...compared.map(depthOf)) - accessPath(top).length;
     if (levels <= 0) continue;
     const score = scoreOf(top, compared, levels);
     if (!best || isCloser(score, best.score)) best = { problems, score };

@@ -8,7 +8,7 @@ import { enforce } from '../guards/check.js';
 import type { Rule } from '../guards/rule.js';
 import { mapChildren } from '../navigation/children.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
-import { containerOf, isNullish } from '../navigation/views.js';
+import { containerOf, isNullish, takeChildren } from '../navigation/views.js';
 import { readChild, readList, readSpec } from './read.js';
 import type { Spec } from './types.js';
 
@@ -24,7 +24,8 @@ export function list(
   return enforce(cursor, items as never, rules, entry);
 }
 
-export function tuple(cursor: Cursor, specs: readonly Spec[]): unknown[] {
+export function tuple(asked: Cursor, specs: readonly Spec[]): unknown[] {
+  const cursor = takeChildren(asked, 'array');
   const problems: Problem[] = [];
   const items = containerOf(cursor, 'array', problems) as readonly unknown[] | undefined;
   if (!items) throw toThrow(cursor, problems);
@@ -41,7 +42,8 @@ export function tuple(cursor: Cursor, specs: readonly Spec[]): unknown[] {
   return result;
 }
 
-export function record(cursor: Cursor, spec: Spec, keySpec: Spec | undefined): object {
+export function record(asked: Cursor, spec: Spec, keySpec: Spec | undefined): object {
+  const cursor = takeChildren(asked, 'object');
   const problems: Problem[] = [];
   const holder = containerOf(cursor, 'object', problems);
   if (!holder) throw toThrow(cursor, problems);

@@ -1,10 +1,12 @@
 import type { Cursor } from '../cursor.js';
 import { rethrowLimit } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
-import { errorBehind, throwIfAny, throwProblem, toError } from '../failures/raise.js';
+import { errorBehind, throwIfAny, throwIfFinal, throwProblem, toError } from '../failures/raise.js';
 import { redactMessage, secretsAt } from '../failures/redact.js';
 import type { Entry } from '../failures/stack.js';
 import { isNullish, isSurelyNullish } from '../navigation/views.js';
+import { LEFT_OUT } from './helper.js';
+import { readIfThere } from './indirect.js';
 import { guardNamed } from './names.js';
 import { readSpec } from './read.js';
 import type { ReadResult, Spec } from './types.js';
@@ -18,14 +20,21 @@ export function read(cursor: Cursor, spec: Spec, entry?: Entry): unknown {
 
 export function readOrNull(cursor: Cursor, spec: Spec, entry: Entry): unknown {
   const shape = typeof spec === 'string' ? guardNamed(spec, cursor).guard.shape : undefined;
-  const isNull = typeof spec === 'object' ? isSurelyNullish(cursor) : isNullish(cursor, shape);
-  return isNull ? null : read(cursor, spec, entry);
+  const isNull =
+    typeof spec === 'object' ? isSurelyNullish(cursor, 'presence') : isNullish(cursor, shape);
+  if (isNull) return null;
+  const problems: Problem[] = [];
+  const value = readIfThere(cursor, problems, (at, own) => readSpec(at, spec, own));
+  throwIfAny(cursor, problems, entry);
+  return value === LEFT_OUT ? null : value;
 }
 
 export function tryRead(cursor: Cursor, spec: Spec): unknown {
   const problems: Problem[] = [];
   const value = readSpec(cursor, spec, problems);
-  return problems.length > 0 ? null : value;
+  if (problems.length === 0) return value;
+  throwIfFinal(cursor, problems);
+  return null;
 }
 
 export function safeRead(cursor: Cursor, spec: Spec, entry: Entry): ReadResult<unknown> {

@@ -1,6 +1,6 @@
 import type { Path } from '../base/path.js';
 import { capitalized } from '../base/words.js';
-import { pathOf, type Context, type Cursor } from '../cursor.js';
+import { accessPath, type Context, type Cursor } from '../cursor.js';
 import type { Form } from '../guards/check.js';
 import { DATE } from '../guards/dates/guard.js';
 import type { Guard } from '../guards/guard.js';
@@ -50,8 +50,8 @@ export function guardNamed(name: string, cursor: Cursor): NamedGuard {
   const found = NAMED_GUARDS.get(name);
   if (found) return found;
   const { key, fieldMap, parent } = cursor;
-  if (parent && key === 'name' && isRule(fieldMap)) throwRuleAsSpec(pathOf(parent));
-  return throwNoGuard(name, pathOf(cursor));
+  if (parent && key === 'name' && isRule(fieldMap)) throwRuleAsSpec(accessPath(parent));
+  return throwNoGuard(name, accessPath(cursor));
 }
 
 /** The fast path of the guard of that name: its result for a usual value, or else `undefined`. */

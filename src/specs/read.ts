@@ -2,7 +2,7 @@ import { respell } from '../base/key-styles.js';
 import type { Fields } from '../base/kind.js';
 import type { Key, Path } from '../base/path.js';
 import { isInherited, itemOf, put } from '../base/properties.js';
-import { pathOf, type Cursor } from '../cursor.js';
+import { accessPath, type Cursor } from '../cursor.js';
 import { hasRoom, type Problem } from '../failures/problem.js';
 import { check, NO_RULES } from '../guards/check.js';
 import {
@@ -13,8 +13,9 @@ import {
   MAX_DEPTH,
 } from '../navigation/children.js';
 import { reportUnnamedKeys } from '../navigation/unknown-keys.js';
-import { containerOf } from '../navigation/views.js';
+import { answering, containerOf, takeChildren } from '../navigation/views.js';
 import { helperOf, LEFT_OUT, type Helper } from './helper.js';
+import { readIndirectly } from './indirect.js';
 import { throwFieldAlone, throwNoSpec } from './mistakes.js';
 import { guardNamed, usualResult } from './names.js';
 import { callReader } from './readers.js';
@@ -26,6 +27,16 @@ import type { FieldMap, Spec } from './types.js';
  * them all; the result means nothing once there is one.
  */
 export function readSpec(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
+  if (cursor.context.isIndirect) return readSpecIndirectly(cursor, spec, problems);
+  return readByKind(cursor, spec, problems);
+}
+
+// A function of its own, since a closure in `readSpec` would cost every read an allocation.
+function readSpecIndirectly(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
+  return readIndirectly(cursor, spec, problems, () => readByKind(cursor, spec, problems));
+}
+
+function readByKind(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
   if (typeof spec === 'string') {
     const { guard, form } = guardNamed(spec, cursor);
     return check(cursor, guard, form, NO_RULES, problems);
@@ -38,12 +49,12 @@ export function readSpec(cursor: Cursor, spec: Spec, problems: Problem[]): unkno
   }
   if (isListSpec(spec)) return readList(cursor, spec[0], problems);
   if (isFieldMap(spec)) return readFields(cursor, spec, problems);
-  return throwNoSpec(pathOf(cursor), spec);
+  return throwNoSpec(accessPath(cursor), spec);
 }
 
 /** Reads by a helper that is not the value of a field map. */
 function readAlone(cursor: Cursor, helper: Helper, problems: Problem[]): unknown {
-  if (helper.path) throwFieldAlone(pathOf(cursor));
+  if (helper.path) throwFieldAlone(accessPath(cursor));
   const result = helper.read(cursor, problems);
   return result === LEFT_OUT ? undefined : result;
 }
@@ -55,9 +66,30 @@ export function readAt(
   helper: Helper,
   problems: Problem[],
   fieldMap?: FieldMap,
+  name?: string,
 ): unknown {
-  const found = findAt(cursor, path, problems, fieldMap);
+  const found = findAt(cursor, path, problems, fieldMap, helper.path ? undefined : name);
+  if (found?.context.isIndirect) return readIndirectly(found, helper, problems, helper.read);
   return found && helper.read(found, problems);
+}
+
+/** Reads a child of a plain object by a helper. A usual value, or one that is left out, needs no cursor. */
+function readChildBy(
+  helper: Helper,
+  parent: Cursor,
+  key: Key,
+  problems: Problem[],
+  fieldMap: FieldMap,
+): unknown {
+  const value = (parent.value as Fields)[key];
+  if (parent.depth < MAX_DEPTH) {
+    if (value === undefined && helper.isOptional) return LEFT_OUT;
+    const { inner, judge } = helper;
+    const usual =
+      typeof inner === 'string' && !judge ? usualResult(inner, value, parent.context) : undefined;
+    if (usual !== undefined) return usual;
+  }
+  return helper.read(childCursor(parent, key, value, fieldMap), problems);
 }
 
 export function isListSpec(spec: unknown): spec is readonly [Spec] {
@@ -84,8 +116,9 @@ export function readChild(
   return readSpec(childCursor(parent, key, value, fieldMap), spec, problems);
 }
 
-function readFields(cursor: Cursor, fields: FieldMap, problems: Problem[]): unknown {
-  const isPlain = holdsPlainObject(cursor);
+function readFields(asked: Cursor, fields: FieldMap, problems: Problem[]): unknown {
+  const isPlain = holdsPlainObject(asked);
+  const cursor = isPlain ? asked : answering(asked, 'fields');
   if (!isPlain && !containerOf(cursor, 'object', problems)) return undefined;
   const { maxIssues, exact, keys } = cursor.context.settings;
   const result: Record<string, unknown> = {};
@@ -96,12 +129,17 @@ function readFields(cursor: Cursor, fields: FieldMap, problems: Problem[]): unkn
     const key = keys ? respell(name, keys) : name;
     const helper = helperOf(spec);
     if (helper) {
-      const value = readAt(cursor, helper.path ?? [key], helper, problems, fields);
+      const { path } = helper;
+      const step = path?.[0] ?? key;
+      const value =
+        isPlain && (!path || path.length === 1) && !isInherited(step)
+          ? readChildBy(helper, cursor, step, problems, fields)
+          : readAt(cursor, path ?? [key], helper, problems, fields, name);
       if (value !== LEFT_OUT) put(result, name, value);
     } else if (isPlain && !isInherited(name) && (key === name || !isInherited(key))) {
       result[name] = readChild(cursor, key, (cursor.value as Fields)[key], spec, problems, fields);
     } else {
-      put(result, name, readSpec(findChild(cursor, key, problems, fields), spec, problems));
+      put(result, name, readSpec(findChild(cursor, key, problems, fields, name), spec, problems));
     }
     if (problems.length >= maxIssues) return undefined;
   }
@@ -109,7 +147,8 @@ function readFields(cursor: Cursor, fields: FieldMap, problems: Problem[]): unkn
   return result;
 }
 
-export function readList(cursor: Cursor, spec: Spec, problems: Problem[]): unknown[] {
+export function readList(asked: Cursor, spec: Spec, problems: Problem[]): unknown[] {
+  const cursor = takeChildren(asked, 'array');
   const items = containerOf(cursor, 'array', problems) as readonly unknown[] | undefined;
   if (!items) return [];
   const indexes = cursor.context.source.views?.indexesOf?.(cursor);

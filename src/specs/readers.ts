@@ -1,4 +1,4 @@
-import { pathOf, type Cursor } from '../cursor.js';
+import { accessPath, type Cursor } from '../cursor.js';
 import { gatherThrown } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
 import { readers } from '../failures/raise.js';
@@ -42,7 +42,7 @@ export function isConstructor(spec: unknown): boolean {
 /** Calls a reader, and gathers what it throws. */
 export function callReader(cursor: Cursor, reader: Reader, problems: Problem[]): unknown {
   const meant = guardMeantBy(reader);
-  if (meant) throwBadSpec(`spec ${reader.name}`, pathOf(cursor), `use '${meant}'`);
+  if (meant) throwBadSpec(`spec ${reader.name}`, accessPath(cursor), `use '${meant}'`);
   readers.running++;
   try {
     return reader(wrap(cursor));

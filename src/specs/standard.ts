@@ -6,6 +6,7 @@ import type { Problem } from '../failures/problem.js';
 import { redactMessage, secretsAround, secretsAt } from '../failures/redact.js';
 import { requireSynchronous } from '../guards/guard.js';
 import { childOrMissing } from '../navigation/children.js';
+import { takeForSchema } from '../navigation/views.js';
 import type { StandardIssue, StandardResult, StandardSchema } from './standard-types.js';
 
 export function isStandard(spec: unknown): spec is StandardSchema {
@@ -24,12 +25,11 @@ function subjectOf(root: Cursor, { path = [] }: StandardIssue): Cursor {
 }
 
 function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): unknown {
-  const result = requireSynchronous<StandardResult<unknown>>(
-    schema['~standard'].validate(cursor.value),
-  );
+  const value = takeForSchema(cursor, schema);
+  const result = requireSynchronous<StandardResult<unknown>>(schema['~standard'].validate(value));
   if (!result.issues) return result.value;
   if (result.issues.length === 0) throwInvalid('schema result');
-  const secrets = secretsAt(cursor);
+  const secrets = secretsAt(cursor, value);
   for (const issue of result.issues.slice(0, cursor.context.settings.maxIssues)) {
     const subject = subjectOf(cursor, issue);
     const message = redactMessage(issue.message, secretsAround(subject, secrets));

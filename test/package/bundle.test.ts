@@ -57,6 +57,7 @@ test('a bundle holds only the helpers in use', () => {
 test.each([
   ['index', []],
   ['compile', []],
+  ['config', []],
   ['env', []],
   ['testing', []],
   ['json', ['@humanwhocodes/momoa']],

@@ -78,6 +78,8 @@ test.each([[[]], [['--exactOptionalPropertyTypes']]])(
       export const user = { id: field('ID', 'int'), nick: optional('string'), boss: nullable(optional({ id: (e) => e.int() })) } satisfies Spec;
       export const changes = refine(partial(user), () => undefined);
       export const patch = partial(user);
+      import { duration, explain, layers } from 'typed-extractor/config';
+      export const report = explain(layers([]), { wait: duration() });
       export const shown = Extractor.for(1).read({ nick: optional('string'), id: 'int' });
       export const parts = (issue: Issue) => [issue, issue.location, issue.code, issue.path[0]] as const;
       export const others = [min(1, 'Pick one'), url({ host: false }), toStandardSchema(user)] as const;

@@ -22,8 +22,9 @@ function withAssertions(code: string): string {
     const after = code.slice(statement.end);
     const expression = statement.expression.getText();
     const [, value] = /^ \/\/ => (.*)/.exec(after) ?? [];
-    const [, verb, lines = ''] = /^\n\/\/ (throws|prints): (.*(?:\n\/\/ .*)*)/.exec(after) ?? [];
-    const text = JSON.stringify(lines.replaceAll('\n// ', '\n'));
+    const [, verb, lines = ''] =
+      /^\n\/\/ (throws|prints): (.*(?:\n\/\/(?: .*)?)*)/.exec(after) ?? [];
+    const text = JSON.stringify(lines.replace(/\n\/\/ ?/g, '\n'));
     const replace = (assertion: string) =>
       edits.push([statement.getStart(), statement.end, `{ ${assertion}; checked++; }`]);
     if (value) replace(`assert.deepStrictEqual<unknown>(${expression}, ${value})`);

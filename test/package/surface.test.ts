@@ -14,13 +14,14 @@ test('the exports of each entry', () => {
       'CoerceOptions DateOptions Extractor ExtractorError ExtractorOptions FieldMap GuardName Infer Issue IssueCode IssueLocation Key Path ReadResult Reader Rule Spec StandardSchema ' +
       'alphaDash alphaNumeric between email field formatError formatPath hexColor ip isoDate isoDateTime max min multipleOf nonEmpty nullable numeric optional partial positive refine regex rule size toStandardSchema url uuid',
     'typed-extractor/compile': 'compile',
+    'typed-extractor/config': 'byteSize duration expand explain layers',
     'typed-extractor/json': 'JsonOptions fromJson fromJsonLines',
     'typed-extractor/yaml': 'TextOptions fromYaml fromYamlDocuments',
     'typed-extractor/toml': 'TextOptions fromToml',
     'typed-extractor/xml': 'TextOptions XmlOptions fromXml',
     'typed-extractor/env': 'TextOptions fromDotenv fromEnv',
     'typed-extractor/http': 'fromBody fromForm fromQuery',
-    'typed-extractor/node': 'ArgsOptions FileOptions fromArgs fromFile',
+    'typed-extractor/node': 'ArgsOptions FileOptions fromArgs fromFile fromSecretFiles',
     'typed-extractor/json-schema': 'JsonSchemaOptions jsonSchema',
     'typed-extractor/testing': 'matchers',
   });

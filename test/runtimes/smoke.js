@@ -1,6 +1,7 @@
 // Uses every entry that a runtime can, and gives one line for each that went wrong.
 import { between, Extractor, ExtractorError, formatError, toStandardSchema } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
+import { duration, expand, explain, layers } from 'typed-extractor/config';
 import { fromDotenv, fromEnv } from 'typed-extractor/env';
 import { fromBody, fromForm, fromQuery } from 'typed-extractor/http';
 import { fromJson, fromJsonLines } from 'typed-extractor/json';
@@ -72,6 +73,17 @@ export async function smoke({ canEval = true, node } = {}) {
     xml: [failure(() => a(fromXml('<r><a>x</a></r>'))), '1:7 a: expected int, got string "x"'],
     badXml: [failure(() => fromXml('<r>')), '1:4 invalid XML: missing or mismatched end tag'],
     env: [a(fromEnv({ a: '1' })) + a(fromDotenv('a=1')), 2],
+    config: [
+      explain(
+        layers([expand(fromYaml('a: ${A}\nb: 1s'), { A: '1' }), fromEnv({ X_B: '2s' })], {
+          prefix: 'X',
+        }),
+        { a: 'int', b: duration() },
+      )
+        .used.map(({ origin, preview }) => `${origin} ${preview}`)
+        .join(),
+      '1:4 1,X_B 2000',
+    ],
     query: [
       a(fromQuery('/?a=1')) + a(fromQuery(new URLSearchParams('a=1'))) + a(fromForm(form)),
       3,

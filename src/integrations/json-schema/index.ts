@@ -3,6 +3,7 @@ import { cursorOf, Extractor } from '../../extractor.js';
 import { rethrowLimit } from '../../failures/gather.js';
 import { mismatch } from '../../failures/problem.js';
 import { throwIfAny, throwProblem } from '../../failures/raise.js';
+import { takeForSchema } from '../../navigation/views.js';
 import type { JsonSchemaOptions } from './options.js';
 import { SUMMARIES, toProblem } from './problems.js';
 import { validatorOf } from './validator.js';
@@ -21,10 +22,12 @@ export function jsonSchema(
   options: JsonSchemaOptions = {},
 ): (extractor: Extractor) => Extractor {
   const validate = validatorOf(schema, options);
+  // As Standard JSON Schema, which tells a stack of layers what to look for.
+  const described = { '~standard': { jsonSchema: { input: () => schema } } };
   return (given) => {
     const extractor = Extractor.for(given);
     const cursor = cursorOf(extractor);
-    const { value } = cursor;
+    const value = takeForSchema(cursor, described);
     // Ajv would take these for empty objects.
     if (isMap(value) || OPAQUE_KINDS.has(kindOf(value))) {
       throwProblem(mismatch(cursor, 'JSON data', value));

@@ -37,7 +37,7 @@ export function toProblem(root: Cursor, error: ErrorObject): Problem {
   const { keyword, schema, parentSchema } = error;
   const { missingProperty, additionalProperty, unevaluatedProperty } = error.params as Params;
   const cursor = follow(root, error);
-  const { value } = cursor;
+  const { data: value } = error;
   if (missingProperty !== undefined) {
     return mismatch(childOrMissing(cursor, missingProperty), 'a value', undefined);
   }

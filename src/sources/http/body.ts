@@ -1,8 +1,8 @@
 import { kindOf } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
-import type { Source } from '../../cursor.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { seenFrom } from '../../failures/raise.js';
+import type { Source } from '../../hooks.js';
 import { jsonFormat } from '../json/format.js';
 import { jsonLinesFormat } from '../json/lines.js';
 import { byteLimit, exceeds, MEBIBYTE, tooLarge } from '../limits.js';

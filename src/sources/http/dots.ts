@@ -1,6 +1,7 @@
 // Without the dots option, `items.0.sku` is one key, and `items` would read as an empty list.
 
-import { pathOf, type Advise, type Cursor, type Source } from '../../cursor.js';
+import { pathOf, type Cursor } from '../../cursor.js';
+import type { Advise, Source } from '../../hooks.js';
 import { PARAMETERS } from '../parameters.js';
 import { bracketSteps, dottedSteps, type Field } from './names.js';
 

@@ -1,8 +1,8 @@
 import { kindOf, type Fields } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
-import type { Source } from '../../cursor.js';
 import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
+import type { Source } from '../../hooks.js';
 import { canonical, chosenEncoding } from '../decode.js';
 import { reject } from '../source.js';
 import { stepsOf } from './names.js';

@@ -1,5 +1,5 @@
-import type { Source } from '../../cursor.js';
 import type { Extractor } from '../../extractor.js';
+import type { Source } from '../../hooks.js';
 import { reject } from '../source.js';
 import { readForm } from './forms.js';
 import type { QueryOptions } from './options.js';

@@ -1,7 +1,8 @@
 import type { Key } from '../../base/path.js';
-import { withValue, type Cursor, type Source } from '../../cursor.js';
+import { withValue, type Cursor } from '../../cursor.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { throwProblem } from '../../failures/raise.js';
+import type { Source } from '../../hooks.js';
 import { childCursor } from '../../navigation/children.js';
 import { numberedRows, PARAMETERS } from '../parameters.js';
 import { oneOrMany, rootOf } from '../source.js';

@@ -1,23 +1,27 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { throwInvalid } from '../../base/mistake.js';
-import type { Extractor } from '../../extractor.js';
+import { printable } from '../../base/text.js';
+import { wrap, type Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import { fromDotenv } from '../env.js';
 import type { JsonOptions } from '../json/format.js';
 import { fromJson, fromJsonLines } from '../json/index.js';
 import { byteLimit } from '../limits.js';
+import { rootOf, VARIABLES } from '../source.js';
 import { rejectLargeText } from '../text.js';
 import { fromToml } from '../toml/index.js';
 import { fromXml, type XmlOptions } from '../xml/index.js';
 import { fromYaml } from '../yaml/index.js';
 import { formatOf } from './names.js';
+import { readBytes } from './read-bytes.js';
 
 /** Options of `fromFile`: those of JSON, where comments are on by default, and those of XML. */
 export interface FileOptions extends JsonOptions, XmlOptions {
   /** The format, where the file's name does not tell it. */
   readonly format?:
     'json' | 'jsonc' | 'jsonl' | 'ndjson' | 'yaml' | 'yml' | 'toml' | 'xml' | 'env' | undefined;
+  /** A file that does not exist then reads as empty. Any other failure is still thrown. */
+  readonly optional?: boolean | undefined;
 }
 
 const FORMATS = new Map<unknown, (bytes: Uint8Array, options: FileOptions) => Extractor>([
@@ -32,23 +36,10 @@ const FORMATS = new Map<unknown, (bytes: Uint8Array, options: FileOptions) => Ex
   ['env', fromDotenv],
 ]);
 
-/** The file, or `undefined` when it is too large. A pipe has no size, so the bytes are counted too. */
-function readBytes(path: string, maxBytes: number): Uint8Array | undefined {
-  const descriptor = openSync(path, 'r');
-  try {
-    const stated = fstatSync(descriptor).size;
-    const chunks: Buffer[] = [];
-    for (let size = 0; Math.max(size, stated) <= maxBytes;) {
-      const chunk = Buffer.allocUnsafe(Math.max(stated - size, 65_536));
-      const count = readSync(descriptor, chunk);
-      if (!count) return Buffer.concat(chunks);
-      chunks.push(chunk.subarray(0, count));
-      size += count;
-    }
-    return undefined;
-  } finally {
-    closeSync(descriptor);
-  }
+function absentFile(format: unknown, file: string, options: FileOptions): Extractor {
+  const source = format === 'env' ? VARIABLES : { kind: 'text' as const };
+  const value = FORMATS.get(format) === fromJsonLines ? [] : {};
+  return wrap(rootOf(value, { ...source, file: printable(file), isAbsent: true }, options));
 }
 
 /**
@@ -67,7 +58,17 @@ export function fromFile(path: string | URL, options: FileOptions = {}): Extract
     );
   const maxBytes = byteLimit(options.maxBytes);
   return calledAs(fromFile, () => {
-    const bytes = readBytes(name, maxBytes) ?? rejectLargeText(maxBytes, { ...options, file });
-    return from(bytes, { ...options, file, comments });
+    let bytes;
+    try {
+      bytes = readBytes(name, maxBytes);
+    } catch (thrown) {
+      if (!options.optional || (thrown as { code?: string }).code !== 'ENOENT') throw thrown;
+      return absentFile(format, file, options);
+    }
+    return from(bytes ?? rejectLargeText(maxBytes, { ...options, file }), {
+      ...options,
+      file,
+      comments,
+    });
   });
 }

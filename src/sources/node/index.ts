@@ -1,2 +1,3 @@
 export { fromArgs, type ArgsOptions } from './args.js';
 export { fromFile, type FileOptions } from './file.js';
+export { fromSecretFiles } from './secret-files.js';

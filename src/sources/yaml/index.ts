@@ -3,7 +3,7 @@ import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import { adviser } from '../advice.js';
 import { MEBIBYTE } from '../limits.js';
-import { spotFinder } from '../positions.js';
+import { nearestSpot, spotFinder, type Spot } from '../positions.js';
 import { Malformed } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { Builder, type Node } from './build.js';
@@ -27,10 +27,16 @@ function yamlFormat(select: (documents: Node[]) => Omit<Node, 'size'>): Format {
     maxBytes: 60 * MEBIBYTE,
     parse(text) {
       const { value } = root(text, false);
+      let places: Spot | undefined;
+      const spots = (): Spot => (places ??= root(text, true));
       return {
         value,
         advise: adviser(value, yamlHint),
-        finder: () => spotFinder(root(text, true)),
+        finder: () => spotFinder(spots()),
+        isLeftEmpty(path) {
+          const { spot, isExact } = nearestSpot(spots(), path);
+          return isExact && spot.end === undefined && !spot.children;
+        },
       };
     },
   };

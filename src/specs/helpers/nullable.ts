@@ -1,4 +1,4 @@
-import type { Cursor } from '../../cursor.js';
+import { located, type Cursor } from '../../cursor.js';
 import { mismatch, type Problem } from '../../failures/problem.js';
 import { isNullish } from '../../navigation/views.js';
 import { innermost } from '../helper.js';
@@ -26,7 +26,7 @@ export function nullable(spec: Spec): Reader {
   const core = innermost(spec);
   const shape = typeof core === 'string' ? findGuard(core)?.guard.shape : undefined;
   function read(cursor: Cursor, problems: Problem[]): unknown {
-    if (cursor.value !== undefined) {
+    if (located(cursor).value !== undefined) {
       const isNull = isNullish(cursor, shape === 'scalar' ? shape : undefined);
       return isNull ? null : readInner(cursor, spec, problems);
     }

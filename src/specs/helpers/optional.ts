@@ -1,9 +1,11 @@
 import { throwInvalid } from '../../base/mistake.js';
 import { isBlank } from '../../base/text.js';
-import { withSettings, type Cursor } from '../../cursor.js';
+import { accessPath, located, withSettings, type Cursor } from '../../cursor.js';
 import { doubted, type Problem } from '../../failures/problem.js';
 import { answering, inShape } from '../../navigation/views.js';
-import { LEFT_OUT } from '../helper.js';
+import { helperOf, LEFT_OUT } from '../helper.js';
+import { readIfThere } from '../indirect.js';
+import { findGuard } from '../names.js';
 import { isFieldMap } from '../read.js';
 import { isStandard } from '../standard.js';
 import type { FieldMap, Present, Reader, Spec } from '../types.js';
@@ -14,25 +16,37 @@ function isBlankScalar(cursor: Cursor): boolean {
   return cursor.context.coerce !== false && isBlank(inShape(answering(cursor, 'scalar'), 'scalar'));
 }
 
+/** Whether a spec says in so many words that it gives `null`. */
+function takesNull(spec: Spec): boolean {
+  const helper = helperOf(spec);
+  if (helper) return helper.kind === 'nullable' || takesNull(helper.inner);
+  return typeof spec === 'string' && findGuard(spec)?.form === 'orNull';
+}
+
 /** Blank text is left out if all that its spec says of it is that it is missing. */
 function readBlank(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
   const own: Problem[] = [];
   const result = readInner(cursor, spec, own);
-  const isEmpty = isBlank(cursor.value);
+  const isEmpty = isBlank(located(cursor).value);
   const saysMissing = ({ code, value, cursor: at }: Problem): boolean =>
     (code === 'missing' || (code === 'no_match' && value === null)) &&
-    (isEmpty || at.depth === cursor.depth);
+    (isEmpty || accessPath(at).length === accessPath(cursor).length);
   if (own.length > 0 && own.every(saysMissing)) return LEFT_OUT;
   problems.push(...own);
   return result;
 }
 
 function optionalSpec(spec: Spec, skipsDefaults: boolean): Reader {
+  const readValue = (cursor: Cursor, problems: Problem[]): unknown =>
+    readInner(cursor, spec, problems);
   function read(cursor: Cursor, problems: Problem[]): unknown {
-    if (cursor.value === undefined && !doubted(cursor, 'array or object', undefined)) {
+    const found = located(cursor);
+    if (found.value === undefined && !doubted(found, 'array or object', undefined)) return LEFT_OUT;
+    // In a stack, `null` is how a layer takes a value away.
+    if (found.value === null && cursor.context.source.kind === 'stack' && !takesNull(spec)) {
       return LEFT_OUT;
     }
-    if (!isBlankScalar(cursor)) return readInner(cursor, spec, problems);
+    if (!isBlankScalar(found)) return readIfThere(cursor, problems, readValue);
     return readBlank(
       skipsDefaults ? withSettings(cursor, { skipsDefaults }) : cursor,
       spec,

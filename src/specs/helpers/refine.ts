@@ -1,4 +1,4 @@
-import { pathOf, type Cursor } from '../../cursor.js';
+import { accessPath, type Cursor } from '../../cursor.js';
 import { hasRoom, type Problem } from '../../failures/problem.js';
 import { requireSynchronous } from '../../guards/guard.js';
 import { LEFT_OUT } from '../helper.js';
@@ -14,7 +14,11 @@ type Check<T> = (value: T, extractor: Parameters<Reader>[0]) => void | undefined
 function runCheck(cursor: Cursor, check: Check<never>, value: unknown, problems: Problem[]): void {
   const returned = callReader(cursor, (extractor) => check(value as never, extractor), problems);
   if (requireSynchronous(returned) !== undefined) {
-    throwBadSpec('check', pathOf(cursor), 'it must return nothing, and call e.fail(…) to refuse');
+    throwBadSpec(
+      'check',
+      accessPath(cursor),
+      'it must return nothing, and call e.fail(…) to refuse',
+    );
   }
 }
 

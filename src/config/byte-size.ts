@@ -1,0 +1,69 @@
+import type { Reader } from '../specs/types.js';
+import {
+  AMOUNT,
+  fromFixedPoint,
+  isWhole,
+  readerOf,
+  refuseUncalled,
+  toFixedPoint,
+  UNCLEAR_SEPARATOR,
+  type Refusal,
+} from './quantity.js';
+
+const UNITS: readonly (readonly [bytes: bigint, names: readonly string[]])[] = [
+  [1n, ['', 'b', 'byte', 'bytes']],
+  [1000n, ['kb']],
+  [1_000_000n, ['mb']],
+  [1_000_000_000n, ['gb']],
+  [1_000_000_000_000n, ['tb']],
+  [1024n, ['kib', 'ki']],
+  [1_048_576n, ['mib', 'mi']],
+  [1_073_741_824n, ['gib', 'gi']],
+  [1_099_511_627_776n, ['tib', 'ti']],
+];
+
+/** These count thousands to Kubernetes, and 1,024s to nginx and Java. */
+const LONE_PREFIX = /^[kmgt]$/i;
+const SIZE = new RegExp(String.raw`^(${AMOUNT})\s*([a-z]*)$`, 'i');
+
+const AMBIGUOUS: Refusal = {
+  hint: 'the unit reads two ways: add B for thousands, as in MB, or iB for 1,024s, as in MiB',
+};
+const FRACTION: Refusal = { hint: 'it is not a whole number of bytes' };
+const MALFORMED: Refusal = { hint: 'write a number and a unit, such as 10MB or 10MiB' };
+const UNKNOWN_UNIT: Refusal = { hint: 'the units are B, kB, MB, GB, TB, KiB, MiB, GiB and TiB' };
+
+function wholeBytes(amount: string | number, bytes: bigint): number | Refusal {
+  const total = toFixedPoint(amount) * bytes;
+  return isWhole(total) ? fromFixedPoint(total) : FRACTION;
+}
+
+function writtenSize(text: string): number | Refusal {
+  const [, amount, unit = ''] = SIZE.exec(text) ?? [];
+  if (amount === undefined) return MALFORMED;
+  if (LONE_PREFIX.test(unit)) return AMBIGUOUS;
+  const [bytes] = UNITS.find(([, names]) => names.includes(unit.toLowerCase())) ?? [];
+  if (bytes === undefined) return UNKNOWN_UNIT;
+  // As to `int`, `1.000` is one or a thousand, so it is neither.
+  if (bytes === 1n && /^[1-9]\d{0,2}\.\d{3}$/.test(amount)) return UNCLEAR_SEPARATOR;
+  return wholeBytes(amount, bytes);
+}
+
+/**
+ * A reader of a size, giving a whole number of bytes: `512`, `10kB` in thousands, `10KiB` or `10Ki`
+ * in 1,024s, up to tera. Letter case does not matter, so `10Mb` is bytes too. `10M` is refused.
+ *
+ * @example
+ * config.read({ maxUpload: byteSize() });
+ * config.get('buffer').or('64KiB').read(byteSize()); // 65536
+ */
+export function byteSize(): Reader<number>;
+export function byteSize(unexpected?: unknown): Reader<number> {
+  refuseUncalled(unexpected, 'byteSize');
+  return readerOf({
+    name: 'byteSize',
+    expected: 'a byte size',
+    fromNumber: (amount) => wholeBytes(amount, 1n),
+    fromText: writtenSize,
+  });
+}

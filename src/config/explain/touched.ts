@@ -1,0 +1,79 @@
+import { hasKeys } from '../../base/kind.js';
+import { keysOf } from '../../base/properties.js';
+import type { Cursor } from '../../cursor.js';
+import type { ReadEvent } from '../../hooks.js';
+import { inShape } from '../../navigation/views.js';
+import { NamesEntry } from '../stack/names-entry.js';
+import { placeAt } from '../stack/place.js';
+
+function add<K, V>(sets: Map<K, Set<V>>, key: K, value: V): boolean {
+  const set = sets.get(key) ?? new Set();
+  const isNew = !set.has(value);
+  sets.set(key, set.add(value));
+  return isNew;
+}
+
+/** The cursors that a read reached in the layers, or the cursor itself outside a stack. */
+function inLayers(cursor: Cursor, withFiles: boolean): Cursor[] {
+  const entries = placeAt(cursor)?.entries;
+  return (
+    entries?.flatMap((entry) =>
+      entry instanceof NamesEntry ? entry.values(withFiles) : entry.cursor,
+    ) ?? [cursor]
+  );
+}
+
+/** What some steps of a read have touched. Objects are known by identity, whatever path led to them. */
+export class Touched {
+  readonly #keys = new Map<unknown, Set<string>>();
+  readonly #whole = new Set<unknown>();
+  /** One layer of variables reads a name for all. */
+  readonly variables = new Set<string>();
+  /** How a variable or option would be spelled for each path that was asked for. */
+  readonly spellings = new Set<string>();
+
+  constructor(events: readonly ReadEvent[]) {
+    for (const event of events) {
+      if (event.kind === 'named') this.variables.add(event.variable);
+      else if (event.kind !== 'entered') this.#note(event);
+    }
+  }
+
+  /** The keys of an object that were asked for, if anything in it was. */
+  keysIn(holder: unknown): ReadonlySet<string> | undefined {
+    return this.#keys.get(holder);
+  }
+
+  isWhole(holder: unknown): boolean {
+    return this.#whole.has(holder);
+  }
+
+  #note(event: Exclude<ReadEvent, { kind: 'named' | 'entered' }>): void {
+    const isUsed = event.kind === 'used';
+    const listsKeys = event.kind === 'listed' && hasKeys(inShape(event.answer, event.shape));
+    for (const entry of placeAt(event.cursor)?.named ?? []) this.spellings.add(entry.spelling);
+    for (const cursor of inLayers(event.cursor, isUsed)) {
+      this.#touch(cursor);
+      if (isUsed) this.#whole.add(cursor.value);
+      if (isUsed && cursor.context.source.resolver?.readsFiles) {
+        this.variables.add(`${cursor.key}_FILE`);
+      }
+      if (listsKeys) this.#touchAll(cursor.value);
+    }
+  }
+
+  #touchAll(holder: unknown): void {
+    if (hasKeys(holder)) for (const key of keysOf(holder)) add(this.#keys, holder, String(key));
+  }
+
+  #touch({ parent, key, context }: Cursor): void {
+    if (!parent) return;
+    const name = String(key);
+    const { kind, views } = context.source;
+    if (kind === 'variables' && parent.depth === 0) this.variables.add(name);
+    if (kind === 'options' && name.startsWith('no-')) add(this.#keys, parent.value, name.slice(3));
+    if (views && name === '#innerText') this.#whole.add(parent.value);
+    if (views && name === '#children') this.#touchAll(parent.value);
+    if (add(this.#keys, parent.value, name)) this.#touch(parent);
+  }
+}

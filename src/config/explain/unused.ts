@@ -1,0 +1,110 @@
+import { hasKeys } from '../../base/kind.js';
+import { childOf } from '../../base/properties.js';
+import { quote } from '../../base/text.js';
+import type { Cursor } from '../../cursor.js';
+import type { Issue } from '../../errors/issue.js';
+import { issueLine } from '../../errors/line.js';
+import { toIssue } from '../../failures/describe.js';
+import { unknownKey, type Problem } from '../../failures/problem.js';
+import { childOrMissing, mapChildren, MAX_DEPTH } from '../../navigation/children.js';
+import type { Recording } from '../recording.js';
+import { listedNames } from '../stack/keys.js';
+import { mounted, writtenName } from '../stack/mount.js';
+import { NamesEntry } from '../stack/names-entry.js';
+import { placeAt } from '../stack/place.js';
+import { Touched } from './touched.js';
+
+/** The search for a near miss is slow, so only the first keys get one. */
+const MAX_HINTS = 100;
+
+/** Finds the keys that a read has left alone. */
+class Search {
+  readonly problems: Problem[] = [];
+  readonly #read: Touched;
+  /** Also what rejected alternatives asked for, which a key may be a slip for as well. */
+  readonly #asked: Touched;
+  readonly #seen = new Set<unknown>();
+
+  constructor({ events, dropped }: Recording) {
+    this.#read = new Touched(events);
+    this.#asked = dropped.length > 0 ? new Touched([...events, ...dropped]) : this.#read;
+  }
+
+  /** A container that nothing looked into was either taken whole or overridden, unless it is the top. */
+  inDocument(cursor: Cursor, isTop: boolean): void {
+    const { value, context } = cursor;
+    if (this.#seen.has(value) || this.#read.isWhole(value) || cursor.depth >= MAX_DEPTH) return;
+    if (Array.isArray(value)) {
+      this.#seen.add(value);
+      mapChildren(cursor, value, (item) => {
+        this.inDocument(item, false);
+      });
+      return;
+    }
+    const isVariables = context.source.kind === 'variables' && cursor.depth === 0;
+    const read = isVariables ? this.#read.variables : this.#read.keysIn(value);
+    if (!hasKeys(value) || !(read ?? isTop)) return;
+    this.#seen.add(value);
+    const unclaimed = context.source.views?.unclaimed?.(cursor, [...(read ?? [])]) ?? value;
+    mapChildren(cursor, unclaimed, (child, key) => {
+      if (read?.has(String(key))) this.inDocument(child, false);
+      else {
+        this.problems.push(
+          unknownKey(child, key, this.#hasRoom ? [...(this.#asked.keysIn(value) ?? [])] : []),
+        );
+      }
+    });
+  }
+
+  /** All of a `.env` file or of the arguments is meant for the program. Of the process, only a prefix is. */
+  inNames(at: Cursor, entry: NamesEntry): void {
+    const { value, context } = entry.cursor;
+    const isAllMeant = entry.path.length === 0 && (entry.isOptions || context.source.locate);
+    if (!isAllMeant && !entry.isDeliberate) return;
+    const read = entry.isOptions ? this.#read.keysIn(value) : this.#read.variables;
+    for (const name of isAllMeant ? Object.keys(value as object) : listedNames(entry)) {
+      if (read?.has(name) || childOf(value as object, name) === undefined) continue;
+      const cursor = childOrMissing(entry.cursor, name);
+      const problem = { cursor: mounted(at, { entry, cursor }), code: 'unknown_key' as const };
+      if (name === '_' && entry.isOptions) {
+        this.problems.push({ ...problem, message: 'positional arguments' });
+      } else {
+        this.problems.push({ ...problem, message: 'unknown key', ...this.#hintOn(cursor, entry) });
+      }
+    }
+  }
+
+  get #hasRoom(): boolean {
+    return this.problems.length < MAX_HINTS;
+  }
+
+  #hintOn(cursor: Cursor, { isOptions, prefix }: NamesEntry): Partial<Problem> {
+    if (!this.#hasRoom) return {};
+    const value = writtenName(cursor) ?? '';
+    const { spellings } = this.#asked;
+    if (spellings.has(`${prefix}_${value}`)) {
+      return { hint: `did you mean ${quote(`${prefix}_${value}`)}?` };
+    }
+    return {
+      value,
+      candidates: [...spellings].filter((name) => name.startsWith('--') === isOptions),
+    };
+  }
+}
+
+/** An issue for each key that nothing read, at its topmost unread level. */
+export function unusedIn(source: Cursor, recording: Recording): Issue[] {
+  const search = new Search(recording);
+  const place = placeAt(source);
+  const { kind, locate } = source.context.source;
+  if (!place && (kind !== 'variables' || locate)) search.inDocument(source, true);
+  for (const entry of [...(place?.entries ?? [])].reverse()) {
+    if (entry instanceof NamesEntry) search.inNames(source, entry);
+    else if (!entry.isPlain) {
+      search.inDocument(mounted(source, { entry, cursor: entry.cursor }), true);
+    }
+  }
+  // `fromEnv` and `fromSecretFiles` may hold the same variable.
+  const issues = search.problems.map(toIssue);
+  return [...new Map(issues.map((issue) => [issueLine(issue), issue])).values()];
+}

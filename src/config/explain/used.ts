@@ -1,0 +1,84 @@
+import { isString } from '../../base/kind.js';
+import { formatPath, type Path } from '../../base/path.js';
+import { accessPath, chainOf, located, topOf, type Cursor } from '../../cursor.js';
+import { locationLabel } from '../../errors/line.js';
+import { locationOf } from '../../failures/place.js';
+import { isHidden, previewOf } from '../../failures/redact.js';
+import type { ReadEvent } from '../../hooks.js';
+import { writtenName } from '../stack/mount.js';
+import { offersOf } from '../stack/offers.js';
+import { placeAt } from '../stack/place.js';
+
+/** A value that was read. */
+export interface Used {
+  readonly path: Path;
+  readonly origin: string;
+  readonly preview?: string;
+  readonly overrides: readonly string[];
+}
+
+export interface Row {
+  readonly used: Used;
+  readonly isSecret: boolean;
+}
+
+type Use = Extract<ReadEvent, { kind: 'used' }>;
+
+function isDefault(cursor: Cursor): boolean {
+  return chainOf(cursor).some(({ marks }) => marks?.isDefault);
+}
+
+function originOf(cursor: Cursor): string {
+  if (isDefault(cursor)) return 'default';
+  const location = locationOf(cursor, false);
+  const label = [location && locationLabel(location), writtenName(cursor)]
+    .filter(Boolean)
+    .join(' ');
+  if (label) return label;
+  const { settings, source } = topOf(cursor).context;
+  return settings.name ?? (source.kind === 'options' ? 'arguments' : 'object');
+}
+
+/** The origins of the values that lost. The default of an `or` is no layer. */
+function overridden(answer: Cursor): string[] {
+  const { mount } = answer.context.settings;
+  const entries = (mount && placeAt(mount.at)?.entries) ?? [];
+  const [winner, ...lost] = offersOf(entries, 'scalar')
+    .filter(({ state }) => state !== 'empty')
+    .map(({ cursor }) => originOf(located(cursor)));
+  return [...new Set(lost)].filter((origin) => origin !== winner && origin !== 'default');
+}
+
+function previewFor({ guardName, result }: Use, showsText: boolean): string | undefined {
+  if (result === null) return 'null';
+  if (result instanceof Date) return showsText ? result.toJSON() : undefined;
+  return !isString(result) || guardName === 'enum' || showsText ? previewOf(result) : undefined;
+}
+
+/** A value that is absent has no origin, and one that was merged has a row for each of its parts. */
+function hasRow({ answer }: Use): boolean {
+  return (
+    answer.value !== undefined && !answer.marks?.isKey && answer.context.source.kind !== 'stack'
+  );
+}
+
+/** Each value that was read, once, in reading order. */
+export function rowsOf(events: readonly ReadEvent[], showsText: boolean): Row[] {
+  const rows = new Map<string, Row>();
+  for (const event of events) {
+    if (event.kind !== 'used' || !hasRow(event)) continue;
+    const { answer, result } = event;
+    const path = accessPath(answer);
+    const origin = originOf(answer);
+    const isSecret = isHidden(answer, result);
+    const preview = isSecret ? undefined : previewFor(event, showsText);
+    const used = {
+      path,
+      origin,
+      ...(preview !== undefined && { preview }),
+      overrides: overridden(answer),
+    };
+    rows.set(`${formatPath(path)} ${origin}`, { used, isSecret });
+  }
+  return [...rows.values()];
+}

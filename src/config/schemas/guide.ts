@@ -1,0 +1,140 @@
+import { isObject, isString, kindOf, type Fields } from '../../base/kind.js';
+import type { Key } from '../../base/path.js';
+import { childOf } from '../../base/properties.js';
+
+/** The part of Standard JSON Schema that is used here. */
+interface Describable {
+  readonly '~standard': { readonly jsonSchema?: { input(options: object): unknown } };
+}
+
+/** What makes Zod and ArkType describe a type that JSON lacks as anything, and not throw. */
+const LENIENT = {
+  unrepresentable: 'any',
+  fallback: ({ base }: { base: unknown }): unknown => base,
+};
+
+function listOf(value: unknown): readonly unknown[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value];
+}
+
+function membersIn(part: Fields): readonly unknown[] {
+  return 'const' in part ? [part.const] : listOf(part.enum);
+}
+
+function typesIn(part: Fields): readonly unknown[] {
+  if (part.type) return listOf(part.type);
+  if (part.properties) return ['object'];
+  return part.items ? ['array'] : membersIn(part).map(kindOf);
+}
+
+function referredTo(reference: unknown, root: unknown): unknown {
+  if (!isString(reference) || !reference.startsWith('#')) return undefined;
+  const keys = reference
+    .split('/')
+    .slice(1)
+    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return keys.reduce((at, key) => (isObject(at) ? childOf(at, key) : undefined), root);
+}
+
+/** What a JSON Schema says of the keys and types at one place. Its alternatives are taken together. */
+export class Guide {
+  readonly #root: unknown;
+  readonly #parts: Fields[];
+
+  constructor(schemas: readonly unknown[], root: unknown) {
+    // A Set visits what is added to it on the way, each schema once.
+    const all = new Set(schemas.filter(isObject));
+    for (const { $ref, anyOf, oneOf, allOf } of all) {
+      for (const inner of [referredTo($ref, root), anyOf, oneOf, allOf].flat()) {
+        if (isObject(inner)) all.add(inner);
+      }
+    }
+    this.#root = root;
+    this.#parts = [...all].filter((part) => typesIn(part).length > 0);
+  }
+
+  get saysNothing(): boolean {
+    return this.#parts.length === 0;
+  }
+
+  /** The only values that some alternatives take. */
+  get members(): unknown[] {
+    return this.#parts.flatMap(membersIn);
+  }
+
+  get takesAnyText(): boolean {
+    return this.#ofType('string').some((part) => membersIn(part).length === 0);
+  }
+
+  /** The keys that it names. */
+  get keys(): string[] {
+    const keys = this.#ofType('object').flatMap(({ properties, propertyNames }) => [
+      ...Object.keys(properties ?? {}),
+      ...(isObject(propertyNames) ? membersIn(propertyNames).filter(isString) : []),
+    ]);
+    return [...new Set(keys)];
+  }
+
+  /** Whether it is after keys that it does not name, as a record is. */
+  get wantsOtherKeys(): boolean {
+    return (
+      this.keys.length === 0 ||
+      this.#ofType('object').some(
+        ({ additionalProperties: others }) => Object.keys(others ?? {}).length > 0,
+      )
+    );
+  }
+
+  takes(type: string): boolean {
+    return this.#ofType(type).length > 0;
+  }
+
+  requires(key: Key): boolean {
+    return this.#ofType('object').every(({ required }) => listOf(required).includes(key));
+  }
+
+  child(key: Key): Guide {
+    const schemas = this.#ofType('object').map(
+      ({ properties, additionalProperties }) =>
+        childOf(properties ?? {}, key) ?? additionalProperties,
+    );
+    return new Guide(schemas, this.#root);
+  }
+
+  item(index: number): Guide {
+    const schemas = this.#ofType('array').map(
+      ({ prefixItems, items }) =>
+        listOf(prefixItems)[index] ?? (Array.isArray(items) ? (items[index] as unknown) : items),
+    );
+    return new Guide(schemas, this.#root);
+  }
+
+  #ofType(type: string): Fields[] {
+    return this.#parts.filter((part) => typesIn(part).includes(type));
+  }
+}
+
+const guides = new WeakMap<object, Guide>();
+
+function describe(schema: Describable): unknown {
+  try {
+    return schema['~standard'].jsonSchema?.input({
+      target: 'draft-2020-12',
+      libraryOptions: LENIENT,
+    });
+  } catch {
+    // The standard lets a schema throw if it cannot describe itself.
+    return undefined;
+  }
+}
+
+/** What a Standard Schema says of its input. That is nothing unless it offers Standard JSON Schema. */
+export function guideFor(schema: object): Guide {
+  const known = guides.get(schema);
+  if (known) return known;
+  const root = describe(schema as Describable);
+  const guide = new Guide([root], root);
+  guides.set(schema, guide);
+  return guide;
+}

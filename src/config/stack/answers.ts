@@ -1,0 +1,89 @@
+import { put } from '../../base/properties.js';
+import { withValue, type Cursor } from '../../cursor.js';
+import type { Need } from '../../hooks.js';
+import { answering, inShape } from '../../navigation/views.js';
+import { DocumentEntry } from './document-entry.js';
+import { keysAt } from './keys.js';
+import { listAt } from './lists.js';
+import { lacking, mounted, standIn, take } from './mount.js';
+import type { Offer } from './offers.js';
+import { placeAt, type StackPlace } from './place.js';
+import { refuseStrays } from './strays.js';
+import { merges, wholeAt, wholeItems } from './whole.js';
+
+function presenceAt(at: Cursor, place: StackPlace): Cursor {
+  const offer = place.top;
+  const isUnfilled = !offer || offer.state === 'null';
+  if (isUnfilled && (place.isTentative || merges(at, place))) return standIn(at, {});
+  return offer ? answering(mounted(at, offer), 'presence') : lacking(at, place);
+}
+
+function scalarAt(at: Cursor, place: StackPlace): Cursor {
+  const offer = place.winner('scalar');
+  return offer ? take(at, place, offer, 'scalar') : lacking(at, place);
+}
+
+/** The stack goes on to the children, unless a value stands here that is no section. */
+function fieldsAt(at: Cursor, place: StackPlace): Cursor {
+  const offer = place.winner('section');
+  return offer?.state === 'value' ? take(at, place, offer, 'fields') : at;
+}
+
+/** Whether an index would pick an item of a list, and not be the key of an object. */
+export function isListed(offer: Offer): boolean {
+  return (
+    offer.state === 'value' ||
+    (offer.state === 'section' && offer.cursor.context.source.views !== undefined)
+  );
+}
+
+/** The list that was written in code, if that wins here. */
+export function plainListAt(place: StackPlace): DocumentEntry | undefined {
+  const entry = place.winner('container')?.entry;
+  return entry instanceof DocumentEntry && entry.isPlainList ? entry : undefined;
+}
+
+function itemsAt(at: Cursor, place: StackPlace): Cursor {
+  const offer = place.winner('container');
+  return offer && isListed(offer) && !plainListAt(place) ? listAt(at, place) : at;
+}
+
+function objectAt(at: Cursor, place: StackPlace): Cursor {
+  const offer = place.winner('section');
+  if (offer?.state === 'value') return take(at, place, offer, 'object');
+  const keys = keysAt(place, 'object');
+  refuseStrays(at, place, keys);
+  if (offer?.state === 'null') return mounted(at, offer);
+  if (!offer && at.depth > 0) return standIn(at, undefined, false);
+  const children = {};
+  for (const key of keys) put(children, key, place.child(key));
+  return withValue(at, children);
+}
+
+function entriesAt(at: Cursor, place: StackPlace): Cursor {
+  const offer = place.winner('section');
+  const isList =
+    offer?.state === 'value' ||
+    (offer?.state === 'section' && Array.isArray(inShape(offer.cursor, 'array or object')));
+  return isList ? listAt(at, place) : objectAt(at, place);
+}
+
+const ANSWERS: Record<Need, (at: Cursor, place: StackPlace) => Cursor> = {
+  presence: presenceAt,
+  scalar: scalarAt,
+  array: listAt,
+  object: objectAt,
+  'array or object': entriesAt,
+  fields: fieldsAt,
+  item: itemsAt,
+  whole: (at, place) => wholeAt(at, place, 'whole'),
+  unchecked: (at, place) => wholeAt(at, place, 'unchecked'),
+};
+
+/** What a stack gives a read. Besides places, its cursors can hold keys, and containers of places. */
+export function answerInStack(at: Cursor, need: Need): Cursor {
+  const place = placeAt(at);
+  if (place) return ANSWERS[need](at, place);
+  const isWhole = need === 'whole' || need === 'unchecked';
+  return isWhole && Array.isArray(at.value) ? wholeItems(at, at.value, need) : at;
+}

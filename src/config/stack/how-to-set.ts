@@ -1,0 +1,61 @@
+import { listed, printable, quote } from '../../base/text.js';
+import { accessPath, pathOf, withSettings, type Cursor } from '../../cursor.js';
+import { pathLabel } from '../../errors/line.js';
+import { misspeltKey } from '../../failures/hints.js';
+import { isSecret } from '../../failures/secrets.js';
+import { DocumentEntry } from './document-entry.js';
+import { hasFlatNames, isNamedValue, NamesEntry } from './names-entry.js';
+import type { LayerEntry } from './offers.js';
+import { placeAt, settingsWithin } from './place.js';
+
+/** The lowest file, which tends to be the one that everybody shares. One that exists comes first. */
+function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undefined {
+  const files = entries
+    .filter((entry) => entry instanceof DocumentEntry)
+    .map((entry) => entry.cursor)
+    .filter(({ context }) => context.source.file && !hasFlatNames(context.source))
+    .reverse();
+  const file = files.find(({ context }) => !context.source.isAbsent) ?? files[0];
+  if (!file) return undefined;
+  const own = pathLabel(pathOf(file));
+  const where = `in ${file.context.source.file as string}`;
+  return own === pathLabel(accessPath(cursor)) ? where : `${where} as ${own}`;
+}
+
+function namesFor(cursor: Cursor, entry: LayerEntry): string[] {
+  if (entry instanceof NamesEntry) {
+    if (entry.path.length === 0) return [];
+    return entry.readsFiles && isSecret(cursor)
+      ? [entry.spelling, `${entry.spelling}_FILE`]
+      : [entry.spelling];
+  }
+  if (!isNamedValue(entry.cursor)) return [];
+  const { key, context } = entry.cursor;
+  return [context.source.kind === 'options' ? `--${key}` : String(key)];
+}
+
+/** A key that a layer has in the place of this one, or of a section above that no layer has. */
+function misspelling(cursor: Cursor): string | undefined {
+  const place = placeAt(cursor);
+  if (!place || place.top || !cursor.parent) return undefined;
+  for (const entry of place.visible) {
+    if (entry instanceof NamesEntry || hasFlatNames(entry.cursor.context.source)) continue;
+    const own = withSettings(entry.cursor, settingsWithin(cursor, entry));
+    const key = misspeltKey({ ...own, fieldMap: cursor.fieldMap });
+    const { file } = own.context.source;
+    if (key) return `found ${quote(key)}${file ? ` in ${file}` : ''}: a typo?`;
+  }
+  return misspelling(cursor.parent);
+}
+
+/** @param takesText Whether a variable or option could give the value, as it could not an object. */
+export function howToSetIn(cursor: Cursor, takesText: boolean): string | undefined {
+  const entries = placeAt(cursor)?.visible ?? [];
+  const names = takesText ? [...entries].reverse().flatMap((entry) => namesFor(cursor, entry)) : [];
+  const ways = [
+    fileFor(cursor, entries),
+    names.length > 0 && `as ${listed([...new Set(names)].map(printable), 'or')}`,
+  ].filter(Boolean);
+  const hints = [misspelling(cursor), ways.length > 0 && `set it ${ways.join(', or ')}`];
+  return hints.filter(Boolean).join('; ') || undefined;
+}

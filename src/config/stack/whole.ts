@@ -1,0 +1,87 @@
+import { classNameOf } from '../../base/kind.js';
+import { put } from '../../base/properties.js';
+import { located, withValue, type Cursor } from '../../cursor.js';
+import type { Guard } from '../../guards/guard.js';
+import { BIGINT, BOOL, NUMBER } from '../../guards/scalars.js';
+import { childCursor, mapChildren } from '../../navigation/children.js';
+import { answering, inShape, takeWhole } from '../../navigation/views.js';
+import { convertedBy } from '../convert.js';
+import { DocumentEntry } from './document-entry.js';
+import { keysAt } from './keys.js';
+import { listAt } from './lists.js';
+import { lacking, standIn, take } from './mount.js';
+import { offersOf } from './offers.js';
+import type { StackPlace } from './place.js';
+import { refuseStrays } from './strays.js';
+
+type WholeNeed = 'whole' | 'unchecked';
+
+const GUARDS_BY_TYPE = new Map<string, Guard>([
+  ['number', NUMBER],
+  ['bigint', BIGINT],
+  ['boolean', BOOL],
+]);
+
+function convertedLike(cursor: Cursor, model: unknown): unknown {
+  const guard = GUARDS_BY_TYPE.get(typeof model);
+  return guard ? convertedBy(cursor, [guard]) : cursor.value;
+}
+
+/** Text that overrides a number, a boolean or a list takes that type. */
+function typedLikeLower(at: Cursor, place: StackPlace, answer: Cursor): Cursor {
+  const lower = offersOf(place.entries, 'scalar').find(
+    ({ cursor, state }) => state === 'value' && !located(cursor).context.coerce,
+  );
+  const model = lower?.cursor.value;
+  if (!Array.isArray(model)) return withValue(answer, convertedLike(answer, model));
+  const list = answering(listAt(at, place), 'whole');
+  const items = inShape(list, 'array');
+  if (!Array.isArray(items)) return answer;
+  return withValue(
+    list,
+    mapChildren(list, items, (item) => convertedLike(item, model[0])),
+  );
+}
+
+/** Each item of a list that was written in code, as plain data. */
+export function wholeItems(list: Cursor, items: readonly unknown[], need: WholeNeed): Cursor {
+  return standIn(
+    list,
+    mapChildren(list, items, (item) => takeWhole(item, need).value),
+  );
+}
+
+function merged(at: Cursor, place: StackPlace, need: WholeNeed): Cursor {
+  const keys = keysAt(place);
+  if (need === 'whole') refuseStrays(at, place, keys);
+  const result = {};
+  for (const key of keys) {
+    const { value } = takeWhole(childCursor(at, key, place.child(key)), need);
+    if (value !== undefined) put(result, key, value);
+  }
+  return standIn(at, result);
+}
+
+/** Whether a place is taken whole as a new object. A `Date` or another instance stays what it is. */
+export function merges(at: Cursor, place: StackPlace): boolean {
+  const offer = place.winner('section');
+  if (at.depth === 0 && !offer) return true;
+  return (
+    offer?.state === 'section' && (at.depth === 0 || !classNameOf(offer.cursor.value as object))
+  );
+}
+
+/** A place as plain data, for a read that does not say which keys it wants. */
+export function wholeAt(at: Cursor, place: StackPlace, need: WholeNeed): Cursor {
+  if (merges(at, place)) return merged(at, place, need);
+  const offer = place.top;
+  if (need === 'whole' && (offer?.state ?? 'null') === 'null') refuseStrays(at, place, []);
+  if (!offer) return lacking(at, place);
+  if (offer.entry instanceof DocumentEntry && offer.entry.isPlainList) {
+    return answering(listAt(at, place), need);
+  }
+  const answer = take(at, place, offer, need);
+  return answer.context.coerce && offer.state === 'value'
+    ? typedLikeLower(at, place, answer)
+    : answer;
+}

@@ -1,0 +1,20 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+
+/** The file, or `undefined` when it is too large. A pipe has no size, so the bytes are counted too. */
+export function readBytes(path: string, maxBytes: number): Uint8Array | undefined {
+  const descriptor = openSync(path, 'r');
+  try {
+    const stated = fstatSync(descriptor).size;
+    const chunks: Buffer[] = [];
+    for (let size = 0; Math.max(size, stated) <= maxBytes;) {
+      const chunk = Buffer.allocUnsafe(Math.max(stated - size, 65_536));
+      const count = readSync(descriptor, chunk);
+      if (!count) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, count));
+      size += count;
+    }
+    return undefined;
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,92 @@
+import { isString } from '../../base/kind.js';
+import { childOf } from '../../base/properties.js';
+import { isBlank } from '../../base/text.js';
+import { withSettings, withSource, withValue, type Cursor } from '../../cursor.js';
+import { pathLabel } from '../../errors/line.js';
+import { wrap, type Extractor } from '../../extractor.js';
+import { throwProblem } from '../../failures/raise.js';
+import { rememberSecret } from '../../failures/redact.js';
+import type { Resolver } from '../../hooks.js';
+import type { ExtractorOptions } from '../../options.js';
+import { decode } from '../decode.js';
+import { MEBIBYTE } from '../limits.js';
+import { rootOf, VARIABLES } from '../source.js';
+import { readBytes } from './read-bytes.js';
+
+/** No secret is this long, and a device such as `/dev/zero` has no end. */
+const MAX_BYTES = MEBIBYTE;
+
+/** What stands for a file's text until that is read. */
+const UNREAD = '…';
+
+/** Someone may have put the secret itself where its path should be. */
+function describeFile(path: string): string {
+  return /^(?:\.{0,2}[/\\]|[a-z]:[/\\])[\w./\\ -]{1,200}$/i.test(path)
+    ? `the file ${path}`
+    : 'the file that it names';
+}
+
+function isSet(value: unknown): value is string {
+  return isString(value) && !isBlank(value);
+}
+
+function readSecret(cursor: Cursor, path: string): string {
+  const refuse = (code: 'missing' | 'limit' | 'syntax', what: string): never =>
+    throwProblem({ cursor, code, message: `${describeFile(path)} ${what}`, isFinal: true });
+  let bytes: Uint8Array | undefined;
+  try {
+    bytes = readBytes(path, MAX_BYTES);
+  } catch (thrown) {
+    refuse('missing', `cannot be read: ${(thrown as { code?: string }).code ?? 'unknown error'}`);
+  }
+  const { text, failure } = decode(
+    bytes ?? refuse('limit', 'is larger than 1 MiB'),
+    undefined,
+    undefined,
+  );
+  if (failure) refuse('syntax', 'is not UTF-8 text');
+  return text.trim() === '' ? refuse('missing', 'is empty') : text.replace(/\r?\n$/, '');
+}
+
+function resolverOf(variables: object): Resolver {
+  /** What each file last held, so that a message about it can be masked. */
+  const texts = new Map<string, string>();
+  return {
+    readsFiles: true,
+    answer(asked, need) {
+      const name = String(asked.key);
+      const path =
+        asked.depth === 1 && !asked.marks?.isKey ? childOf(variables, `${name}_FILE`) : undefined;
+      const plain = asked.depth > 0 ? withSource(asked, { resolver: undefined }) : asked;
+      const takesText = ['scalar', 'presence', 'whole', 'unchecked'].includes(need);
+      if (!isSet(path) || !takesText || asked.value !== childOf(variables, name)) return plain;
+
+      const origin = (): string => pathLabel([`${name}_FILE`]);
+      const cursor = withSettings(withSource(plain, { origin }), { secret: true });
+      if (need === 'presence') return withValue(cursor, texts.get(name) ?? UNREAD);
+      if (isSet(asked.value)) {
+        const message = `both ${pathLabel([name])} and ${origin()} are set`;
+        throwProblem({ cursor, code: 'type', message, isFinal: true });
+      }
+      const text = readSecret(cursor, path);
+      texts.set(name, text);
+      rememberSecret(cursor, text);
+      return withValue(cursor, text);
+    },
+  };
+}
+
+/**
+ * Variables as `fromEnv` reads them, in which `DB_PASSWORD` is also the text of the file that
+ * `DB_PASSWORD_FILE` names, as with Docker's secrets. The file is opened when that name is read.
+ *
+ * @example
+ * fromSecretFiles().get('DB_PASSWORD').string();
+ */
+export function fromSecretFiles(
+  variables: object = process.env,
+  options?: ExtractorOptions,
+): Extractor {
+  const source = { ...VARIABLES, resolver: resolverOf(variables), secrets: new Set<string>() };
+  return wrap(rootOf(variables, source, options));
+}

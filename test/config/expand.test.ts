@@ -1,0 +1,152 @@
+import { inspect } from 'node:util';
+import { formatError, optional, type Extractor, type Spec } from 'typed-extractor';
+import { compile } from 'typed-extractor/compile';
+import { expand } from 'typed-extractor/config';
+import { fromDotenv } from 'typed-extractor/env';
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { errorOf, issuesOf, messageOf } from '../helpers.js';
+import { app, base, env, local, xml } from './stacks.js';
+
+const variables = {
+  A: 'a',
+  PORT: '80',
+  EMPTY: '',
+  AGAIN: '${A}',
+  YAML: 'x\nadmin: true',
+  DB_PASSWORD: 'hunter2-x',
+};
+const text = (written: string) => expand({ s: written }, variables).get('s');
+
+test.each([
+  ['${A}/${PORT}', 'a/80'],
+  ['${A:-b} ${NONE:-b c} ${EMPTY:-b} ${NONE:-}.', 'a b c b .'],
+  ['$${A} $A $$ $', '${A} $A $$ $'],
+  ['${AGAIN}', '${A}'],
+  ['${YAML}', 'x\nadmin: true'],
+  ['${constructor:-x}', 'x'],
+])('%j is %j', (written, expected) => {
+  expect(text(written).string()).toBe(expected);
+});
+
+test('only a string in which something was replaced is coerced', () => {
+  expect([text('${PORT}'), text('80'), text('${EMPTY}')].map((e) => e.tryInt())).toEqual([
+    80,
+    null,
+    null,
+  ]);
+  expect(text('${EMPTY}').or(1).int()).toBe(1);
+  expect(expand({ a: '${EMPTY}' }, variables).read({ a: optional('int') })).toEqual({});
+});
+
+test('every kind of read sees the result, and the source stays as it is', () => {
+  const data = { l: ['${PORT}'], m: { '${A}': '${A}' }, j: '[${PORT}]', same: {} };
+  const e = expand(data, variables);
+  expect(compile({ l: ['int'] })(e)).toEqual({ l: [80] });
+  expect(e.get('m').record('string', 'string')).toEqual({ '${A}': 'a' });
+  expect(e.get('j').json().list('int')).toEqual([80]);
+  expect(e.get('l').array()).toEqual(['80']);
+  expect(e.read(z.object({ l: z.array(z.int()) }))).toEqual({ l: [80] });
+  expect(e.value()).toEqual({ l: ['80'], m: { '${A}': 'a' }, j: '[80]', same: {} });
+  expect(e.get('none').or('${A}').string()).toBe('${A}');
+  expect(data.l).toEqual(['${PORT}']);
+  expect(
+    expand(xml('<p u="${A}">${PORT}</p><q>${A}</q>'), variables).read({
+      p: 'int',
+      q: ['string'],
+      u: (u) => u.or(1).int(),
+    }),
+  ).toEqual({ p: 80, q: ['a'], u: 1 });
+});
+
+test('only what is read is expanded', () => {
+  const e = expand(base('a: 1\nb: ${NONE}'), {});
+  expect([e.read({ a: 'int' }), e.has('b')]).toEqual([{ a: 1 }, true]);
+});
+
+test.each<Spec>([
+  'string',
+  'tryString',
+  'stringOrNull',
+  optional('string'),
+  (e: Extractor) => e.or('x').string(),
+  (e: Extractor) => e.tryRead('string'),
+  (e: Extractor) => e.oneOf('int', () => 1),
+  (e: Extractor) => e.value(),
+  z.string().catch('x'),
+])('nothing hides an unset name %#', (spec) => {
+  const file = expand(base('a: x${NONE}\nb: x'), {});
+  for (const source of [file, app({ a: 'lower' }, file)]) {
+    expect(errorOf(() => source.read({ a: spec, b: 'int' })).issues).toMatchObject([
+      {
+        code: 'missing',
+        message: 'NONE is not set, and has no default',
+        location: { line: 1, column: 4 },
+      },
+      { path: ['b'] },
+    ]);
+  }
+});
+
+test.each(['${', '${}', '${A', '${A-b}', '${A:?x}', '${1}', '${A:-${B}}'])(
+  '%s is a syntax issue',
+  (written) => {
+    expect(issuesOf(() => text(written).tryString())).toEqual([['syntax', 's']]);
+  },
+);
+
+test('a .env source refers to its own keys, after the variables', () => {
+  const dotenv = expand(
+    fromDotenv('U=${H}:${PORT}\nH=${A}.org\nPORT=1\nA=${A}b\nN=${N:-2}'),
+    variables,
+  );
+  expect(dotenv.value()).toEqual({ U: 'a.org:80', H: 'a.org', PORT: '1', A: 'ab', N: '2' });
+  expect(messageOf(() => expand(fromDotenv('A=${B}\nB=${A}'), {}).get('A').string())).toBe(
+    '1:3 A: A refers to itself, in a cycle',
+  );
+});
+
+test('references that grow without end are a limit issue', () => {
+  const lines = (count: number, value: (next: string) => string) =>
+    Array.from({ length: count }, (_, n) => `K${n}=${value(`\${K${n + 1}:-x}`)}`).join('\n');
+  for (const written of [lines(60, (next) => next + next), lines(5000, (next) => next)]) {
+    expect(issuesOf(() => expand(fromDotenv(written), {}).get('K0').string())).toEqual([
+      ['limit', 'K0'],
+    ]);
+  }
+});
+
+test('a value is secret if a name in it looks so', () => {
+  const e = expand(base('a: x-${DB_PASSWORD}\nb: ${A}\npassword: x${hunter2}'), variables);
+  const quoting = z
+    .object({ a: z.string() })
+    .superRefine(({ a }, context) => context.addIssue({ code: 'custom', message: a }));
+  const errors = [
+    errorOf(() => e.read({ a: 'int', b: 'int', password: 'string' })),
+    errorOf(() => expand({ a: '${DB_PASSWORD}' }, variables).read(quoting)),
+    errorOf(() =>
+      app(expand({ a: ['${DB_PASSWORD}'] }, variables)).convert({ a: ['string'] }, ({ a }) =>
+        BigInt(a.join()),
+      ),
+    ),
+  ];
+  expect(errors.map((error) => inspect(error) + formatError(error)).join()).not.toContain(
+    'hunter2',
+  );
+  expect(errors[0]?.message).toContain('b: expected int, got string "a"');
+});
+
+test('stays the kind of layer that it is', () => {
+  const config = app(
+    base('a: 1\nb: 1'),
+    expand(local('a: ${PORT}\nb: ${EMPTY}'), variables),
+    expand(fromDotenv('APP_C_D=${PORT},1'), variables),
+  );
+  expect(config.read({ a: 'int', b: 'int', c: { d: ['int'] } })).toEqual({
+    a: 80,
+    b: 1,
+    c: { d: [80, 1] },
+  });
+  expect(() => expand(config)).toThrow(TypeError);
+  expect(() => expand(env({}))).toThrow(TypeError);
+});

@@ -1,0 +1,164 @@
+import { type } from 'arktype';
+import { expand, explain } from 'typed-extractor/config';
+import { jsonSchema } from 'typed-extractor/json-schema';
+import * as v from 'valibot';
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { errorOf, issuesOf, messageOf } from '../helpers.js';
+import { app, args, base, env, local, xml } from './stacks.js';
+
+const port = z.number().default(80);
+
+test.each<[string, object[], z.ZodType, unknown]>([
+  ['a default', [env({})], z.object({ port }), { port: 80 }],
+  ['a variable', [env({ APP_PORT: '81', APP_OTHER: '1' })], z.strictObject({ port }), { port: 81 }],
+  ['a blank one', [base('port: 1'), env({ APP_PORT: '' })], z.object({ port }), { port: 1 }],
+  [
+    'null, which brings back the default',
+    [base('port: 1'), local('port: null')],
+    z.object({ port }),
+    { port: 80 },
+  ],
+  [
+    'null that it takes',
+    [base('port: 1'), local('port: null')],
+    z.object({ port: z.int().nullable() }),
+    { port: null },
+  ],
+  [
+    'text, where it wants text',
+    [base('zip: 1'), env({ APP_ZIP: '010' })],
+    z.object({ zip: z.string() }),
+    { zip: '010' },
+  ],
+  [
+    'a nested key',
+    [args('--db-max-retries=2', '--db-ssl')],
+    z.object({ db: z.object({ maxRetries: z.int(), ssl: z.boolean() }) }),
+    { db: { maxRetries: 2, ssl: true } },
+  ],
+  ['an absent section', [base('')], z.object({ db: z.object({ port }) }), { db: { port: 80 } }],
+  [
+    'an optional section',
+    [env({ APP_DB_PREFIX: 'x', APP_MQ_PORT: '1' })],
+    z.object({ db: z.object({ port }).optional(), mq: z.object({ port }).optional() }),
+    { mq: { port: 1 } },
+  ],
+  [
+    'a list',
+    [env({ APP_IDS: '1, 2', APP_PAIR: 'a,1' })],
+    z.object({ ids: z.array(z.int()), pair: z.tuple([z.string(), z.int()]) }),
+    { ids: [1, 2], pair: ['a', 1] },
+  ],
+  [
+    'a choice',
+    [env({ APP_A: '5', APP_B: 'auto', APP_C: '2' })],
+    z.object({
+      a: z.union([z.int(), z.literal('auto')]),
+      b: z.union([z.int(), z.literal('auto')]),
+      c: z.literal([1, 2]),
+    }),
+    { a: 5, b: 'auto', c: 2 },
+  ],
+  [
+    'a record',
+    [base('m: {a: 1}'), env({ APP_M_A: '2' })],
+    z.object({ m: z.record(z.string(), z.int()) }),
+    { m: { a: 2 } },
+  ],
+  [
+    'a type that JSON lacks',
+    [{ when: new Date(0), n: 1 }, env({ APP_N: '2' })],
+    z.object({ when: z.date(), n: z.unknown() }),
+    { when: new Date(0), n: 2 },
+  ],
+  [
+    'XML',
+    [xml('<a id="1"><n u="x">2</n></a>')],
+    z.object({ a: z.array(z.object({ '@id': z.int(), n: z.int() })) }),
+    { a: [{ '@id': 1, n: 2 }] },
+  ],
+  [
+    'an expanded file',
+    [expand(base('l: [{n: "${N}"}]'), { N: '1' })],
+    z.object({ l: z.array(z.object({ n: z.int() })) }),
+    { l: [{ n: 1 }] },
+  ],
+])('Zod sees %s', (_, sources, schema, expected) => {
+  expect(app(...sources).read(schema)).toStrictEqual(expected);
+});
+
+test('a schema can be one field, and can refer to itself', () => {
+  const config = app(env({ APP_A: '1', APP_TREE_NEXT_N: '2' }));
+  const tree: z.ZodType = z.lazy(() => z.object({ n: z.int().optional(), next: tree.optional() }));
+  expect(
+    config.read({ a: z.int(), b: z.object({ port }), c: z.object({ port }).optional(), tree }),
+  ).toEqual({
+    a: 1,
+    b: { port: 80 },
+    tree: { next: { n: 2 } },
+  });
+});
+
+test('ArkType and JSON Schema say what they want too', () => {
+  const config = app(env({ APP_PORT: '81' }));
+  expect(config.read(type({ port: 'number', 'when?': 'Date' }))).toEqual({ port: 81 });
+  expect(
+    messageOf(() =>
+      config.read(jsonSchema({ properties: { port: { type: 'integer', maximum: 9 } } })),
+    ),
+  ).toBe('APP_PORT port: must be <= 9');
+});
+
+test("a schema's issues are at the layer that answered", () => {
+  const schema = z.object({ a: z.int(), b: z.int(), c: z.int() });
+  expect(errorOf(() => app(base('a: "1"'), env({ APP_B: 'x' })).read(schema)).issues).toMatchObject(
+    [
+      { path: ['a'], location: { file: 'app.yaml', line: 1, column: 4 } },
+      { path: ['b'], origin: 'APP_B' },
+      { path: ['c'], hint: 'set it in app.yaml, or as APP_C' },
+    ],
+  );
+  expect(
+    messageOf(() => app(env({ APP_A: '["x"]' })).read(z.object({ a: z.array(z.string()) }))),
+  ).toContain('json()');
+});
+
+test('a schema that does not say gets the keys of the files, and refuses other names', () => {
+  const schema = v.object({ port: v.number(), debug: v.optional(v.boolean()) });
+  expect(app(base('port: 1'), env({ APP_PORT: '2' })).read(schema)).toEqual({ port: 2 });
+  expect(messageOf(() => app(base('port: 1'), env({ APP_PROT: '1' })).read(schema))).toBe(
+    'APP_PROT matches no key (did you mean "APP_PORT"?)',
+  );
+  const record = z.object({ m: z.record(z.string(), z.int()) });
+  expect(issuesOf(() => app(base('m: {}'), env({ APP_M_A: '1' })).read(record))).toEqual([
+    ['unknown_key', 'm'],
+  ]);
+});
+
+test('a message about the whole stack masks the secrets of each layer', () => {
+  const config = app(
+    base('a: open\nb: x'),
+    { b: env({ API_TOKEN: 'hunter2-x' }).get('API_TOKEN') },
+    env({ APP_C: 'swordfish' }).secret(),
+  );
+  const schema = z
+    .object({ a: z.string(), b: z.string(), c: z.string() })
+    .superRefine((value, context) => {
+      context.addIssue({ code: 'custom', message: Object.values(value).join() });
+    });
+  expect(errorOf(() => config.read(schema)).issues[0]?.message).toBe('open,***,***');
+});
+
+test('explain tells where the values of a schema came from', () => {
+  const schema = z.object({ port: z.int(), mode: z.enum(['a', 'b']) });
+  const report = explain(
+    app(base('port: 1\nmode: a'), env({ APP_PORT: '2', APP_MDOE: 'b' })),
+    schema,
+  );
+  expect(report.used).toEqual([
+    { path: ['port'], origin: 'APP_PORT', preview: '2', overrides: ['app.yaml:1:7'] },
+    { path: ['mode'], origin: 'app.yaml:2:7', preview: '"a"', overrides: [] },
+  ]);
+  expect(report.unused).toMatchObject([{ origin: 'APP_MDOE', hint: 'did you mean "APP_MODE"?' }]);
+});
