@@ -68,8 +68,12 @@ export type Need = Shape | 'presence' | 'fields' | 'item' | 'whole' | 'unchecked
 
 /** For a source that works a value out only when it is read. */
 export interface Resolver {
-  /** The cursor to read in the place of this one. It may be of another source. */
-  answer(cursor: Cursor, need: Need): Cursor;
+  /**
+   * The cursor to read in the place of this one. It may be of another source.
+   *
+   * @param keys For `fields`, the keys that will be looked for.
+   */
+  answer(cursor: Cursor, need: Need, keys?: Path): Cursor;
   /** The whole value, made to suit a Standard Schema. */
   forSchema?(cursor: Cursor, schema: object): unknown;
   /** The value of a child, if it is not found in the usual way. `name` is the field map's for it. */

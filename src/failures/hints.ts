@@ -49,9 +49,9 @@ function placesTried(cursor: Cursor): string | undefined {
   return tried && `tried ${listed([...new Set([cursor, ...tried].map(placeName))], 'and')}`;
 }
 
-function howToSet({ cursor, code }: Problem): string | undefined {
+function howToSet({ cursor, code, isFinal }: Problem): string | undefined {
   const { mount } = cursor.context.settings;
-  const isLacking = code === 'missing' || cursor.value === undefined;
+  const isLacking = !isFinal && (code === 'missing' || cursor.value === undefined);
   return isLacking && mount?.depth === cursor.depth ? mount.howToSet() : undefined;
 }
 

@@ -5,7 +5,7 @@ import { cursorBelow, located, pathOf, type Cursor } from '../cursor.js';
 import { wrongShape, type Problem } from '../failures/problem.js';
 import { throwIfAny, throwTooDeep, toThrow } from '../failures/raise.js';
 import type { Entry } from '../failures/stack.js';
-import { answering, containerOf, inShape, nullIfBlank, takeChildren } from './views.js';
+import { containerOf, inShape, nullIfBlank, takeChildren } from './views.js';
 
 export const MAX_DEPTH = 500;
 
@@ -49,7 +49,8 @@ function lookUp(
   name?: string,
 ): Cursor {
   if (!asked.context.isIndirect) return ownChild(asked, key, problems, fieldMap);
-  const cursor = answering(asked, typeof asIndex(key) === 'number' ? 'item' : 'fields');
+  const need = typeof asIndex(key) === 'number' ? 'item' : 'fields';
+  const cursor = asked.context.source.resolver?.answer(asked, need, [key]) ?? asked;
   const value = cursor.context.source.resolver?.childOf?.(cursor, key, name);
   return value === undefined
     ? ownChild(cursor, key, problems, fieldMap)

@@ -1,3 +1,4 @@
+import { keysNamedBy } from '../base/field-keys.js';
 import { respell } from '../base/key-styles.js';
 import type { Fields } from '../base/kind.js';
 import type { Key, Path } from '../base/path.js';
@@ -13,7 +14,7 @@ import {
   MAX_DEPTH,
 } from '../navigation/children.js';
 import { reportUnnamedKeys } from '../navigation/unknown-keys.js';
-import { answering, containerOf, takeChildren } from '../navigation/views.js';
+import { containerOf, takeChildren } from '../navigation/views.js';
 import { helperOf, LEFT_OUT, type Helper } from './helper.js';
 import { readIndirectly } from './indirect.js';
 import { throwFieldAlone, throwNoSpec } from './mistakes.js';
@@ -116,9 +117,14 @@ export function readChild(
   return readSpec(childCursor(parent, key, value, fieldMap), spec, problems);
 }
 
+function holderOfFields(cursor: Cursor, fields: FieldMap): Cursor {
+  const { source, settings } = cursor.context;
+  return source.resolver?.answer(cursor, 'fields', keysNamedBy(fields, settings.keys)) ?? cursor;
+}
+
 function readFields(asked: Cursor, fields: FieldMap, problems: Problem[]): unknown {
   const isPlain = holdsPlainObject(asked);
-  const cursor = isPlain ? asked : answering(asked, 'fields');
+  const cursor = isPlain ? asked : holderOfFields(asked, fields);
   if (!isPlain && !containerOf(cursor, 'object', problems)) return undefined;
   const { maxIssues, exact, keys } = cursor.context.settings;
   const result: Record<string, unknown> = {};

@@ -5,7 +5,7 @@ import { gatherThrown } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
 import { redactMessage, secretsAround, secretsAt } from '../failures/redact.js';
 import { requireSynchronous } from '../guards/guard.js';
-import { childOrMissing } from '../navigation/children.js';
+import { childOrMissing, hasChild } from '../navigation/children.js';
 import { takeForSchema } from '../navigation/views.js';
 import type { StandardIssue, StandardResult, StandardSchema } from './standard-types.js';
 
@@ -24,6 +24,14 @@ function subjectOf(root: Cursor, { path = [] }: StandardIssue): Cursor {
   return cursor;
 }
 
+/** Of an object that is merged, the part with the key that Zod has not recognised. */
+function partBlamed(subject: Cursor, issue: StandardIssue): Cursor | undefined {
+  const [key] = [(issue as { keys?: unknown }).keys].flat();
+  if (!isKey(key)) return undefined;
+  const parts = subject.context.source.resolver?.partsOf?.(subject);
+  return parts?.find((part) => hasChild(part, key));
+}
+
 function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): unknown {
   const value = takeForSchema(cursor, schema);
   const result = requireSynchronous<StandardResult<unknown>>(schema['~standard'].validate(value));
@@ -33,7 +41,12 @@ function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): 
   for (const issue of result.issues.slice(0, cursor.context.settings.maxIssues)) {
     const subject = subjectOf(cursor, issue);
     const message = redactMessage(issue.message, secretsAround(subject, secrets));
-    problems.push({ cursor: subject, code: 'custom', message, isForeign: true });
+    problems.push({
+      cursor: partBlamed(subject, issue) ?? subject,
+      code: 'custom',
+      message,
+      isForeign: true,
+    });
   }
   return undefined;
 }

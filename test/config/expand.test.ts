@@ -59,6 +59,16 @@ test('every kind of read sees the result, and the source stays as it is', () => 
   ).toEqual({ p: 80, q: ['a'], u: 1 });
 });
 
+test('an unset name gets no hint on setting its key', () => {
+  expect(
+    messageOf(() =>
+      app(expand(base('a: ${NONE}'), {}))
+        .get('a')
+        .string(),
+    ),
+  ).toBe('app.yaml:1:4 a: NONE is not set, and has no default');
+});
+
 test('only what is read is expanded', () => {
   const e = expand(base('a: 1\nb: ${NONE}'), {});
   expect([e.read({ a: 'int' }), e.has('b')]).toEqual([{ a: 1 }, true]);

@@ -73,6 +73,11 @@ test('shows text only when asked, and a secret never', () => {
   ]);
 });
 
+test('a value that one read calls secret stays so', () => {
+  const { used } = explain(app(base('pin: 1234')), (e) => [e.get('pin').secret().int(), e.value()]);
+  expect(used).toEqual([{ path: ['pin'], origin: 'app.yaml:1:6', overrides: [] }]);
+});
+
 test('throws what read throws', () => {
   const wrong = { port: 'bool', db: { url: 'string' } } as const;
   expect(errorOf(() => explain(config, wrong)).toJSON()).toEqual(

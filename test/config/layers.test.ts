@@ -429,6 +429,14 @@ describe('sections', () => {
     ['another Extractor as fallback', [base('b: 2')], (e) => e.get('a').or(e.get('b')).int(), 2],
   ]);
 
+  test('a variable that is read replaces a scalar below it, and no other does', () => {
+    const cache = (e: Extractor) => e.oneOf({ ttl: 'int', size: or80 }, 'bool');
+    const over = (variables: object) => app(base('cache: false'), env(variables)).get('cache');
+    expect(over({ APP_CACHE_TTL: '5' }).read(cache)).toEqual({ ttl: 5, size: 80 });
+    expect(over({ APP_CACHE_TTL: '5' }).get('ttl').int()).toBe(5);
+    expect(over({ APP_CACHE_DIR: 'x', APP_CACHE_TTL: '' }).read(cache)).toBe(false);
+  });
+
   test('one that a variable has switched on names what it lacks', () => {
     const config = layers([env({ APP_REDIS_PORT: '1' })], { prefix: 'APP', maxIssues: 1 });
     expect(issuesOf(() => config.read({ redis: optional(redis) }))).toEqual([

@@ -88,6 +88,34 @@ test.each<[string, object[], z.ZodType, unknown]>([
   expect(app(...sources).read(schema)).toStrictEqual(expected);
 });
 
+test('z.preprocess gets text, and dates and bigints are converted', () => {
+  const schema = z.object({
+    on: z.preprocess((text) => text === 'true', z.boolean()).optional(),
+    list: z.preprocess((text) => (text as string).split(';'), z.array(z.string())),
+    when: z.date(),
+    big: z.bigint(),
+  });
+  const config = app(
+    env({ APP_ON: 'true', APP_LIST: 'a,b;c', APP_WHEN: '1970-01-01', APP_BIG: '1' }),
+  );
+  expect(config.read(schema)).toEqual({ on: true, list: ['a,b', 'c'], when: new Date(0), big: 1n });
+});
+
+test('an unrecognised key is blamed on the file that has it', () => {
+  expect(
+    messageOf(() => app(base('prot: 1'), local('port: 2')).read(z.strictObject({ port }))),
+  ).toMatch(/^app\.yaml:1:1 /);
+});
+
+test('a variable makes a section of a scalar below it', () => {
+  const schema = z.object({ cache: z.union([z.boolean(), z.object({ ttl: z.int() })]) });
+  expect(
+    [{ APP_CACHE_TTL: '5' }, { APP_CACHE_DIR: 'x' }].map((set) =>
+      app(base('cache: false'), env(set)).read(schema),
+    ),
+  ).toEqual([{ cache: { ttl: 5 } }, { cache: false }]);
+});
+
 test('a schema can be one field, and can refer to itself', () => {
   const config = app(env({ APP_A: '1', APP_TREE_NEXT_N: '2' }));
   const tree: z.ZodType = z.lazy(() => z.object({ n: z.int().optional(), next: tree.optional() }));

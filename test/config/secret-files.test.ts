@@ -66,6 +66,13 @@ test('overrides a file, for chains and schemas, and counts as read', () => {
   ]);
 });
 
+test('a list is not looked for in a file', () => {
+  const { value, used } = explain(app(base('l: [1]'), fromSecretFiles({ APP_L_FILE: path })), {
+    l: ['int'],
+  });
+  expect([value, used[0]?.overrides]).toEqual([{ l: [1] }, []]);
+});
+
 test('LOG_FILE is left alone', () => {
   const variables = fromSecretFiles({ APP_LOG_FILE: file('none') });
   expect(

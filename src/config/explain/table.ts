@@ -35,9 +35,11 @@ export function tableOf(
   absentFiles: readonly string[],
 ): string {
   const hasOverrides = rows.some(({ used }) => used.overrides.length > 0);
+  // A likely typo should not drown among keys that are merely of no interest.
+  const hintedFirst = [...unused.filter(({ hint }) => hint), ...unused.filter(({ hint }) => !hint)];
   return [
     ...aligned([hasOverrides ? HEADINGS : HEADINGS.slice(0, -1), ...rows.map(cellsOf)]),
-    ...block('Not read:', unused.map(issueLine)),
+    ...block('Not read:', hintedFirst.map(issueLine)),
     ...block('Optional files not found:', absentFiles),
   ].join('\n');
 }

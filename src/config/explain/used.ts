@@ -43,7 +43,8 @@ function originOf(cursor: Cursor): string {
 function overridden(answer: Cursor): string[] {
   const { mount } = answer.context.settings;
   const entries = (mount && placeAt(mount.at)?.entries) ?? [];
-  const [winner, ...lost] = offersOf(entries, 'scalar')
+  const isScalar = answer.depth === mount?.depth && !Array.isArray(answer.value);
+  const [winner, ...lost] = offersOf(entries, isScalar ? 'scalar' : 'container')
     .filter(({ state }) => state !== 'empty')
     .map(({ cursor }) => originOf(located(cursor)));
   return [...new Set(lost)].filter((origin) => origin !== winner && origin !== 'default');
@@ -70,7 +71,9 @@ export function rowsOf(events: readonly ReadEvent[], showsText: boolean): Row[] 
     const { answer, result } = event;
     const path = accessPath(answer);
     const origin = originOf(answer);
-    const isSecret = isHidden(answer, result);
+    const id = `${formatPath(path)} ${origin}`;
+    // A value that one read calls secret is so for all.
+    const isSecret = rows.get(id)?.isSecret === true || isHidden(answer, result);
     const preview = isSecret ? undefined : previewFor(event, showsText);
     const used = {
       path,
@@ -78,7 +81,7 @@ export function rowsOf(events: readonly ReadEvent[], showsText: boolean): Row[] 
       ...(preview !== undefined && { preview }),
       overrides: overridden(answer),
     };
-    rows.set(`${formatPath(path)} ${origin}`, { used, isSecret });
+    rows.set(id, { used, isSecret });
   }
   return [...rows.values()];
 }

@@ -1,17 +1,12 @@
 import { isObject, isString, kindOf, type Fields } from '../../base/kind.js';
 import type { Key } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
+import { LIBRARY_OPTIONS } from './libraries.js';
 
 /** The part of Standard JSON Schema that is used here. */
 interface Describable {
   readonly '~standard': { readonly jsonSchema?: { input(options: object): unknown } };
 }
-
-/** What makes Zod and ArkType describe a type that JSON lacks as anything, and not throw. */
-const LENIENT = {
-  unrepresentable: 'any',
-  fallback: ({ base }: { base: unknown }): unknown => base,
-};
 
 function listOf(value: unknown): readonly unknown[] {
   if (value === undefined) return [];
@@ -121,7 +116,7 @@ function describe(schema: Describable): unknown {
   try {
     return schema['~standard'].jsonSchema?.input({
       target: 'draft-2020-12',
-      libraryOptions: LENIENT,
+      libraryOptions: LIBRARY_OPTIONS,
     });
   } catch {
     // The standard lets a schema throw if it cannot describe itself.

@@ -6,8 +6,9 @@ import { keysOf, put } from '../../base/properties.js';
 import type { Cursor } from '../../cursor.js';
 import { wrongShape } from '../../failures/problem.js';
 import { throwProblem } from '../../failures/raise.js';
+import { DATE } from '../../guards/dates/guard.js';
 import { requireSynchronous, type Guard } from '../../guards/guard.js';
-import { BOOL, INT, NUMBER, STRING } from '../../guards/scalars.js';
+import { BIGINT, BOOL, INT, NUMBER, STRING } from '../../guards/scalars.js';
 import { childOrMissing, mapChildren } from '../../navigation/children.js';
 import { answering, inShape, isNullish, takeChildren, takeWhole } from '../../navigation/views.js';
 import { LEFT_OUT } from '../../specs/helper.js';
@@ -16,6 +17,7 @@ import type { StandardResult, StandardSchema } from '../../specs/standard-types.
 import { convertedBy } from '../convert.js';
 import { keysAt, mergedKeys } from '../stack/keys.js';
 import { isNamedValue } from '../stack/names-entry.js';
+import { overScalar } from '../stack/over-scalar.js';
 import { placeAt, type StackPlace } from '../stack/place.js';
 import { refuseStrays } from '../stack/strays.js';
 import { merges } from '../stack/whole.js';
@@ -25,6 +27,8 @@ const GUARDS_FOR_TYPES: readonly (readonly [type: string, guard: Guard])[] = [
   ['integer', INT],
   ['number', NUMBER],
   ['boolean', BOOL],
+  ['bigint', BIGINT],
+  ['date', DATE],
 ];
 
 function takesScalars(guide: Guide): boolean {
@@ -101,7 +105,8 @@ function unwrittenSection(
   return readIfThere(cursor, [], (at) => fieldsFor(at, guide));
 }
 
-function sectionFor(cursor: Cursor, guide: Guide, isRequired: boolean): unknown {
+function sectionFor(asked: Cursor, guide: Guide, isRequired: boolean): unknown {
+  const cursor = overScalar(asked, guide.keys) ?? asked;
   const place = placeAt(cursor);
   if (!place) return isPlainObject(cursor.value) ? fieldsFor(cursor, guide) : LEFT_OUT;
   if (merges(cursor, place)) return fieldsFor(cursor, guide);

@@ -1,3 +1,4 @@
+import type { Path } from '../../base/path.js';
 import { put } from '../../base/properties.js';
 import { withValue, type Cursor } from '../../cursor.js';
 import type { Need } from '../../hooks.js';
@@ -7,6 +8,7 @@ import { keysAt } from './keys.js';
 import { listAt } from './lists.js';
 import { lacking, mounted, standIn, take } from './mount.js';
 import type { Offer } from './offers.js';
+import { overScalar } from './over-scalar.js';
 import { placeAt, type StackPlace } from './place.js';
 import { refuseStrays } from './strays.js';
 import { merges, wholeAt, wholeItems } from './whole.js';
@@ -24,9 +26,10 @@ function scalarAt(at: Cursor, place: StackPlace): Cursor {
 }
 
 /** The stack goes on to the children, unless a value stands here that is no section. */
-function fieldsAt(at: Cursor, place: StackPlace): Cursor {
+function fieldsAt(at: Cursor, place: StackPlace, keys: Path): Cursor {
   const offer = place.winner('section');
-  return offer?.state === 'value' ? take(at, place, offer, 'fields') : at;
+  if (offer?.state !== 'value') return at;
+  return overScalar(at, keys) ?? take(at, place, offer, 'fields');
 }
 
 /** Whether an index would pick an item of a list, and not be the key of an object. */
@@ -68,7 +71,7 @@ function entriesAt(at: Cursor, place: StackPlace): Cursor {
   return isList ? listAt(at, place) : objectAt(at, place);
 }
 
-const ANSWERS: Record<Need, (at: Cursor, place: StackPlace) => Cursor> = {
+const ANSWERS: Record<Need, (at: Cursor, place: StackPlace, keys: Path) => Cursor> = {
   presence: presenceAt,
   scalar: scalarAt,
   array: listAt,
@@ -81,9 +84,9 @@ const ANSWERS: Record<Need, (at: Cursor, place: StackPlace) => Cursor> = {
 };
 
 /** What a stack gives a read. Besides places, its cursors can hold keys, and containers of places. */
-export function answerInStack(at: Cursor, need: Need): Cursor {
+export function answerInStack(at: Cursor, need: Need, keys: Path = []): Cursor {
   const place = placeAt(at);
-  if (place) return ANSWERS[need](at, place);
+  if (place) return ANSWERS[need](at, place, keys);
   const isWhole = need === 'whole' || need === 'unchecked';
   return isWhole && Array.isArray(at.value) ? wholeItems(at, at.value, need) : at;
 }
