@@ -12,7 +12,7 @@ export const ENTRIES = {
   http: 'src/sources/http/index.ts',
   node: 'src/sources/node/index.ts',
   'json-schema': 'src/integrations/json-schema/index.ts',
-  testing: 'src/integrations/testing.ts',
+  testing: 'src/integrations/testing/index.ts',
 };
 
 export default defineConfig({

@@ -1,25 +1,45 @@
 // A test to copy. For Jest, import expect and test from '@jest/globals' instead.
-import { min } from 'typed-extractor';
-import { matchers } from 'typed-extractor/testing';
+import { min, nullable, type Spec } from 'typed-extractor';
+import { draftSpec, matchers } from 'typed-extractor/testing';
 import { expect, test } from 'vitest';
 
 expect.extend(matchers);
 
-const payload: unknown = {
-  id: 7,
-  created_at: '2031-05-06T07:08:09Z',
-  owner: { login: 'example-bot', admin: false },
-  tags: ['a'],
+// Replies that were recorded from the API.
+const open = { id: 7, labels: [], merged_at: null, user: { login: 'example-bot' } };
+const merged = {
+  id: 8,
+  labels: [{ id: 1, name: 'bug' }],
+  merged_at: '2031-05-06T07:08:09Z',
+  user: { login: 'example-bot' },
 };
 
-test('the payload has the fields that we rely on', () => {
-  expect(payload).toExtract({ id: (e) => e.int(min(1)), created_at: 'date', tags: ['string'] });
+// 1. Draft. As a snapshot, this fails when new recordings have another shape, but not other values.
+test('the shape of the replies has not drifted', () => {
+  expect(draftSpec(open, merged)).toMatchInlineSnapshot(`
+"{
+  id: 'int',
+  labels: [{ id: 'int', name: 'string' }],
+  merged_at: nullable('string'),
+  user: { login: 'string' },
+}"
+`);
 });
 
-test('the owner is who we expect, whatever else is sent', () => {
-  expect(payload).toExtract({ owner: { login: 'string' } }, { owner: { login: 'example-bot' } });
+// The draft, pasted, trimmed to what we rely on, and tightened.
+const pullRequest = {
+  id: (e) => e.int(min(1)),
+  labels: [{ name: 'string' }],
+  merged_at: nullable('date'),
+} satisfies Spec;
+
+// 2. Assert.
+test('an open pull request has the fields that we rely on', () => {
+  expect(open).toExtract(pullRequest, { id: 7, labels: [], merged_at: null });
 });
 
-test('the id is not text', () => {
-  expect(payload).not.toExtract({ id: 'string' });
+// 3. Cover. The open one alone never tries the spec of a label, or of the date.
+test('the samples try all of the spec', () => {
+  expect([open]).not.toCover(pullRequest);
+  expect([open, merged]).toCover(pullRequest);
 });

@@ -254,6 +254,11 @@ export function chainOf(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
   return chain.reverse() as [Cursor, ...Cursor[]];
 }
 
+/** Whether a value is one that `or` was given, or a part of one. */
+export function isDefault(cursor: Cursor): boolean {
+  return chainOf(cursor).some(({ marks }) => marks?.isDefault);
+}
+
 /** The cursors along the path that was read. It can start in another source than it ends in. */
 export function routeOf(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
   const { mount } = cursor.context.settings;

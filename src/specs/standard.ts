@@ -10,7 +10,7 @@ import { takeForSchema } from '../navigation/views.js';
 import type { StandardIssue, StandardResult, StandardSchema } from './standard-types.js';
 
 export function isStandard(spec: unknown): spec is StandardSchema {
-  return Boolean((spec as Partial<StandardSchema> | undefined)?.['~standard']);
+  return (spec as Partial<StandardSchema> | undefined)?.['~standard']?.validate !== undefined;
 }
 
 /** The value that a schema's issue is about. */

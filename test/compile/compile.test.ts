@@ -94,7 +94,7 @@ const LEAVES: [Spec, unknown][] = [
   ['array', []],
   ['objectOrNull', {}],
   [reader, 1],
-  [z.string().min(1), 's'],
+  [z.string().regex(/./), 's'],
 ];
 
 /** A spec, with inputs that mostly fit it. */

@@ -29,7 +29,7 @@ test('lists the paths that differ, without secrets', () => {
   expect(() => expect(payload).toExtract(spec, expected)).toThrow(
     [
       'The value fits the spec, but the result differs:',
-      'id: expected a match for Any, got number 1',
+      'id: expected a match for Any<String>, got number 1',
       'at: expected date 1970-01-01T00:00:00.000Z, got date 2031-05-06T00:00:00.000Z',
       'user.token: expected string, got a different string',
       'user.tags[1]: expected nothing, got string "b"',
@@ -56,4 +56,15 @@ test('hides a secret that a reader has moved to another key', () => {
   expect(() =>
     expect(payload).toExtract({ user: (user) => user.get('token').string() }, { user: 'x' }),
   ).toThrow(/user: expected string, got a different string$/);
+});
+
+test('toExtract is an asymmetric matcher too', () => {
+  expect([payload]).toEqual([expect.toExtract({ id: 'int' })]);
+  expect([payload]).not.toEqual([expect.toExtract({ id: 'int' }, { id: 2 })]);
+});
+
+test('shows expect.any by its full name', () => {
+  expect(() =>
+    expect(payload).toExtract({ id: 'int' }, { id: expect.any(String) as unknown }),
+  ).toThrow('id: expected a match for Any<String>, got number 1');
 });

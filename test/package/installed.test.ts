@@ -101,6 +101,7 @@ test('the matcher works under Jest, with its types', () => {
     import { fromFile } from 'typed-extractor/node';
     test('a failure names the path', () => {
       expect(() => expect({ a: [1] }).toExtract({ a: ['int'] }, { a: [2] })).toThrow('a[0]: expected number 2, got number 1');
+      expect([1]).toEqual([expect.toExtract('int')]);
       expect(fromFile('a.yaml')).toExtract({ a: 'int' }, { a: expect.any(Number) });
     });
     // @ts-expect-error

@@ -23,7 +23,7 @@ test('the exports of each entry', () => {
     'typed-extractor/http': 'fromBody fromForm fromQuery',
     'typed-extractor/node': 'ArgsOptions FileOptions fromArgs fromFile fromSecretFiles',
     'typed-extractor/json-schema': 'JsonSchemaOptions jsonSchema',
-    'typed-extractor/testing': 'matchers',
+    'typed-extractor/testing': 'draftSpec matchers',
   });
 });
 

@@ -1,6 +1,6 @@
 import { isString } from '../../base/kind.js';
 import { formatPath, type Path } from '../../base/path.js';
-import { accessPath, chainOf, located, topOf, type Cursor } from '../../cursor.js';
+import { accessPath, isDefault, located, topOf, type Cursor } from '../../cursor.js';
 import { locationLabel } from '../../errors/line.js';
 import { locationOf } from '../../failures/place.js';
 import { isHidden, previewOf } from '../../failures/redact.js';
@@ -23,10 +23,6 @@ export interface Row {
 }
 
 type Use = Extract<ReadEvent, { kind: 'used' }>;
-
-function isDefault(cursor: Cursor): boolean {
-  return chainOf(cursor).some(({ marks }) => marks?.isDefault);
-}
 
 function originOf(cursor: Cursor): string {
   if (isDefault(cursor)) return 'default';

@@ -1,39 +1,45 @@
-import { isObject, kindOf } from '../base/kind.js';
-import { asIndex } from '../base/path.js';
-import { childOf } from '../base/properties.js';
-import { accessPath, withValue, type Cursor } from '../cursor.js';
-import { issueLine, pathLabel } from '../errors/line.js';
-import { cursorOf, Extractor } from '../extractor.js';
-import { describeValue } from '../failures/describe.js';
-import { previewOf, revealsAny, secretsAt } from '../failures/redact.js';
-import { isSecret } from '../failures/secrets.js';
-import { childCursor } from '../navigation/children.js';
-import type { Spec } from '../specs/types.js';
+import { isObject, kindOf } from '../../base/kind.js';
+import { asIndex } from '../../base/path.js';
+import { childOf } from '../../base/properties.js';
+import { accessPath, withValue, type Cursor } from '../../cursor.js';
+import { issueLine, pathLabel } from '../../errors/line.js';
+import { cursorOf, Extractor } from '../../extractor.js';
+import { describeValue } from '../../failures/describe.js';
+import { previewOf, revealsAny, secretsAt } from '../../failures/redact.js';
+import { isSecret } from '../../failures/secrets.js';
+import { childCursor } from '../../navigation/children.js';
+import type { Spec } from '../../specs/types.js';
+import { failure, type MatcherResult } from './result.js';
 
 /** What Vitest and Jest both give a matcher as `this`. */
-interface MatcherContext {
+export interface MatcherContext {
   equals(actual: unknown, expected: unknown, testers?: never[]): boolean;
   readonly customTesters?: readonly unknown[];
   readonly utils: { readonly iterableEquality?: unknown };
 }
 
-interface MatcherResult {
-  readonly pass: boolean;
-  readonly message: () => string;
+interface AsymmetricMatcher {
+  toString(): string;
+  toAsymmetricMatcher?(): string;
 }
 
 type Equals = (actual: unknown, expected: unknown) => boolean;
 
-const MAX_LINES = 20;
 const MAX_LEVELS = 50;
 
 function isAsymmetric(value: unknown): boolean {
   return isObject(value) && typeof value.asymmetricMatch === 'function';
 }
 
+/** Only `expect.any` is named in full, since other matchers would print what they were given. */
+function nameOfMatcher(matcher: AsymmetricMatcher): string {
+  const name = matcher.toString();
+  return name === 'Any' ? (matcher.toAsymmetricMatcher?.() ?? name) : name;
+}
+
 function show(value: unknown, secret: boolean): string {
   if (value === undefined) return 'nothing';
-  if (isAsymmetric(value)) return `a match for ${(value as { toString(): string }).toString()}`;
+  if (isAsymmetric(value)) return `a match for ${nameOfMatcher(value as AsymmetricMatcher)}`;
   if (value instanceof Date) return secret ? 'date' : `date ${value.toJSON()}`;
   return describeValue(value, secret ? undefined : previewOf(value));
 }
@@ -68,15 +74,7 @@ function differences(
   ];
 }
 
-function failure(heading: string, lines: readonly string[]): MatcherResult {
-  const more = lines.length > MAX_LINES ? [`and ${lines.length - MAX_LINES} more`] : [];
-  return {
-    pass: false,
-    message: () => [heading, ...lines.slice(0, MAX_LINES), ...more].join('\n  '),
-  };
-}
-
-function toExtract(
+export function toExtract(
   this: MatcherContext,
   received: unknown,
   spec: Spec,
@@ -102,32 +100,4 @@ function toExtract(
   }
   const outcome = expected.length ? 'fits the spec and gives the expected result' : 'fits the spec';
   return { pass: true, message: () => `The value ${outcome}, which it should not.` };
-}
-
-/**
- * The `toExtract` matcher, for Vitest and Jest.
- *
- * @example
- * expect.extend(matchers);
- * expect(payload).toExtract({ id: 'int', tags: ['string'] });
- */
-export const matchers = { toExtract };
-
-/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace, @typescript-eslint/no-unused-vars -- merged declarations must repeat the runners' own */
-declare global {
-  // Vitest and @types/jest both take their matchers from here.
-  namespace jest {
-    interface Matchers<R, T = {}> {
-      /** Passes when `spec` can read the value and the result equals `expected`, if that is given. */
-      toExtract(spec: Spec, expected?: unknown): R;
-    }
-  }
-}
-
-// For @jest/globals.
-declare module 'expect' {
-  interface Matchers<R extends void | Promise<void>, T = unknown> {
-    /** Passes when `spec` can read the value and the result equals `expected`, if that is given. */
-    toExtract(spec: Spec, expected?: unknown): R;
-  }
 }

@@ -1,0 +1,14 @@
+export interface MatcherResult {
+  readonly pass: boolean;
+  readonly message: () => string;
+}
+
+const MAX_LINES = 20;
+
+export function failure(heading: string, lines: readonly string[]): MatcherResult {
+  const more = lines.length > MAX_LINES ? [`and ${lines.length - MAX_LINES} more`] : [];
+  return {
+    pass: false,
+    message: () => [heading, ...lines.slice(0, MAX_LINES), ...more].join('\n  '),
+  };
+}
