@@ -10,6 +10,7 @@ const CORE = [
   'options',
   'cursor',
   'hooks',
+  'route',
   'failures/',
   'navigation/',
   'guards/',

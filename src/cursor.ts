@@ -42,7 +42,7 @@ export interface Marks {
 }
 
 /** How a value came to differ from what its source holds. */
-export interface Reshaped {
+interface Reshaped {
   readonly before: unknown;
   /** Whether its parts may have left the keys that tell their position and their secrecy. */
   readonly hasMoved: boolean;
@@ -80,7 +80,7 @@ export interface Context {
 
 // Every member of these is its own, so that nothing put on `Object.prototype` becomes a setting.
 
-export const PLAIN_DATA: Source = {
+const PLAIN_DATA: Source = {
   kind: 'data',
   file: undefined,
   isAbsent: false,
@@ -231,44 +231,4 @@ export function withOptions(cursor: Cursor, options: ExtractorOptions): Cursor {
 /** The cursor that tells whether a value is there, and where. Mostly that is the cursor itself. */
 export function located(cursor: Cursor): Cursor {
   return cursor.context.source.resolver?.answer(cursor, 'presence') ?? cursor;
-}
-
-/** The keys that lead to a value within its own source. */
-export function pathOf(cursor: Cursor): Key[] {
-  const path: Key[] = [];
-  for (let at = cursor; at.parent; at = at.parent) path.push(at.key);
-  return path.reverse();
-}
-
-/** The cursor at the root. */
-export function topOf(cursor: Cursor): Cursor {
-  let top = cursor;
-  while (top.parent) top = top.parent;
-  return top;
-}
-
-/** The cursors from the root down to this one. */
-export function chainOf(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
-  const chain = [cursor];
-  for (let at = cursor.parent; at; at = at.parent) chain.push(at);
-  return chain.reverse() as [Cursor, ...Cursor[]];
-}
-
-/** Whether a value is one that `or` was given, or a part of one. */
-export function isDefault(cursor: Cursor): boolean {
-  return chainOf(cursor).some(({ marks }) => marks?.isDefault);
-}
-
-/** The cursors along the path that was read. It can start in another source than it ends in. */
-export function routeOf(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
-  const { mount } = cursor.context.settings;
-  const chain = chainOf(cursor);
-  return mount ? [...routeOf(mount.at), ...chain.slice(mount.depth + 1)] : chain;
-}
-
-/** The path that was read, which issues and `getPath` give. */
-export function accessPath(cursor: Cursor): Key[] {
-  const { mount } = cursor.context.settings;
-  const path = pathOf(cursor);
-  return mount ? [...accessPath(mount.at), ...path.slice(mount.depth)] : path;
 }

@@ -1,7 +1,6 @@
 import { refuseOtherCopy, registerCopy } from './base/copies.js';
 import { parsePath, type Key, type Path } from './base/path.js';
 import {
-  accessPath,
   keyCursor,
   located,
   rootCursor,
@@ -40,9 +39,11 @@ import {
 } from './guards/usual.js';
 import { getChild, hasChild, mapEntries } from './navigation/children.js';
 import { orCursor, orValue } from './navigation/fallbacks.js';
-import { isNullish, isSurelyNullish, takeWhole } from './navigation/views.js';
+import { takeWhole } from './navigation/take.js';
+import { isNullish, isSurelyNullish } from './navigation/views.js';
 import { writeAll, writeAt } from './navigation/write.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
+import { accessPath } from './route.js';
 import { match, oneOf } from './specs/choices.js';
 import { list, onlyKeys, record, tuple } from './specs/collections.js';
 import { convert, read, readOrNull, safeRead, tryRead } from './specs/forms.js';

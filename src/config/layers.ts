@@ -6,7 +6,7 @@ import { cursorOf, Extractor, wrap } from '../extractor.js';
 import type { Resolver } from '../hooks.js';
 import type { ExtractorOptions } from '../options.js';
 import { rootOf } from '../sources/source.js';
-import { inputFor } from './schemas/guided.js';
+import { inputFor } from './schema-input.js';
 import { answerInStack, plainListAt } from './stack/answers.js';
 import { layerOf, orInStack, writeInStack } from './stack/changes.js';
 import { mounted } from './stack/mount.js';

@@ -1,8 +1,9 @@
 import { classNameOf, kindOf } from '../base/kind.js';
-import { accessPath, cursorBelow, located, pathOf, type Cursor } from '../cursor.js';
+import { cursorBelow, located, type Cursor } from '../cursor.js';
 import { frames, type Frame } from '../errors/frame.js';
 import type { Issue } from '../errors/issue.js';
 import { pathLabel, rootNames } from '../errors/line.js';
+import { accessPath, pathOf } from '../route.js';
 import { hintFor, misspeltKey } from './hints.js';
 import { frameOf, locationOf } from './place.js';
 import type { Problem } from './problem.js';

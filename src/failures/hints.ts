@@ -1,8 +1,9 @@
 import { keysNamedBy } from '../base/field-keys.js';
 import { hasKeys, kindOf, OPAQUE_KINDS } from '../base/kind.js';
 import { listed, quote } from '../base/text.js';
-import { accessPath, chainOf, type Cursor } from '../cursor.js';
+import type { Cursor } from '../cursor.js';
 import { pathLabel } from '../errors/line.js';
+import { accessPath, chainOf } from '../route.js';
 import { candidateKeys, nearest } from './near-miss.js';
 import type { Problem } from './problem.js';
 import { isHidden } from './redact.js';

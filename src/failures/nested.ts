@@ -4,13 +4,12 @@
 import {
   cursorBelow,
   located,
-  routeOf,
-  topOf,
   withMarks,
   withReshaped,
   withSettings,
   type Cursor,
 } from '../cursor.js';
+import { routeOf, topOf } from '../route.js';
 import { collectSecrets } from './collect-secrets.js';
 import type { Problem } from './problem.js';
 import { readers } from './raise.js';

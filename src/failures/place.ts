@@ -1,8 +1,9 @@
 import { hasKeys } from '../base/kind.js';
 import { childOf } from '../base/properties.js';
-import { chainOf, pathOf, type Cursor } from '../cursor.js';
+import type { Cursor } from '../cursor.js';
 import type { Frame } from '../errors/frame.js';
 import type { IssueLocation } from '../errors/issue.js';
+import { chainOf, pathOf } from '../route.js';
 
 /** Where a value stands in the text of its source. */
 interface Place {

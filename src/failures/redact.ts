@@ -45,11 +45,11 @@ export function revealsAny(value: unknown, secrets: ReadonlySet<string>): boolea
 
 /** Whether reshaping has taken a secret away from the key or text that gave it away. */
 function isMovedSecret(cursor: Cursor, value: unknown): boolean {
-  const given = cursor.context.source.secrets;
   for (let at: Cursor | undefined = cursor; at; at = at.parent) {
     const reshaped = at.marks?.reshaped;
-    if (reshaped && given && revealsAny(value, given)) return true;
-    if (reshaped?.hasMoved && revealsAny(value, collectSecrets([reshaped.before], false))) {
+    if (!reshaped?.hasMoved) continue;
+    const given = cursor.context.source.secrets ?? [];
+    if (revealsAny(value, new Set([...given, ...collectSecrets([reshaped.before], false)]))) {
       return true;
     }
   }

@@ -1,6 +1,7 @@
 import { withReshaped, withSource, type Cursor } from '../cursor.js';
 import { throwProblem } from '../failures/raise.js';
-import { answering, isNullish, takeWhole } from '../navigation/views.js';
+import { takeWhole } from '../navigation/take.js';
+import { answering, isNullish } from '../navigation/views.js';
 import { guardOrNull, NO_RULES } from './check.js';
 import { STRING } from './scalars.js';
 

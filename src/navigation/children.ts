@@ -1,11 +1,13 @@
 import { hasKeys, isPlainObject, type Fields } from '../base/kind.js';
 import { asIndex, formatPath, isKey, type Key, type Path } from '../base/path.js';
 import { childOf, isInherited, itemOf, keysOf } from '../base/properties.js';
-import { cursorBelow, located, pathOf, type Cursor } from '../cursor.js';
-import { wrongShape, type Problem } from '../failures/problem.js';
+import { cursorBelow, located, type Cursor } from '../cursor.js';
+import { doubted, wrongShape, type Problem } from '../failures/problem.js';
 import { throwIfAny, throwTooDeep, toThrow } from '../failures/raise.js';
 import type { Entry } from '../failures/stack.js';
-import { containerOf, inShape, nullIfBlank, takeChildren } from './views.js';
+import { pathOf } from '../route.js';
+import { takeChildren } from './take.js';
+import { containerOf, inShape, nullIfBlank } from './views.js';
 
 export const MAX_DEPTH = 500;
 
@@ -37,7 +39,9 @@ function ownChild(
   const step = views || isList ? asIndex(key) : key;
   const fits = isList ? typeof step === 'number' : hasKeys(holder);
   if (fits) return childCursor(cursor, step, childOf(holder as object, step), fieldMap);
-  if (holder != null) problems.push(wrongShape(cursor, 'object', holder));
+  const problem =
+    holder == null ? doubted(cursor, 'object', holder) : wrongShape(cursor, 'object', holder);
+  if (problem) problems.push(problem);
   return childCursor(cursor, step, undefined);
 }
 

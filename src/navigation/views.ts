@@ -15,29 +15,6 @@ export function answering(cursor: Cursor, need: Need): Cursor {
   return withSettings(message ? withMarks(other, { message }) : other, { secret });
 }
 
-/** The cursor that holds all of a value, for a read that does not say which parts it wants. */
-export function takeWhole(cursor: Cursor, need: 'whole' | 'unchecked'): Cursor {
-  const answer = answering(cursor, need);
-  cursor.context.settings.watcher?.note({ kind: 'used', cursor, answer, result: answer.value });
-  return answer;
-}
-
-/** The value to give a Standard Schema. */
-export function takeForSchema(cursor: Cursor, schema: object): unknown {
-  const { resolver } = cursor.context.source;
-  return resolver?.forSchema
-    ? resolver.forSchema(cursor, schema)
-    : takeWhole(cursor, 'whole').value;
-}
-
-/** The cursor that holds the children, for a read that goes through all of them. */
-export function takeChildren(cursor: Cursor, shape: Shape): Cursor {
-  if (!cursor.context.isIndirect) return cursor;
-  const answer = answering(cursor, shape);
-  cursor.context.settings.watcher?.note({ kind: 'listed', cursor, answer, shape });
-  return answer;
-}
-
 /** The value as its source offers it to a read of that shape; without one, as it is. */
 export function inShape(cursor: Cursor, shape?: Shape): unknown {
   const { views } = cursor.context.source;

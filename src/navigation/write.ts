@@ -1,8 +1,9 @@
 import { isMap } from '../base/kind.js';
 import { asIndex, parsePath, type Key, type Path } from '../base/path.js';
 import { put } from '../base/properties.js';
-import { pathOf, withReshaped, withValue, type Cursor } from '../cursor.js';
+import { withReshaped, withValue, type Cursor } from '../cursor.js';
 import { throwProblem } from '../failures/raise.js';
+import { pathOf } from '../route.js';
 import { getChild } from './children.js';
 import { nullIfBlank } from './views.js';
 

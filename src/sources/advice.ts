@@ -1,9 +1,10 @@
 import { childOf } from '../base/properties.js';
-import { pathOf, type Cursor } from '../cursor.js';
+import type { Cursor } from '../cursor.js';
 import type { Advise } from '../hooks.js';
+import { pathOf } from '../route.js';
 
 /** A hint on how to write a value so that a guard takes it. */
-export type Spelling = (value: unknown, guardName: string) => string | undefined;
+type Spelling = (value: unknown, guardName: string) => string | undefined;
 
 /** For formats in which text needs quotes where it looks like something else. */
 export function quotesHint(value: unknown, guardName: string): string | undefined {

@@ -42,6 +42,12 @@ function opensLaterValue(text: string, start: number, quoteAt: number): boolean 
   return false;
 }
 
+/** Whether what looks like a comment after a quote may be more of the value: `"<a href="#top">"`. */
+function mayBeInnerQuote(text: string, at: number): boolean {
+  const rest = text.slice(at + 1, lineEnd(text, at)).trimEnd();
+  return rest.startsWith('#') && rest.endsWith(text.charAt(at));
+}
+
 function backslashesBefore(text: string, offset: number): number {
   let count = 0;
   while (text[offset - count - 1] === '\\') count++;
@@ -57,6 +63,7 @@ function closingQuote(text: string, start: number): number {
     const backslashes = backslashesBefore(text, at);
     if (matchAt(END_OF_VALUE, text, at + 1)) {
       if (backslashes % 2) escaped = at;
+      else if (mayBeInnerQuote(text, at)) break;
       else if (!opensLaterValue(text, start, at)) return at;
     }
     if (!backslashes) break;

@@ -1,8 +1,9 @@
 import { keysNamedBy } from '../base/field-keys.js';
-import { accessPath, routeOf, type Cursor } from '../cursor.js';
+import type { Cursor } from '../cursor.js';
 import { candidateKeys } from '../failures/near-miss.js';
 import type { Problem } from '../failures/problem.js';
 import { hasChild } from '../navigation/children.js';
+import { accessPath, routeOf } from '../route.js';
 
 /** How many issues of each alternative count, whatever `maxIssues` is. */
 export const ISSUES_COMPARED = 100;

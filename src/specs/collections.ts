@@ -7,8 +7,9 @@ import type { Entry } from '../failures/stack.js';
 import { enforce } from '../guards/check.js';
 import type { Rule } from '../guards/rule.js';
 import { mapChildren } from '../navigation/children.js';
+import { takeChildren } from '../navigation/take.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
-import { containerOf, isNullish, takeChildren } from '../navigation/views.js';
+import { containerOf, isNullish } from '../navigation/views.js';
 import { readChild, readList, readSpec } from './read.js';
 import type { Spec } from './types.js';
 

@@ -1,6 +1,6 @@
 import type { Path } from '../base/path.js';
 import { capitalized } from '../base/words.js';
-import { accessPath, type Context, type Cursor } from '../cursor.js';
+import type { Context, Cursor } from '../cursor.js';
 import type { Form } from '../guards/check.js';
 import { DATE } from '../guards/dates/guard.js';
 import type { Guard } from '../guards/guard.js';
@@ -8,6 +8,7 @@ import { ARRAY, OBJECT } from '../guards/objects.js';
 import { isRule } from '../guards/rule.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
 import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
+import { accessPath } from '../route.js';
 import { throwBadName, throwRuleAsSpec } from './mistakes.js';
 import type { GuardTypes } from './types.js';
 

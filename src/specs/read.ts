@@ -3,7 +3,7 @@ import { respell } from '../base/key-styles.js';
 import type { Fields } from '../base/kind.js';
 import type { Key, Path } from '../base/path.js';
 import { isInherited, itemOf, put } from '../base/properties.js';
-import { accessPath, type Cursor } from '../cursor.js';
+import type { Cursor } from '../cursor.js';
 import { hasRoom, type Problem } from '../failures/problem.js';
 import { check, NO_RULES } from '../guards/check.js';
 import {
@@ -13,8 +13,10 @@ import {
   holdsPlainObject,
   MAX_DEPTH,
 } from '../navigation/children.js';
+import { takeChildren } from '../navigation/take.js';
 import { reportUnnamedKeys } from '../navigation/unknown-keys.js';
-import { containerOf, takeChildren } from '../navigation/views.js';
+import { containerOf } from '../navigation/views.js';
+import { accessPath } from '../route.js';
 import { helperOf, LEFT_OUT, type Helper } from './helper.js';
 import { readIndirectly } from './indirect.js';
 import { throwFieldAlone, throwNoSpec } from './mistakes.js';

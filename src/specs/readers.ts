@@ -1,7 +1,8 @@
-import { accessPath, type Cursor } from '../cursor.js';
+import type { Cursor } from '../cursor.js';
 import { gatherThrown } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
 import { readers } from '../failures/raise.js';
+import { accessPath } from '../route.js';
 import { throwBadSpec } from './mistakes.js';
 import type { Reader } from './types.js';
 

@@ -6,7 +6,7 @@ import type { Problem } from '../failures/problem.js';
 import { redactMessage, secretsAround, secretsAt } from '../failures/redact.js';
 import { requireSynchronous } from '../guards/guard.js';
 import { childOrMissing, hasChild } from '../navigation/children.js';
-import { takeForSchema } from '../navigation/views.js';
+import { takeForSchema } from '../navigation/take.js';
 import type { StandardIssue, StandardResult, StandardSchema } from './standard-types.js';
 
 export function isStandard(spec: unknown): spec is StandardSchema {

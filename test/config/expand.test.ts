@@ -146,6 +146,20 @@ test('a value is secret if a name in it looks so', () => {
   expect(errors[0]?.message).toContain('b: expected int, got string "a"');
 });
 
+test('so is one from variables that are secret', () => {
+  expect(messageOf(() => expand({ a: '${A}' }, env(variables).secret()).get('a').int())).toBe(
+    'a: expected int, got string',
+  );
+});
+
+test('what set writes reads back', () => {
+  const e = expand({ a: '${A}' }, variables).set('b', 'x${A $${').set('c', { d: '${A}' });
+  expect([e.value(), e.at('c.d').string()]).toEqual([
+    { a: 'a', b: 'x${A $${', c: { d: '${A}' } },
+    '${A}',
+  ]);
+});
+
 test('stays the kind of layer that it is', () => {
   const config = app(
     base('a: 1\nb: 1'),

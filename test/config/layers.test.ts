@@ -425,6 +425,18 @@ describe('sections', () => {
       { a: (e) => e.or({ c: 1 }).value() },
       { a: { b: 1 } },
     ],
+    [
+      'a longer name does not end null',
+      [base('redis: null'), env({ APP_REDIS_PREFIX: 'x' })],
+      { redis: nullable(redis) },
+      { redis: null },
+    ],
+    [
+      'nor empty a list',
+      [env({ APP_A: 'x,y', APP_A_MAX: '5' })],
+      (e) => e.get('a').values().length,
+      2,
+    ],
     ['a list as default', [env({ APP_A_X: '1' })], { a: (e) => e.or([]).list('int') }, { a: [] }],
     ['another Extractor as fallback', [base('b: 2')], (e) => e.get('a').or(e.get('b')).int(), 2],
   ]);
@@ -618,6 +630,7 @@ describe('reads that do not say which keys they want', () => {
       s: '5',
       m: { k: 6 },
     });
+    expect(layers([lower, upper], { prefix: 'APP', coerce: true }).get('b').value()).toBe(false);
     expect(
       app(lower, env({ APP_N: 'x' }))
         .get('n')
@@ -688,7 +701,7 @@ test('set adds a top layer', () => {
   const config = app(
     base('a: {b: 1, c: 1}\nl: [{x: 1}, {x: 2}]\np: {80: 1}'),
     env({ APP_A_B: '2', APP_V: '1,2' }),
-    { q: [1] },
+    { q: [env({ Q: '1' }).get('Q')] },
   );
   const changed = config
     .set('a.b', 3)

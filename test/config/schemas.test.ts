@@ -79,6 +79,12 @@ test.each<[string, object[], z.ZodType, unknown]>([
     { a: [{ '@id': 1, n: 2 }] },
   ],
   [
+    'over a Map',
+    [{ a: new Map([['port', 1]]) }, env({ APP_A_PORT: '5' })],
+    z.object({ a: z.object({ port }) }),
+    { a: { port: 5 } },
+  ],
+  [
     'an expanded file',
     [expand(base('l: [{n: "${N}"}]'), { N: '1' })],
     z.object({ l: z.array(z.object({ n: z.int() })) }),

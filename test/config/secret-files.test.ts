@@ -73,6 +73,19 @@ test('a list is not looked for in a file', () => {
   expect([value, used[0]?.overrides]).toEqual([{ l: [1] }, []]);
 });
 
+test('a schema gets the files that it names, outside a stack too', () => {
+  const schema = z.object({ A: z.string().default('d'), B: z.string() });
+  expect(fromSecretFiles({ A_FILE: path, B: 'b', LOG_FILE: file('none') }).read(schema)).toEqual({
+    A: 'hunter2-x',
+    B: 'b',
+  });
+});
+
+test('two spellings that name two files are an issue', () => {
+  const config = app(fromSecretFiles({ APP_A_B_FILE: path, APP_A__B_FILE: file('other', 'x') }));
+  expect(messageOf(() => config.at('a.b').string())).toContain('given twice');
+});
+
 test('LOG_FILE is left alone', () => {
   const variables = fromSecretFiles({ APP_LOG_FILE: file('none') });
   expect(

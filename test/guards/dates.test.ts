@@ -121,10 +121,15 @@ test.each([
 test.each([
   ['Tue, 06 May 2031 07:08:09 GMT', undefined, "use { format: 'rfc2822' }"],
   ['Wed, 06 May 2031 07:08:09 GMT', 'rfc2822', 'the weekday is wrong'],
-  ['06 May 2031 07:08:09 IST', 'rfc2822', 'rfc2822'],
   ['03:30 PM', 'HH:mm a', 'the hour and AM or PM contradict each other'],
   ['15:30 AM', 'HH:mm a', 'the hour and AM or PM contradict each other'],
-  ['03:30 banana', 'HH:mm a', 'the hour and AM or PM contradict each other'],
+  ['03:30 banana', 'HH:mm a', 'neither AM nor PM'],
+  [
+    '06 Mai 2031 07:08 GMT',
+    'rfc2822',
+    'no such month: write its English name, or three letters of it',
+  ],
+  ['06 May 2031 07:08 IST', 'rfc2822', 'unknown zone: write an offset, such as +0200'],
   ['15 04 PM', 'HH hh a', 'the hour and AM or PM contradict each other'],
 ])('%s by %s is refused: %s', (text, format, hint) => {
   expect(errorOf(() => of(text).date({ format })).issues[0]?.hint).toBe(hint);

@@ -143,3 +143,8 @@ test.each([
 ])('does not guess at the quotes in %j', (text, message) => {
   expect(messageOf(() => fromDotenv(text))).toBe(message);
 });
+
+test('a quote before a # that the line goes on to close is no end of the value', () => {
+  expect(() => fromDotenv('A="<a href="#top">x</a>"')).toThrow('text after the closing quote');
+  expect(fromDotenv('A="x"#note\nB="y" # was "z"').value()).toEqual({ A: 'x', B: 'y' });
+});

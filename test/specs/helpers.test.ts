@@ -176,6 +176,15 @@ describe.each([
     );
   });
 
+  test('nor does a path', () => {
+    expect(
+      messageOf(() => read(fromQuery('p.size=5'), { a: field('p.size', 'intOrNull') })),
+    ).toContain('dots');
+    expect(
+      messageOf(() => read(fromQuery('p.size=5'), (e) => e.at('p.size').or(1).int())),
+    ).toContain('dots');
+  });
+
   test('runs every check once the spec has passed, and gathers their failures', () => {
     const span = refine(
       { start: 'int', end: field('end_at', (e) => e.int(max(9))) },

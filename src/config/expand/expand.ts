@@ -1,31 +1,28 @@
 import { classNameOf, isMap, isString } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
-import type { Key } from '../../base/path.js';
-import {
-  topOf,
-  withReshaped,
-  withSettings,
-  withSource,
-  withValue,
-  type Cursor,
-} from '../../cursor.js';
-import { cursorOf, Extractor, wrap } from '../../extractor.js';
+import type { Key, Path } from '../../base/path.js';
+import { withReshaped, withSettings, withSource, withValue, type Cursor } from '../../cursor.js';
+import { cursorOf, wrap, type Extractor } from '../../extractor.js';
 import { throwProblem } from '../../failures/raise.js';
 import { rememberSecret } from '../../failures/redact.js';
-import { isSecret, looksSecret } from '../../failures/secrets.js';
+import { isSecret } from '../../failures/secrets.js';
 import type { Need, Resolver } from '../../hooks.js';
-import { mapChildren } from '../../navigation/children.js';
-import { inShape } from '../../navigation/views.js';
-import { copyWith, putChild } from '../../navigation/write.js';
+import { childOrMissing, mapChildren } from '../../navigation/children.js';
+import { answering, inShape } from '../../navigation/views.js';
+import { copyWith, putChild, writeAll } from '../../navigation/write.js';
+import { topOf } from '../../route.js';
 import { processEnv, UNTRIMMED } from '../../sources/source.js';
-import { inputFor } from '../schemas/guided.js';
-import { Substitution, Unexpandable } from './substitute.js';
+import { inputFor } from '../schema-input.js';
+import { Substitution, Unexpandable, type LookUp } from './substitute.js';
 
 interface Scope {
-  readonly variables: object;
+  readonly variables: Cursor;
   /** The keys of a `.env` source. */
   readonly ownKeys: object | undefined;
 }
+
+/** The objects and lists that `set` was given, which are meant as written. */
+const written = new WeakSet();
 
 /** The same cursor, with nothing left to expand. */
 function settled(cursor: Cursor): Cursor {
@@ -52,8 +49,17 @@ function throwUnexpandable(
 function expandText(asked: Cursor, text: string, need: Need, scope: Scope): Cursor {
   const cursor = settled(asked);
   if (!text.includes('${')) return cursor;
+  const secretNames = new Set<string>();
+  const lookUp: LookUp = (name) => {
+    const variable = answering(
+      childOrMissing(scope.variables, name),
+      need === 'presence' ? need : 'scalar',
+    );
+    if (isSecret(variable)) secretNames.add(name);
+    return variable.value;
+  };
   const substitution = new Substitution(
-    scope.variables,
+    lookUp,
     scope.ownKeys,
     cursor.depth === 1 ? String(cursor.key) : undefined,
   );
@@ -69,9 +75,9 @@ function expandText(asked: Cursor, text: string, need: Need, scope: Scope): Curs
   const { source, settings } = cursor.context;
   for (const [variable, value] of names) {
     settings.watcher?.note({ kind: 'named', variable });
-    if (looksSecret(variable)) rememberSecret(cursor, value);
+    if (secretNames.has(variable)) rememberSecret(cursor, value);
   }
-  const secret = settings.secret || [...names.keys()].some(looksSecret);
+  const secret = settings.secret || secretNames.size > 0;
   return withSettings(withSource(expanded, { coerce: source.coerce ?? UNTRIMMED }), { secret });
 }
 
@@ -88,7 +94,7 @@ function expandAll(cursor: Cursor, holder: object, scope: Scope): object {
 }
 
 function answerExpanded(cursor: Cursor, need: Need, scope: Scope): Cursor {
-  if (cursor.marks?.isKey) return settled(cursor);
+  if (cursor.marks?.isKey || written.has(cursor.value as object)) return settled(cursor);
   const isWhole = need === 'whole' || need === 'unchecked';
   const value = need === 'scalar' ? inShape(cursor, need) : cursor.value;
   if (isString(value)) {
@@ -101,6 +107,13 @@ function answerExpanded(cursor: Cursor, need: Need, scope: Scope): Cursor {
   if (!isWhole) return cursor;
   const isData = Array.isArray(value) || isMap(value) || !classNameOf(value);
   return settled(isData ? withValue(cursor, expandAll(cursor, value, scope)) : cursor);
+}
+
+function writeAsWritten(cursor: Cursor, path: Path, value: unknown): Cursor {
+  if (typeof value === 'object' && value !== null) written.add(value);
+  const escaped = isString(value) ? value.split('${').join('$${') : value;
+  const { resolver } = cursor.context.source;
+  return withSource(writeAll(settled(cursor), [[path, escaped]]), { resolver });
 }
 
 /**
@@ -119,12 +132,13 @@ export function expand(source: object, variables: object = processEnv()): Extrac
     );
   }
   const scope = {
-    variables: Extractor.for(variables).value() as object,
+    variables: cursorOf(variables),
     ownKeys: kind === 'variables' ? (topOf(cursor).value as object) : undefined,
   };
   const expanding: Resolver = {
     answer: (at, need) => answerExpanded(at, need, scope),
     forSchema: inputFor,
+    write: writeAsWritten,
   };
   return wrap(withSource(cursor, { resolver: expanding, secrets: new Set() }));
 }

@@ -20,8 +20,10 @@ const REFERENCE = /\$\$\{|\$\{(?:([a-z_]\w*)(?::-([^}]*))?\})?/gi;
 /** Keys that each refer twice to the next would otherwise fill the memory. */
 const MAX_ADDED = 1024 * 1024;
 
-function textIn(holder: object | undefined, name: string): string | undefined {
-  const value = holder && childOf(holder, name);
+/** The value of a name, if it has one. */
+export type LookUp = (name: string) => unknown;
+
+function textOf(value: unknown): string | undefined {
   return isScalar(value) ? String(value) : undefined;
 }
 
@@ -29,14 +31,14 @@ function textIn(holder: object | undefined, name: string): string | undefined {
 export class Substitution {
   /** Each name that was met, with what took its place. */
   readonly names = new Map<string, string>();
-  readonly #variables: object;
+  readonly #variables: LookUp;
   readonly #ownKeys: object | undefined;
   /** The own keys that are being expanded, the outermost first. */
   readonly #open: string[];
   readonly #expanded = new Map<string, string>();
 
   /** @param key The string's own key, if it is one of `ownKeys`. */
-  constructor(variables: object, ownKeys: object | undefined, key: string | undefined) {
+  constructor(variables: LookUp, ownKeys: object | undefined, key: string | undefined) {
     this.#variables = variables;
     this.#ownKeys = ownKeys;
     this.#open = key === undefined ? [] : [key];
@@ -63,7 +65,7 @@ export class Substitution {
         'expected ${NAME} or ${NAME:-default}; for the text ${, write $${',
       );
     }
-    const found = textIn(this.#variables, name) ?? this.#ownValue(name, fallback !== undefined);
+    const found = textOf(this.#variables(name)) ?? this.#ownValue(name, fallback !== undefined);
     // As in a shell, the default also takes the place of an empty value.
     const value = found === '' ? (fallback ?? found) : (found ?? fallback);
     if (value === undefined) {
@@ -74,7 +76,7 @@ export class Substitution {
   }
 
   #ownValue(name: string, hasDefault: boolean): string | undefined {
-    const text = textIn(this.#ownKeys, name);
+    const text = textOf(this.#ownKeys && childOf(this.#ownKeys, name));
     // `PORT=${PORT:-80}` asks for the variable, and not for itself.
     if (text === undefined || (hasDefault && this.#open.at(-1) === name)) return undefined;
     if (this.#open.includes(name)) {

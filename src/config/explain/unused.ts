@@ -8,7 +8,7 @@ import { toIssue } from '../../failures/describe.js';
 import { unknownKey, type Problem } from '../../failures/problem.js';
 import { childOrMissing, mapChildren, MAX_DEPTH } from '../../navigation/children.js';
 import type { Recording } from '../recording.js';
-import { listedNames } from '../stack/keys.js';
+import { shownNames } from '../stack/keys.js';
 import { mounted, writtenName } from '../stack/mount.js';
 import { NamesEntry } from '../stack/names-entry.js';
 import { placeAt } from '../stack/place.js';
@@ -62,7 +62,7 @@ class Search {
     const isAllMeant = entry.path.length === 0 && (entry.isOptions || context.source.locate);
     if (!isAllMeant && !entry.isDeliberate) return;
     const read = entry.isOptions ? this.#read.keysIn(value) : this.#read.variables;
-    for (const name of isAllMeant ? Object.keys(value as object) : listedNames(entry)) {
+    for (const name of isAllMeant ? Object.keys(value as object) : shownNames(entry)) {
       if (read?.has(name) || childOf(value as object, name) === undefined) continue;
       const cursor = childOrMissing(entry.cursor, name);
       const problem = { cursor: mounted(at, { entry, cursor }), code: 'unknown_key' as const };

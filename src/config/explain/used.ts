@@ -1,16 +1,17 @@
 import { isString } from '../../base/kind.js';
 import { formatPath, type Path } from '../../base/path.js';
-import { accessPath, isDefault, located, topOf, type Cursor } from '../../cursor.js';
+import { located, type Cursor } from '../../cursor.js';
 import { locationLabel } from '../../errors/line.js';
 import { locationOf } from '../../failures/place.js';
 import { isHidden, previewOf } from '../../failures/redact.js';
 import type { ReadEvent } from '../../hooks.js';
+import { accessPath, isDefault, topOf } from '../../route.js';
 import { writtenName } from '../stack/mount.js';
 import { offersOf } from '../stack/offers.js';
 import { placeAt } from '../stack/place.js';
 
 /** A value that was read. */
-export interface Used {
+interface Used {
   readonly path: Path;
   readonly origin: string;
   readonly preview?: string;

@@ -33,7 +33,7 @@ function fieldsAt(at: Cursor, place: StackPlace, keys: Path): Cursor {
 }
 
 /** Whether an index would pick an item of a list, and not be the key of an object. */
-export function isListed(offer: Offer): boolean {
+export function takesIndex(offer: Offer): boolean {
   return (
     offer.state === 'value' ||
     (offer.state === 'section' && offer.cursor.context.source.views !== undefined)
@@ -48,7 +48,7 @@ export function plainListAt(place: StackPlace): DocumentEntry | undefined {
 
 function itemsAt(at: Cursor, place: StackPlace): Cursor {
   const offer = place.winner('container');
-  return offer && isListed(offer) && !plainListAt(place) ? listAt(at, place) : at;
+  return offer && takesIndex(offer) && !plainListAt(place) ? listAt(at, place) : at;
 }
 
 function objectAt(at: Cursor, place: StackPlace): Cursor {
@@ -64,7 +64,8 @@ function objectAt(at: Cursor, place: StackPlace): Cursor {
 }
 
 function entriesAt(at: Cursor, place: StackPlace): Cursor {
-  const offer = place.winner('section');
+  // Longer names give iteration no keys, so alone they do not outweigh a variable.
+  const offer = place.winner(place.sections.length > 0 ? 'section' : 'container');
   const isList =
     offer?.state === 'value' ||
     (offer?.state === 'section' && Array.isArray(inShape(offer.cursor, 'array or object')));

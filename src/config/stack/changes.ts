@@ -4,15 +4,14 @@ import { asIndex, type Path } from '../../base/path.js';
 import { rootCursor, withSettings, withValue, type Cursor } from '../../cursor.js';
 import { cursorOf, Extractor, wrap } from '../../extractor.js';
 import { childCursor } from '../../navigation/children.js';
-import { answering } from '../../navigation/views.js';
 import { writeAll } from '../../navigation/write.js';
-import { isListed, plainListAt } from './answers.js';
+import { plainListAt, takesIndex } from './answers.js';
 import { DocumentEntry } from './document-entry.js';
 import { listAt } from './lists.js';
 import { placeAt, type StackPlace } from './place.js';
 
 /** What code gives a stack is read by the names that code uses. */
-export function asLayer(cursor: Cursor): Cursor {
+function asLayer(cursor: Cursor): Cursor {
   return withSettings(cursor, { keys: false });
 }
 
@@ -26,8 +25,8 @@ function layerWith(start: Cursor, place: StackPlace, path: Path, value: unknown)
   let here = place;
   for (const [index, key] of path.entries()) {
     const offer = here.winner('container');
-    if (typeof asIndex(key) === 'number' && (offer?.state !== 'section' || isListed(offer))) {
-      const list = plainListAt(here) ? answering(at, 'unchecked') : listAt(at, here);
+    if (typeof asIndex(key) === 'number' && (offer?.state !== 'section' || takesIndex(offer))) {
+      const list = plainListAt(here)?.cursor ?? listAt(at, here);
       return nested(path.slice(0, index), wrap(writeAll(list, [[path.slice(index), value]])));
     }
     here = here.child(key);

@@ -1,9 +1,10 @@
 import { respell } from '../../base/key-styles.js';
 import { hasKeys } from '../../base/kind.js';
 import type { Key } from '../../base/path.js';
-import { cursorBelow, located, pathOf, type Cursor } from '../../cursor.js';
+import { cursorBelow, located, type Cursor } from '../../cursor.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { isNullish } from '../../navigation/views.js';
+import { pathOf } from '../../route.js';
 
 /**
  * What a layer's value means to those below it. `absent` and `empty` hide nothing, a `section` merges

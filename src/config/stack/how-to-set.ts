@@ -1,8 +1,9 @@
 import { listed, printable, quote } from '../../base/text.js';
-import { accessPath, pathOf, withSettings, type Cursor } from '../../cursor.js';
+import { withSettings, type Cursor } from '../../cursor.js';
 import { pathLabel } from '../../errors/line.js';
 import { misspeltKey } from '../../failures/hints.js';
 import { isSecret } from '../../failures/secrets.js';
+import { accessPath, pathOf } from '../../route.js';
 import { DocumentEntry } from './document-entry.js';
 import { hasFlatNames, isNamedValue, NamesEntry } from './names-entry.js';
 import type { LayerEntry } from './offers.js';

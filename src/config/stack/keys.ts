@@ -11,7 +11,7 @@ export function isNamesAlone({ entries }: StackPlace): boolean {
 }
 
 /** The names below a place that a listing shows. */
-export function listedNames(entry: NamesEntry, enter?: Parameters<typeof namesBelow>[1]): string[] {
+export function shownNames(entry: NamesEntry, enter?: Parameters<typeof namesBelow>[1]): string[] {
   const listedKeys = entry.cursor.value as object;
   return namesBelow(entry.branches, enter).filter(
     (name) => !entry.isOptions || Object.prototype.propertyIsEnumerable.call(listedKeys, name),
@@ -31,6 +31,6 @@ export function keysAt(place: StackPlace, shape?: 'object'): Key[] {
   if (!isNamesAlone(place)) return mergedKeys(place, shape);
   const names = place.named
     .reverse()
-    .flatMap((entry) => listedNames(entry).map((name) => entry.withoutPrefix(name)));
+    .flatMap((entry) => shownNames(entry).map((name) => entry.withoutPrefix(name)));
   return [...new Set(names)];
 }

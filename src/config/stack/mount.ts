@@ -2,13 +2,14 @@
 // and views. A mount on that cursor says which path was read.
 
 import { listed } from '../../base/text.js';
-import { contextOf, located, pathOf, samePlace, type Cursor } from '../../cursor.js';
+import { contextOf, located, samePlace, type Cursor } from '../../cursor.js';
 import { pathLabel } from '../../errors/line.js';
 import { throwProblem } from '../../failures/raise.js';
 import { rememberSecret } from '../../failures/redact.js';
 import { isSecret, looksSecret } from '../../failures/secrets.js';
 import type { Need, Source } from '../../hooks.js';
 import { answering } from '../../navigation/views.js';
+import { pathOf } from '../../route.js';
 import { DocumentEntry } from './document-entry.js';
 import { howToSetIn } from './how-to-set.js';
 import { NamesEntry } from './names-entry.js';

@@ -8,14 +8,14 @@ import type { Problem } from '../../failures/problem.js';
 import { throwIfAny } from '../../failures/raise.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { isNullish } from '../../navigation/views.js';
-import { isNamesAlone, listedNames, mergedKeys } from './keys.js';
+import { isNamesAlone, mergedKeys, shownNames } from './keys.js';
 import { mounted, writtenName } from './mount.js';
 import { follow, type Branch } from './name-index.js';
 import type { NamesEntry } from './names-entry.js';
 import { StackPlace } from './place.js';
 
-/** Listing an object's keys for each of its children would take quadratic time. */
-const claimedByKeys = new WeakMap<NamesEntry, Set<Branch>>();
+/** What the keys of an object, and of each field map, claim. Each child asks, so it is remembered. */
+const claims = new WeakMap<NamesEntry, Map<object | undefined, Set<Branch>>>();
 
 function branchesFor(entry: NamesEntry, keys: readonly Key[]): Set<Branch> {
   return new Set(keys.flatMap((key) => follow(entry.branches, key)));
@@ -29,13 +29,15 @@ function keysAround({ value }: Cursor): Key[] {
 function claimedByOthers(cursor: Cursor, entry: NamesEntry): Set<Branch>[] {
   const { parent, fieldMap, context } = cursor;
   if (!parent || !entry.parent) return [];
-  const byKeys = claimedByKeys.get(entry.parent) ?? branchesFor(entry.parent, keysAround(parent));
-  claimedByKeys.set(entry.parent, byKeys);
-  const byFields = branchesFor(
-    entry.parent,
-    fieldMap ? keysNamedBy(fieldMap, context.settings.keys) : [],
-  );
-  return [byKeys, byFields, ...claimedByOthers(parent, entry.parent)];
+  const known = claims.get(entry.parent) ?? new Map<object | undefined, Set<Branch>>();
+  const claimed =
+    known.get(fieldMap) ??
+    branchesFor(entry.parent, [
+      ...keysAround(parent),
+      ...keysNamedBy(fieldMap ?? {}, context.settings.keys),
+    ]);
+  claims.set(entry.parent, known.set(fieldMap, claimed));
+  return [claimed, ...claimedByOthers(parent, entry.parent)];
 }
 
 function straysOf(
@@ -57,7 +59,7 @@ function straysOf(
   const claimed = claimedByOthers(cursor, entry);
   const enter = (branch: Branch): 'all' | 'longer' | 'none' =>
     claimed.some((branches) => branches.has(branch)) ? 'none' : (matched.get(branch) ?? 'all');
-  return listedNames(entry, enter)
+  return shownNames(entry, enter)
     .map((name) => childOrMissing(entry.cursor, name))
     .filter((named) => !isNullish(named));
 }

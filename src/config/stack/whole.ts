@@ -1,15 +1,17 @@
-import { classNameOf } from '../../base/kind.js';
+import { classNameOf, isString } from '../../base/kind.js';
 import { put } from '../../base/properties.js';
 import { located, withValue, type Cursor } from '../../cursor.js';
 import type { Guard } from '../../guards/guard.js';
 import { BIGINT, BOOL, NUMBER } from '../../guards/scalars.js';
 import { childCursor, mapChildren } from '../../navigation/children.js';
-import { answering, inShape, takeWhole } from '../../navigation/views.js';
+import { takeWhole } from '../../navigation/take.js';
+import { answering, inShape } from '../../navigation/views.js';
 import { convertedBy } from '../convert.js';
 import { DocumentEntry } from './document-entry.js';
 import { keysAt } from './keys.js';
 import { listAt } from './lists.js';
 import { lacking, standIn, take } from './mount.js';
+import { isNamedValue } from './names-entry.js';
 import { offersOf } from './offers.js';
 import type { StackPlace } from './place.js';
 import { refuseStrays } from './strays.js';
@@ -27,10 +29,15 @@ function convertedLike(cursor: Cursor, model: unknown): unknown {
   return guard ? convertedBy(cursor, [guard]) : cursor.value;
 }
 
+function isCoercedText({ value, context }: Cursor): boolean {
+  return isString(value) && context.coerce !== false;
+}
+
 /** Text that overrides a number, a boolean or a list takes that type. */
 function typedLikeLower(at: Cursor, place: StackPlace, answer: Cursor): Cursor {
   const lower = offersOf(place.entries, 'scalar').find(
-    ({ cursor, state }) => state === 'value' && !located(cursor).context.coerce,
+    ({ cursor, state }) =>
+      state === 'value' && !isNamedValue(cursor) && !isCoercedText(located(cursor)),
   );
   const model = lower?.cursor.value;
   if (!Array.isArray(model)) return withValue(answer, convertedLike(answer, model));
@@ -75,13 +82,13 @@ export function merges(at: Cursor, place: StackPlace): boolean {
 export function wholeAt(at: Cursor, place: StackPlace, need: WholeNeed): Cursor {
   if (merges(at, place)) return merged(at, place, need);
   const offer = place.top;
-  if (need === 'whole' && (offer?.state ?? 'null') === 'null') refuseStrays(at, place, []);
+  if (need === 'whole' && offer?.state !== 'value') refuseStrays(at, place, []);
   if (!offer) return lacking(at, place);
   if (offer.entry instanceof DocumentEntry && offer.entry.isPlainList) {
     return answering(listAt(at, place), need);
   }
   const answer = take(at, place, offer, need);
-  return answer.context.coerce && offer.state === 'value'
+  return offer.state === 'value' && (isCoercedText(answer) || isNamedValue(offer.cursor))
     ? typedLikeLower(at, place, answer)
     : answer;
 }

@@ -8,6 +8,7 @@ import { patternOf } from './format.js';
 import { instantIn, startOfDayIn, zoneOf } from './time-zone.js';
 import {
   hasContradictingHours,
+  hasUnknownMonth,
   hasWrongWeekday,
   readParts,
   wallTime,
@@ -59,6 +60,11 @@ function timeOf(value: unknown, coerce: Coercion, options: DateOptions): number 
 }
 
 function whyNoDate(written: Written): string {
+  const { half = 'am' } = written;
+  if (half !== 'am' && half !== 'pm') return 'neither AM nor PM';
+  if (hasUnknownMonth(written)) {
+    return 'no such month: write its English name, or three letters of it';
+  }
   if (hasContradictingHours(written)) return 'the hour and AM or PM contradict each other';
   return hasWrongWeekday(written) ? 'the weekday is wrong' : 'no such day or time';
 }
@@ -71,7 +77,11 @@ function hintFor(value: unknown, { format, unit }: DateOptions): string | undefi
   const written = readParts(value, format);
   if (written) return whyNoDate(written);
   if (format !== 'rfc2822' && readParts(value, 'rfc2822')) return "use { format: 'rfc2822' }";
-  return format ?? 'see the format option';
+  const hasOtherZone =
+    format === 'rfc2822' && readParts(value.replace(/\s[a-z]{1,6}$/i, ''), format);
+  return hasOtherZone
+    ? 'unknown zone: write an offset, such as +0200'
+    : (format ?? 'see the format option');
 }
 
 /** Bad options are a mistake in the program, whatever the value is. */

@@ -68,6 +68,10 @@ export function hasContradictingHours(written: Written): boolean {
   return written.hour !== undefined && written.half !== undefined && Number.isNaN(hourOf(written));
 }
 
+export function hasUnknownMonth(written: Written): boolean {
+  return Number.isNaN(monthOf(written));
+}
+
 /** Milliseconds ahead of UTC. */
 export function writtenOffset(offset: string): number {
   const hours = ZONES.get(offset);

@@ -3,7 +3,7 @@ import { cursorOf, Extractor } from '../../extractor.js';
 import { rethrowLimit } from '../../failures/gather.js';
 import { mismatch } from '../../failures/problem.js';
 import { throwIfAny, throwProblem } from '../../failures/raise.js';
-import { takeForSchema } from '../../navigation/views.js';
+import { takeForSchema } from '../../navigation/take.js';
 import type { JsonSchemaOptions } from './options.js';
 import { SUMMARIES, toProblem } from './problems.js';
 import { validatorOf } from './validator.js';

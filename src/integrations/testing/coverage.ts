@@ -1,12 +1,13 @@
 import { hasKeys } from '../../base/kind.js';
 import type { Key } from '../../base/path.js';
 import { quote } from '../../base/text.js';
-import { isDefault, located, routeOf, type Cursor } from '../../cursor.js';
+import { located, type Cursor } from '../../cursor.js';
 import { pathLabel } from '../../errors/line.js';
 import { candidateKeys, nearest } from '../../failures/near-miss.js';
 import type { ReadEvent, Shape } from '../../hooks.js';
 import { mapChildren } from '../../navigation/children.js';
 import { inShape, isNullish } from '../../navigation/views.js';
+import { isDefault, routeOf } from '../../route.js';
 
 /** A path that a spec reads, over all samples. The items of a list or record share one. */
 class SpecPath {

@@ -1,13 +1,14 @@
 import { isObject, kindOf } from '../../base/kind.js';
 import { asIndex } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
-import { accessPath, withValue, type Cursor } from '../../cursor.js';
+import { withValue, type Cursor } from '../../cursor.js';
 import { issueLine, pathLabel } from '../../errors/line.js';
 import { cursorOf, Extractor } from '../../extractor.js';
 import { describeValue } from '../../failures/describe.js';
 import { previewOf, revealsAny, secretsAt } from '../../failures/redact.js';
 import { isSecret } from '../../failures/secrets.js';
 import { childCursor } from '../../navigation/children.js';
+import { accessPath } from '../../route.js';
 import type { Spec } from '../../specs/types.js';
 import { failure, type MatcherResult } from './result.js';
 

@@ -1,7 +1,8 @@
 // Without the dots option, `items.0.sku` is one key, and `items` would read as an empty list.
 
-import { pathOf, type Cursor } from '../../cursor.js';
+import type { Cursor } from '../../cursor.js';
 import type { Advise, Source } from '../../hooks.js';
+import { pathOf } from '../../route.js';
 import { PARAMETERS } from '../parameters.js';
 import { bracketSteps, dottedSteps, type Field } from './names.js';
 

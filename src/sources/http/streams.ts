@@ -8,7 +8,7 @@ export interface Chunks {
 }
 
 /** What is used of a stream of Node, whose types this entry cannot import. */
-export interface NodeStream extends AsyncIterable<unknown> {
+interface NodeStream extends AsyncIterable<unknown> {
   readonly readableEnded?: boolean;
   readonly readableDidRead?: boolean;
   iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;

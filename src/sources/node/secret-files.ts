@@ -7,7 +7,10 @@ import { wrap, type Extractor } from '../../extractor.js';
 import { throwProblem } from '../../failures/raise.js';
 import { rememberSecret } from '../../failures/redact.js';
 import type { Resolver } from '../../hooks.js';
+import { childOrMissing } from '../../navigation/children.js';
+import { takeWhole } from '../../navigation/take.js';
 import type { ExtractorOptions } from '../../options.js';
+import { guideFor } from '../../specs/guide/guide.js';
 import { decode } from '../decode.js';
 import { MEBIBYTE } from '../limits.js';
 import { rootOf, VARIABLES } from '../source.js';
@@ -15,9 +18,6 @@ import { readBytes } from './read-bytes.js';
 
 /** No secret is this long, and a device such as `/dev/zero` has no end. */
 const MAX_BYTES = MEBIBYTE;
-
-/** What stands for a file's text until that is read. */
-const UNREAD = '…';
 
 /** Someone may have put the secret itself where its path should be. */
 function describeFile(path: string): string {
@@ -48,11 +48,24 @@ function readSecret(cursor: Cursor, path: string): string {
   return text.trim() === '' ? refuse('missing', 'is empty') : text.replace(/\r?\n$/, '');
 }
 
+/** The variables, and the files of those names that a schema says it wants. */
+function withFilesWanted(cursor: Cursor, schema: object): unknown {
+  const { value } = takeWhole(cursor, 'whole');
+  const names = cursor.depth === 0 ? guideFor(schema).keys : [];
+  const filed = names.filter((name) => isSet(childOf(value as object, `${name}_FILE`)));
+  if (filed.length === 0) return value;
+  const texts = filed.map(
+    (name) => [name, takeWhole(childOrMissing(cursor, name), 'whole').value] as const,
+  );
+  return { ...(value as object), ...Object.fromEntries(texts) };
+}
+
 function resolverOf(variables: object): Resolver {
-  /** What each file last held, so that a message about it can be masked. */
+  /** What each file last held, so that a message about it can be masked. Until then, its path stands in. */
   const texts = new Map<string, string>();
   return {
     readsFiles: true,
+    forSchema: withFilesWanted,
     answer(asked, need) {
       const name = String(asked.key);
       const path =
@@ -63,13 +76,13 @@ function resolverOf(variables: object): Resolver {
 
       const origin = (): string => pathLabel([`${name}_FILE`]);
       const cursor = withSettings(withSource(plain, { origin }), { secret: true });
-      if (need === 'presence') return withValue(cursor, texts.get(name) ?? UNREAD);
+      if (need === 'presence') return withValue(cursor, texts.get(path) ?? path);
       if (isSet(asked.value)) {
         const message = `both ${pathLabel([name])} and ${origin()} are set`;
         throwProblem({ cursor, code: 'type', message, isFinal: true });
       }
       const text = readSecret(cursor, path);
-      texts.set(name, text);
+      texts.set(path, text);
       rememberSecret(cursor, text);
       return withValue(cursor, text);
     },

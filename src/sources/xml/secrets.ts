@@ -1,8 +1,9 @@
 // `#innerText` and `#children` reach values without the names that tell that they are secret.
 
-import { chainOf, type Cursor } from '../../cursor.js';
+import type { Cursor } from '../../cursor.js';
 import { collectSecrets } from '../../failures/collect-secrets.js';
 import { looksSecret } from '../../failures/secrets.js';
+import { chainOf } from '../../route.js';
 import { childrenAt, single, type Children } from './content.js';
 import type { XmlDocument } from './document.js';
 

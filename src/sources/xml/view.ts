@@ -1,8 +1,9 @@
 import { isObject, type Fields } from '../../base/kind.js';
 import { asIndex, type Key } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
-import { pathOf, type Cursor } from '../../cursor.js';
+import type { Cursor } from '../../cursor.js';
 import type { Views } from '../../hooks.js';
+import { pathOf } from '../../route.js';
 import { oneOrMany } from '../source.js';
 import { childrenAt, innerTextAt, nameAt, single } from './content.js';
 import { asList, attributesOf, fieldsOf } from './data.js';

@@ -1,7 +1,8 @@
 import { located, type Cursor } from '../../cursor.js';
 import { mismatch, type Problem } from '../../failures/problem.js';
-import { isNullish } from '../../navigation/views.js';
-import { innermost } from '../helper.js';
+import { answering, isNullish } from '../../navigation/views.js';
+import { innermost, LEFT_OUT } from '../helper.js';
+import { readIfThere } from '../indirect.js';
 import { findGuard } from '../names.js';
 import { isListSpec } from '../read.js';
 import { isStandard } from '../standard.js';
@@ -25,12 +26,19 @@ export function nullable(spec: Spec): Reader {
   const taken = around(spec);
   const core = innermost(spec);
   const shape = typeof core === 'string' ? findGuard(core)?.guard.shape : undefined;
+  const readValue = (cursor: Cursor, problems: Problem[]): unknown =>
+    readInner(cursor, spec, problems);
   function read(cursor: Cursor, problems: Problem[]): unknown {
     if (located(cursor).value !== undefined) {
-      const isNull = isNullish(cursor, shape === 'scalar' ? shape : undefined);
-      return isNull ? null : readInner(cursor, spec, problems);
+      if (isNullish(cursor, shape === 'scalar' ? shape : undefined)) return null;
+      const result = readIfThere(cursor, problems, readValue);
+      if (result !== LEFT_OUT) return result;
+      // A stack's section that no variable has filled after all is what its files say.
+      if (answering(cursor, 'array').value === null) return null;
+      if (taken.isOptional) return result;
+    } else if (taken.isOptional) {
+      return readValue(cursor, problems);
     }
-    if (taken.isOptional) return readInner(cursor, spec, problems);
     problems.push(mismatch(cursor, `${expectedBy(core)} or null`, undefined));
     return undefined;
   }

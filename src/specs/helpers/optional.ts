@@ -1,8 +1,9 @@
 import { throwInvalid } from '../../base/mistake.js';
 import { isBlank } from '../../base/text.js';
-import { accessPath, located, withSettings, type Cursor } from '../../cursor.js';
+import { located, withSettings, type Cursor } from '../../cursor.js';
 import { doubted, type Problem } from '../../failures/problem.js';
 import { answering, inShape } from '../../navigation/views.js';
+import { accessPath } from '../../route.js';
 import { helperOf, LEFT_OUT } from '../helper.js';
 import { readIfThere } from '../indirect.js';
 import { findGuard } from '../names.js';

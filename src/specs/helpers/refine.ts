@@ -1,6 +1,6 @@
-import { accessPath, type Cursor } from '../../cursor.js';
+import type { Cursor } from '../../cursor.js';
 import { hasRoom, type Problem } from '../../failures/problem.js';
-import { requireSynchronous } from '../../guards/guard.js';
+import { accessPath } from '../../route.js';
 import { LEFT_OUT } from '../helper.js';
 import { throwBadSpec } from '../mistakes.js';
 import { callReader } from '../readers.js';
@@ -13,13 +13,14 @@ type Check<T> = (value: T, extractor: Parameters<Reader>[0]) => void | undefined
 
 function runCheck(cursor: Cursor, check: Check<never>, value: unknown, problems: Problem[]): void {
   const returned = callReader(cursor, (extractor) => check(value as never, extractor), problems);
-  if (requireSynchronous(returned) !== undefined) {
-    throwBadSpec(
-      'check',
-      accessPath(cursor),
-      'it must return nothing, and call e.fail(…) to refuse',
-    );
-  }
+  if (returned === undefined) return;
+  // Left unhandled, a rejection would end the process.
+  if (returned instanceof Promise) returned.catch(() => undefined);
+  throwBadSpec(
+    'check',
+    accessPath(cursor),
+    'it must be synchronous and return nothing; to refuse, call e.fail(…)',
+  );
 }
 
 /**

@@ -1,27 +1,28 @@
 // Builds the input of a schema by asking for the keys and types that it wants.
 
-import { isPlainObject } from '../../base/kind.js';
-import { isKey } from '../../base/path.js';
-import { keysOf, put } from '../../base/properties.js';
-import type { Cursor } from '../../cursor.js';
-import { wrongShape } from '../../failures/problem.js';
-import { throwProblem } from '../../failures/raise.js';
-import { DATE } from '../../guards/dates/guard.js';
-import { requireSynchronous, type Guard } from '../../guards/guard.js';
-import { BIGINT, BOOL, INT, NUMBER, STRING } from '../../guards/scalars.js';
-import { childOrMissing, mapChildren } from '../../navigation/children.js';
-import { answering, inShape, isNullish, takeChildren, takeWhole } from '../../navigation/views.js';
-import { LEFT_OUT } from '../../specs/helper.js';
-import { readIfThere } from '../../specs/indirect.js';
-import type { StandardResult, StandardSchema } from '../../specs/standard-types.js';
-import { convertedBy } from '../convert.js';
-import { keysAt, mergedKeys } from '../stack/keys.js';
-import { isNamedValue } from '../stack/names-entry.js';
-import { overScalar } from '../stack/over-scalar.js';
-import { placeAt, type StackPlace } from '../stack/place.js';
-import { refuseStrays } from '../stack/strays.js';
-import { merges } from '../stack/whole.js';
-import { guideFor, type Guide } from './guide.js';
+import { isPlainObject } from '../base/kind.js';
+import { isKey } from '../base/path.js';
+import { keysOf, put } from '../base/properties.js';
+import type { Cursor } from '../cursor.js';
+import { wrongShape } from '../failures/problem.js';
+import { throwProblem } from '../failures/raise.js';
+import { DATE } from '../guards/dates/guard.js';
+import { requireSynchronous, type Guard } from '../guards/guard.js';
+import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
+import { childOrMissing, mapChildren } from '../navigation/children.js';
+import { takeChildren, takeWhole } from '../navigation/take.js';
+import { answering, inShape, isNullish } from '../navigation/views.js';
+import { guideFor, type Guide } from '../specs/guide/guide.js';
+import { LEFT_OUT } from '../specs/helper.js';
+import { readIfThere } from '../specs/indirect.js';
+import type { StandardResult, StandardSchema } from '../specs/standard-types.js';
+import { convertedBy } from './convert.js';
+import { keysAt, mergedKeys } from './stack/keys.js';
+import { isNamedValue } from './stack/names-entry.js';
+import { overScalar } from './stack/over-scalar.js';
+import { placeAt, type StackPlace } from './stack/place.js';
+import { refuseStrays } from './stack/strays.js';
+import { merges } from './stack/whole.js';
 
 const GUARDS_FOR_TYPES: readonly (readonly [type: string, guard: Guard])[] = [
   ['integer', INT],
@@ -109,7 +110,9 @@ function sectionFor(asked: Cursor, guide: Guide, isRequired: boolean): unknown {
   const cursor = overScalar(asked, guide.keys) ?? asked;
   const place = placeAt(cursor);
   if (!place) return isPlainObject(cursor.value) ? fieldsFor(cursor, guide) : LEFT_OUT;
-  if (merges(cursor, place)) return fieldsFor(cursor, guide);
+  if (merges(cursor, place) || place.winner('section')?.state === 'section') {
+    return fieldsFor(cursor, guide);
+  }
   const isUnwritten = (place.winner('section')?.state ?? 'null') === 'null';
   return isUnwritten ? unwrittenSection(cursor, place, guide, isRequired) : LEFT_OUT;
 }
