@@ -44,8 +44,8 @@ export interface Marks {
 /** How a value came to differ from what its source holds. */
 interface Reshaped {
   readonly before: unknown;
-  /** Whether its parts may have left the keys that tell their position and their secrecy. */
-  readonly hasMoved: boolean;
+  /** What it was before each step in which parts may have left what tells their position and secrecy. */
+  readonly movedFrom: readonly unknown[] | undefined;
 }
 
 /** What the user has asked for, apart from what the source does by itself. */
@@ -174,8 +174,11 @@ export function withDefault(cursor: Cursor, value: unknown): Cursor {
 
 /** The same place, holding what was made of its value. */
 export function withReshaped(cursor: Cursor, value: unknown, mayMove: boolean): Cursor {
-  const { before, hasMoved } = cursor.marks?.reshaped ?? { before: cursor.value, hasMoved: false };
-  const reshaped = { before, hasMoved: hasMoved || mayMove };
+  const { before, movedFrom } = cursor.marks?.reshaped ?? { before: cursor.value };
+  const reshaped = {
+    before,
+    movedFrom: mayMove ? [...(movedFrom ?? [before]), cursor.value] : movedFrom,
+  };
   return samePlace(cursor, value, cursor.context, {
     ...cursor.marks,
     reshaped,

@@ -37,7 +37,7 @@ function placeOf(cursor: Cursor): Place {
     const reshaped = at.marks?.reshaped;
     if (at.marks?.isDefault) isAsWritten = false;
     if (!reshaped || isUnchanged(reshaped.before, chain.slice(index + 1))) continue;
-    if (reshaped.hasMoved) return { owner: at, isAsWritten: false };
+    if (reshaped.movedFrom) return { owner: at, isAsWritten: false };
     isAsWritten = false;
   }
   return { owner: cursor, isAsWritten };

@@ -43,17 +43,27 @@ export function revealsAny(value: unknown, secrets: ReadonlySet<string>): boolea
   return mask(text, secrets) !== text || [...secrets].some((secret) => secret.includes(text));
 }
 
+/** Each item of a long list asks for the same ones. */
+const secretsBefore = new WeakMap<readonly unknown[], Set<string>>();
+
+/** The secrets in what a value was before reshapings that may have moved it. None if there were none. */
+function movedSecrets(cursor: Cursor): string[] | undefined {
+  let secrets: string[] | undefined;
+  for (let at: Cursor | undefined = cursor; at; at = at.parent) {
+    const before = at.marks?.reshaped?.movedFrom;
+    if (!before) continue;
+    const found = secretsBefore.get(before) ?? collectSecrets(before, false);
+    secretsBefore.set(before, found);
+    secrets = [...(secrets ?? []), ...found];
+  }
+  return secrets;
+}
+
 /** Whether reshaping has taken a secret away from the key or text that gave it away. */
 function isMovedSecret(cursor: Cursor, value: unknown): boolean {
-  for (let at: Cursor | undefined = cursor; at; at = at.parent) {
-    const reshaped = at.marks?.reshaped;
-    if (!reshaped?.hasMoved) continue;
-    const given = cursor.context.source.secrets ?? [];
-    if (revealsAny(value, new Set([...given, ...collectSecrets([reshaped.before], false)]))) {
-      return true;
-    }
-  }
-  return false;
+  const moved = movedSecrets(cursor);
+  if (!moved) return false;
+  return revealsAny(value, new Set([...moved, ...(cursor.context.source.secrets ?? [])]));
 }
 
 /** Whether nothing of a value that was found at a cursor may be shown. */
@@ -85,11 +95,7 @@ export function secretsAt(asked: Cursor, ...madeOfIt: unknown[]): Set<string> {
   const cursor = located(asked);
   const secrets = collectSecrets([cursor.value, ...madeOfIt], isSecret(cursor));
   for (const secret of telling(asked.context.source.secrets ?? [])) secrets.add(secret);
-  for (let at: Cursor | undefined = cursor; at; at = at.parent) {
-    const reshaped = at.marks?.reshaped;
-    if (!reshaped?.hasMoved) continue;
-    for (const secret of collectSecrets([reshaped.before], false)) secrets.add(secret);
-  }
+  for (const secret of movedSecrets(cursor) ?? []) secrets.add(secret);
   return secrets;
 }
 

@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { formatError, min, toStandardSchema, type Extractor, type Spec } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
+import { expand, layers } from 'typed-extractor/config';
 import { fromDotenv, fromEnv } from 'typed-extractor/env';
 import { fromQuery } from 'typed-extractor/http';
 import { fromJson } from 'typed-extractor/json';
@@ -26,6 +27,10 @@ const SOURCES: ((key: string, text: string) => Extractor)[] = [
   (key, text) => fromDotenv(`n=x\n${key}=${text}`),
   (key, text) => fromQuery(`n=x&${key}=${encodeURIComponent(text)}`),
   (key, text) => fromArgs(['--n=x', `--${key}=${text}`]),
+  (key, text) => layers([{ n: 'x', [key]: 'x' }, fromEnv({ [`A_${key}`]: text })], { prefix: 'A' }),
+  (key, text) => layers([fromYaml(`{ n: x, ${key}: "${text}" }`), { n: 'y' }]),
+  (key, text) => expand(fromYaml(`n: x\n${key}: \${VALUE}`), { VALUE: text }),
+  (key, text) => layers([expand({ n: 'x', [key]: '${VALUE}' }, { VALUE: text })]),
 ];
 
 /** The key that holds a secret, the text under it, and whether `secret()` is needed. */

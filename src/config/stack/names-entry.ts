@@ -11,7 +11,7 @@ import { follow, indexNames, lettersOf, type Branch } from './name-index.js';
 /** A variable or option, as opposed to a whole source of them or something parsed out of one. */
 export function isNamedValue({ context, depth, marks }: Cursor): boolean {
   return (
-    depth === 1 && hasFlatNames(context.source) && !marks?.reshaped?.hasMoved && !marks?.isDefault
+    depth === 1 && hasFlatNames(context.source) && !marks?.reshaped?.movedFrom && !marks?.isDefault
   );
 }
 

@@ -31,7 +31,7 @@ export interface Children {
 const knownChildren = new WeakMap<object, Children>();
 
 function hasMoved({ marks }: Cursor): boolean {
-  return marks?.reshaped?.hasMoved ?? false;
+  return marks?.reshaped?.movedFrom !== undefined;
 }
 
 /** The element behind the data of one element, if there is one. */
