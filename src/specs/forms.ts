@@ -1,7 +1,14 @@
 import type { Cursor } from '../cursor.js';
 import { rethrowLimit } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
-import { errorBehind, throwIfAny, throwIfFinal, throwProblem, toError } from '../failures/raise.js';
+import {
+  errorBehind,
+  throwIfAny,
+  throwIfFinal,
+  throwProblem,
+  toError,
+  toThrow,
+} from '../failures/raise.js';
 import { redactMessage, secretsAt } from '../failures/redact.js';
 import type { Entry } from '../failures/stack.js';
 import { isNullish, isSurelyNullish } from '../navigation/views.js';
@@ -14,7 +21,7 @@ import type { ReadResult, Spec } from './types.js';
 export function read(cursor: Cursor, spec: Spec, entry?: Entry): unknown {
   const problems: Problem[] = [];
   const value = readSpec(cursor, spec, problems);
-  throwIfAny(cursor, problems, entry);
+  if (problems.length > 0) throw toThrow(cursor, problems, entry);
   return value;
 }
 
