@@ -4,10 +4,15 @@ import type { Path } from './path.js';
 /** The property under which the spec from `optional`, `field` or the like describes itself. */
 export const HELPER = Symbol.for('typed-extractor.helper');
 
+function pathIn(spec: unknown): Path | undefined {
+  if (typeof spec !== 'function') return undefined;
+  return (Reflect.get(spec, HELPER) as { readonly path?: Path } | undefined)?.path;
+}
+
 /** The keys of the input that a field map names. */
 export function keysNamedBy(fieldMap: object, style: KeyStyle | false | undefined): string[] {
   return Object.entries(fieldMap).flatMap(([name, spec]) => {
-    const path = (spec as Partial<Record<symbol, { path?: Path }>> | undefined)?.[HELPER]?.path;
+    const path = pathIn(spec);
     return path ? path.slice(0, 1).map(String) : respell(name, style);
   });
 }

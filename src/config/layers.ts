@@ -10,7 +10,8 @@ import { inputFor } from './schema-input.js';
 import { answerInStack, plainListAt } from './stack/answers.js';
 import { layerOf, orInStack, writeInStack } from './stack/changes.js';
 import { mounted } from './stack/mount.js';
-import { entriesOf, placeAt, StackPlace, within } from './stack/place.js';
+import { entriesOf, placeAt, StackPlace } from './stack/place.js';
+import { within } from './stack/settings.js';
 
 /** Options of `layers`. */
 interface LayersOptions extends ExtractorOptions {

@@ -1,7 +1,7 @@
 // Builds the input of a schema by asking for the keys and types that it wants.
 
 import { isPlainObject } from '../base/kind.js';
-import { isKey } from '../base/path.js';
+import { isKey, type Key } from '../base/path.js';
 import { keysOf, put } from '../base/properties.js';
 import type { Cursor } from '../cursor.js';
 import { wrongShape } from '../failures/problem.js';
@@ -71,15 +71,16 @@ function itemsFor(cursor: Cursor, guide: Guide): unknown {
   return takeWhole(cursor, 'unchecked').value;
 }
 
+function keysGiven(cursor: Cursor, wantsOtherKeys: boolean): Key[] {
+  const place = placeAt(cursor);
+  if (!place) return keysOf(cursor.value as object).filter(isKey);
+  return wantsOtherKeys ? keysAt(place) : mergedKeys(place);
+}
+
 function fieldsFor(cursor: Cursor, guide: Guide): object {
   const { keys: wanted, wantsOtherKeys } = guide;
   const place = placeAt(cursor);
-  const given = place
-    ? wantsOtherKeys
-      ? keysAt(place)
-      : mergedKeys(place)
-    : keysOf(cursor.value as object).filter(isKey);
-  const keys = [...new Set([...given, ...wanted])];
+  const keys = [...new Set([...keysGiven(cursor, wantsOtherKeys), ...wanted])];
   if (place && wantsOtherKeys) refuseStrays(cursor, place, keys);
   const fieldMap = Object.fromEntries(wanted.map((key) => [key, undefined]));
   const result = {};

@@ -7,7 +7,8 @@ import { accessPath, pathOf } from '../../route.js';
 import { DocumentEntry } from './document-entry.js';
 import { hasFlatNames, isNamedValue, NamesEntry } from './names-entry.js';
 import type { LayerEntry } from './offers.js';
-import { placeAt, settingsWithin } from './place.js';
+import { placeAt } from './place.js';
+import { settingsWithin } from './settings.js';
 
 /** The lowest file, which tends to be the one that everybody shares. One that exists comes first. */
 function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undefined {

@@ -14,7 +14,8 @@ import { DocumentEntry } from './document-entry.js';
 import { howToSetIn } from './how-to-set.js';
 import { NamesEntry } from './names-entry.js';
 import { offersOf, type Offer } from './offers.js';
-import { settingsWithin, type StackPlace } from './place.js';
+import type { StackPlace } from './place.js';
+import { settingsWithin } from './settings.js';
 
 /** A variable's name, unless the path that was read says it already. */
 function variableOrigin(at: Cursor, variable: Cursor): Source['origin'] {

@@ -1,13 +1,13 @@
 import { hasKeys } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
 import type { Key } from '../../base/path.js';
-import { addCoercion, withSettings, withSource, type Cursor, type Settings } from '../../cursor.js';
+import { withSource, type Cursor } from '../../cursor.js';
 import { cursorOf, Extractor } from '../../extractor.js';
-import { isSecret } from '../../failures/secrets.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { DocumentEntry } from './document-entry.js';
 import { hasFlatNames, NamesEntry } from './names-entry.js';
 import { offersOf, type LayerEntry, type Offer, type Wanted } from './offers.js';
+import { within } from './settings.js';
 
 /**
  * One path in a stack, with what each layer has there. It is the value of the stack's cursors, and
@@ -116,31 +116,6 @@ export class StackPlace {
 /** The place that a cursor of a stack stands at. Any other cursor has none. */
 export function placeAt({ value }: Cursor): StackPlace | undefined {
   return value instanceof StackPlace ? value : undefined;
-}
-
-/** A layer with the coercion, keys and secrecy that the user gave the stack around it. */
-export function within(stack: Cursor, entry: LayerEntry): LayerEntry {
-  const { coerce, keys, secret } = settingsWithin(stack, entry);
-  return entry.withCursor(withSettings(entry.cursor, { coerce, keys, secret }));
-}
-
-export function settingsWithin(
-  stack: Cursor,
-  entry: LayerEntry,
-): Pick<Settings, 'coerce' | 'keys' | 'secret'> {
-  const outer = stack.context.settings;
-  const own = entry.cursor.context.settings;
-  // What was written in code is meant as written, even where the stack coerces.
-  const isAsWritten =
-    entry instanceof DocumentEntry && entry.isPlain && outer.coerce && !own.coerce;
-  return {
-    coerce: addCoercion(
-      isAsWritten ? { trim: false, blankAsNull: false } : own.coerce,
-      outer.coerce,
-    ),
-    keys: own.keys ?? outer.keys,
-    secret: own.secret || isSecret(stack),
-  };
 }
 
 /** The entries that a layer makes. A stack makes those of its own layers. */
