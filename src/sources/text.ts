@@ -20,7 +20,7 @@ export interface TextOptions extends ExtractorOptions {
   readonly file?: string | undefined;
   /** The encoding of bytes that have no byte-order mark, such as `'windows-1252'`. */
   readonly encoding?: string | undefined;
-  /** Larger input is a `limit` issue. By default 64 MiB; 60 for YAML, 56 for XML, 10 for a body. */
+  /** Larger input is a `limit` issue. By default 64 MiB; 56 for XML, 10 for a body. */
   readonly maxBytes?: number | undefined;
 }
 

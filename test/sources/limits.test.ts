@@ -30,8 +30,8 @@ test.each([
 });
 
 test.each([
-  ['YAML', 60, fromYaml],
-  ['YAML documents', 60, fromYamlDocuments],
+  ['YAML', 64, fromYaml],
+  ['YAML documents', 64, fromYamlDocuments],
   ['XML', 56, fromXml],
   ['TOML', 64, fromToml],
 ])('refuses %s above %d MiB, unless maxBytes allows it', (_, mebibytes, from) => {

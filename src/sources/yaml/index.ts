@@ -2,7 +2,6 @@ import type { Event } from 'js-yaml';
 import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import { adviser } from '../advice.js';
-import { MEBIBYTE } from '../limits.js';
 import { nearestSpot, spotFinder, type Spot } from '../positions.js';
 import { Malformed } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
@@ -24,7 +23,6 @@ function yamlFormat(select: (documents: Node[]) => Omit<Node, 'size'>): Format {
   const root = (text: string, keepsPlaces: boolean): Omit<Node, 'size'> =>
     select(new Builder(text, eventsOf(text), keepsPlaces).documents());
   return {
-    maxBytes: 60 * MEBIBYTE,
     parse(text) {
       const { value } = root(text, false);
       let places: Spot | undefined;
