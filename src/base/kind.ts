@@ -98,3 +98,9 @@ export function hasKeys(value: unknown): value is object {
   const kind = kindOf(value);
   return kind === 'object' || kind === 'Map';
 }
+
+/** What may be absent, one value or several, as a list. */
+export function listOf(value: unknown): readonly unknown[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value];
+}

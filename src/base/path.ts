@@ -59,3 +59,11 @@ export function parsePath(path: string | Path): Path {
   }
   return keys;
 }
+
+/** The keys of a JSON Pointer, such as `/a/b~1c` or `#/$defs/a`. */
+export function pointerKeys(pointer: string): string[] {
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+}

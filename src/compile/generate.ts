@@ -1,3 +1,4 @@
+import { keysNamedBy } from '../base/field-keys.js';
 import { respell, type KeyStyle } from '../base/key-styles.js';
 import type { Key, Path } from '../base/path.js';
 import { DATE } from '../guards/dates/guard.js';
@@ -243,8 +244,9 @@ class Generator {
         : this.#child(place, this.#literal(key), 'Object', fieldMap, (at) => this.#value(spec, at));
       return { ...step, name, isOptional: helper?.isOptional ?? false };
     });
+    const named = this.#constant(keysNamedBy(fields, this.#keys));
     return `${steps.map(({ code }) => code).join('\n')}
-      if (exact) { reportUnnamedKeys(${place.cursor}, ${fieldMap}, ${PROBLEMS}); ${STOP_IF_FULL} }
+      if (exact) { reportUnknownKeys(${place.cursor}, ${named}, ${PROBLEMS}); ${STOP_IF_FULL} }
       ${resultOf(steps, `r${place.id}`)}`;
   }
 }

@@ -8,7 +8,7 @@ import { gatherThrown } from '../failures/gather.js';
 import { hasRoom } from '../failures/problem.js';
 import { readers, throwIfAny, toThrow } from '../failures/raise.js';
 import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
-import { reportUnnamedKeys } from '../navigation/unknown-keys.js';
+import { reportUnknownKeys } from '../navigation/unknown-keys.js';
 import { read } from '../specs/forms.js';
 import { LEFT_OUT } from '../specs/helper.js';
 import { readAt, readSpec } from '../specs/read.js';
@@ -42,7 +42,7 @@ export const RUNTIME = {
   readAt,
   readers,
   readSpec,
-  reportUnnamedKeys,
+  reportUnknownKeys,
   rootCursor,
   throwIfAny,
   toThrow,

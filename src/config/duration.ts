@@ -30,7 +30,8 @@ const UNITS: readonly (readonly [milliseconds: bigint, names: readonly string[]]
 
 const MONTHS_OR_YEARS = /^(?:mos?|mons?|mths?|months?|y|yrs?|years?)$/i;
 const BARE = new RegExp(`^(?:${AMOUNT})$`);
-const PART = new RegExp(String.raw`(${AMOUNT})\s*(\p{L}*)\s*`, 'guy');
+/** Not compiled at import, since an engine takes time to expand `\p{L}`. */
+const PART = String.raw`(${AMOUNT})\s*(\p{L}*)\s*`;
 
 /** The fields of an ISO 8601 duration, in order. Its `M` is months before the `T`, and minutes after. */
 const ISO_UNITS = ['years', 'months', 'weeks', 'days', 'hours', 'minutes', 'seconds'];
@@ -70,7 +71,7 @@ function isoParts(text: string): Part[] | undefined {
 function plainParts(text: string): Part[] | undefined {
   const parts: Part[] = [];
   let length = 0;
-  for (const [written, amount = '', unit = ''] of text.matchAll(PART)) {
+  for (const [written, amount = '', unit = ''] of text.matchAll(new RegExp(PART, 'guy'))) {
     parts.push([amount, unit]);
     length += written.length;
   }

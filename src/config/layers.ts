@@ -7,9 +7,10 @@ import type { Resolver } from '../hooks.js';
 import type { ExtractorOptions } from '../options.js';
 import { rootOf } from '../sources/source.js';
 import { inputFor } from './schema-input.js';
-import { answerInStack, plainListAt } from './stack/answers.js';
+import { answerInStack } from './stack/answers.js';
 import { layerOf, orInStack, writeInStack } from './stack/changes.js';
 import { mounted } from './stack/mount.js';
+import { plainListOf } from './stack/offers.js';
 import { entriesOf, placeAt, StackPlace } from './stack/place.js';
 import { within } from './stack/settings.js';
 
@@ -26,7 +27,10 @@ const STACK: Resolver = {
   write: writeInStack,
   childOf(cursor, key, name) {
     const place = placeAt(cursor);
-    const list = place && typeof asIndex(key) === 'number' ? plainListAt(place) : undefined;
+    const list =
+      place && typeof asIndex(key) === 'number'
+        ? plainListOf(place.winner('container'))
+        : undefined;
     return list ? place?.item(list, key) : place?.child(key, name);
   },
   partsOf(cursor) {

@@ -1,10 +1,10 @@
 import { exactInteger } from '../base/decimal.js';
 import { isNumber, isObject, isString } from '../base/kind.js';
-import { throwInvalid } from '../base/mistake.js';
-import { formatPath, type Path } from '../base/path.js';
+import type { Path } from '../base/path.js';
 import { cursorOf, type Extractor } from '../extractor.js';
 import { guardValue, NO_RULES } from '../guards/check.js';
 import { REJECTED, type Coercion, type Guard } from '../guards/guard.js';
+import { throwBadSpec } from '../specs/mistakes.js';
 import type { Reader } from '../specs/types.js';
 
 /** Why a value will not do. The hint is fixed text, since the value may be a secret. */
@@ -100,6 +100,5 @@ export function readerOf(quantity: Quantity): Reader<number> {
  */
 export function refuseUncalled(argument: unknown, name: string): void {
   if (!isObject(argument) || typeof argument.getPath !== 'function') return;
-  const path = formatPath((argument as { getPath(): Path }).getPath());
-  throwInvalid(`spec${path && ` at ${path}`}: call it, as in ${name}()`);
+  throwBadSpec('spec', (argument as { getPath(): Path }).getPath(), `call it, as in ${name}()`);
 }

@@ -19,6 +19,7 @@ import type { StandardResult, StandardSchema } from '../specs/standard-types.js'
 import { convertedBy } from './convert.js';
 import { keysAt, mergedKeys } from './stack/keys.js';
 import { isNamedValue } from './stack/names-entry.js';
+import { isUnfilled } from './stack/offers.js';
 import { overScalar } from './stack/over-scalar.js';
 import { placeAt, type StackPlace } from './stack/place.js';
 import { refuseStrays } from './stack/strays.js';
@@ -111,11 +112,9 @@ function sectionFor(asked: Cursor, guide: Guide, isRequired: boolean): unknown {
   const cursor = overScalar(asked, guide.keys) ?? asked;
   const place = placeAt(cursor);
   if (!place) return isPlainObject(cursor.value) ? fieldsFor(cursor, guide) : LEFT_OUT;
-  if (merges(cursor, place) || place.winner('section')?.state === 'section') {
-    return fieldsFor(cursor, guide);
-  }
-  const isUnwritten = (place.winner('section')?.state ?? 'null') === 'null';
-  return isUnwritten ? unwrittenSection(cursor, place, guide, isRequired) : LEFT_OUT;
+  const winner = place.winner('section');
+  if (winner?.state === 'section' || merges(cursor, place)) return fieldsFor(cursor, guide);
+  return isUnfilled(winner) ? unwrittenSection(cursor, place, guide, isRequired) : LEFT_OUT;
 }
 
 function valueFor(cursor: Cursor, guide: Guide, isRequired: boolean): unknown {

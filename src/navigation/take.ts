@@ -1,11 +1,17 @@
 // Reads that take more than one value at once, which a resolver answers and a watcher is told of.
 
 import type { Cursor } from '../cursor.js';
-import type { Shape } from '../hooks.js';
+import type { Need, Shape } from '../hooks.js';
 import { answering } from './views.js';
 
+export type WholeNeed = 'whole' | 'unchecked';
+
+export function needsWhole(need: Need): need is WholeNeed {
+  return need === 'whole' || need === 'unchecked';
+}
+
 /** The cursor that holds all of a value, for a read that does not say which parts it wants. */
-export function takeWhole(cursor: Cursor, need: 'whole' | 'unchecked'): Cursor {
+export function takeWhole(cursor: Cursor, need: WholeNeed): Cursor {
   const answer = answering(cursor, need);
   cursor.context.settings.watcher?.note({ kind: 'used', cursor, answer, result: answer.value });
   return answer;

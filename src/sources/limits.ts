@@ -9,7 +9,7 @@ export function byteLimit(maxBytes = 64 * MEBIBYTE): number {
 }
 
 /** The size of a text in UTF-8. Counted here, since Jest with jsdom has no `TextEncoder`. */
-function utf8Length(text: string): number {
+export function utf8Length(text: string): number {
   let bytes = 0;
   for (let index = 0; index < text.length; index++) {
     const point = text.codePointAt(index) as number;

@@ -1,5 +1,5 @@
 import { isObject, type Fields } from '../base/kind.js';
-import { asIndex } from '../base/path.js';
+import { asIndex, type Key } from '../base/path.js';
 import { isBlank } from '../base/text.js';
 import type { Cursor } from '../cursor.js';
 import type { Source, Views } from '../hooks.js';
@@ -7,6 +7,12 @@ import { UNTRIMMED } from './source.js';
 
 /** The containers whose keys were all submitted as numbers, with those numbers in order. */
 const numbered = new WeakMap<object, readonly number[]>();
+
+export function areNumbered(
+  entries: readonly (readonly [Key, unknown])[],
+): entries is readonly (readonly [number, unknown])[] {
+  return entries.every(([key]) => typeof key === 'number');
+}
 
 /** An array when the numbers run from 0 without a gap, otherwise an object that still reads as a list. */
 export function numberedRows(rows: readonly (readonly [number, unknown])[]): object {
@@ -70,8 +76,7 @@ const VIEWS = {
   likeOriginal(copy, original) {
     if (!numbered.has(original)) return copy;
     const rows = Object.entries(copy).map(([key, row]) => [asIndex(key), row] as const);
-    const isNumbered = rows.every((row): row is [number, unknown] => typeof row[0] === 'number');
-    return isNumbered ? numberedRows(rows) : copy;
+    return areNumbered(rows) ? numberedRows(rows) : copy;
   },
 } satisfies Views;
 

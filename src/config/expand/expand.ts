@@ -8,6 +8,7 @@ import { rememberSecret } from '../../failures/redact.js';
 import { isSecret } from '../../failures/secrets.js';
 import type { Need, Resolver } from '../../hooks.js';
 import { childOrMissing, mapChildren } from '../../navigation/children.js';
+import { needsWhole } from '../../navigation/take.js';
 import { answering, inShape } from '../../navigation/views.js';
 import { copyWith, putChild, writeAll } from '../../navigation/write.js';
 import { topOf } from '../../route.js';
@@ -95,7 +96,7 @@ function expandAll(cursor: Cursor, holder: object, scope: Scope): object {
 
 function answerExpanded(cursor: Cursor, need: Need, scope: Scope): Cursor {
   if (cursor.marks?.isKey || written.has(cursor.value as object)) return settled(cursor);
-  const isWhole = need === 'whole' || need === 'unchecked';
+  const isWhole = needsWhole(need);
   const value = need === 'scalar' ? inShape(cursor, need) : cursor.value;
   if (isString(value)) {
     // An XML element with only text still has children, and is a list of itself.

@@ -18,13 +18,8 @@ interface ExplainOptions {
 
 function absentFilesOf(source: Cursor): string[] {
   const cursors = placeAt(source)?.entries.map(({ cursor }) => cursor) ?? [source];
-  return cursors.reverse().flatMap(
-    ({
-      context: {
-        source: { isAbsent, file },
-      },
-    }) => (isAbsent && file ? [file] : []),
-  );
+  const sources = cursors.reverse().map(({ context }) => context.source);
+  return sources.flatMap(({ isAbsent, file }) => (isAbsent && file ? [file] : []));
 }
 
 // The result's type is spelled out, since a user's declarations could not name an unexported one.

@@ -2,12 +2,12 @@ import type { Path } from '../../base/path.js';
 import { put } from '../../base/properties.js';
 import { withValue, type Cursor } from '../../cursor.js';
 import type { Need } from '../../hooks.js';
+import { needsWhole } from '../../navigation/take.js';
 import { answering, inShape } from '../../navigation/views.js';
-import { DocumentEntry } from './document-entry.js';
 import { keysAt } from './keys.js';
 import { listAt } from './lists.js';
 import { lacking, mounted, standIn, take } from './mount.js';
-import type { Offer } from './offers.js';
+import { isUnfilled, plainListOf, type Offer } from './offers.js';
 import { overScalar } from './over-scalar.js';
 import { placeAt, type StackPlace } from './place.js';
 import { refuseStrays } from './strays.js';
@@ -15,8 +15,7 @@ import { merges, wholeAt, wholeItems } from './whole.js';
 
 function presenceAt(at: Cursor, place: StackPlace): Cursor {
   const offer = place.top;
-  const isUnfilled = !offer || offer.state === 'null';
-  if (isUnfilled && (place.isTentative || merges(at, place))) return standIn(at, {});
+  if (isUnfilled(offer) && (place.isTentative || merges(at, place))) return standIn(at, {});
   return offer ? answering(mounted(at, offer), 'presence') : lacking(at, place);
 }
 
@@ -40,15 +39,9 @@ export function takesIndex(offer: Offer): boolean {
   );
 }
 
-/** The list that was written in code, if that wins here. */
-export function plainListAt(place: StackPlace): DocumentEntry | undefined {
-  const entry = place.winner('container')?.entry;
-  return entry instanceof DocumentEntry && entry.isPlainList ? entry : undefined;
-}
-
 function itemsAt(at: Cursor, place: StackPlace): Cursor {
   const offer = place.winner('container');
-  return offer && takesIndex(offer) && !plainListAt(place) ? listAt(at, place) : at;
+  return offer && takesIndex(offer) && !plainListOf(offer) ? listAt(at, place) : at;
 }
 
 function objectAt(at: Cursor, place: StackPlace): Cursor {
@@ -88,6 +81,5 @@ const ANSWERS: Record<Need, (at: Cursor, place: StackPlace, keys: Path) => Curso
 export function answerInStack(at: Cursor, need: Need, keys: Path = []): Cursor {
   const place = placeAt(at);
   if (place) return ANSWERS[need](at, place, keys);
-  const isWhole = need === 'whole' || need === 'unchecked';
-  return isWhole && Array.isArray(at.value) ? wholeItems(at, at.value, need) : at;
+  return needsWhole(need) && Array.isArray(at.value) ? wholeItems(at, at.value, need) : at;
 }

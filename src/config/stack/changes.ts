@@ -5,9 +5,10 @@ import { rootCursor, withSettings, withValue, type Cursor } from '../../cursor.j
 import { cursorOf, Extractor, wrap } from '../../extractor.js';
 import { childCursor } from '../../navigation/children.js';
 import { writeAll } from '../../navigation/write.js';
-import { plainListAt, takesIndex } from './answers.js';
+import { takesIndex } from './answers.js';
 import { DocumentEntry } from './document-entry.js';
 import { listAt } from './lists.js';
+import { isUnfilled, plainListOf } from './offers.js';
 import { placeAt, type StackPlace } from './place.js';
 
 /** What code gives a stack is read by the names that code uses. */
@@ -26,7 +27,7 @@ function layerWith(start: Cursor, place: StackPlace, path: Path, value: unknown)
   for (const [index, key] of path.entries()) {
     const offer = here.winner('container');
     if (typeof asIndex(key) === 'number' && (offer?.state !== 'section' || takesIndex(offer))) {
-      const list = plainListAt(here)?.cursor ?? listAt(at, here);
+      const list = plainListOf(offer)?.cursor ?? listAt(at, here);
       return nested(path.slice(0, index), wrap(writeAll(list, [[path.slice(index), value]])));
     }
     here = here.child(key);
@@ -54,7 +55,7 @@ export function orInStack(at: Cursor, fallback: Cursor): Cursor | undefined {
   const place = placeAt(at);
   const isDefault = fallback.depth === 0 && fallback.marks?.isDefault;
   if (!place || !(isDefault || place.isTentative)) return undefined;
-  const hasValue = (place.winner('container')?.state ?? 'null') !== 'null';
+  const hasValue = !isUnfilled(place.winner('container'));
   // An object would merge, but `or` picks one whole value.
   if (hasValue && typeof fallback.value === 'object') return at;
   const { entries } = place;

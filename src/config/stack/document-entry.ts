@@ -42,10 +42,6 @@ export class DocumentEntry {
     return kind === 'data' && !resolver;
   }
 
-  get isPlainList(): boolean {
-    return this.isPlain && Array.isArray(this.cursor.value);
-  }
-
   withCursor(cursor: Cursor): DocumentEntry {
     return new DocumentEntry(cursor);
   }

@@ -1,8 +1,8 @@
 import { isString } from '../../base/kind.js';
 import { withReshaped, withSource, withValue, type Cursor } from '../../cursor.js';
-import { DocumentEntry } from './document-entry.js';
 import { mounted, standIn, take } from './mount.js';
 import { isNamedValue } from './names-entry.js';
+import { plainListOf } from './offers.js';
 import type { StackPlace } from './place.js';
 
 const JSON_LIST = /^\s*\[\s*["{]/;
@@ -25,16 +25,17 @@ function splitAtCommas(named: Cursor): Cursor {
 export function listAt(at: Cursor, place: StackPlace): Cursor {
   const offer = place.winner('container');
   if (!offer) return standIn(at, undefined);
-  const { entry, cursor, state } = offer;
+  const { cursor, state } = offer;
   // XML would take `null` for a list of one.
   if (state === 'null') return withSource(mounted(at, offer), { views: undefined });
   if (isNamedValue(cursor) && state === 'value') {
     return splitAtCommas(take(at, place, offer, 'whole'));
   }
-  if (entry instanceof DocumentEntry && entry.isPlainList) {
+  const list = plainListOf(offer);
+  if (list) {
     return withValue(
       at,
-      Array.from(cursor.value as unknown[], (_, index) => place.item(entry, index)),
+      Array.from(cursor.value as unknown[], (_, index) => place.item(list, index)),
     );
   }
   return take(at, place, offer, 'array');

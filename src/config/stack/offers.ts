@@ -21,6 +21,19 @@ export interface Offer {
  */
 export type Wanted = 'scalar' | 'container' | 'section';
 
+/** The entry behind an offer, if that is a list which was written in code. */
+export function plainListOf(offer: Offer | undefined): DocumentEntry | undefined {
+  const entry = offer?.entry;
+  const isPlainList =
+    entry instanceof DocumentEntry && entry.isPlain && Array.isArray(entry.cursor.value);
+  return isPlainList ? entry : undefined;
+}
+
+/** Whether a place with this winner has no value: no layer offers one, or a `null` hides them. */
+export function isUnfilled(winner: Offer | undefined): boolean {
+  return !winner || winner.state === 'null';
+}
+
 function areSame(one: Cursor, other: Cursor): boolean {
   const [first, second] = [one, other].map((cursor) => [located(cursor).value].flat()) as [
     unknown[],

@@ -6,7 +6,7 @@ import { cursorOf, Extractor } from '../../extractor.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { DocumentEntry } from './document-entry.js';
 import { hasFlatNames, NamesEntry } from './names-entry.js';
-import { offersOf, type LayerEntry, type Offer, type Wanted } from './offers.js';
+import { isUnfilled, offersOf, type LayerEntry, type Offer, type Wanted } from './offers.js';
 import { within } from './settings.js';
 
 /**
@@ -49,8 +49,10 @@ export class StackPlace {
 
   /** Whether all that is here is longer names, which may as well be meant for a longer key. */
   get isTentative(): boolean {
-    const state = this.winner('container')?.state ?? 'null';
-    return state === 'null' && this.named.some(({ hasLongerNames }) => hasLongerNames);
+    return (
+      isUnfilled(this.winner('container')) &&
+      this.named.some(({ hasLongerNames }) => hasLongerNames)
+    );
   }
 
   /** How often a variable or option at or below this place has been read. */

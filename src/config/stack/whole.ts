@@ -4,19 +4,16 @@ import { located, withValue, type Cursor } from '../../cursor.js';
 import type { Guard } from '../../guards/guard.js';
 import { BIGINT, BOOL, NUMBER } from '../../guards/scalars.js';
 import { childCursor, mapChildren } from '../../navigation/children.js';
-import { takeWhole } from '../../navigation/take.js';
+import { takeWhole, type WholeNeed } from '../../navigation/take.js';
 import { answering, inShape } from '../../navigation/views.js';
 import { convertedBy } from '../convert.js';
-import { DocumentEntry } from './document-entry.js';
 import { keysAt } from './keys.js';
 import { listAt } from './lists.js';
 import { lacking, standIn, take } from './mount.js';
 import { isNamedValue } from './names-entry.js';
-import { offersOf } from './offers.js';
+import { offersOf, plainListOf } from './offers.js';
 import type { StackPlace } from './place.js';
 import { refuseStrays } from './strays.js';
-
-type WholeNeed = 'whole' | 'unchecked';
 
 const GUARDS_BY_TYPE = new Map<string, Guard>([
   ['number', NUMBER],
@@ -84,9 +81,7 @@ export function wholeAt(at: Cursor, place: StackPlace, need: WholeNeed): Cursor 
   const offer = place.top;
   if (need === 'whole' && offer?.state !== 'value') refuseStrays(at, place, []);
   if (!offer) return lacking(at, place);
-  if (offer.entry instanceof DocumentEntry && offer.entry.isPlainList) {
-    return answering(listAt(at, place), need);
-  }
+  if (plainListOf(offer)) return answering(listAt(at, place), need);
   const answer = take(at, place, offer, need);
   return offer.state === 'value' && (isCoercedText(answer) || isNamedValue(offer.cursor))
     ? typedLikeLower(at, place, answer)

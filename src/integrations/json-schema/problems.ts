@@ -1,4 +1,5 @@
 import type { ErrorObject } from 'ajv';
+import { pointerKeys } from '../../base/path.js';
 import { printable } from '../../base/text.js';
 import { keyCursor, type Cursor } from '../../cursor.js';
 import { mismatch, unknownKey, type Problem } from '../../failures/problem.js';
@@ -14,11 +15,7 @@ export const SUMMARIES: ReadonlySet<string> = new Set(['if', 'propertyNames']);
 
 /** The value that a JSON Pointer leads to, or the key of it that is at fault. */
 function follow(root: Cursor, { instancePath, propertyName }: ErrorObject): Cursor {
-  const keys = instancePath
-    .split('/')
-    .slice(1)
-    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
-  const cursor = keys.reduce((at, key) => childOrMissing(at, key), root);
+  const cursor = pointerKeys(instancePath).reduce((at, key) => childOrMissing(at, key), root);
   return propertyName === undefined
     ? cursor
     : keyCursor(childOrMissing(cursor, propertyName), propertyName);

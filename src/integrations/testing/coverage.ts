@@ -13,7 +13,6 @@ import { isDefault, routeOf } from '../../route.js';
 class SpecPath {
   readonly keys = new Map<Key, SpecPath>();
   items: SpecPath | undefined;
-  isAsked = false;
   /** The most that any sample had here. */
   held: 'nothing' | 'nullish' | 'value' = 'nothing';
   isListed = false;
@@ -29,7 +28,6 @@ class SpecPath {
   }
 
   note(cursor: Cursor): void {
-    this.isAsked = true;
     if (!isNullish(cursor)) this.held = 'value';
     else if (this.held === 'nothing' && located(cursor).value !== undefined) this.held = 'nullish';
   }
@@ -93,7 +91,7 @@ function neverSeen(path: SpecPath, key: Key | undefined, holder: SpecPath | unde
 /** A line for each topmost path that was not tried. */
 function gapsIn(path: SpecPath, label: string, key?: Key, holder?: SpecPath): string[] {
   const line = (sentence: string): string[] => [`${label || 'the root'}: ${sentence}`];
-  if (path.isAsked && path.held !== 'value') return line(neverSeen(path, key, holder));
+  if (path.held !== 'value') return line(neverSeen(path, key, holder));
   const ofItems = path.items ? gapsIn(path.items, `${label}[]`) : [];
   const ofKeys = [...path.keys].flatMap(([name, child]) =>
     gapsIn(child, pathLabel([name], label), name, path),

@@ -5,7 +5,7 @@ import { seenFrom } from '../../failures/raise.js';
 import type { Source } from '../../hooks.js';
 import { jsonFormat } from '../json/format.js';
 import { jsonLinesFormat } from '../json/lines.js';
-import { byteLimit, exceeds, MEBIBYTE, tooLarge } from '../limits.js';
+import { byteLimit, exceeds, MEBIBYTE, tooLarge, utf8Length } from '../limits.js';
 import { reject, rootOf } from '../source.js';
 import { readText, textOf } from '../text.js';
 import { bodyKindOf, charsetOf, refusalOf, trustedCharset, type BodyKind } from './content-type.js';
@@ -61,7 +61,7 @@ function isRawText(text: string, message: Message, { kind, options, about }: Rea
     const doubt = 'a parser has left a string, which may be JSON text or its value';
     reject('type', `${doubt}: pass it to fromJson or Extractor.for`, options, about);
   }
-  return new TextEncoder().encode(text).length >= Number(size);
+  return utf8Length(text) >= Number(size);
 }
 
 /** Reads what a framework's parser has left. */

@@ -4,7 +4,7 @@ import { wrap, type Extractor } from '../../extractor.js';
 import { throwProblem } from '../../failures/raise.js';
 import type { Source } from '../../hooks.js';
 import { childCursor } from '../../navigation/children.js';
-import { numberedRows, PARAMETERS } from '../parameters.js';
+import { areNumbered, numberedRows, PARAMETERS } from '../parameters.js';
 import { oneOrMany, rootOf } from '../source.js';
 import { dotsAdvice } from './dots.js';
 import { APPEND, innerKey, type Field, type Step } from './names.js';
@@ -43,10 +43,9 @@ function insert(root: Node, { steps, value }: Field): void {
 }
 
 function holderOf(entries: readonly (readonly [Key, unknown])[]): object {
-  const isNumbered = entries.every(
-    (entry): entry is [number, unknown] => typeof entry[0] === 'number',
-  );
-  return isNumbered && entries.length > 0 ? numberedRows(entries) : Object.fromEntries(entries);
+  return entries.length > 0 && areNumbered(entries)
+    ? numberedRows(entries)
+    : Object.fromEntries(entries);
 }
 
 /** A copy of what a parser has nested, in which numbered keys read as a list too. */

@@ -8,7 +8,7 @@ import { throwProblem } from '../../failures/raise.js';
 import { rememberSecret } from '../../failures/redact.js';
 import type { Resolver } from '../../hooks.js';
 import { childOrMissing } from '../../navigation/children.js';
-import { takeWhole } from '../../navigation/take.js';
+import { needsWhole, takeWhole } from '../../navigation/take.js';
 import type { ExtractorOptions } from '../../options.js';
 import { guideFor } from '../../specs/guide/guide.js';
 import { decode } from '../decode.js';
@@ -71,7 +71,7 @@ function resolverOf(variables: object): Resolver {
       const path =
         asked.depth === 1 && !asked.marks?.isKey ? childOf(variables, `${name}_FILE`) : undefined;
       const plain = asked.depth > 0 ? withSource(asked, { resolver: undefined }) : asked;
-      const takesText = ['scalar', 'presence', 'whole', 'unchecked'].includes(need);
+      const takesText = need === 'scalar' || need === 'presence' || needsWhole(need);
       if (!isSet(path) || !takesText || asked.value !== childOf(variables, name)) return plain;
 
       const origin = (): string => pathLabel([`${name}_FILE`]);

@@ -2,14 +2,14 @@
 // changed; the document adds only what the data has lost: order and namespaces.
 
 import { XmlElement, XmlText } from '@rgrove/parse-xml';
-import { isObject, isScalar, type Fields } from '../../base/kind.js';
+import { isObject, isScalar, listOf, type Fields } from '../../base/kind.js';
 import { asIndex } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
 import { withValue, type Cursor } from '../../cursor.js';
 import { throwTooDeep } from '../../failures/raise.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { chainOf, pathOf } from '../../route.js';
-import { asList, fieldsOf } from './data.js';
+import { fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 import { isChildKey, localName, nativeAmong } from './names.js';
 import { ownText } from './tree.js';
@@ -57,14 +57,14 @@ export function nativeIndex(document: XmlDocument, cursor: Cursor): number | und
 /** The same place, holding the match that a read of one element takes; failing that, as it is. */
 export function single(document: XmlDocument, cursor: Cursor): Cursor {
   const index = nativeIndex(document, cursor);
-  return index === undefined ? cursor : withValue(cursor, asList(cursor.value)[index]);
+  return index === undefined ? cursor : withValue(cursor, listOf(cursor.value)[index]);
 }
 
 /** Text and children in document order. Children that were added to the data come last. */
 function contentOf(fields: Fields, element: XmlElement | undefined): (string | Child)[] {
   const unplaced = new Map<string, unknown[]>();
   for (const [name, value] of Object.entries(fields)) {
-    if (isChildKey(name)) unplaced.set(name, [...asList(value)].reverse());
+    if (isChildKey(name)) unplaced.set(name, [...listOf(value)].reverse());
   }
   const text = childOf(fields, '#text');
   const isRewritten = isScalar(text) && (!element || text !== ownText(element));

@@ -23,12 +23,6 @@ export function attributesOf(element: XmlElement): [name: string, value: string]
   return Object.entries(element.attributes).filter(([name]) => !isDeclaration(name));
 }
 
-/** The data of the elements that a name matched. */
-export function asList(value: unknown): readonly unknown[] {
-  if (value === undefined) return [];
-  return Array.isArray(value) ? value : [value];
-}
-
 /** The data of one element as an object, even if it has only text. */
 export function fieldsOf(value: unknown): Fields {
   if (typeof value === 'string') return { '#text': value };

@@ -1,9 +1,9 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { isObject } from '../../base/kind.js';
+import { isObject, listOf } from '../../base/kind.js';
 import { asIndex, type Path } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
 import type { Finder, Span, Written } from '../positions.js';
-import { asList, groupsOf } from './data.js';
+import { groupsOf } from './data.js';
 import { attributesNamed, isChildKey, isNil, localName, matches, nativeAmong } from './names.js';
 import { rootElement, type Entities } from './parse.js';
 import { childElements, textNodes } from './tree.js';
@@ -29,7 +29,7 @@ function originsIn(data: unknown, root: XmlElement): Map<unknown, XmlElement> {
   // A Map visits what is added to it on the way.
   for (const [fields, element] of origins) {
     for (const [name, group] of groupsOf(element)) {
-      const values = asList(childOf(fields, name));
+      const values = listOf(childOf(fields, name));
       for (const [index, child] of group.entries()) {
         const value = values[index];
         if (isObject(value)) origins.set(value, child);

@@ -1,11 +1,11 @@
-import { isObject, isString } from '../../base/kind.js';
+import { isObject, isString, listOf } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
 import type { Entities } from './parse.js';
 
 /** The names that the `root` option allows. */
 export function rootNames(root: unknown): readonly string[] | undefined {
   if (root === undefined) return undefined;
-  const names: unknown[] = Array.isArray(root) ? root : [root];
+  const names = listOf(root);
   return names.length > 0 && names.every(isString)
     ? names
     : throwInvalid('root: expected a name or a list of names');

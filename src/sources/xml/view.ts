@@ -1,4 +1,4 @@
-import { isObject, type Fields } from '../../base/kind.js';
+import { isObject, listOf, type Fields } from '../../base/kind.js';
 import { asIndex, type Key } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
 import type { Cursor } from '../../cursor.js';
@@ -6,7 +6,7 @@ import type { Views } from '../../hooks.js';
 import { pathOf } from '../../route.js';
 import { oneOrMany } from '../source.js';
 import { childrenAt, innerTextAt, nameAt, single } from './content.js';
-import { asList, attributesOf, fieldsOf } from './data.js';
+import { attributesOf, fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 import { attributesNamed, isChildKey, localName } from './names.js';
 import { isSecretContent } from './secrets.js';
@@ -46,7 +46,7 @@ function lookUp(document: XmlDocument, cursor: Cursor, name: string): unknown {
       attributesNamed(name.slice(1), element).map((found) => element.attributes[found]),
     );
   }
-  const values = asList(childOf(fields, localName(name)));
+  const values = listOf(childOf(fields, localName(name)));
   const wanted = new Set(document.named(element, name));
   const siblings = document.named(element, localName(name));
   return oneOrMany(values.filter((_, index) => wanted.has(siblings[index] as typeof element)));
@@ -60,7 +60,7 @@ function asChildren(document: XmlDocument, cursor: Cursor, known: readonly Key[]
   const isClaimed = (key: string, elements: unknown): boolean =>
     qualified
       .filter((name) => localName(name) === key)
-      .flatMap((name) => asList(lookUp(document, cursor, name))).length >= asList(elements).length;
+      .flatMap((name) => listOf(lookUp(document, cursor, name))).length >= listOf(elements).length;
   const fields = Object.entries(fieldsOf(cursor.value));
   return Object.fromEntries(
     fields.filter(([key, value]) => isChildKey(key) && !isClaimed(key, value)),
@@ -74,7 +74,7 @@ export function xmlViews(document: XmlDocument): Views {
       const cursor = shape === 'scalar' || shape === 'object' ? single(document, asked) : asked;
       const { value, parent, key } = cursor;
       if (shape === 'scalar') return asScalar(value);
-      if (shape === 'array' || Array.isArray(value)) return asList(value);
+      if (shape === 'array' || Array.isArray(value)) return listOf(value);
       if (value === undefined) return value;
       if (shape === 'object') return value === null ? value : asChildren(document, cursor);
       // Iterating over what a name matched gives the matches; over the root or an item, its children.

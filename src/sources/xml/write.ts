@@ -1,11 +1,11 @@
-import { hasKeys, isObject } from '../../base/kind.js';
+import { hasKeys, isObject, listOf } from '../../base/kind.js';
 import { isBlank } from '../../base/text.js';
 import { cursorBelow, type Cursor } from '../../cursor.js';
 import { mismatch } from '../../failures/problem.js';
 import { throwProblem } from '../../failures/raise.js';
 import { copyWith } from '../../navigation/write.js';
 import { nativeIndex, single } from './content.js';
-import { asList, fieldsOf } from './data.js';
+import { fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 
 /** An element that had only text keeps it, beside what is written. */
@@ -39,5 +39,5 @@ export function withChild(
       ? withAttributes(element, child)
       : copyWith(holderFor(element.value), name, child);
   const index = nativeIndex(document, cursor);
-  return index === undefined ? written : copyWith(asList(cursor.value), index, written);
+  return index === undefined ? written : copyWith(listOf(cursor.value), index, written);
 }

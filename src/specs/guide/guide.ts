@@ -1,16 +1,11 @@
-import { isObject, isString, kindOf, type Fields } from '../../base/kind.js';
-import type { Key } from '../../base/path.js';
+import { isObject, isString, kindOf, listOf, type Fields } from '../../base/kind.js';
+import { pointerKeys, type Key } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
 import { LIBRARY_OPTIONS } from './libraries.js';
 
 /** The part of Standard JSON Schema that is used here. */
 interface Describable {
   readonly '~standard': { readonly jsonSchema?: { input(options: object): unknown } };
-}
-
-function listOf(value: unknown): readonly unknown[] {
-  if (value === undefined) return [];
-  return Array.isArray(value) ? value : [value];
 }
 
 function membersIn(part: Fields): readonly unknown[] {
@@ -25,11 +20,10 @@ function typesIn(part: Fields): readonly unknown[] {
 
 function referredTo(reference: unknown, root: unknown): unknown {
   if (!isString(reference) || !reference.startsWith('#')) return undefined;
-  const keys = reference
-    .split('/')
-    .slice(1)
-    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
-  return keys.reduce((at, key) => (isObject(at) ? childOf(at, key) : undefined), root);
+  return pointerKeys(reference).reduce(
+    (at, key) => (isObject(at) ? childOf(at, key) : undefined),
+    root,
+  );
 }
 
 /** What a JSON Schema says of the keys and types at one place. Its alternatives are taken together. */
