@@ -37,8 +37,6 @@ export interface Marks {
   /** What `or` put in the place of a value that is blank only as a scalar. */
   readonly ifScalar?: Cursor | undefined;
   readonly reshaped?: Reshaped;
-  /** Of a root: how many readers were running when it was made. */
-  readonly openedAt?: number;
 }
 
 /** How a value came to differ from what its source holds. */
@@ -94,6 +92,7 @@ const PLAIN_DATA: Source = {
   isLeftEmpty: undefined,
   resolver: undefined,
   secrets: undefined,
+  wasParsedFrom: undefined,
 };
 
 const DEFAULT_SETTINGS: Settings = {

@@ -13,7 +13,7 @@ import type { Issue } from './errors/issue.js';
 import { pathLabel } from './errors/line.js';
 import { describeValue } from './failures/describe.js';
 import { mismatch } from './failures/problem.js';
-import { calledAs, opened, throwProblem } from './failures/raise.js';
+import { calledAs, throwProblem } from './failures/raise.js';
 import { enforce, guardOrNull, guardValue, NO_RULES, tryGuard } from './guards/check.js';
 import { dateGuard, type DateArguments } from './guards/dates/guard.js';
 import { enumGuard, type EnumMember, type EnumValues } from './guards/enum.js';
@@ -604,6 +604,6 @@ export class Extractor {
 
 /** The cursor that `Extractor.for` would hold. */
 export function cursorOf(value: unknown, options?: ExtractorOptions): Cursor {
-  const cursor = unwrap(value) ?? opened(rootCursor(value));
+  const cursor = unwrap(value) ?? rootCursor(value);
   return options ? withOptions(cursor, options) : cursor;
 }

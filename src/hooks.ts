@@ -34,6 +34,8 @@ export interface Source {
   readonly resolver: Resolver | undefined;
   /** The text of the secrets that it has given out, under whatever key. */
   readonly secrets: Set<string> | undefined;
+  /** Whether what it was parsed from is, or is within, some text. */
+  readonly wasParsedFrom: ((text: string) => boolean) | undefined;
 }
 
 export type Advise = (value: unknown, guardName: string, cursor: Cursor) => string | undefined;

@@ -202,10 +202,10 @@ class Generator {
   #reader(reader: Reader, { id, cursor, parent, key, fieldMap }: Place): string {
     const caller = `(parent, key, value) => ${this.#constant(reader)}(wrap(cursorBelow(parent, key, value, ${fieldMap})))`;
     const index = this.callers.push(caller) - 1;
-    return `readers.running++;
+    return `enterReader();
       try { r${id} = invoke(callers[${index}], ${parent}, ${key}, v${id}); }
-      catch (thrown) { gatherThrown(${cursor}, thrown, ${PROBLEMS}, ${String(reader.length > 0)}); }
-      finally { readers.running--; readers.last = undefined; }
+      catch (thrown) { gatherThrown(${cursor}, thrown, ${PROBLEMS}); }
+      finally { leaveReader(); }
       if (problems !== undefined) { ${STOP_IF_FULL} }`;
   }
 

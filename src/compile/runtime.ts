@@ -6,7 +6,7 @@ import { cursorBelow, rootCursor, type Cursor } from '../cursor.js';
 import { wrap } from '../extractor.js';
 import { gatherThrown } from '../failures/gather.js';
 import { hasRoom } from '../failures/problem.js';
-import { readers, throwIfAny, toThrow } from '../failures/raise.js';
+import { enterReader, leaveReader, throwIfAny, toThrow } from '../failures/raise.js';
 import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
 import { read } from '../specs/forms.js';
@@ -29,6 +29,7 @@ export const RUNTIME = {
   LEFT_OUT,
   childOf,
   cursorBelow,
+  enterReader,
   gatherThrown,
   hasRoom,
   invoke,
@@ -37,10 +38,10 @@ export const RUNTIME = {
   isInt,
   isNumber,
   isString,
+  leaveReader,
   put,
   read,
   readAt,
-  readers,
   readSpec,
   reportUnknownKeys,
   rootCursor,

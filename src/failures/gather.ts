@@ -1,10 +1,9 @@
 import type { Cursor } from '../cursor.js';
 import type { Issue } from '../errors/issue.js';
-import { seenFromReader } from './nested.js';
+import { adoptProblem } from './inner-inputs.js';
 import type { Problem } from './problem.js';
-import { errorBehind, readers, throwTooDeep } from './raise.js';
+import { enterReader, errorBehind, leaveReader, problemsBehind, throwTooDeep } from './raise.js';
 import { redactMessage, secretsAt } from './redact.js';
-import { isSecret } from './secrets.js';
 
 /** V8 and JavaScriptCore throw a RangeError, and Firefox an InternalError. */
 function isStackOverflow(thrown: unknown): boolean {
@@ -26,31 +25,36 @@ export function rethrowLimit(cursor: Cursor, thrown: unknown): void {
 /** An issue of which only the words are left, as when a reader throws an error that it had kept. */
 function problemOfIssue(cursor: Cursor, given: Issue): Problem {
   const { code, expected, message } = given;
-  const shown = isSecret(cursor) ? redactMessage(message, secretsAt(cursor)) : message;
+  const secrets = secretsAt(cursor);
+  const shown = secrets.size > 0 ? redactMessage(message, secrets) : message;
   const issue = shown === message ? given : { ...given, message: shown };
   return { cursor, code, expected, message: shown, issue };
 }
 
-/**
- * Adds the issues that a reader or schema threw to the problems. Anything else is thrown on.
- *
- * @param takesValue Whether the function has a parameter, and so can have opened its value anew.
- */
-export function gatherThrown(
-  cursor: Cursor,
-  thrown: unknown,
-  problems: Problem[],
-  takesValue: boolean,
-): void {
+/** Adds the issues that a reader or schema threw to the problems. Anything else is thrown on. */
+export function gatherThrown(cursor: Cursor, thrown: unknown, problems: Problem[]): void {
   rethrowLimit(cursor, thrown);
   const error = errorBehind(thrown);
   if (!error) throw thrown;
-  const { last } = readers;
-  if (last?.error !== error) {
+  const behind = problemsBehind(error);
+  if (!behind) {
     for (const issue of error.issues) problems.push(problemOfIssue(cursor, issue));
     return;
   }
-  for (const problem of last.problems) {
-    if (problem.issue) problems.push(seenFromReader(problem, cursor, takesValue));
+  for (const problem of behind) {
+    if (problem.issue) problems.push(adoptProblem(problem, cursor));
+  }
+}
+
+/** Runs code that reports bad data by throwing, and adds what it throws to the problems. */
+export function gatherFrom(cursor: Cursor, body: () => unknown, problems: Problem[]): unknown {
+  enterReader();
+  try {
+    return body();
+  } catch (thrown) {
+    gatherThrown(cursor, thrown, problems);
+    return undefined;
+  } finally {
+    leaveReader();
   }
 }

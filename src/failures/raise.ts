@@ -1,23 +1,35 @@
-import { withMarks, type Cursor } from '../cursor.js';
+import type { Cursor } from '../cursor.js';
 import { ExtractorError } from '../errors/error.js';
 import type { Issue } from '../errors/issue.js';
 import { toIssue } from './describe.js';
 import { hasRoom, type Problem } from './problem.js';
 import { errorWithoutStack, errorWithStack, restartStack, type Entry } from './stack.js';
 
-export interface Thrown {
-  readonly error: ExtractorError;
-  readonly problems: readonly Problem[];
+/**
+ * How many readers are running. What a reader throws is gathered into another error, so an error that
+ * is made meanwhile needs no stack trace, and the problems behind it are kept. They hold the input, and
+ * are therefore dropped when the outermost reader returns.
+ */
+let running = 0;
+let problemsByError: WeakMap<ExtractorError, readonly Problem[]> | undefined;
+
+export function enterReader(): void {
+  running++;
 }
 
-/**
- * How many readers are running, and the last error that was made inside one. What a reader throws is
- * gathered into another error, which needs the problems behind it. They are dropped when it returns.
- */
-export const readers: { running: number; last: Thrown | undefined } = {
-  running: 0,
-  last: undefined,
-};
+export function leaveReader(): void {
+  if (--running === 0) problemsByError = undefined;
+}
+
+/** The problems that an error was made of, unless it has outlived its read. */
+export function problemsBehind(error: ExtractorError): readonly Problem[] | undefined {
+  return problemsByError?.get(error);
+}
+
+function keepProblems(error: ExtractorError, problems: readonly Problem[]): ExtractorError {
+  if (running > 0) (problemsByError ??= new WeakMap()).set(error, problems);
+  return error;
+}
 
 /** The error behind each result of `createError`, so that gathering still recognises it. */
 const originals = new WeakMap<object, ExtractorError>();
@@ -34,14 +46,12 @@ export function toError(
   entry?: Entry,
 ): ExtractorError {
   const error = errorWithStack(issuesOf(cursor, problems), !hasRoom(cursor, problems), entry);
-  if (readers.running > 0) readers.last = { error, problems };
-  return error;
+  return keepProblems(error, problems);
 }
 
 function toGather(cursor: Cursor, problems: readonly Problem[]): ExtractorError {
   const error = errorWithoutStack(issuesOf(cursor, problems), !hasRoom(cursor, problems));
-  readers.last = { error, problems };
-  return error;
+  return keepProblems(error, problems);
 }
 
 /**
@@ -49,7 +59,7 @@ function toGather(cursor: Cursor, problems: readonly Problem[]): ExtractorError 
  * a function that never returns.
  */
 export function toThrow(cursor: Cursor, problems: readonly Problem[], entry?: Entry): Error {
-  const willBeGathered = readers.running > 0 && problems[0]?.code !== 'limit';
+  const willBeGathered = running > 0 && problems[0]?.code !== 'limit';
   const error = willBeGathered ? toGather(cursor, problems) : toError(cursor, problems, entry);
   const replacement = cursor.context.settings.createError?.(error) ?? error;
   if (replacement !== error) originals.set(replacement, error);
@@ -83,7 +93,7 @@ export function errorBehind(thrown: unknown): ExtractorError | undefined {
 
 /** What was thrown, with the stack of an error of ours starting at the user's call. */
 export function seenFrom(entry: Entry, thrown: unknown): unknown {
-  if (readers.running === 0 && thrown instanceof ExtractorError) restartStack(thrown, entry);
+  if (running === 0 && thrown instanceof ExtractorError) restartStack(thrown, entry);
   return thrown;
 }
 
@@ -94,9 +104,4 @@ export function calledAs<T>(entry: Entry, body: () => T): T {
   } catch (thrown) {
     throw seenFrom(entry, thrown);
   }
-}
-
-/** A new root, which remembers whether a reader made it. */
-export function opened(root: Cursor): Cursor {
-  return readers.running === 0 ? root : withMarks(root, { openedAt: readers.running });
 }

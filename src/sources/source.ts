@@ -1,6 +1,6 @@
 import { throwInvalid } from '../base/mistake.js';
 import { rootCursor, withOptions, withSource, type Cursor } from '../cursor.js';
-import { opened, throwProblem } from '../failures/raise.js';
+import { throwProblem } from '../failures/raise.js';
 import type { Source } from '../hooks.js';
 import type { CoerceOptions, ExtractorOptions } from '../options.js';
 
@@ -23,7 +23,7 @@ export function rootOf(
   source: Partial<Source>,
   options?: ExtractorOptions,
 ): Cursor {
-  const root = withSource(opened(rootCursor(value)), source);
+  const root = withSource(rootCursor(value), source);
   return options ? withOptions(root, options) : root;
 }
 

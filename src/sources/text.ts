@@ -7,6 +7,7 @@ import type { ExtractorOptions } from '../options.js';
 import { decode } from './decode.js';
 import { excerpt } from './excerpt.js';
 import { blameFence } from './fence.js';
+import { isWithinText } from './inner-text.js';
 import { byteLimit, exceeds, tooLarge } from './limits.js';
 import { locator, type Finder, type Locator } from './positions.js';
 import { Malformed, reject, rootOf } from './source.js';
@@ -49,6 +50,11 @@ function identity(kind: Source['kind'], options: TextOptions | undefined): Parti
   return { kind, file: options?.file ? printable(options.file) : undefined };
 }
 
+/** A file is an input of its own, whatever it holds. */
+function textTest(text: string, options: TextOptions | undefined): Source['wasParsedFrom'] {
+  return options?.file ? undefined : (outer) => isWithinText(text, outer);
+}
+
 function rejectText(
   { code, message, offset }: Malformed,
   text: string,
@@ -56,7 +62,12 @@ function rejectText(
   extra: Partial<Source> | undefined,
 ): never {
   const locate: Source['locate'] = () => locator(text, options?.file)(offset);
-  return reject(code, message, options, { ...identity('text', options), locate, ...extra });
+  return reject(code, message, options, {
+    ...identity('text', options),
+    locate,
+    wasParsedFrom: textTest(text, options),
+    ...extra,
+  });
 }
 
 export function rejectLargeText(
@@ -130,5 +141,11 @@ export function readText(
   }
   const { value, finder, ...ways } = parsed;
   const positions = positionsIn(text, finder, options?.file);
-  return wrap(rootOf(value, { ...positions, ...ways, ...about }, options));
+  return wrap(
+    rootOf(
+      value,
+      { ...positions, ...ways, wasParsedFrom: textTest(text, options), ...about },
+      options,
+    ),
+  );
 }

@@ -1,9 +1,9 @@
 // Reads in which a resolver or a watcher has a part.
 
 import { withSettings, type Cursor } from '../cursor.js';
+import { gatherFrom } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
 import { LEFT_OUT } from './helper.js';
-import { callReader } from './readers.js';
 
 type Read = (cursor: Cursor, problems: Problem[]) => unknown;
 
@@ -19,7 +19,7 @@ export function readIndirectly(
   const forget = settings.watcher?.mark();
   settings.watcher?.note({ kind: 'entered', cursor, spec });
   const result = source.resolver
-    ? callReader(cursor, () => read(cursor, problems), problems)
+    ? gatherFrom(cursor, () => read(cursor, problems), problems)
     : read(cursor, problems);
   if (problems.length > before) forget?.();
   return result;

@@ -1,7 +1,7 @@
 import type { Cursor } from '../cursor.js';
 import { gatherThrown } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
-import { readers } from '../failures/raise.js';
+import { enterReader, leaveReader } from '../failures/raise.js';
 import { accessPath } from '../route.js';
 import { throwBadSpec } from './mistakes.js';
 import type { Reader } from './types.js';
@@ -44,14 +44,13 @@ export function isConstructor(spec: unknown): boolean {
 export function callReader(cursor: Cursor, reader: Reader, problems: Problem[]): unknown {
   const meant = guardMeantBy(reader);
   if (meant) throwBadSpec(`spec ${reader.name}`, accessPath(cursor), `use '${meant}'`);
-  readers.running++;
+  enterReader();
   try {
     return reader(wrap(cursor));
   } catch (thrown) {
-    gatherThrown(cursor, thrown, problems, reader.length > 0);
+    gatherThrown(cursor, thrown, problems);
     return undefined;
   } finally {
-    readers.running--;
-    readers.last = undefined;
+    leaveReader();
   }
 }

@@ -1,7 +1,7 @@
 import { throwInvalid } from '../base/mistake.js';
 import { isKey } from '../base/path.js';
 import type { Cursor } from '../cursor.js';
-import { gatherThrown } from '../failures/gather.js';
+import { gatherFrom } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
 import { redactMessage, secretsAround, secretsAt } from '../failures/redact.js';
 import { requireSynchronous } from '../guards/guard.js';
@@ -53,10 +53,5 @@ function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): 
 
 /** Reads a value by a Standard Schema, whose issues get our path in front. */
 export function readStandard(cursor: Cursor, schema: StandardSchema, problems: Problem[]): unknown {
-  try {
-    return validate(cursor, schema, problems);
-  } catch (thrown) {
-    gatherThrown(cursor, thrown, problems, true);
-    return undefined;
-  }
+  return gatherFrom(cursor, () => validate(cursor, schema, problems), problems);
 }

@@ -4,6 +4,7 @@ import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import type { Source } from '../../hooks.js';
 import { canonical, chosenEncoding } from '../decode.js';
+import { isWithinText } from '../inner-text.js';
 import { reject } from '../source.js';
 import { stepsOf } from './names.js';
 import { nest } from './nest.js';
@@ -33,6 +34,10 @@ export function readParsed(
   return nest(parsedFields(parsed, options?.dots), options, about);
 }
 
+function aboutQuery(query: string | URLSearchParams): Partial<Source> {
+  return { wasParsedFrom: (text) => isWithinText(String(query), text) };
+}
+
 export function readEncoded(
   query: string,
   options: QueryOptions | undefined,
@@ -41,7 +46,7 @@ export function readEncoded(
 ): Extractor {
   const fallback = chosenEncoding(options?.encoding) ?? (charset && canonical(charset));
   const pairs = decodePairs(query, fallback);
-  if (pairs) return readPairs(pairs, options, about);
+  if (pairs) return readPairs(pairs, options, { ...aboutQuery(query), ...about });
   const other = fallback && !fallback.startsWith('utf-') ? ` or ${fallback.toUpperCase()}` : '';
   const message = `a percent-encoded value is not valid UTF-8${other}: see the encoding option`;
   return reject('syntax', message, options, about);
@@ -77,7 +82,10 @@ function describeWrong(value: unknown): string {
 
 function readQuery(query: unknown, options: QueryOptions | undefined): Extractor {
   if (typeof query === 'string') return readEncoded(queryOf(query), options);
-  if (kindOf(query) === 'URLSearchParams') return readPairs(query as URLSearchParams, options);
+  if (kindOf(query) === 'URLSearchParams') {
+    const parameters = query as URLSearchParams;
+    return readPairs(parameters, options, aboutQuery(parameters));
+  }
   if (isParsed(query) && !isLocation(query)) return readParsed(query, options);
   const search: unknown = (query as Partial<URL> | undefined)?.search;
   if (typeof search === 'string') return readEncoded(search, options);
