@@ -257,3 +257,22 @@ test('sources and integrations', () => {
   // @ts-expect-error -- no such guard
   expect(1).toExtract('itn');
 });
+
+test('a reader has its parameter type under a name that texts and functions have too', () => {
+  const spec = {
+    link: (e) => e.string(),
+    at: (e) => e.date(),
+    search: (e) => e.string(),
+    inner: { match: (e) => e.bool(), repeat: (e) => e.int(), call: (e) => e.int() },
+  } satisfies Spec;
+  expectTypeOf<Infer<typeof spec>>().toEqualTypeOf<{
+    link: string;
+    at: Date;
+    search: string;
+    inner: { match: boolean; repeat: number; call: number };
+  }>();
+  const inline = Extractor.for({}).read({ length: 'int', link: (e) => e.string() });
+  expectTypeOf(inline).toEqualTypeOf<{ length: number; link: string }>();
+  const calls = Extractor.for({}).list({ call: (e) => e.int() });
+  expectTypeOf(calls).toEqualTypeOf<{ call: number }[]>();
+});

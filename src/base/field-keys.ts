@@ -1,12 +1,12 @@
 import { respell, type KeyStyle } from './key-styles.js';
 import type { Path } from './path.js';
 
-/** The property under which the spec from `optional`, `field` or the like describes itself. */
-export const HELPER = Symbol.for('typed-extractor.helper');
+/** The property under which a function such as `optional(…)` says what it does. */
+export const PLAN = Symbol.for('typed-extractor.plan');
 
 function pathIn(spec: unknown): Path | undefined {
   if (typeof spec !== 'function') return undefined;
-  return (Reflect.get(spec, HELPER) as { readonly path?: Path } | undefined)?.path;
+  return (Reflect.get(spec, PLAN) as { readonly path?: Path } | undefined)?.path;
 }
 
 /** The keys of the input that a field map names. */

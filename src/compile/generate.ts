@@ -4,11 +4,8 @@ import type { Key, Path } from '../base/path.js';
 import { DATE } from '../guards/dates/guard.js';
 import type { Guard } from '../guards/guard.js';
 import { BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
-import { helperOf, innermost, type Helper } from '../specs/helper.js';
-import { findGuard } from '../specs/names.js';
-import { isFieldMap, isListSpec } from '../specs/read.js';
-import { isConstructor } from '../specs/readers.js';
-import { isStandard } from '../specs/standard.js';
+import type { NamedGuard } from '../specs/guard-names.js';
+import { helperOf, innermostPlan, planOf, type Helper, type Plan } from '../specs/plan.js';
 import type { FieldMap, Reader, Spec } from '../specs/types.js';
 import { resultOf } from './result.js';
 import type { RUNTIME } from './runtime.js';
@@ -61,14 +58,16 @@ export interface Generated {
   readonly constants: readonly unknown[];
 }
 
-export function isContainer(spec: Spec): boolean {
-  return !isStandard(spec) && (isListSpec(spec) || isFieldMap(spec));
+type Container = Extract<Plan, { kind: 'list' | 'fields' }>;
+
+export function isContainer(plan: Plan): plan is Container {
+  return plan.kind === 'list' || plan.kind === 'fields';
 }
 
 /** A test for whether a value is the plain array or object that a container's code can read. */
-function accepts(spec: Spec, id: number): string {
+function accepts(kind: Plan['kind'], id: number): string {
   const v = `v${id}`;
-  if (isListSpec(spec)) {
+  if (kind === 'list') {
     return `Array.isArray(${v}) && ${v}.length >= 0 && Object.getPrototypeOf(${v}) === Array.prototype`;
   }
   // The idle `in` tells the engine the object's shape, which makes its prototype a constant.
@@ -95,15 +94,15 @@ class Generator {
 
   /** Reads a root that `accepts` has let through. */
   root(spec: Spec, place: Place): string {
-    return isContainer(spec) ? this.#contents(spec, place) : this.#value(spec, place);
+    const plan = planOf(spec);
+    return isContainer(plan) ? this.#contents(spec, plan, place) : this.#value(spec, place);
   }
 
   /** Reads what is inside a container that `accepts` has let through. */
-  #contents(spec: Spec, place: Place): string {
+  #contents(spec: Spec, plan: Container, place: Place): string {
     this.#ancestors.add(spec);
-    const code = isListSpec(spec)
-      ? this.#list(spec[0], place)
-      : this.#fields(spec as FieldMap, place);
+    const code =
+      plan.kind === 'list' ? this.#list(plan.item, place) : this.#fields(plan.fields, place);
     this.#ancestors.delete(spec);
     return code;
   }
@@ -113,20 +112,32 @@ class Generator {
   }
 
   #value(spec: Spec, place: Place): string {
-    if (typeof spec === 'string') return this.#guard(spec, place);
-    const helper = helperOf(spec);
-    if (helper) {
-      // `checkNames` has refused a path here.
-      return `${this.#helper(helper, place)} if (r${place.id} === LEFT_OUT) r${place.id} = undefined;`;
+    const plan = planOf(spec);
+    switch (plan.kind) {
+      case 'guard':
+        return this.#guard(spec, plan, place);
+      case 'reader':
+        return this.#reader(plan.reader, place);
+      case 'list':
+      case 'fields':
+        return this.#container(spec, plan, place);
+      case 'optional':
+      case 'nullable':
+      case 'field':
+      case 'refine':
+      case 'compiled':
+        // `checkSpec` has refused a path here.
+        return `${this.#helper(plan, place)} if (r${place.id} === LEFT_OUT) r${place.id} = undefined;`;
+      case 'schema':
+      case 'mistake':
+        return this.#interpreted(spec, place);
     }
-    if (typeof spec === 'function' && !isStandard(spec) && !isConstructor(spec)) {
-      return this.#reader(spec, place);
-    }
+  }
+
+  #container(spec: Spec, plan: Container, place: Place): string {
     const hasRoom = this.#count < MAX_VALUES && place.nesting < MAX_NESTING;
-    if (!isContainer(spec) || this.#ancestors.has(spec) || !hasRoom) {
-      return this.#interpreted(spec, place);
-    }
-    return `if (${accepts(spec, place.id)}) { ${this.#contents(spec, place)} }
+    if (this.#ancestors.has(spec) || !hasRoom) return this.#interpreted(spec, place);
+    return `if (${accepts(plan.kind, place.id)}) { ${this.#contents(spec, plan, place)} }
       else { ${this.#interpreted(spec, place)} }`;
   }
 
@@ -138,11 +149,13 @@ class Generator {
   #helper(helper: Helper, place: Place): string {
     const [v, r] = [`v${place.id}`, `r${place.id}`];
     const within = helperOf(helper.inner);
-    const inner = within ? this.#helper(within, place) : this.#value(helper.inner, place);
-    if (helper.kind === 'field') return inner;
     const self = this.#constant(helper);
     const interpreted = `${r} = ${self}.read(${place.cursor}, ${PROBLEMS}); ${STOP_IF_FULL}`;
+    if (helper.kind === 'compiled') return interpreted;
+    const inner = within ? this.#helper(within, place) : this.#value(helper.inner, place);
     switch (helper.kind) {
+      case 'field':
+        return inner;
       case 'optional':
         return `if (${v} === undefined) ${r} = LEFT_OUT;
           else if (!strict && isBlank(${v})) { ${interpreted} }
@@ -175,7 +188,7 @@ class Generator {
     return this.#child(parent, this.#literal(key), 'Object', fieldMap, (place) => {
       if (rest.length === 0) return this.#helper(helper, place);
       const next = this.#along(rest, helper, place);
-      return `if (${accepts({}, place.id)}) { ${next.code} r${place.id} = r${next.id}; }
+      return `if (${accepts('fields', place.id)}) { ${next.code} r${place.id} = r${next.id}; }
         else { ${interpreted(place.id, place, rest, 'undefined')} }`;
     });
   }
@@ -184,9 +197,8 @@ class Generator {
     return typeof key === 'string' ? JSON.stringify(key) : this.#constant(key);
   }
 
-  #guard(name: Spec & string, place: Place): string {
-    const named = findGuard(name);
-    const paths = named && FAST_PATHS.get(named.guard);
+  #guard(name: Spec, named: NamedGuard, place: Place): string {
+    const paths = FAST_PATHS.get(named.guard);
     if (!paths) return this.#interpreted(name, place);
     const [v, r] = [`v${place.id}`, `r${place.id}`];
     const branches = [];
@@ -200,10 +212,14 @@ class Generator {
 
   /** What `callReader` does, through a caller of the reader's own: see `invoke`. */
   #reader(reader: Reader, { id, cursor, parent, key, fieldMap }: Place): string {
-    const caller = `(parent, key, value) => ${this.#constant(reader)}(wrap(cursorBelow(parent, key, value, ${fieldMap})))`;
+    const self = this.#constant(reader);
+    const caller = `(parent, key, value) => ${self}(wrap(cursorBelow(parent, key, value, ${fieldMap})))`;
     const index = this.callers.push(caller) - 1;
     return `enterReader();
-      try { r${id} = invoke(callers[${index}], ${parent}, ${key}, v${id}); }
+      try {
+        r${id} = invoke(callers[${index}], ${parent}, ${key}, v${id});
+        if (isMadeRule(r${id})) refuseRuleMaker(${cursor}, ${self}, r${id});
+      }
       catch (thrown) { gatherThrown(${cursor}, thrown, ${PROBLEMS}); }
       finally { leaveReader(); }
       if (problems !== undefined) { ${STOP_IF_FULL} }`;
@@ -264,5 +280,10 @@ export function generate(spec: Spec, keys: KeyStyle | false): Generated {
     fieldMap: '',
   });
   const { callers, constants } = generator;
-  return { accepts: accepts(innermost(spec), 0), body, callers: callers.join(',\n'), constants };
+  return {
+    accepts: accepts(innermostPlan(spec).kind, 0),
+    body,
+    callers: callers.join(',\n'),
+    constants,
+  };
 }

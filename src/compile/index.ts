@@ -1,12 +1,15 @@
-import type { Cursor } from '../cursor.js';
+import { PLAN } from '../base/field-keys.js';
+import { withOptions, type Cursor } from '../cursor.js';
 import { cursorOf } from '../extractor.js';
 import { calledAs } from '../failures/raise.js';
 import { MAX_DEPTH } from '../navigation/children.js';
 import type { ExtractorOptions } from '../options.js';
 import { read } from '../specs/forms.js';
-import { innermost } from '../specs/helper.js';
+import { readInner, takeOver } from '../specs/helpers/helper.js';
+import { innermostPlan, type Helper } from '../specs/plan.js';
+import { callReader } from '../specs/readers.js';
 import type { Infer, Spec } from '../specs/types.js';
-import { checkNames } from './check-names.js';
+import { checkSpec } from './check-spec.js';
 import { isContainer, MAX_NESTING } from './generate.js';
 import { link, type Compiled } from './link.js';
 
@@ -28,9 +31,9 @@ export function compile<const S extends Spec>(
   spec: S,
   options?: ExtractorOptions,
 ): (input: unknown) => Infer<S> {
-  checkNames(spec);
+  checkSpec(spec);
   const { context } = cursorOf(undefined, options);
-  const compiled = isContainer(innermost(spec)) ? link(spec, context, readOther) : undefined;
+  const compiled = isContainer(innermostPlan(spec)) ? link(spec, context, readOther) : undefined;
   /** An Extractor may bring another style of keys, which needs other code. */
   const byStyle = new Map([[context.settings.keys ?? false, compiled]]);
 
@@ -52,5 +55,17 @@ export function compile<const S extends Spec>(
       : calledAs(entry, () => code.readCursor(cursor));
   }
 
-  return (compiled?.readInput ?? readOther) as (input: unknown) => Infer<S>;
+  const readInput = compiled?.readInput ?? readOther;
+  const taken = takeOver(spec);
+  const helper: Helper = {
+    ...taken,
+    kind: 'compiled',
+    usualName: undefined,
+    // Only a helper's own `read` can leave a value out.
+    read: (cursor, problems) =>
+      taken.isOptional
+        ? readInner(options ? withOptions(cursor, options) : cursor, spec, problems)
+        : callReader(cursor, readInput, problems),
+  };
+  return Object.assign(readInput as (input: unknown) => Infer<S>, { [PLAN]: helper });
 }

@@ -7,11 +7,13 @@ import { wrap } from '../extractor.js';
 import { gatherThrown } from '../failures/gather.js';
 import { hasRoom } from '../failures/problem.js';
 import { enterReader, leaveReader, throwIfAny, toThrow } from '../failures/raise.js';
+import { isMadeRule } from '../guards/rule.js';
 import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
 import { read } from '../specs/forms.js';
-import { LEFT_OUT } from '../specs/helper.js';
+import { LEFT_OUT } from '../specs/plan.js';
 import { readAt, readSpec } from '../specs/read.js';
+import { refuseRuleMaker } from '../specs/readers.js';
 
 type Caller = (parent: Cursor, key: Key, value: unknown) => unknown;
 
@@ -36,6 +38,7 @@ export const RUNTIME = {
   isBlank,
   isBool,
   isInt,
+  isMadeRule,
   isNumber,
   isString,
   leaveReader,
@@ -43,6 +46,7 @@ export const RUNTIME = {
   read,
   readAt,
   readSpec,
+  refuseRuleMaker,
   reportUnknownKeys,
   rootCursor,
   throwIfAny,

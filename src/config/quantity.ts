@@ -1,10 +1,10 @@
 import { exactInteger } from '../base/decimal.js';
-import { isNumber, isObject, isString } from '../base/kind.js';
-import type { Path } from '../base/path.js';
+import { isNumber, isString } from '../base/kind.js';
 import { cursorOf, type Extractor } from '../extractor.js';
 import { guardValue, NO_RULES } from '../guards/check.js';
 import { REJECTED, type Coercion, type Guard } from '../guards/guard.js';
-import { throwBadSpec } from '../specs/mistakes.js';
+import { isExtractorLike } from '../rules/misuse.js';
+import { mistake, throwMistake } from '../specs/mistakes.js';
 import type { Reader } from '../specs/types.js';
 
 /** Why a value will not do. The hint is fixed text, since the value may be a secret. */
@@ -99,6 +99,6 @@ export function readerOf(quantity: Quantity): Reader<number> {
  * in a spec without its call, as in `{ timeout: duration }`, and is taken for the reader.
  */
 export function refuseUncalled(argument: unknown, name: string): void {
-  if (!isObject(argument) || typeof argument.getPath !== 'function') return;
-  throwBadSpec('spec', (argument as { getPath(): Path }).getPath(), `call it, as in ${name}()`);
+  if (!isExtractorLike(argument)) return;
+  throwMistake(mistake('spec', `call it, as in ${name}()`), argument.getPath());
 }

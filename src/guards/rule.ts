@@ -14,6 +14,8 @@ export interface Rule<in T> {
 /** What all built-in rules of one name share. `A` and `B` are what a rule is made from. */
 export interface RuleKind<T, A = undefined, B = undefined> {
   readonly name: string;
+  /** The guard that advice on its use names, if not `string`. */
+  readonly guard?: 'number';
   readonly holds: (value: T, first: A, second: B) => boolean;
   /** What a message says was expected in the place of a value. */
   readonly expected: (value: T, first: A, second: B) => string;
@@ -45,6 +47,20 @@ export class BuiltInRule<T, A, B> implements Rule<T> {
   get test(): (value: T) => boolean {
     return (value) => this.kind.holds(value, this.first, this.second);
   }
+}
+
+/** What `rule()` makes. */
+export class CustomRule<T> implements Rule<T> {
+  constructor(
+    readonly name: string,
+    readonly test: (value: T) => boolean,
+    readonly message: string,
+  ) {}
+}
+
+/** Whether a value is a rule that one of our functions has made. No getter of the value runs. */
+export function isMadeRule(value: unknown): value is Rule<never> {
+  return typeof value === 'object' && (value instanceof BuiltInRule || value instanceof CustomRule);
 }
 
 /** A rule of any origin. A copy of a built-in one, `{ ...min(1) }`, has all its members but `test`. */

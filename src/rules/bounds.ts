@@ -1,6 +1,6 @@
 import { throwInvalid } from '../base/mistake.js';
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
-import { refuseAsReader } from './misuse.js';
+import { throwBadArgument } from './misuse.js';
 
 type Sized = string | readonly unknown[];
 type Limit = number | bigint | Date;
@@ -35,15 +35,10 @@ function isAtMost(value: Measurable, limit: Limit): boolean {
   return measure(value) <= measure(limit);
 }
 
-function copyOfDate(name: string, date: Date): Date {
-  refuseAsReader(date, `number(${name}(…))`);
-  return new Date(date.getTime());
-}
-
 /** A limit that nothing can be compared with is a mistake in the program. A date is copied. */
 function valid(name: string, given: Limit): Limit {
-  const limit = typeof given === 'object' ? copyOfDate(name, given) : given;
-  return (limit as number) <= Infinity ? limit : throwInvalid(`${name}: ${String(limit)}`);
+  if (!((given as number) <= Infinity)) throwBadArgument(name, given, 'number');
+  return typeof given === 'object' ? new Date(given.getTime()) : given;
 }
 
 function show(limit: Limit, value?: Measurable): string {
@@ -116,13 +111,13 @@ export function between(from: Limit, to: Limit, message?: string): Rule<Measurab
 
 const POSITIVE: RuleKind<number | bigint> = {
   name: 'positive',
+  guard: 'number',
   holds: (value) => value > 0,
   expected: () => 'more than 0',
 };
 
 /** A number or bigint above zero. */
 export function positive(message?: string): Rule<number | bigint> {
-  refuseAsReader(message, 'number(positive())');
   return new BuiltInRule(POSITIVE, undefined, undefined, message);
 }
 
@@ -136,8 +131,7 @@ const SIZE: RuleKind<Sized, number> = {
 export function size(length: number, message: string | undefined): Rule<Sized>;
 export function size(length: number): Rule<Sized>;
 export function size(length: number, message?: string): Rule<Sized> {
-  refuseAsReader(length, 'string(size(…))');
-  if (!Number.isInteger(length) || length < 0) throwInvalid(`size: ${length}`);
+  if (!Number.isInteger(length) || length < 0) throwBadArgument('size', length, 'string');
   return new BuiltInRule(SIZE, length, undefined, message);
 }
 
@@ -149,6 +143,5 @@ const NON_EMPTY: RuleKind<Sized> = {
 
 /** A string or array that is not empty. */
 export function nonEmpty(message?: string): Rule<Sized> {
-  refuseAsReader(message, 'string(nonEmpty())');
   return new BuiltInRule(NON_EMPTY, undefined, undefined, message);
 }

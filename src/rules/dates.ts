@@ -1,6 +1,5 @@
 import { DAY, offsetOf, SECOND, startOfDay, timeOfDay } from '../guards/dates/calendar.js';
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
-import { refuseAsReader } from './misuse.js';
 
 const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 const TIME = /^T(\d\d):(\d\d):(\d\d)(?:\.\d+)?(Z|[+-]\d\d:\d\d)$/i;
@@ -28,7 +27,6 @@ const ISO_DATE: RuleKind<string> = {
 
 /** A day that exists, written as RFC 3339 does: `2031-05-06`. */
 export function isoDate(message?: string): Rule<string> {
-  refuseAsReader(message, 'string(isoDate())');
   return new BuiltInRule(ISO_DATE, undefined, undefined, message);
 }
 
@@ -40,6 +38,5 @@ const ISO_DATE_TIME: RuleKind<string> = {
 
 /** An RFC 3339 date and time, with its offset: `2031-05-06T07:08:09Z`. */
 export function isoDateTime(message?: string): Rule<string> {
-  refuseAsReader(message, 'string(isoDateTime())');
   return new BuiltInRule(ISO_DATE_TIME, undefined, undefined, message);
 }

@@ -1,12 +1,21 @@
 import { throwInvalid } from '../base/mistake.js';
 import { formatPath, type Path } from '../base/path.js';
 
+/** Floors below the class know an Extractor only by this method. */
+export function isExtractorLike(value: unknown): value is { getPath(): Path } {
+  return typeof value === 'object' && value !== null && 'getPath' in value;
+}
+
+export function ruleAdvice(call: string): string {
+  return `a rule goes to a guard, as in (e) => e.${call}`;
+}
+
 /**
- * Throws if the function that makes a rule was given an Extractor. That happens when it stands
- * where a spec should, as in `{ a: email }`, and is called as a reader.
+ * Throws for an argument of which no rule can be made. It is an Extractor if the function stands
+ * where a spec should, as in `{ a: min }`, and was called as a reader.
  */
-export function refuseAsReader(argument: unknown, call: string): void {
-  if (typeof argument !== 'object' || argument === null || !('getPath' in argument)) return;
-  const path = formatPath((argument as { getPath(): Path }).getPath());
-  throwInvalid(`spec${path && ` at ${path}`}: a rule goes to a guard, as in (e) => e.${call}`);
+export function throwBadArgument(name: string, given: unknown, guard: 'number' | 'string'): never {
+  if (!isExtractorLike(given)) return throwInvalid(`${name}: ${String(given)}`);
+  const path = formatPath(given.getPath());
+  return throwInvalid(`spec${path && ` at ${path}`}: ${ruleAdvice(`${guard}(${name}(…))`)}`);
 }

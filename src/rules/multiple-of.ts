@@ -1,7 +1,6 @@
 import { isMultiple } from '../base/decimal.js';
-import { throwInvalid } from '../base/mistake.js';
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
-import { refuseAsReader } from './misuse.js';
+import { throwBadArgument } from './misuse.js';
 
 const MULTIPLE_OF: RuleKind<number | bigint, number | bigint> = {
   name: 'multipleOf',
@@ -16,7 +15,6 @@ export function multipleOf(
 ): Rule<number | bigint>;
 export function multipleOf(step: number | bigint): Rule<number | bigint>;
 export function multipleOf(step: number | bigint, message?: string): Rule<number | bigint> {
-  refuseAsReader(step, 'number(multipleOf(…))');
-  if (!(step > 0 && step < Infinity)) throwInvalid(`multipleOf: ${step}`);
+  if (!(step > 0 && step < Infinity)) throwBadArgument('multipleOf', step, 'number');
   return new BuiltInRule(MULTIPLE_OF, step, undefined, message);
 }

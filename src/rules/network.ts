@@ -1,6 +1,5 @@
-import { throwInvalid } from '../base/mistake.js';
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
-import { refuseAsReader } from './misuse.js';
+import { throwBadArgument } from './misuse.js';
 import { lazyTest } from './rule.js';
 
 const isAtom = /* @__PURE__ */ lazyTest(
@@ -33,7 +32,6 @@ const EMAIL: RuleKind<string> = {
 
 /** An address as people type it, in any script, with a dot in its domain. No quoted names or IP literals. */
 export function email(message?: string): Rule<string> {
-  refuseAsReader(message, 'string(email())');
   return new BuiltInRule(EMAIL, undefined, undefined, message);
 }
 
@@ -61,9 +59,8 @@ export function ip(message: string): Rule<string>;
 export function ip(version?: 4 | 6): Rule<string>;
 export function ip(version?: 4 | 6 | string, message?: string): Rule<string> {
   if (typeof version === 'string' && !/^\d+$/.test(version)) return ip(undefined, version);
-  refuseAsReader(version, 'string(ip())');
   if (version !== undefined && version !== 4 && version !== 6) {
-    throwInvalid(`IP version: ${version}`);
+    throwBadArgument('ip', version, 'string');
   }
   return new BuiltInRule(IP, version, undefined, message);
 }

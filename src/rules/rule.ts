@@ -1,5 +1,5 @@
 import { requireSynchronous } from '../guards/guard.js';
-import type { Rule } from '../guards/rule.js';
+import { CustomRule, type Rule } from '../guards/rule.js';
 
 /**
  * Makes a rule of your own. `message` is the sentence for a value that fails `test`.
@@ -8,7 +8,7 @@ import type { Rule } from '../guards/rule.js';
  * const even = rule('even', (n: number) => n % 2 === 0, 'must be even');
  */
 export function rule<T>(name: string, test: (value: T) => boolean, message: string): Rule<T> {
-  return { name, test: (value) => requireSynchronous(test(value)), message };
+  return new CustomRule(name, (value: T) => requireSynchronous(test(value)), message);
 }
 
 /**

@@ -1,5 +1,4 @@
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
-import { refuseAsReader } from './misuse.js';
 import { lazyTest } from './rule.js';
 
 const REGEX: RuleKind<string, RegExp> = {
@@ -14,7 +13,6 @@ const REGEX: RuleKind<string, RegExp> = {
 export function regex(pattern: RegExp, message: string | undefined): Rule<string>;
 export function regex(pattern: RegExp): Rule<string>;
 export function regex(pattern: RegExp, message?: string): Rule<string> {
-  refuseAsReader(pattern, 'string(regex(…))');
   return new BuiltInRule(REGEX, pattern, undefined, message);
 }
 
@@ -26,7 +24,6 @@ const UUID: RuleKind<string> = {
 
 /** A UUID of any version, in either letter case. */
 export function uuid(message?: string): Rule<string> {
-  refuseAsReader(message, 'string(uuid())');
   return new BuiltInRule(UUID, undefined, undefined, message);
 }
 
@@ -38,7 +35,6 @@ const HEX_COLOR: RuleKind<string> = {
 
 /** `#` and 3, 4, 6 or 8 hex digits. */
 export function hexColor(message?: string): Rule<string> {
-  refuseAsReader(message, 'string(hexColor())');
   return new BuiltInRule(HEX_COLOR, undefined, undefined, message);
 }
 
@@ -56,7 +52,6 @@ const ALPHA_NUMERIC: RuleKind<string> = {
 
 /** One or more letters, marks and digits, of any script. */
 export function alphaNumeric(message?: string): Rule<string> {
-  refuseAsReader(message, 'string(alphaNumeric())');
   return new BuiltInRule(ALPHA_NUMERIC, undefined, undefined, message);
 }
 
@@ -68,7 +63,6 @@ const ALPHA_DASH: RuleKind<string> = {
 
 /** One or more letters, marks and digits, of any script, `-` and `_`. */
 export function alphaDash(message?: string): Rule<string> {
-  refuseAsReader(message, 'string(alphaDash())');
   return new BuiltInRule(ALPHA_DASH, undefined, undefined, message);
 }
 
@@ -80,6 +74,5 @@ const NUMERIC: RuleKind<string> = {
 
 /** Text that is a decimal number, such as `'-12.5'` or `'2.5e-3'`. */
 export function numeric(message?: string): Rule<string> {
-  refuseAsReader(message, 'string(numeric())');
   return new BuiltInRule(NUMERIC, undefined, undefined, message);
 }

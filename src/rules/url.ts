@@ -1,5 +1,4 @@
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
-import { refuseAsReader } from './misuse.js';
 
 /** Options of `url`. */
 interface UrlOptions {
@@ -63,7 +62,6 @@ export function url(message: string): Rule<string>;
 export function url(options?: UrlOptions): Rule<string>;
 export function url(options: UrlOptions | string = {}, message?: string): Rule<string> {
   if (typeof options === 'string') return url({}, options);
-  refuseAsReader(options, 'string(url())');
   const { protocols = ['http', 'https'], host = true } = options;
   const names = protocols.map((protocol) => protocol.toLowerCase().replace(/:$/, ''));
   return new BuiltInRule(URL_RULE, names, host, message);

@@ -12,9 +12,10 @@ import {
 import { redactMessage, secretsAt } from '../failures/redact.js';
 import type { Entry } from '../failures/stack.js';
 import { isNullish, isSurelyNullish } from '../navigation/views.js';
-import { LEFT_OUT } from './helper.js';
+import { accessPath } from '../route.js';
 import { readIfThere } from './indirect.js';
-import { guardNamed } from './names.js';
+import { throwMistake } from './mistakes.js';
+import { LEFT_OUT, planOf } from './plan.js';
 import { readSpec } from './read.js';
 import type { ReadResult, Spec } from './types.js';
 
@@ -26,7 +27,9 @@ export function read(cursor: Cursor, spec: Spec, entry?: Entry): unknown {
 }
 
 export function readOrNull(cursor: Cursor, spec: Spec, entry: Entry): unknown {
-  const shape = typeof spec === 'string' ? guardNamed(spec, cursor).guard.shape : undefined;
+  const plan = planOf(spec);
+  if (plan.kind === 'mistake') throwMistake(plan, accessPath(cursor));
+  const shape = plan.kind === 'guard' ? plan.guard.shape : undefined;
   const isNull =
     typeof spec === 'object' ? isSurelyNullish(cursor, 'presence') : isNullish(cursor, shape);
   if (isNull) return null;

@@ -3,9 +3,7 @@
 import { withSettings, type Cursor } from '../cursor.js';
 import { gatherFrom } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
-import { LEFT_OUT } from './helper.js';
-
-type Read = (cursor: Cursor, problems: Problem[]) => unknown;
+import { LEFT_OUT, type Read } from './plan.js';
 
 /** Gathers what a resolver throws, and tells the watcher to forget a read that failed. */
 export function readIndirectly(

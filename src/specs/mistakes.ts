@@ -1,7 +1,8 @@
-import { kindOf } from '../base/kind.js';
+import { isObject, kindOf } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
 import { formatPath, type Path } from '../base/path.js';
 import { nearest } from '../failures/near-miss.js';
+import { ruleAdvice } from '../rules/misuse.js';
 
 /** What other libraries call our guards. */
 const OTHER_NAMES = new Map([
@@ -13,8 +14,19 @@ const OTHER_NAMES = new Map([
   ['datetime', 'date'],
 ]);
 
+/** The plan of what stands where a spec should, and is none. */
+export interface Mistake {
+  readonly kind: 'mistake';
+  readonly what: string;
+  readonly advice: string | undefined;
+}
+
+export function mistake(what: string, advice?: string): Mistake {
+  return { kind: 'mistake', what, advice };
+}
+
 /** `Invalid what[ at path][: advice]` */
-export function throwBadSpec(what: string, path: Path, advice?: string): never {
+export function throwMistake({ what, advice }: Mistake, path: Path): never {
   const place = path.length > 0 ? ` at ${formatPath(path)}` : '';
   return throwInvalid(what + place + (advice ? `: ${advice}` : ''));
 }
@@ -25,28 +37,51 @@ function guardMeantByName(name: string, names: readonly string[]): string | unde
   return names.includes(meant) ? meant : nearest(name, names);
 }
 
-/** Throws for text that is not among the names of guards. */
-export function throwBadName(path: Path, name: string, names: readonly string[]): never {
+/** The guard that was meant by a constructor, which is a function but no reader. */
+export function guardMeantBy(spec: unknown): string | undefined {
+  switch (spec) {
+    case Number:
+      return 'number';
+    case String:
+      return 'string';
+    case Boolean:
+      return 'bool';
+    case Date:
+      return 'date';
+    case Array:
+      return 'array';
+    case Object:
+      return 'object';
+    default:
+      return undefined;
+  }
+}
+
+export function badName(name: string, names: readonly string[]): Mistake {
   const meant = guardMeantByName(name, names);
-  return throwBadSpec(`guard name ${name}`, path, meant && `use '${meant}'`);
+  return mistake(`guard name ${name}`, meant && `use '${meant}'`);
 }
 
-/** Throws for a rule that stands where a spec should, and so looks like a field map. */
-export function throwRuleAsSpec(path: Path): never {
-  return throwBadSpec('spec', path, 'a rule goes to a guard, as in (e) => e.string(rule)');
+export function ruleAsSpec(call: string): Mistake {
+  return mistake('spec', ruleAdvice(call));
 }
 
-export function throwFieldAlone(path: Path): never {
-  return throwBadSpec('spec', path, 'field() must be a value of a field map; elsewhere, use at()');
-}
+export const FIELD_ALONE = mistake(
+  'spec',
+  'field() must be a value of a field map; elsewhere, use at()',
+);
 
-/** Throws for a value that is no kind of spec. */
-export function throwNoSpec(path: Path, spec: unknown): never {
-  if (!Array.isArray(spec)) return throwBadSpec(`spec ${kindOf(spec)}`, path);
-  return throwBadSpec(
-    'spec array',
-    path,
-    "a list takes one spec, as in ['string']; for a choice or a tuple, write " +
-      '(e) => e.enum([…]), e.oneOf(…) or e.tuple(…)',
-  );
+/** For a value that is no kind of spec. */
+export function noSpec(spec: unknown): Mistake {
+  const guard = guardMeantBy(spec);
+  if (guard) return mistake(`spec ${(spec as { name: string }).name}`, `use '${guard}'`);
+  if (Array.isArray(spec)) {
+    return mistake(
+      'spec array',
+      "a list takes one spec, as in ['string']; for a choice or a tuple, write " +
+        '(e) => e.enum([…]), e.oneOf(…) or e.tuple(…)',
+    );
+  }
+  if (!isObject(spec)) return mistake(`spec ${kindOf(spec)}`);
+  return mistake('spec', 'only a field map can be spread; spread it first, and wrap the result');
 }

@@ -17,12 +17,21 @@ import { takeChildren } from '../navigation/take.js';
 import { reportUnnamedKeys } from '../navigation/unknown-keys.js';
 import { containerOf } from '../navigation/views.js';
 import { accessPath } from '../route.js';
-import { helperOf, LEFT_OUT, type Helper } from './helper.js';
+import { findGuard, usualResult } from './guard-names.js';
 import { readIndirectly } from './indirect.js';
-import { throwFieldAlone, throwNoSpec } from './mistakes.js';
-import { guardNamed, usualResult } from './names.js';
+import { FIELD_ALONE, throwMistake, type Mistake } from './mistakes.js';
+import {
+  helperOf,
+  isFieldMap,
+  isListSpec,
+  isReader,
+  isStandard,
+  LEFT_OUT,
+  planOf,
+  type Helper,
+} from './plan.js';
 import { callReader } from './readers.js';
-import { isStandard, readStandard } from './standard.js';
+import { readStandard } from './standard.js';
 import type { FieldMap, Spec } from './types.js';
 
 /**
@@ -39,25 +48,32 @@ function readSpecIndirectly(cursor: Cursor, spec: Spec, problems: Problem[]): un
   return readIndirectly(cursor, spec, problems, () => readByKind(cursor, spec, problems));
 }
 
+/** Tells the kinds apart as `planOf` does, since making a plan for each value would be slow. */
 function readByKind(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
   if (typeof spec === 'string') {
-    const { guard, form } = guardNamed(spec, cursor);
-    return check(cursor, guard, form, NO_RULES, problems);
+    const named = findGuard(spec) ?? throwNoSpec(cursor, spec);
+    return check(cursor, named.guard, named.form, NO_RULES, problems);
   }
-  // Before readers, because an ArkType schema is also a function.
+  const helper = helperOf(spec);
+  if (helper) return readAlone(cursor, helper, problems);
   if (isStandard(spec)) return readStandard(cursor, spec, problems);
-  if (typeof spec === 'function') {
-    const helper = helperOf(spec);
-    return helper ? readAlone(cursor, helper, problems) : callReader(cursor, spec, problems);
-  }
+  if (isReader(spec)) return callReader(cursor, spec, problems);
   if (isListSpec(spec)) return readList(cursor, spec[0], problems);
   if (isFieldMap(spec)) return readFields(cursor, spec, problems);
-  return throwNoSpec(accessPath(cursor), spec);
+  return throwNoSpec(cursor, spec);
+}
+
+/** Throws for what is no spec. A rule passes for a field map until its `name` is read. */
+function throwNoSpec(cursor: Cursor, spec: unknown): never {
+  const { parent, fieldMap } = cursor;
+  const outer = fieldMap && planOf(fieldMap);
+  if (parent && outer?.kind === 'mistake') throwMistake(outer, accessPath(parent));
+  return throwMistake(planOf(spec) as Mistake, accessPath(cursor));
 }
 
 /** Reads by a helper that is not the value of a field map. */
 function readAlone(cursor: Cursor, helper: Helper, problems: Problem[]): unknown {
-  if (helper.path) throwFieldAlone(accessPath(cursor));
+  if (helper.path) throwMistake(FIELD_ALONE, accessPath(cursor));
   const result = helper.read(cursor, problems);
   return result === LEFT_OUT ? undefined : result;
 }
@@ -87,20 +103,10 @@ function readChildBy(
   const value = (parent.value as Fields)[key];
   if (parent.depth < MAX_DEPTH) {
     if (value === undefined && helper.isOptional) return LEFT_OUT;
-    const { inner, judge } = helper;
-    const usual =
-      typeof inner === 'string' && !judge ? usualResult(inner, value, parent.context) : undefined;
+    const usual = helper.usualName && usualResult(helper.usualName, value, parent.context);
     if (usual !== undefined) return usual;
   }
   return helper.read(childCursor(parent, key, value, fieldMap), problems);
-}
-
-export function isListSpec(spec: unknown): spec is readonly [Spec] {
-  return Array.isArray(spec) && spec.length === 1;
-}
-
-export function isFieldMap(spec: unknown): spec is FieldMap {
-  return typeof spec === 'object' && spec !== null && !Array.isArray(spec);
 }
 
 /** Reads a child. A usual value under a guard's name needs no cursor. */

@@ -1,9 +1,12 @@
+import { throwInvalid } from '../base/mistake.js';
 import type { Cursor } from '../cursor.js';
 import { gatherThrown } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
 import { enterReader, leaveReader } from '../failures/raise.js';
+import { isMadeRule, type BuiltInRule, type Rule } from '../guards/rule.js';
 import { accessPath } from '../route.js';
-import { throwBadSpec } from './mistakes.js';
+import { isExtractorLike } from '../rules/misuse.js';
+import { ruleAsSpec, throwMistake } from './mistakes.js';
 import type { Reader } from './types.js';
 
 type Wrap = (cursor: Cursor) => Parameters<Reader>[0];
@@ -16,37 +19,34 @@ export function wrapCursorsWith(makeExtractor: Wrap): void {
   wrap = makeExtractor;
 }
 
-/** The guard that was meant by a constructor, which is a function but no reader. */
-function guardMeantBy(spec: unknown): string | undefined {
-  switch (spec) {
-    case Number:
-      return 'number';
-    case String:
-      return 'string';
-    case Boolean:
-      return 'bool';
-    case Date:
-      return 'date';
-    case Array:
-      return 'array';
-    case Object:
-      return 'object';
-    default:
-      return undefined;
+/** Whether a reader gets by without a method of its Extractor. */
+function ignoresValue(reader: Reader, extractor: object): boolean {
+  const get = (_: object, key: PropertyKey): undefined =>
+    key in extractor ? throwInvalid('use') : undefined;
+  try {
+    reader(new Proxy({}, { get }) as Parameters<Reader>[0]);
+    return true;
+  } catch {
+    return false;
   }
 }
 
-export function isConstructor(spec: unknown): boolean {
-  return guardMeantBy(spec) !== undefined;
+/** Throws for `{ a: email }`, in which what makes a rule passes for a reader. `(e) => min(e.int())` is one. */
+export function refuseRuleMaker(cursor: Cursor, reader: Reader, made: Rule<never>): void {
+  if (!ignoresValue(reader, wrap(cursor))) return;
+  const { kind, first }: Partial<BuiltInRule<never, unknown, unknown>> = made;
+  const call = `${made.name}(${isExtractorLike(first) ? '…' : ''})`;
+  throwMistake(ruleAsSpec(`${kind?.guard ?? 'string'}(${call})`), accessPath(cursor));
 }
 
 /** Calls a reader, and gathers what it throws. */
 export function callReader(cursor: Cursor, reader: Reader, problems: Problem[]): unknown {
-  const meant = guardMeantBy(reader);
-  if (meant) throwBadSpec(`spec ${reader.name}`, accessPath(cursor), `use '${meant}'`);
+  // As `gatherFrom` does, without the cost of a closure.
   enterReader();
   try {
-    return reader(wrap(cursor));
+    const result = reader(wrap(cursor));
+    if (isMadeRule(result)) refuseRuleMaker(cursor, reader, result);
+    return result;
   } catch (thrown) {
     gatherThrown(cursor, thrown, problems);
     return undefined;

@@ -9,10 +9,6 @@ import { childOrMissing, hasChild } from '../navigation/children.js';
 import { takeForSchema } from '../navigation/take.js';
 import type { StandardIssue, StandardResult, StandardSchema } from './standard-types.js';
 
-export function isStandard(spec: unknown): spec is StandardSchema {
-  return (spec as Partial<StandardSchema> | undefined)?.['~standard']?.validate !== undefined;
-}
-
 /** The value that a schema's issue is about. */
 function subjectOf(root: Cursor, { path = [] }: StandardIssue): Cursor {
   let cursor = root;

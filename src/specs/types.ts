@@ -51,7 +51,14 @@ export interface FieldMap {
  * @example
  * const user = { id: 'int', tags: ['string'] } satisfies Spec;
  */
-export type Spec = GuardName | Reader | ListSpec | FieldMap | StandardSchema;
+export type Spec =
+  | GuardName
+  | Reader
+  | ListSpec
+  | FieldMap
+  // Texts, functions and lists must have a `length`. An optional one here lets TypeScript rule those out
+  // for an object literal, so that a field named `link` or `call` is not taken for their method.
+  | (StandardSchema & { readonly length?: unknown });
 
 /** Whether all that is known of a spec is that it is one. An empty field map does not count. */
 type IsUnknown<S> = Spec extends S ? (object extends S ? false : true) : false;

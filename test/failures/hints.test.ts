@@ -1,4 +1,16 @@
-import { email, Extractor, max, min, regex, rule, url, type Spec } from 'typed-extractor';
+import {
+  email,
+  Extractor,
+  max,
+  min,
+  nullable,
+  positive,
+  refine,
+  regex,
+  rule,
+  url,
+  type Spec,
+} from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { fromEnv } from 'typed-extractor/env';
 import { fromQuery } from 'typed-extractor/http';
@@ -32,6 +44,11 @@ describe.each([
     [url, 'e.string(url())'],
     [regex, 'e.string(regex(…))'],
     [min, 'e.number(min(…))'],
+    [positive, 'e.number(positive())'],
+    [() => rule('even', () => true, 'odd'), 'e.string(even())'],
+    [{ ...refine({ c: 'int' }), d: 'int' }, 'Invalid spec at a.b: only a field map can be spread'],
+    [{ ...nullable({ c: 'int' }) }, 'Invalid spec at a.b: only a field map can be spread'],
+    [{ ...compile({ c: 'int' }) }, 'Invalid spec at a.b: only a field map can be spread'],
     [max(1), 'Invalid spec at a.b: a rule goes to a guard'],
     [rule('even', () => true, 'odd'), 'Invalid spec at a.b: a rule goes to a guard'],
   ])('mistake %# names its path and what works', (b, message) => {

@@ -1,6 +1,6 @@
 import { parsePath, type Path } from '../../base/path.js';
 import type { Present, Reader, Spec } from '../types.js';
-import { around, readInner, specOf, type Around } from './wrap.js';
+import { readInner, specOf, takeOver, type Around } from './helper.js';
 
 /**
  * As a value of a field map: reads `path`, written as for `at`, in the place of the key.
@@ -10,7 +10,7 @@ import { around, readInner, specOf, type Around } from './wrap.js';
  */
 export function field<const S extends Spec>(path: string | Path, spec: S): Around<S, Present<S>>;
 export function field(path: string | Path, spec: Spec): Reader {
-  const taken = around(spec);
+  const taken = takeOver(spec);
   return specOf({
     ...taken,
     kind: 'field',

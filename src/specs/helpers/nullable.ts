@@ -1,18 +1,15 @@
 import { located, type Cursor } from '../../cursor.js';
 import { mismatch, type Problem } from '../../failures/problem.js';
 import { answering, isNullish } from '../../navigation/views.js';
-import { innermost, LEFT_OUT } from '../helper.js';
 import { readIfThere } from '../indirect.js';
-import { findGuard } from '../names.js';
-import { isListSpec } from '../read.js';
-import { isStandard } from '../standard.js';
+import { innermostPlan, LEFT_OUT, type Plan } from '../plan.js';
 import type { Present, Reader, Spec } from '../types.js';
-import { around, readInner, specOf, type Around } from './wrap.js';
+import { readInner, specOf, takeOver, type Around } from './helper.js';
 
-function expectedBy(spec: Spec): string {
-  if (typeof spec === 'string') return findGuard(spec)?.guard.name ?? spec;
-  if (isStandard(spec) || typeof spec === 'function') return 'a value';
-  return isListSpec(spec) ? 'array' : 'object';
+function expectedBy(plan: Plan): string {
+  if (plan.kind === 'guard') return plan.guard.name;
+  if (plan.kind === 'list') return 'array';
+  return plan.kind === 'fields' ? 'object' : 'a value';
 }
 
 /**
@@ -23,9 +20,9 @@ function expectedBy(spec: Spec): string {
  */
 export function nullable<const S extends Spec>(spec: S): Around<S, Present<S> | null>;
 export function nullable(spec: Spec): Reader {
-  const taken = around(spec);
-  const core = innermost(spec);
-  const shape = typeof core === 'string' ? findGuard(core)?.guard.shape : undefined;
+  const taken = takeOver(spec);
+  const core = innermostPlan(spec);
+  const shape = core.kind === 'guard' ? core.guard.shape : undefined;
   const readValue = (cursor: Cursor, problems: Problem[]): unknown =>
     readInner(cursor, spec, problems);
   function read(cursor: Cursor, problems: Problem[]): unknown {

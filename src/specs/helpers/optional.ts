@@ -4,13 +4,10 @@ import { located, withSettings, type Cursor } from '../../cursor.js';
 import { doubted, type Problem } from '../../failures/problem.js';
 import { answering, inShape } from '../../navigation/views.js';
 import { accessPath } from '../../route.js';
-import { helperOf, LEFT_OUT } from '../helper.js';
 import { readIfThere } from '../indirect.js';
-import { findGuard } from '../names.js';
-import { isFieldMap } from '../read.js';
-import { isStandard } from '../standard.js';
+import { LEFT_OUT, planOf } from '../plan.js';
 import type { FieldMap, Present, Reader, Spec } from '../types.js';
-import { around, readInner, specOf } from './wrap.js';
+import { readInner, specOf, takeOver } from './helper.js';
 
 /** Blank text under coercion, or an XML element with only attributes. */
 function isBlankScalar(cursor: Cursor): boolean {
@@ -19,9 +16,9 @@ function isBlankScalar(cursor: Cursor): boolean {
 
 /** Whether a spec says in so many words that it gives `null`. */
 function takesNull(spec: Spec): boolean {
-  const helper = helperOf(spec);
-  if (helper) return helper.kind === 'nullable' || takesNull(helper.inner);
-  return typeof spec === 'string' && findGuard(spec)?.form === 'orNull';
+  const plan = planOf(spec);
+  if (plan.kind === 'guard') return plan.form === 'orNull';
+  return plan.kind === 'nullable' || ('inner' in plan && takesNull(plan.inner));
 }
 
 /** Blank text is left out if all that its spec says of it is that it is missing. */
@@ -54,7 +51,7 @@ function optionalSpec(spec: Spec, skipsDefaults: boolean): Reader {
       problems,
     );
   }
-  return specOf({ ...around(spec), kind: 'optional', isOptional: true, read });
+  return specOf({ ...takeOver(spec), kind: 'optional', isOptional: true, read });
 }
 
 /**
@@ -84,7 +81,7 @@ export function partial<const M extends FieldMap>(
   };
 };
 export function partial(fieldMap: FieldMap): FieldMap {
-  if (!isFieldMap(fieldMap) || isStandard(fieldMap)) {
+  if (planOf(fieldMap).kind !== 'fields') {
     throwInvalid('argument of partial: it takes a field map');
   }
   return Object.fromEntries(

@@ -1,11 +1,11 @@
 import type { Cursor } from '../../cursor.js';
 import { hasRoom, type Problem } from '../../failures/problem.js';
 import { accessPath } from '../../route.js';
-import { LEFT_OUT } from '../helper.js';
-import { throwBadSpec } from '../mistakes.js';
+import { mistake, throwMistake } from '../mistakes.js';
+import { LEFT_OUT } from '../plan.js';
 import { callReader } from '../readers.js';
 import type { GivenPresent, Present, Reader, Spec } from '../types.js';
-import { around, readInner, specOf, type Around } from './wrap.js';
+import { readInner, specOf, takeOver, type Around } from './helper.js';
 
 /** `void` alone would take a function that returns `false`. */
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type
@@ -16,11 +16,8 @@ function runCheck(cursor: Cursor, check: Check<never>, value: unknown, problems:
   if (returned === undefined) return;
   // Left unhandled, a rejection would end the process.
   if (returned instanceof Promise) returned.catch(() => undefined);
-  throwBadSpec(
-    'check',
-    accessPath(cursor),
-    'it must be synchronous and return nothing; to refuse, call e.fail(…)',
-  );
+  const advice = 'it must be synchronous and return nothing; to refuse, call e.fail(…)';
+  throwMistake(mistake('check', advice), accessPath(cursor));
 }
 
 /**
@@ -47,5 +44,5 @@ export function refine(spec: Spec, ...checks: Check<never>[]): Reader {
     if (problems.length === before && result !== LEFT_OUT) judge(cursor, result, problems);
     return result;
   }
-  return specOf({ ...around(spec), kind: 'refine', read, judge });
+  return specOf({ ...takeOver(spec), kind: 'refine', usualName: undefined, read, judge });
 }

@@ -1,8 +1,9 @@
-import { HELPER } from '../../base/field-keys.js';
+import { PLAN } from '../../base/field-keys.js';
 import type { Cursor } from '../../cursor.js';
 import type { Problem } from '../../failures/problem.js';
-import { helperOf, type Helper } from '../helper.js';
-import { findGuard, throwNoGuard, usualResult } from '../names.js';
+import { usualResult } from '../guard-names.js';
+import { throwMistake } from '../mistakes.js';
+import { helperOf, planOf, type Helper } from '../plan.js';
 import { readSpec } from '../read.js';
 import type { IsOptional, Reader, Spec } from '../types.js';
 
@@ -13,17 +14,19 @@ export type Around<S, T> =
     : Reader<T>;
 
 /** What a helper takes over from the spec inside it. */
-export function around(inner: Spec): Pick<Helper, 'inner' | 'path' | 'isOptional'> {
+export function takeOver(inner: Spec): Pick<Helper, 'inner' | 'path' | 'isOptional' | 'usualName'> {
+  const plan = planOf(inner);
   // An optional value may be absent for long, and its spec untried.
-  if (typeof inner === 'string' && !findGuard(inner)) throwNoGuard(inner, []);
+  if (plan.kind === 'mistake' && typeof inner === 'string') throwMistake(plan, []);
   const helper = helperOf(inner);
-  return { inner, path: helper?.path, isOptional: helper?.isOptional ?? false };
+  const usualName = typeof inner === 'string' ? inner : helper?.usualName;
+  return { inner, path: helper?.path, isOptional: helper?.isOptional ?? false, usualName };
 }
 
 /** A helper as a spec. It is a reader too, so it can be called like any other. */
 export function specOf(helper: Helper): Reader {
   const spec: Reader = (extractor) => extractor.read(spec);
-  return Object.assign(spec, { [HELPER]: helper });
+  return Object.assign(spec, { [PLAN]: helper });
 }
 
 /** Reads by the spec inside a helper, whose path has been followed already. */

@@ -1,15 +1,11 @@
-import type { Path } from '../base/path.js';
 import { capitalized } from '../base/words.js';
-import type { Context, Cursor } from '../cursor.js';
+import type { Context } from '../cursor.js';
 import type { Form } from '../guards/check.js';
 import { DATE } from '../guards/dates/guard.js';
 import type { Guard } from '../guards/guard.js';
 import { ARRAY, OBJECT } from '../guards/objects.js';
-import { isRule } from '../guards/rule.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
 import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
-import { accessPath } from '../route.js';
-import { throwBadName, throwRuleAsSpec } from './mistakes.js';
 import type { GuardTypes } from './types.js';
 
 const GUARDS: Record<keyof GuardTypes, Guard> = {
@@ -25,34 +21,24 @@ const GUARDS: Record<keyof GuardTypes, Guard> = {
   date: DATE,
 };
 
-interface NamedGuard {
+export interface NamedGuard {
+  readonly kind: 'guard';
   readonly guard: Guard;
   readonly form: Form;
 }
 
 const NAMED_GUARDS = new Map<string, NamedGuard>();
 for (const [name, guard] of Object.entries(GUARDS)) {
-  NAMED_GUARDS.set(name, { guard, form: 'plain' });
-  NAMED_GUARDS.set(`${name}OrNull`, { guard, form: 'orNull' });
-  NAMED_GUARDS.set(`try${capitalized(name)}`, { guard, form: 'try' });
+  NAMED_GUARDS.set(name, { kind: 'guard', guard, form: 'plain' });
+  NAMED_GUARDS.set(`${name}OrNull`, { kind: 'guard', guard, form: 'orNull' });
+  NAMED_GUARDS.set(`try${capitalized(name)}`, { kind: 'guard', guard, form: 'try' });
 }
+
+export const GUARD_NAMES: readonly string[] = [...NAMED_GUARDS.keys()];
 
 /** What a spec such as `'intOrNull'` stands for. */
 export function findGuard(name: string): NamedGuard | undefined {
   return NAMED_GUARDS.get(name);
-}
-
-export function throwNoGuard(name: string, path: Path): never {
-  return throwBadName(path, name, [...NAMED_GUARDS.keys()]);
-}
-
-/** The guard to read a value with. It throws for text that names none. */
-export function guardNamed(name: string, cursor: Cursor): NamedGuard {
-  const found = NAMED_GUARDS.get(name);
-  if (found) return found;
-  const { key, fieldMap, parent } = cursor;
-  if (parent && key === 'name' && isRule(fieldMap)) throwRuleAsSpec(accessPath(parent));
-  return throwNoGuard(name, accessPath(cursor));
 }
 
 /** The fast path of the guard of that name: its result for a usual value, or else `undefined`. */
