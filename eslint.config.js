@@ -8,8 +8,9 @@ const CORE = [
   'base/',
   'errors/',
   'options',
+  'types',
   'cursor',
-  'hooks',
+  'wants',
   'route',
   'failures/',
   'navigation/',
@@ -21,10 +22,7 @@ const CORE = [
 const FLOORS = [...CORE, 'sources/', 'config/', 'compile/', 'integrations/'];
 
 function importsDownward(floor, level) {
-  // A cursor holds hooks and hooks take cursors, so those two share a floor.
-  const above = FLOORS.slice(level + (floor === 'cursor' ? 2 : 1)).map((name) =>
-    name.replace(/\w$/, '$&\\.js'),
-  );
+  const above = FLOORS.slice(level + 1).map((name) => name.replace(/\w$/, '$&\\.js'));
   const patterns = [
     {
       regex: `^(?:\\./|(?:\\.\\./)+)(?:${[...above, 'index\\.js'].join('|')})`,

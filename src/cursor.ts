@@ -1,98 +1,26 @@
 import { isKeyStyle } from './base/key-styles.js';
 import { throwInvalid } from './base/mistake.js';
 import type { Key } from './base/path.js';
-import type { Issue } from './errors/issue.js';
-import type { Mount, Source, Watcher } from './hooks.js';
-import type { CoerceOptions, ExtractorOptions } from './options.js';
-
-/**
- * The private state of an Extractor: a value and how it was reached. It links to its parent
- * instead of holding a path, so a step costs one small object and only a failure builds the path.
- */
-export interface Cursor {
-  readonly value: unknown;
-  readonly parent: Cursor | undefined;
-  /** Meaningless at the root. */
-  readonly key: Key;
-  readonly depth: number;
-  readonly context: Context;
-  readonly marks: Marks | undefined;
-  /** The field map that asked for this value, whose other names are no typos of its key. */
-  readonly fieldMap: object | undefined;
-  /** Remembers that `holdsPlainObject` was true. */
-  isPlain: boolean;
-}
-
-/** What holds for one value and not for its children. */
-export interface Marks {
-  readonly message?: string | ((issue: Issue) => string);
-  /** The value is the key of an iteration. */
-  readonly isKey?: boolean;
-  /** Keys that `match` has read, which `exact()` therefore accepts. */
-  readonly tags?: readonly Key[];
-  /** The value is one that `or` was given. */
-  readonly isDefault?: boolean;
-  /** The other places in which `or` found nothing. */
-  readonly tried?: readonly Cursor[];
-  /** What `or` put in the place of a value that is blank only as a scalar. */
-  readonly ifScalar?: Cursor | undefined;
-  readonly reshaped?: Reshaped;
-}
-
-/** How a value came to differ from what its source holds. */
-interface Reshaped {
-  readonly before: unknown;
-  /** What it was before each step in which parts may have left what tells their position and secrecy. */
-  readonly movedFrom: readonly unknown[] | undefined;
-}
-
-/** What the user has asked for, apart from what the source does by itself. */
-export interface Settings {
-  readonly name: string | undefined;
-  readonly createError: ExtractorOptions['createError'];
-  readonly maxIssues: number;
-  /** `undefined` leaves it to the source. */
-  readonly coerce: CoerceOptions | false | undefined;
-  readonly keys: ExtractorOptions['keys'];
-  readonly secret: boolean;
-  readonly exact: boolean;
-  /** `or` does nothing, as in a blank field of `partial`. */
-  readonly skipsDefaults: boolean;
-  readonly mount: Mount | undefined;
-  readonly watcher: Watcher | undefined;
-}
-
-/** What children inherit: settings and source, and what follows from the two. */
-export interface Context {
-  readonly settings: Settings;
-  readonly source: Source;
-  /** The coercion in force. */
-  readonly coerce: CoerceOptions | false;
-  /** Fast paths may take a scalar as it is, since nothing needs to see it first. */
-  readonly takesScalars: boolean;
-  /** Fast paths may look into objects and arrays themselves. */
-  readonly takesContainers: boolean;
-  /** A resolver or a watcher has a part in each read. */
-  readonly isIndirect: boolean;
-}
+import type { ExtractorOptions } from './options.js';
+import type { Context, Cursor, Marks, Settings, Source } from './types.js';
 
 // Every member of these is its own, so that nothing put on `Object.prototype` becomes a setting.
 
 const PLAIN_DATA: Source = {
-  kind: 'data',
-  file: undefined,
-  isAbsent: false,
   coerce: undefined,
-  views: undefined,
+  open: undefined,
+  isLazy: false,
+  doubt: undefined,
+  change: undefined,
   locate: undefined,
   frame: undefined,
   origin: undefined,
+  label: undefined,
   advise: undefined,
   note: undefined,
-  isLeftEmpty: undefined,
-  resolver: undefined,
-  secrets: undefined,
   wasParsedFrom: undefined,
+  isSecret: undefined,
+  secrets: undefined,
 };
 
 const DEFAULT_SETTINGS: Settings = {
@@ -109,7 +37,7 @@ const DEFAULT_SETTINGS: Settings = {
 };
 
 export function contextOf(settings: Settings, source: Source): Context {
-  const isIndirect = source.resolver !== undefined || settings.watcher !== undefined;
+  const isIndirect = source.isLazy || settings.watcher !== undefined;
   const isCoerced = (settings.coerce ?? source.coerce ?? false) !== false;
   const coerce = isCoerced && { ...source.coerce, ...settings.coerce };
   return {
@@ -117,7 +45,7 @@ export function contextOf(settings: Settings, source: Source): Context {
     source,
     coerce,
     takesScalars: !isIndirect && !(coerce && coerce.prepare),
-    takesContainers: !isIndirect && !source.views,
+    takesContainers: !isIndirect && !source.open,
     isIndirect,
   };
 }
@@ -202,6 +130,17 @@ export function withSource(cursor: Cursor, changes: Partial<Source>): Cursor {
   return samePlace(cursor, cursor.value, context, cursor.marks);
 }
 
+/** The same place, whose value is now ordinary data, however its source reads others. */
+export function asPlainData(cursor: Cursor): Cursor {
+  return withSource(cursor, {
+    open: undefined,
+    isLazy: false,
+    doubt: undefined,
+    change: undefined,
+    advise: undefined,
+  });
+}
+
 export function addCoercion(
   before: Settings['coerce'],
   given: ExtractorOptions['coerce'],
@@ -228,9 +167,4 @@ export function withOptions(cursor: Cursor, options: ExtractorOptions): Cursor {
   }
   const coerce = addCoercion(settings.coerce, options.coerce);
   return withSettings(cursor, { name, createError, maxIssues, coerce, keys });
-}
-
-/** The cursor that tells whether a value is there, and where. Mostly that is the cursor itself. */
-export function located(cursor: Cursor): Cursor {
-  return cursor.context.source.resolver?.answer(cursor, 'presence') ?? cursor;
 }

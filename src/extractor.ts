@@ -1,14 +1,6 @@
 import { refuseOtherCopy, registerCopy } from './base/copies.js';
 import { parsePath, type Key, type Path } from './base/path.js';
-import {
-  keyCursor,
-  located,
-  rootCursor,
-  withMarks,
-  withOptions,
-  withSettings,
-  type Cursor,
-} from './cursor.js';
+import { keyCursor, rootCursor, withMarks, withOptions, withSettings } from './cursor.js';
 import type { Issue } from './errors/issue.js';
 import { pathLabel } from './errors/line.js';
 import { describeValue } from './failures/describe.js';
@@ -39,16 +31,17 @@ import {
 } from './guards/usual.js';
 import { getChild, hasChild, mapEntries } from './navigation/children.js';
 import { orCursor, orValue } from './navigation/fallbacks.js';
-import { takeWhole } from './navigation/take.js';
-import { isNullish, isSurelyNullish } from './navigation/views.js';
+import { isAbsent, isNullish, open } from './navigation/open.js';
 import { writeAll, writeAt } from './navigation/write.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
 import { accessPath } from './route.js';
 import { match, oneOf } from './specs/choices.js';
 import { list, onlyKeys, record, tuple } from './specs/collections.js';
-import { convert, read, readOrNull, safeRead, tryRead } from './specs/forms.js';
+import { convert, read, readOrNull, safeRead, tryRead } from './specs/read.js';
 import { wrapCursorsWith } from './specs/readers.js';
 import type { FieldMap, Given, Infer, ReadResult, RecordOf, Spec } from './specs/types.js';
+import type { Cursor } from './types.js';
+import { ITEMS, resolveCursor, UNCHECKED, VALUES } from './wants.js';
 
 /* eslint-disable @typescript-eslint/unbound-method -- a method is passed only to say where a stack starts */
 
@@ -138,7 +131,7 @@ export class Extractor {
 
   /** Whether the value is absent or `undefined`. */
   isMissing(): boolean {
-    return located(this.#cursor).value === undefined;
+    return isAbsent(this.#cursor);
   }
 
   /** Whether the value is missing or `null`, or blank text under coercion. */
@@ -171,7 +164,7 @@ export class Extractor {
 
   /** The wrapped value, unchecked. */
   value(): unknown {
-    return takeWhole(this.#cursor, 'unchecked').value;
+    return open(this.#cursor, UNCHECKED).value;
   }
 
   /** Each key and child, both as Extractors. Nullish yields nothing; a scalar throws. */
@@ -213,7 +206,7 @@ export class Extractor {
 
   /** @internal What `console.log` shows: the path and the type, and no value. */
   [INSPECT](): string {
-    const { value, context } = located(this.#cursor);
+    const { value, context } = resolveCursor(this.#cursor);
     const path = pathLabel(this.getPath(), context.settings.name) || 'the root';
     return `Extractor { ${path}: ${value === undefined ? 'missing' : describeValue(value, undefined)} }`;
   }
@@ -502,7 +495,7 @@ export class Extractor {
 
   /** Like `list`, but nullish gives `null`. */
   listOrNull<const S extends Spec>(spec: S, ...rules: Rule<Given<S>[]>[]): Infer<S>[] | null {
-    return isSurelyNullish(this.#cursor, 'array')
+    return isNullish(this.#cursor, ITEMS)
       ? null
       : (list(this.#cursor, spec, rules, this.listOrNull) as Infer<S>[]);
   }
@@ -524,7 +517,7 @@ export class Extractor {
     keySpec?: K,
   ): RecordOf<Infer<K>, Infer<S>> | null {
     return calledAs(this.recordOrNull, () =>
-      isSurelyNullish(this.#cursor, 'object') ? null : this.record(spec, keySpec),
+      isNullish(this.#cursor, VALUES) ? null : this.record(spec, keySpec),
     );
   }
 

@@ -1,7 +1,7 @@
 // How a cursor was reached. These walk up its parents, so only failures and reports call them.
 
 import type { Key } from './base/path.js';
-import type { Cursor } from './cursor.js';
+import type { Cursor } from './types.js';
 
 /** The keys that lead to a value within its own source. */
 export function pathOf(cursor: Cursor): Key[] {

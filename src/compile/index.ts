@@ -1,14 +1,15 @@
 import { PLAN } from '../base/field-keys.js';
-import { withOptions, type Cursor } from '../cursor.js';
+import { withOptions } from '../cursor.js';
 import { cursorOf } from '../extractor.js';
 import { calledAs } from '../failures/raise.js';
 import { MAX_DEPTH } from '../navigation/children.js';
 import type { ExtractorOptions } from '../options.js';
-import { read } from '../specs/forms.js';
 import { readInner, takeOver } from '../specs/helpers/helper.js';
 import { innermostPlan, type Helper } from '../specs/plan.js';
+import { read } from '../specs/read.js';
 import { callReader } from '../specs/readers.js';
 import type { Infer, Spec } from '../specs/types.js';
+import type { Cursor } from '../types.js';
 import { checkSpec } from './check-spec.js';
 import { isContainer, MAX_NESTING } from './generate.js';
 import { link, type Compiled } from './link.js';

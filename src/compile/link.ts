@@ -1,5 +1,5 @@
-import type { Context, Cursor } from '../cursor.js';
 import type { Spec } from '../specs/types.js';
+import type { Context, Cursor } from '../types.js';
 import { generate, type Generated } from './generate.js';
 import { RUNTIME } from './runtime.js';
 

@@ -2,7 +2,7 @@ import { isBool, isInt, isNumber, isString } from '../base/kind.js';
 import type { Key } from '../base/path.js';
 import { childOf, put } from '../base/properties.js';
 import { isBlank } from '../base/text.js';
-import { cursorBelow, rootCursor, type Cursor } from '../cursor.js';
+import { cursorBelow, rootCursor } from '../cursor.js';
 import { wrap } from '../extractor.js';
 import { gatherThrown } from '../failures/gather.js';
 import { hasRoom } from '../failures/problem.js';
@@ -10,10 +10,11 @@ import { enterReader, leaveReader, throwIfAny, toThrow } from '../failures/raise
 import { isMadeRule } from '../guards/rule.js';
 import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
-import { read } from '../specs/forms.js';
 import { LEFT_OUT } from '../specs/plan.js';
-import { readAt, readSpec } from '../specs/read.js';
+import { readAt, readSpec } from '../specs/read-spec.js';
+import { read } from '../specs/read.js';
 import { refuseRuleMaker } from '../specs/readers.js';
+import type { Cursor } from '../types.js';
 
 type Caller = (parent: Cursor, key: Key, value: unknown) => unknown;
 

@@ -1,17 +1,15 @@
 import { hasKeys, isString, kindOf } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
-import { asIndex } from '../base/path.js';
-import { withSettings, withValue, type Cursor } from '../cursor.js';
+import { withSettings, withValue } from '../cursor.js';
 import { cursorOf, Extractor, wrap } from '../extractor.js';
-import type { Resolver } from '../hooks.js';
 import type { ExtractorOptions } from '../options.js';
-import { rootOf } from '../sources/source.js';
+import { factsOf, rootOf, type Traits } from '../sources/source.js';
+import type { Answer, Cursor, Want } from '../types.js';
+import { answerWith } from '../wants.js';
 import { inputFor } from './schema-input.js';
 import { answerInStack } from './stack/answers.js';
-import { layerOf, orInStack, writeInStack } from './stack/changes.js';
-import { mounted } from './stack/mount.js';
-import { plainListOf } from './stack/offers.js';
-import { entriesOf, placeAt, StackPlace } from './stack/place.js';
+import { changeInStack, layerOf } from './stack/changes.js';
+import { entriesOf, StackPlace } from './stack/place.js';
 import { within } from './stack/settings.js';
 
 /** Options of `layers`. */
@@ -20,34 +18,12 @@ interface LayersOptions extends ExtractorOptions {
   readonly prefix?: string | undefined;
 }
 
-const STACK: Resolver = {
-  answer: answerInStack,
-  forSchema: inputFor,
-  or: orInStack,
-  write: writeInStack,
-  childOf(cursor, key, name) {
-    const place = placeAt(cursor);
-    const list =
-      place && typeof asIndex(key) === 'number'
-        ? plainListOf(place.winner('container'))
-        : undefined;
-    return list ? place?.item(list, key) : place?.child(key, name);
-  },
-  partsOf(cursor) {
-    const holder = answerInStack(cursor, 'fields');
-    return (
-      placeAt(holder)
-        ?.sections.reverse()
-        .map((entry) => mounted(cursor, { entry, cursor: entry.cursor })) ?? [holder]
-    );
-  },
-  probe(cursor) {
-    const place = placeAt(cursor);
-    if (!place?.isTentative || cursor.depth === 0) return undefined;
-    const { found } = place;
-    return () => place.found > found;
-  },
-};
+function openInStack(at: Cursor, want: Want): Answer {
+  if (want.need === 'schema') return answerWith(at, inputFor(at, want.spec as object));
+  return answerInStack(at, want);
+}
+
+const STACK: Traits = { kind: 'stack', isLazy: true, open: openInStack, change: changeInStack };
 
 function cursorOfLayer(source: unknown, index: number): Cursor {
   // `cursorOf` names an Extractor of another copy of this package.
@@ -57,7 +33,7 @@ function cursorOfLayer(source: unknown, index: number): Cursor {
 
 function prefixFor(cursors: readonly Cursor[], given: unknown): string | undefined {
   if (given === undefined) {
-    return cursors.every(({ context }) => context.source.kind === 'variables') ? '' : undefined;
+    return cursors.every((cursor) => factsOf(cursor).kind === 'variables') ? '' : undefined;
   }
   if (!isString(given)) throwInvalid(`prefix: expected a string, got ${kindOf(given)}`);
   return given.replace(/(?<!_)_+$/, '');
@@ -75,7 +51,7 @@ export function layers(sources: readonly object[], options?: LayersOptions): Ext
   if (kindOf(sources) !== 'array') throwInvalid('sources: layers takes an array');
   const cursors = sources.map(cursorOfLayer);
   const prefix = prefixFor(cursors, options?.prefix);
-  const root = rootOf(undefined, { kind: 'stack', resolver: STACK, secrets: new Set() }, options);
+  const root = rootOf(undefined, { ...STACK, secrets: new Set() }, options);
   const entries = cursors.reverse().flatMap((cursor) => entriesOf(cursor, prefix));
   // The stack's coercion decides what is blank. Its other settings can still change, and apply later.
   const coercing = withSettings(root, { keys: undefined });

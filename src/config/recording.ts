@@ -1,7 +1,7 @@
-import { withSettings, type Cursor } from '../cursor.js';
-import type { ReadEvent, Watcher } from '../hooks.js';
-import { read } from '../specs/forms.js';
+import { withSettings } from '../cursor.js';
+import { read } from '../specs/read.js';
 import type { Spec } from '../specs/types.js';
+import type { Cursor, ReadEvent, Watcher } from '../types.js';
 
 /** The steps of one read. */
 export class Recording implements Watcher {

@@ -3,19 +3,19 @@
 import { isPlainObject } from '../base/kind.js';
 import { isKey, type Key } from '../base/path.js';
 import { keysOf, put } from '../base/properties.js';
-import type { Cursor } from '../cursor.js';
 import { wrongShape } from '../failures/problem.js';
 import { throwProblem } from '../failures/raise.js';
 import { DATE } from '../guards/dates/guard.js';
 import { requireSynchronous, type Guard } from '../guards/guard.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
 import { childOrMissing, mapChildren } from '../navigation/children.js';
-import { takeChildren, takeWhole } from '../navigation/take.js';
-import { answering, inShape, isNullish } from '../navigation/views.js';
+import { isNullish, open } from '../navigation/open.js';
+import { readIfThere } from '../specs/absence.js';
 import { guideFor, type Guide } from '../specs/guide/guide.js';
-import { readIfThere } from '../specs/indirect.js';
-import { LEFT_OUT } from '../specs/plan.js';
+import { LEFT_OUT, type Read } from '../specs/plan.js';
 import type { StandardResult, StandardSchema } from '../specs/standard-types.js';
+import type { Cursor } from '../types.js';
+import { askSource, ITEMS, PRESENCE, SCALAR, UNCHECKED, WHOLE } from '../wants.js';
 import { convertedBy } from './convert.js';
 import { keysAt, mergedKeys } from './stack/keys.js';
 import { isNamedValue } from './stack/names-entry.js';
@@ -39,10 +39,10 @@ function takesScalars(guide: Guide): boolean {
 
 /** Text is converted, unless the schema takes it as it is. */
 function scalarFor(cursor: Cursor, guide: Guide): unknown {
-  const answer = answering(cursor, 'scalar');
-  if (answer.value !== null && isNullish(answer, 'scalar')) return undefined;
-  if (typeof inShape(answer, 'scalar') === 'object' && answer.value !== null) {
-    return takeWhole(cursor, 'unchecked').value;
+  const { cursor: answer, value, state } = open(cursor, SCALAR);
+  if (answer.value !== null && state !== 'present') return undefined;
+  if (typeof value === 'object' && answer.value !== null) {
+    return open(cursor, UNCHECKED).value;
   }
   const text = convertedBy(answer, [STRING]);
   const isMember = guide.members.includes(text);
@@ -60,8 +60,7 @@ function scalarFor(cursor: Cursor, guide: Guide): unknown {
 }
 
 function itemsFor(cursor: Cursor, guide: Guide): unknown {
-  const list = takeChildren(cursor, 'array');
-  const items = inShape(list, 'array');
+  const { cursor: list, value: items } = open(cursor, ITEMS);
   if (Array.isArray(items)) {
     return mapChildren(list, items, (item, index) =>
       valueFor(item, guide.item(index as number), false),
@@ -69,7 +68,7 @@ function itemsFor(cursor: Cursor, guide: Guide): unknown {
   }
   // Our hint, on JSON in a variable, is worth more than the schema's message.
   if (isNamedValue(list)) throwProblem(wrongShape(list, 'array', items));
-  return takeWhole(cursor, 'unchecked').value;
+  return open(cursor, UNCHECKED).value;
 }
 
 function keysGiven(cursor: Cursor, wantsOtherKeys: boolean): Key[] {
@@ -90,7 +89,7 @@ function fieldsFor(cursor: Cursor, guide: Guide): object {
     const isWanted = wantsOtherKeys || Object.hasOwn(fieldMap, key);
     const value = isWanted
       ? valueFor(child, guide.child(key), guide.requires(key))
-      : takeWhole(child, 'unchecked').value;
+      : open(child, UNCHECKED).value;
     if (value !== undefined) put(result, key, value);
   }
   return result;
@@ -105,7 +104,8 @@ function unwrittenSection(
 ): unknown {
   if (isRequired && !takesScalars(guide) && !guide.takes('null')) return fieldsFor(cursor, guide);
   if (!place.isTentative) return LEFT_OUT;
-  return readIfThere(cursor, [], (at) => fieldsFor(at, guide));
+  const read: Read = (at) => fieldsFor(at, guide);
+  return readIfThere(cursor, open(cursor, PRESENCE), [], read, () => LEFT_OUT);
 }
 
 function sectionFor(asked: Cursor, guide: Guide, isRequired: boolean): unknown {
@@ -119,11 +119,11 @@ function sectionFor(asked: Cursor, guide: Guide, isRequired: boolean): unknown {
 
 function valueFor(cursor: Cursor, guide: Guide, isRequired: boolean): unknown {
   const place = placeAt(cursor);
-  if (guide.saysNothing) return takeWhole(cursor, 'whole').value;
+  if (guide.saysNothing) return open(cursor, WHOLE).value;
   const section = guide.takes('object') ? sectionFor(cursor, guide, isRequired) : LEFT_OUT;
   if (section !== LEFT_OUT) return section;
 
-  const found = answering(cursor, takesScalars(guide) ? 'presence' : 'array');
+  const found = askSource(cursor, takesScalars(guide) ? PRESENCE : ITEMS).cursor;
   // In a stack, `null` takes a value away, so that the schema's default applies.
   if (found.value === null) return place && !guide.takes('null') ? undefined : null;
   if (isNullish(found)) return undefined;

@@ -1,9 +1,11 @@
 import { classNameOf, kindOf } from '../base/kind.js';
-import { cursorBelow, located, type Cursor } from '../cursor.js';
+import { cursorBelow } from '../cursor.js';
 import { frames, type Frame } from '../errors/frame.js';
 import type { Issue } from '../errors/issue.js';
 import { pathLabel, rootNames } from '../errors/line.js';
 import { accessPath, pathOf } from '../route.js';
+import type { Cursor } from '../types.js';
+import { resolveCursor } from '../wants.js';
 import { hintFor, misspeltKey } from './hints.js';
 import { frameOf, locationOf } from './place.js';
 import type { Problem } from './problem.js';
@@ -69,7 +71,7 @@ function frameFor(
 /** Puts a problem into words, and leaves the input behind. */
 export function toIssue(given: Problem): Issue {
   const problem = given.cursor.context.isIndirect
-    ? { ...given, cursor: located(given.cursor) }
+    ? { ...given, cursor: resolveCursor(given.cursor) }
     : given;
   const { cursor, code, expected, rule, cause } = problem;
   const { marks, context } = cursor;

@@ -1,5 +1,5 @@
-import type { Cursor } from '../cursor.js';
 import type { Issue } from '../errors/issue.js';
+import type { Cursor } from '../types.js';
 import { adoptProblem } from './inner-inputs.js';
 import type { Problem } from './problem.js';
 import { enterReader, errorBehind, leaveReader, problemsBehind, throwTooDeep } from './raise.js';

@@ -1,9 +1,9 @@
 import { keysNamedBy } from '../base/field-keys.js';
 import { hasKeys, kindOf, OPAQUE_KINDS } from '../base/kind.js';
 import { listed, quote } from '../base/text.js';
-import type { Cursor } from '../cursor.js';
 import { pathLabel } from '../errors/line.js';
 import { accessPath, chainOf } from '../route.js';
+import type { Cursor } from '../types.js';
 import { candidateKeys, nearest } from './near-miss.js';
 import type { Problem } from './problem.js';
 import { isHidden } from './redact.js';
@@ -37,23 +37,15 @@ function keyWithDots(cursor: Cursor, gap: Cursor): string | undefined {
   return undefined;
 }
 
-/** What a person calls the place of a value: `--port`, `PORT` or `server.port in app.yaml`. */
-function placeName(cursor: Cursor): string {
+function labelOf(cursor: Cursor): string {
   const { source, settings } = cursor.context;
   const path = pathLabel(accessPath(cursor), settings.name) || 'the root';
-  if (source.kind === 'options') return path.length > 1 ? `--${path}` : `-${path}`;
-  return source.file ? `${path} in ${source.file}` : path;
+  return source.label?.(path) ?? path;
 }
 
 function placesTried(cursor: Cursor): string | undefined {
   const tried = cursor.marks?.tried;
-  return tried && `tried ${listed([...new Set([cursor, ...tried].map(placeName))], 'and')}`;
-}
-
-function howToSet({ cursor, code, isFinal }: Problem): string | undefined {
-  const { mount } = cursor.context.settings;
-  const isLacking = !isFinal && (code === 'missing' || cursor.value === undefined);
-  return isLacking && mount?.depth === cursor.depth ? mount.howToSet() : undefined;
+  return tried && `tried ${listed([...new Set([cursor, ...tried].map(labelOf))], 'and')}`;
 }
 
 function whyMissing(cursor: Cursor, gap: Cursor, misspelt: string | undefined): string | undefined {
@@ -77,12 +69,12 @@ export function hintFor(
   gap: Cursor | undefined,
   misspelt: string | undefined,
 ): string {
-  const { cursor } = problem;
+  const { cursor, code, isFinal } = problem;
+  const isMissing = !isFinal && (code === 'missing' || cursor.value === undefined);
   const hints = [
     (gap && whyMissing(cursor, gap, misspelt)) ?? whyWrong(problem),
-    problem.code === 'missing' && placesTried(cursor),
-    howToSet(problem),
-    cursor.context.source.note,
+    code === 'missing' && placesTried(cursor),
+    cursor.context.source.note?.(cursor, isMissing),
   ];
   return hints.filter(Boolean).join('; ');
 }

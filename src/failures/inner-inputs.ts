@@ -1,15 +1,10 @@
 // A reader may open another Extractor on what it was given, as in `fromJson(e.string())`. That one
 // knows neither the path so far nor what is secret.
 
-import {
-  cursorBelow,
-  located,
-  withMarks,
-  withReshaped,
-  withSettings,
-  type Cursor,
-} from '../cursor.js';
+import { cursorBelow, withMarks, withReshaped, withSettings } from '../cursor.js';
 import { routeOf, topOf } from '../route.js';
+import type { Cursor } from '../types.js';
+import { resolveCursor } from '../wants.js';
 import { collectSecrets } from './collect-secrets.js';
 import type { Problem } from './problem.js';
 import { redactMessage, revealsAny, secretsAt } from './redact.js';
@@ -66,7 +61,7 @@ export function adoptProblem(problem: Problem, given: Cursor): Problem {
   if (isOwn && (isSecret(problem.cursor) || !isSecret(given))) return problem;
 
   const root = startOf(problem.cursor);
-  const outer = located(given);
+  const outer = resolveCursor(given);
   const mustHide =
     isSecret(problem.cursor) ||
     isSecret(outer) ||

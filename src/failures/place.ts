@@ -1,9 +1,9 @@
 import { hasKeys } from '../base/kind.js';
 import { childOf } from '../base/properties.js';
-import type { Cursor } from '../cursor.js';
 import type { Frame } from '../errors/frame.js';
 import type { IssueLocation } from '../errors/issue.js';
 import { chainOf, pathOf } from '../route.js';
+import type { Cursor } from '../types.js';
 
 /** Where a value stands in the text of its source. */
 interface Place {

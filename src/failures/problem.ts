@@ -1,7 +1,6 @@
 import { hasKeys } from '../base/kind.js';
-import type { Cursor } from '../cursor.js';
 import type { Issue, IssueCode, IssueLocation } from '../errors/issue.js';
-import type { Shape } from '../hooks.js';
+import type { Cursor, Shape } from '../types.js';
 
 /**
  * A failure that is not yet put into words. Those that `oneOf` and `tryRead` drop never cost a
@@ -33,12 +32,6 @@ export interface Problem {
 
 export function mismatch(cursor: Cursor, expected: string, value: unknown): Problem {
   return { cursor, code: value == null ? 'missing' : 'type', expected, value };
-}
-
-/** The problem with a read that the source says would be a guess, if it says so. */
-export function doubted(cursor: Cursor, wanted: string, value: unknown): Problem | undefined {
-  const doubt = cursor.context.source.views?.doubt?.(value, wanted, cursor);
-  return doubt ? { ...mismatch(cursor, wanted, cursor.value), hint: doubt } : undefined;
 }
 
 /** A value that is not the container that a read needs. */

@@ -1,6 +1,6 @@
-import type { Cursor } from '../cursor.js';
 import { ExtractorError } from '../errors/error.js';
 import type { Issue } from '../errors/issue.js';
+import type { Cursor } from '../types.js';
 import { toIssue } from './describe.js';
 import { hasRoom, type Problem } from './problem.js';
 import { errorWithoutStack, errorWithStack, restartStack, type Entry } from './stack.js';

@@ -2,7 +2,8 @@
 
 import { isScalar } from '../base/kind.js';
 import { printable, quote } from '../base/text.js';
-import { located, type Cursor } from '../cursor.js';
+import type { Cursor } from '../types.js';
+import { resolveCursor } from '../wants.js';
 import { collectSecrets } from './collect-secrets.js';
 import { mask } from './mask.js';
 import { hideInUrls, isSecret, secretsInText } from './secrets.js';
@@ -92,7 +93,7 @@ function telling(secrets: Iterable<string>): string[] {
 
 /** The secrets in the value at a cursor, in what was made of it, and in what it was made of. */
 export function secretsAt(asked: Cursor, ...madeOfIt: unknown[]): Set<string> {
-  const cursor = located(asked);
+  const cursor = resolveCursor(asked);
   const secrets = collectSecrets([cursor.value, ...madeOfIt], isSecret(cursor));
   for (const secret of telling(asked.context.source.secrets ?? [])) secrets.add(secret);
   for (const secret of movedSecrets(cursor) ?? []) secrets.add(secret);

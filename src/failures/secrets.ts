@@ -1,4 +1,4 @@
-import type { Cursor } from '../cursor.js';
+import type { Cursor } from '../types.js';
 
 const SECRET_PART =
   /passw|passphrase|secret|token|authorization|cookie|credential|(?:api|access|private).?key/i;
@@ -17,13 +17,11 @@ export function looksSecret(key: unknown): boolean {
 export function isSecret(cursor: Cursor): boolean {
   const { secret, mount } = cursor.context.settings;
   if (secret) return true;
-  let at = cursor;
   // Down to a mount, secrecy has been settled: the prefix of a variable must not count.
-  for (; at.parent; at = at.parent) {
+  for (let at = cursor; at.parent; at = at.parent) {
     if (at.depth > (mount?.depth ?? 0) && looksSecret(at.key)) return true;
   }
-  // The root still has its views where `split` or `json` has dropped them.
-  return at.context.source.views?.isSecret?.(cursor) ?? false;
+  return cursor.context.source.isSecret?.(cursor) ?? false;
 }
 
 /** `://`, a plain login if there is one, and all else up to the next space. */

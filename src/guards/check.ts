@@ -1,33 +1,23 @@
 import { isScalar } from '../base/kind.js';
-import type { Cursor } from '../cursor.js';
-import { doubted, mismatch, type Problem } from '../failures/problem.js';
+import { mismatch, type Problem } from '../failures/problem.js';
 import { toThrow } from '../failures/raise.js';
 import type { Entry } from '../failures/stack.js';
-import { answering, inShape } from '../navigation/views.js';
-import type { CoerceOptions } from '../options.js';
+import { coerceForGuard, open } from '../navigation/open.js';
+import type { Cursor, Want } from '../types.js';
+import { SCALAR } from '../wants.js';
 import { REJECTED, type Guard } from './guard.js';
 import { keeps, ruleProblem, type Rule } from './rule.js';
+import { isUsualNull } from './usual.js';
 
 /** The three forms of a guard: `int`, `intOrNull` and `tryInt`. */
 export type Form = 'plain' | 'orNull' | 'try';
 
 export const NO_RULES: readonly never[] = [];
 
-/** The value after `prepare`, with text trimmed, and `null` for blank text. */
-function prepared(given: unknown, guard: Guard, coerce: CoerceOptions): unknown {
-  const value = coerce.prepare ? coerce.prepare(given, guard.name) : given;
-  if (typeof value !== 'string') return value;
-  const trimmed = value.trim();
-  // Only `string` has a use for white space.
-  if (guard.name !== 'string') return trimmed === '' ? null : trimmed;
-  if (trimmed === '' && coerce.blankAsNull !== false) return null;
-  return coerce.trim === false ? value : trimmed;
-}
-
 /** Whether a guard that does not coerce would take a scalar if it did. */
 function needsCoercion(guard: Guard, value: unknown): boolean {
   if (guard.shape !== 'scalar' || !isScalar(value)) return false;
-  return guard.read(prepared(value, guard, {}), {}) !== REJECTED;
+  return guard.read(coerceForGuard(value, guard.name, {}), {}) !== REJECTED;
 }
 
 function hintFor(cursor: Cursor, guard: Guard, value: unknown): string | undefined {
@@ -42,12 +32,6 @@ function rejection(cursor: Cursor, guard: Guard, value: unknown): Problem {
   const { code, expected } = mismatch(cursor, guard.expected?.() ?? guard.name, value);
   const hint = (): string | undefined => hintFor(cursor, guard, value);
   return { cursor, code, expected, value, hint, candidates: guard.members };
-}
-
-/** The cursor whose value a guard judges. One that takes a container takes all of it. */
-function subjectOf(asked: Cursor, { shape }: Guard): Cursor {
-  if (shape === 'scalar') return answering(asked, shape);
-  return answering(shape ? answering(asked, shape) : asked, 'whole');
 }
 
 function noteUse(cursor: Cursor, answer: Cursor, guard: Guard, result: unknown): void {
@@ -68,21 +52,16 @@ export function check<T>(
   rules: readonly Rule<T>[],
   problems: Problem[],
 ): T | null {
-  const cursor = subjectOf(asked, guard);
-  const { coerce } = cursor.context;
-  // To `arrayOrNull`, an absent list is null even in a format that reads it as empty.
-  const given =
-    form === 'orNull' && cursor.value === undefined ? undefined : inShape(cursor, guard.shape);
-  const value = coerce ? prepared(given, guard, coerce) : given;
-  const doubt = doubted(cursor, guard.name, value);
-  if (doubt && form !== 'try') problems.push(doubt);
-  if (doubt) return null;
-  if (form === 'orNull' && value == null) {
+  const want: Want = { ...SCALAR, shape: guard.shape, guardName: guard.name };
+  const { cursor, value, state, problem } = open(asked, want);
+  if (problem && form !== 'try') problems.push(problem);
+  if (problem) return null;
+  if (form === 'orNull' && state !== 'present') {
     noteUse(asked, cursor, guard, null);
     return null;
   }
 
-  const result = guard.read(value, coerce);
+  const result = guard.read(value, cursor.context.coerce);
   if (result === REJECTED) {
     if (form !== 'try') problems.push(rejection(cursor, guard, value));
     return null;
@@ -116,7 +95,7 @@ export function guardOrNull<T>(
   rules: readonly Rule<T>[],
   entry?: Entry,
 ): T | null {
-  if (cursor.value == null && cursor.context.takesScalars && guard.shape === 'scalar') return null;
+  if (guard.shape === 'scalar' && isUsualNull(cursor.value, cursor.context)) return null;
   const problems: Problem[] = [];
   const result = check(cursor, guard, 'orNull', rules, problems);
   if (problems.length > 0) throw toThrow(cursor, problems, entry);

@@ -1,7 +1,7 @@
 import { kindOf } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
-import type { Shape } from '../hooks.js';
 import type { CoerceOptions } from '../options.js';
+import type { Shape } from '../types.js';
 
 /** "This value will not do", in a form that no data can take. */
 export const REJECTED = Symbol('rejected');

@@ -1,24 +1,21 @@
-import { withReshaped, withSource, type Cursor } from '../cursor.js';
+import { asPlainData, withReshaped } from '../cursor.js';
 import { throwProblem } from '../failures/raise.js';
-import { takeWhole } from '../navigation/take.js';
-import { answering, isNullish } from '../navigation/views.js';
+import { open } from '../navigation/open.js';
+import type { Cursor } from '../types.js';
+import { SCALAR, WHOLE } from '../wants.js';
 import { guardOrNull, NO_RULES } from './check.js';
 import { STRING } from './scalars.js';
 
 export function transform(asked: Cursor, fn: (value: unknown) => unknown): Cursor {
-  const cursor = takeWhole(asked, 'whole');
-  return isNullish(cursor) ? asked : withReshaped(cursor, fn(cursor.value), true);
+  const { cursor, value, state } = open(asked, WHOLE);
+  return state === 'present' ? withReshaped(cursor, fn(value), true) : asked;
 }
 
 function parseText(asked: Cursor, losesKeys: boolean, parse: (text: string) => unknown): Cursor {
-  const cursor = answering(asked, 'scalar');
+  const { cursor } = open(asked, SCALAR);
   const text = guardOrNull(cursor, STRING, NO_RULES);
   if (text === null) return cursor;
-  // What was parsed out of the text is ordinary data, not XML or a query.
-  return withSource(withReshaped(cursor, parse(text), losesKeys), {
-    views: undefined,
-    advise: undefined,
-  });
+  return asPlainData(withReshaped(cursor, parse(text), losesKeys));
 }
 
 export function split(cursor: Cursor, separator: string | RegExp): Cursor {

@@ -1,5 +1,6 @@
-import { withMarks, type Cursor } from '../cursor.js';
+import { withMarks } from '../cursor.js';
 import type { Problem } from '../failures/problem.js';
+import type { Cursor } from '../types.js';
 
 /** A condition on a value of type `T`, given to a guard: `string(nonEmpty(), max(64))`. */
 export interface Rule<in T> {

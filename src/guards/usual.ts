@@ -2,10 +2,14 @@
 // which then gets the full check. A property test holds the two together.
 
 import { isBool, isInt, isNumber, isString } from '../base/kind.js';
-import type { Context } from '../cursor.js';
+import type { Context } from '../types.js';
 import { scanIsoDate } from './dates/scan.js';
 import type { EnumMember, EnumValues } from './enum.js';
 import { isPlainlyTrimmed, scanDecimal, scanInt } from './scan.js';
+
+export function isUsualNull(value: unknown, context: Context): boolean {
+  return value == null && context.takesScalars;
+}
 
 export function usualBool(value: unknown, context: Context): boolean | undefined {
   if (!context.takesScalars) return undefined;

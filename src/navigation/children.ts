@@ -1,13 +1,14 @@
-import { hasKeys, isPlainObject, type Fields } from '../base/kind.js';
+import { isPlainObject, type Fields } from '../base/kind.js';
 import { asIndex, formatPath, isKey, type Key, type Path } from '../base/path.js';
 import { childOf, isInherited, itemOf, keysOf } from '../base/properties.js';
-import { cursorBelow, located, type Cursor } from '../cursor.js';
-import { doubted, wrongShape, type Problem } from '../failures/problem.js';
+import { cursorBelow } from '../cursor.js';
+import type { Problem } from '../failures/problem.js';
 import { throwIfAny, throwTooDeep, toThrow } from '../failures/raise.js';
 import type { Entry } from '../failures/stack.js';
 import { pathOf } from '../route.js';
-import { takeChildren } from './take.js';
-import { containerOf, inShape, nullIfBlank } from './views.js';
+import type { Cursor, Want } from '../types.js';
+import { ENTRIES, FIELDS } from '../wants.js';
+import { isAbsent, open } from './open.js';
 
 export const MAX_DEPTH = 500;
 
@@ -26,25 +27,6 @@ export function holdsPlainObject(cursor: Cursor): boolean {
   return cursor.isPlain;
 }
 
-/** The child under a key, as the value or its views give it. */
-function ownChild(
-  cursor: Cursor,
-  key: Key,
-  problems: Problem[],
-  fieldMap: object | undefined,
-): Cursor {
-  const { views } = cursor.context.source;
-  const holder = nullIfBlank(cursor, views ? views.holderOf(cursor, key) : cursor.value);
-  const isList = Array.isArray(holder);
-  const step = views || isList ? asIndex(key) : key;
-  const fits = isList ? typeof step === 'number' : hasKeys(holder);
-  if (fits) return childCursor(cursor, step, childOf(holder as object, step), fieldMap);
-  const problem =
-    holder == null ? doubted(cursor, 'object', holder) : wrongShape(cursor, 'object', holder);
-  if (problem) problems.push(problem);
-  return childCursor(cursor, step, undefined);
-}
-
 function lookUp(
   asked: Cursor,
   key: Key,
@@ -52,13 +34,12 @@ function lookUp(
   fieldMap?: object,
   name?: string,
 ): Cursor {
-  if (!asked.context.isIndirect) return ownChild(asked, key, problems, fieldMap);
-  const need = typeof asIndex(key) === 'number' ? 'item' : 'fields';
-  const cursor = asked.context.source.resolver?.answer(asked, need, [key]) ?? asked;
-  const value = cursor.context.source.resolver?.childOf?.(cursor, key, name);
-  return value === undefined
-    ? ownChild(cursor, key, problems, fieldMap)
-    : childCursor(cursor, key, value, fieldMap);
+  const want: Want = { ...FIELDS, need: 'child', keys: [key], name };
+  const { cursor, value: holder, keys, problem } = open(asked, want);
+  const step = keys?.[0] ?? (Array.isArray(holder) ? asIndex(key) : key);
+  if (problem) problems.push(problem);
+  if (problem || holder == null) return childCursor(cursor, step, undefined);
+  return childCursor(cursor, step, childOf(holder, step), fieldMap);
 }
 
 /**
@@ -131,7 +112,7 @@ export function getChild(cursor: Cursor, key: Key, entry?: Entry): Cursor {
 
 export function hasChild(cursor: Cursor, key: Key): boolean {
   try {
-    return located(childOrMissing(cursor, key)).value !== undefined;
+    return !isAbsent(childOrMissing(cursor, key));
   } catch {
     return false;
   }
@@ -159,10 +140,8 @@ export function mapChildren<T>(cursor: Cursor, holder: object, visit: Visit<T>):
 
 /** What `visit` gives for each child of an array, object or Map. Nullish has none; a scalar throws. */
 export function mapEntries<T>(asked: Cursor, visit: Visit<T>, entry: Entry): T[] {
-  const cursor = takeChildren(asked, 'array or object');
-  if (nullIfBlank(cursor, inShape(cursor, 'array or object')) == null) return [];
-  const problems: Problem[] = [];
-  const holder = containerOf(cursor, 'array or object', problems);
-  if (!holder) throw toThrow(cursor, problems, entry);
-  return mapChildren(cursor, holder, visit);
+  const { cursor, value, problem } = open(asked, ENTRIES);
+  if (value == null) return [];
+  if (problem) throw toThrow(cursor, [problem], entry);
+  return mapChildren(cursor, value, visit);
 }

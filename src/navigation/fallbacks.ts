@@ -1,17 +1,11 @@
-import {
-  located,
-  rootCursor,
-  withDefault,
-  withMarks,
-  withOptions,
-  withSettings,
-  type Cursor,
-} from '../cursor.js';
+import { rootCursor, withDefault, withMarks, withOptions, withSettings } from '../cursor.js';
 import { isSecret } from '../failures/secrets.js';
-import { answering, isNullish } from './views.js';
+import type { Cursor } from '../types.js';
+import { PRESENCE, SCALAR } from '../wants.js';
+import { isNullish, open } from './open.js';
 
 /** Coercion would trim a default or take it for blank. */
-function untrimmed(cursor: Cursor): Cursor {
+function keepUntrimmed(cursor: Cursor): Cursor {
   const { value, context } = cursor;
   if (!context.coerce) return cursor;
   if (isNullish(cursor)) {
@@ -23,30 +17,32 @@ function untrimmed(cursor: Cursor): Cursor {
 }
 
 /** A default is meant as written, in its text and in its keys. */
-function asWritten(cursor: Cursor): Cursor {
+function keepAsWritten(cursor: Cursor): Cursor {
   const mayBeRespelled = cursor.context.settings.keys && typeof cursor.value === 'object';
-  return untrimmed(mayBeRespelled ? withSettings(cursor, { keys: false }) : cursor);
+  return keepUntrimmed(mayBeRespelled ? withSettings(cursor, { keys: false }) : cursor);
 }
 
 /** The cursor, or the same place with a default if it is nullish. */
-export function orValue(cursor: Cursor, fallback: unknown): Cursor {
+export function orValue(cursor: Cursor, value: unknown): Cursor {
   const { settings, source } = cursor.context;
   if (settings.skipsDefaults) return cursor;
-  const merged = source.resolver?.or?.(cursor, withDefault(rootCursor(fallback), fallback));
-  if (merged) return merged;
-  // An XML element with only attributes is blank to a scalar fallback, but an object to `or({})`.
-  const shape = typeof fallback === 'object' ? undefined : 'scalar';
-  return isNullish(cursor, shape)
-    ? asWritten(withDefault(answering(cursor, shape ?? 'presence'), fallback))
-    : cursor;
+  const changed = source.change?.(cursor, {
+    kind: 'or',
+    fallback: withDefault(rootCursor(value), value),
+  });
+  if (changed) return changed;
+  // A value may be blank to a scalar default, and yet an object to `or({})`.
+  const opened = open(cursor, typeof value === 'object' ? PRESENCE : SCALAR);
+  return opened.state === 'present' ? cursor : keepAsWritten(withDefault(opened.cursor, value));
 }
 
-function firstThere(first: Cursor, second: Cursor): Cursor {
-  if (!isNullish(first)) {
-    if (!located(first).context.source.views) return first;
-    // What will be read is not known yet, and an XML element with only attributes is blank as a scalar.
-    const yields = isNullish(first, 'scalar') && !isNullish(second, 'scalar');
-    return yields ? withMarks(first, { ifScalar: answering(second, 'scalar') }) : first;
+function pickFirstThere(first: Cursor, second: Cursor): Cursor {
+  const { state, value, cursor } = open(first, PRESENCE);
+  if (state === 'present') {
+    if (!cursor.context.source.open || typeof value !== 'object') return first;
+    // What will be read is not known yet, and the source may have no scalar to give for this object.
+    const yields = isNullish(first, SCALAR) && !isNullish(second, SCALAR);
+    return yields ? withMarks(first, { ifScalar: open(second, SCALAR).cursor }) : first;
   }
   if (!isNullish(second)) return second;
   const tried = [...(first.marks?.tried ?? []), second, ...(second.marks?.tried ?? [])];
@@ -57,7 +53,8 @@ function firstThere(first: Cursor, second: Cursor): Cursor {
 export function orCursor(first: Cursor, second: Cursor): Cursor {
   const { settings, source } = first.context;
   if (settings.skipsDefaults) return first;
-  return withSettings(source.resolver?.or?.(first, second) ?? firstThere(first, second), {
+  const changed = source.change?.(first, { kind: 'or', fallback: second });
+  return withSettings(changed ?? pickFirstThere(first, second), {
     secret: isSecret(first) || isSecret(second),
     watcher: settings.watcher ?? second.context.settings.watcher,
   });

@@ -1,21 +1,26 @@
 import { keysNamedBy } from '../base/field-keys.js';
 import type { Key } from '../base/path.js';
-import type { Cursor } from '../cursor.js';
 import { hasRoom, unknownKey, type Problem } from '../failures/problem.js';
+import type { Cursor } from '../types.js';
+import { FIELDS, wantFor } from '../wants.js';
 import { mapChildren } from './children.js';
-import { containerOf } from './views.js';
+import { open } from './open.js';
+
+const PARTS = wantFor('parts');
 
 /** The objects that a value is merged from. Mostly that is the value alone. */
-function partsOf(cursor: Cursor): Cursor[] {
-  return cursor.context.source.resolver?.partsOf?.(cursor) ?? [cursor];
+export function partsOf(cursor: Cursor): readonly Cursor[] {
+  return open(cursor, PARTS).parts ?? [cursor];
 }
 
-function reportOthers(cursor: Cursor, names: readonly Key[], problems: Problem[]): void {
-  const holder = containerOf(cursor, 'object', problems);
-  if (!holder) return;
-  const known = [...names, ...(cursor.marks?.tags ?? [])].map(String);
-  const unclaimed = cursor.context.source.views?.unclaimed?.(cursor, known) ?? holder;
-  mapChildren(cursor, unclaimed, (child, key) => {
+function reportOthers(part: Cursor, names: readonly Key[], problems: Problem[]): void {
+  const known = [...names, ...(part.marks?.tags ?? [])].map(String);
+  const { cursor, value, problem } = open(part, { ...FIELDS, keys: known });
+  if (problem) {
+    problems.push(problem);
+    return;
+  }
+  mapChildren(cursor, value as object, (child, key) => {
     if (hasRoom(cursor, problems) && !known.includes(String(child.key))) {
       problems.push(unknownKey(child, key, known));
     }

@@ -1,19 +1,16 @@
 import { isMap } from '../base/kind.js';
 import { asIndex, parsePath, type Key, type Path } from '../base/path.js';
 import { put } from '../base/properties.js';
-import { withReshaped, withValue, type Cursor } from '../cursor.js';
+import { withReshaped, withValue } from '../cursor.js';
 import { throwProblem } from '../failures/raise.js';
 import { pathOf } from '../route.js';
+import type { Cursor } from '../types.js';
+import { CONTAINER_PRESENCE } from '../wants.js';
 import { getChild } from './children.js';
-import { nullIfBlank } from './views.js';
+import { open } from './open.js';
 
-/** What a series of writes has done so far. */
-interface Done {
-  /** The containers that it has created, and may therefore change. That keeps `fromPaths` linear. */
-  readonly owned: Map<unknown, 'new' | 'copy'>;
-  /** The paths that it has written to, each in one spelling. */
-  readonly paths: Set<string>;
-}
+/** The containers that some writes have made, and may therefore change. That keeps `fromPaths` linear. */
+type Owned = Map<unknown, 'new' | 'copy'>;
 
 /** Whether writing under a key leaves an array without gaps. */
 function fitsArray({ length }: readonly unknown[], key: Key): boolean {
@@ -39,72 +36,59 @@ export function copyWith(container: object, key: Key, value: unknown): object {
   return copy;
 }
 
-/** The list in which the source would look for an index, if one value reads as a list of itself. */
-function listAround(cursor: Cursor, value: unknown): readonly unknown[] | undefined {
-  if (Array.isArray(value)) return undefined;
-  const holder = cursor.context.source.views?.holderOf(withValue(cursor, value), 0);
-  return Array.isArray(holder) && holder.length === 1 ? holder : undefined;
-}
-
-function claim(cursor: Cursor, { owned, paths }: Done): void {
-  const path = JSON.stringify(pathOf(cursor).map(String));
-  if (owned.has(cursor.value) || paths.has(path)) {
-    throwProblem({ cursor, code: 'type', message: 'given twice' });
-  }
-  paths.add(path);
-}
-
-function write(cursor: Cursor, [key, ...rest]: Path, value: unknown, done: Done): unknown {
-  if (key === undefined) {
-    claim(cursor, done);
-    return value;
-  }
-  const { views } = cursor.context.source;
-  const name = asIndex(key);
-  const isIndex = typeof name === 'number';
-  if (views?.withChild && !isIndex) {
-    return views.withChild(cursor, name, write(getChild(cursor, key), rest, value, done));
-  }
-
-  const { owned } = done;
-  const current = nullIfBlank(cursor, cursor.value) as object | null | undefined;
-  const list = isIndex ? listAround(cursor, cursor.value) : undefined;
+/** A copy of a container, or a new one for nullish, with what `write` makes of one child. */
+export function rewriteChild(
+  cursor: Cursor,
+  key: Key,
+  write: (child: Cursor) => unknown,
+  owned: Owned = new Map(),
+): object {
+  const current = open(cursor, CONTAINER_PRESENCE).value as object | null | undefined;
   const isNew = current == null || owned.get(current) === 'new';
-  let holder = list ?? current ?? [];
+  let holder = current ?? [];
   if (Array.isArray(holder) && !fitsArray(holder, key)) {
-    // A new container is an array only for as long as its keys count from 0. That is no way out
-    // where an object reads as a list of one.
-    if (!isNew || (isIndex && listAround(cursor, {}))) {
+    if (!isNew) {
       const child = getChild(withValue(cursor, holder), key);
       throwProblem({ cursor: child, code: 'type', message: 'out of range' });
     }
+    // A new container is an array only for as long as its keys count from 0.
     holder = Object.fromEntries(holder.entries());
   }
   const child = getChild(withValue(cursor, holder), key);
   const target = owned.has(holder) ? holder : copyOf(holder);
   owned.set(target, isNew ? 'new' : 'copy');
-  const written = write(child, rest, value, done);
-  // One value stays one, so that it still reads without the index.
-  if (list && !isNew && name === 0 && listAround(cursor, written)) return written;
-  putChild(target, child.key, written);
-  return views?.likeOriginal?.(target, holder) ?? target;
+  putChild(target, child.key, write(child));
+  return target;
 }
 
 /** The same place, holding a copy of its value with each value written at its path. */
 export function writeAll(
-  cursor: Cursor,
+  start: Cursor,
   writes: readonly (readonly [string | Path, unknown])[],
 ): Cursor {
-  const done: Done = { owned: new Map(), paths: new Set() };
-  let result = cursor;
+  const owned: Owned = new Map();
+  const written = new Set<string>();
+
+  function write(cursor: Cursor, [key, ...rest]: Path, value: unknown): unknown {
+    if (key !== undefined)
+      return rewriteChild(cursor, key, (child) => write(child, rest, value), owned);
+    const path = JSON.stringify(pathOf(cursor).map(String));
+    if (owned.has(cursor.value) || written.has(path)) {
+      throwProblem({ cursor, code: 'type', message: 'given twice' });
+    }
+    written.add(path);
+    return value;
+  }
+
+  let result = start;
   for (const [path, value] of writes) {
-    result = withReshaped(result, write(result, parsePath(path), value, done), false);
+    result = withReshaped(result, write(result, parsePath(path), value), false);
   }
   return result;
 }
 
 /** What `set` gives. */
 export function writeAt(cursor: Cursor, path: Path, value: unknown): Cursor {
-  const written = cursor.context.source.resolver?.write?.(cursor, path, value);
+  const written = cursor.context.source.change?.(cursor, { kind: 'set', path, value });
   return written ?? writeAll(cursor, [[path, value]]);
 }

@@ -1,7 +1,6 @@
 import { childOf } from '../base/properties.js';
-import type { Cursor } from '../cursor.js';
-import type { Advise } from '../hooks.js';
 import { pathOf } from '../route.js';
+import type { Advise, Cursor } from '../types.js';
 
 /** A hint on how to write a value so that a guard takes it. */
 type Spelling = (value: unknown, guardName: string) => string | undefined;

@@ -1,12 +1,14 @@
 import { isObject, type Fields } from '../base/kind.js';
 import { asIndex, type Key } from '../base/path.js';
 import { isBlank } from '../base/text.js';
-import type { Cursor } from '../cursor.js';
-import type { Source, Views } from '../hooks.js';
-import { UNTRIMMED } from './source.js';
+import { rewriteChild } from '../navigation/write.js';
+import type { Answer, Cursor, Want } from '../types.js';
+import { answerWith } from '../wants.js';
+import { changeBy, rewriteLoneItem } from './lone-items.js';
+import { UNTRIMMED, type Traits } from './source.js';
 
-/** The containers whose keys were all submitted as numbers, with those numbers in order. */
-const numbered = new WeakMap<object, readonly number[]>();
+/** The containers of one input whose keys were all submitted as numbers, with those numbers in order. */
+export type Numbering = WeakMap<object, readonly number[]>;
 
 export function areNumbered(
   entries: readonly (readonly [Key, unknown])[],
@@ -15,7 +17,10 @@ export function areNumbered(
 }
 
 /** An array when the numbers run from 0 without a gap, otherwise an object that still reads as a list. */
-export function numberedRows(rows: readonly (readonly [number, unknown])[]): object {
+export function numberRows(
+  rows: readonly (readonly [number, unknown])[],
+  numbered: Numbering,
+): object {
   const sorted = [...rows].sort(([a], [b]) => a - b);
   const isDense = sorted.every(([index], position) => index === position);
   const holder = isDense ? sorted.map(([, row]) => row) : Object.fromEntries(sorted);
@@ -31,7 +36,7 @@ function isHolder(value: unknown): boolean {
   return Array.isArray(value) || (isObject(value) && !(Symbol.toStringTag in value));
 }
 
-function asList(value: unknown): unknown {
+function asList(value: unknown, numbered: Numbering): unknown {
   if (value == null || isBlank(value)) return [];
   if (!isHolder(value)) return [value];
   const indexes = numbered.get(value);
@@ -40,13 +45,13 @@ function asList(value: unknown): unknown {
 }
 
 /** `qty[0]=2` may as well be keyed by an id. */
-function asObject(value: unknown): unknown {
+function asObject(value: unknown, numbered: Numbering): unknown {
   return Array.isArray(value) && numbered.has(value) ? Object.fromEntries(value.entries()) : value;
 }
 
-function asEntries(value: unknown): unknown {
+function asEntries(value: unknown, numbered: Numbering): unknown {
   const indexes = numbered.get(value as object);
-  if (!indexes) return asList(value);
+  if (!indexes) return asList(value, numbered);
   return new Map(indexes.map((index) => [index, (value as Fields)[index]]));
 }
 
@@ -62,25 +67,44 @@ function doubtComma(value: unknown, wanted: string, cursor: Cursor): string | un
     : undefined;
 }
 
-const VIEWS = {
-  inShape({ value }, shape) {
-    if (shape === 'scalar') return value;
-    if (shape === 'array') return asList(value);
-    return shape === 'object' ? asObject(value) : asEntries(value);
-  },
-  holderOf({ value }, key) {
-    return typeof asIndex(key) === 'number' && !isHolder(value) ? asList(value) : value;
-  },
-  indexesOf: ({ value }) => numbered.get(value as object),
-  doubt: doubtComma,
-  likeOriginal(copy, original) {
-    if (!numbered.has(original)) return copy;
-    const rows = Object.entries(copy).map(([key, row]) => [asIndex(key), row] as const);
-    return areNumbered(rows) ? numberedRows(rows) : copy;
-  },
-} satisfies Views;
+function openParameter(cursor: Cursor, { need, shape, keys }: Want, numbered: Numbering): Answer {
+  const { value } = cursor;
+  if (need === 'child') {
+    const key = asIndex(keys[0] as Key);
+    const isItem = typeof key === 'number' && !isHolder(value);
+    return answerWith(cursor, isItem ? asList(value, numbered) : value, [key]);
+  }
+  if (need === 'presence' || !shape || shape === 'scalar') return answerWith(cursor, value);
+  if (shape === 'object') return answerWith(cursor, asObject(value, numbered));
+  const container = shape === 'array' ? asList(value, numbered) : asEntries(value, numbered);
+  return answerWith(cursor, container, numbered.get(value as object));
+}
 
-function adviseOnRepeats(value: unknown, guardName: string): string | undefined {
+function isLone(value: unknown): boolean {
+  return value != null && !isBlank(value) && !isHolder(value);
+}
+
+function rewriteParameter(
+  cursor: Cursor,
+  key: Key,
+  write: (child: Cursor) => unknown,
+  numbered: Numbering,
+): unknown {
+  const index = asIndex(key);
+  if (typeof index === 'number' && isLone(cursor.value)) {
+    return rewriteLoneItem(cursor, index, write, isLone);
+  }
+  const copy = rewriteChild(cursor, key, write);
+  if (!numbered.has(cursor.value as object)) return copy;
+  const rows = Object.entries(copy).map(([name, row]) => [asIndex(name), row] as const);
+  return areNumbered(rows) ? numberRows(rows, numbered) : copy;
+}
+
+function adviseOnRepeats(
+  value: unknown,
+  guardName: string,
+  numbered: Numbering,
+): string | undefined {
   if (!Array.isArray(value) || value.length < 2 || numbered.has(value)) return undefined;
   const given = `given ${value.length === 2 ? 'twice' : `${value.length} times`}`;
   return guardName === 'bool'
@@ -89,9 +113,13 @@ function adviseOnRepeats(value: unknown, guardName: string): string | undefined 
 }
 
 /** What queries, forms and arguments share: all is text, and a name may be given any number of times. */
-export const PARAMETERS = {
-  kind: 'parameters',
-  coerce: UNTRIMMED,
-  views: VIEWS,
-  advise: adviseOnRepeats,
-} satisfies Partial<Source>;
+export function parameterTraits(numbered: Numbering = new WeakMap()): Traits {
+  return {
+    kind: 'parameters',
+    coerce: UNTRIMMED,
+    open: (cursor, want) => openParameter(cursor, want, numbered),
+    change: changeBy((cursor, key, write) => rewriteParameter(cursor, key, write, numbered)),
+    doubt: doubtComma,
+    advise: (value, guardName) => adviseOnRepeats(value, guardName, numbered),
+  };
+}

@@ -1,14 +1,52 @@
 import { throwInvalid } from '../base/mistake.js';
-import { rootCursor, withOptions, withSource, type Cursor } from '../cursor.js';
+import type { Path } from '../base/path.js';
+import { printable } from '../base/text.js';
+import { rootCursor, withOptions, withSource } from '../cursor.js';
 import { throwProblem } from '../failures/raise.js';
-import type { Source } from '../hooks.js';
 import type { CoerceOptions, ExtractorOptions } from '../options.js';
+import type { Cursor, Source } from '../types.js';
+
+/** What the floors above the core know of a source, besides its hooks. */
+export interface Facts {
+  /** `text` is a document in a format; `parameters` are those of a query or form. */
+  readonly kind: 'data' | 'text' | 'variables' | 'options' | 'parameters' | 'stack';
+  readonly file: string | undefined;
+  /** The file is optional, and was not found. */
+  readonly isAbsent: boolean;
+  /** Whether the `null` at a path is a key with nothing after it. */
+  readonly isLeftEmpty: ((path: Path) => boolean) | undefined;
+  /** An object also reads as a list of itself, as an XML element does. */
+  readonly hasLoneItems: boolean;
+  /** `NAME` also stands for the file that `NAME_FILE` names. */
+  readonly readsFiles: boolean;
+}
+
+/** How a source differs from plain data. */
+export type Traits = Partial<Source & Facts>;
+
+const PLAIN_FACTS: Facts = {
+  kind: 'data',
+  file: undefined,
+  isAbsent: false,
+  isLeftEmpty: undefined,
+  hasLoneItems: false,
+  readsFiles: false,
+};
+
+export function factsOf({ context: { source } }: Cursor): Facts {
+  return Object.hasOwn(source, 'kind') ? (source as Source & Facts) : PLAIN_FACTS;
+}
+
+export function traitsOfFile(name: string): Traits {
+  const file = printable(name);
+  return { file, label: (path) => `${path} in ${file}` };
+}
 
 /** For sources that hold only text. White space in a password or a prefix is kept. */
 export const UNTRIMMED: CoerceOptions = { trim: false };
 
 /** What the sources of variables share. */
-export const VARIABLES = { kind: 'variables', coerce: UNTRIMMED } satisfies Partial<Source>;
+export const VARIABLES = { kind: 'variables', coerce: UNTRIMMED } satisfies Traits;
 
 export function processEnv(): object {
   return (
@@ -18,12 +56,8 @@ export function processEnv(): object {
 }
 
 /** The cursor at the top of a source, with the user's options laid over it. */
-export function rootOf(
-  value: unknown,
-  source: Partial<Source>,
-  options?: ExtractorOptions,
-): Cursor {
-  const root = withSource(rootCursor(value), source);
+export function rootOf(value: unknown, source: Traits, options?: ExtractorOptions): Cursor {
+  const root = withSource(rootCursor(value), { ...PLAIN_FACTS, ...source });
   return options ? withOptions(root, options) : root;
 }
 
@@ -48,7 +82,7 @@ export function reject(
   code: 'syntax' | 'limit' | 'type',
   message: string,
   options: ExtractorOptions | undefined,
-  source: Partial<Source> = {},
+  source: Traits = {},
 ): never {
   return throwProblem({ cursor: rootOf(undefined, source, options), code, message });
 }

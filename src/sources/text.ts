@@ -1,16 +1,15 @@
 import { kindOf } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
-import { printable } from '../base/text.js';
 import { wrap, type Extractor } from '../extractor.js';
-import type { Source } from '../hooks.js';
 import type { ExtractorOptions } from '../options.js';
+import type { Source } from '../types.js';
 import { decode } from './decode.js';
 import { excerpt } from './excerpt.js';
 import { blameFence } from './fence.js';
 import { isWithinText } from './inner-text.js';
 import { byteLimit, exceeds, tooLarge } from './limits.js';
 import { locator, type Finder, type Locator } from './positions.js';
-import { Malformed, reject, rootOf } from './source.js';
+import { Malformed, reject, rootOf, traitsOfFile, type Facts, type Traits } from './source.js';
 
 /** Text, or its bytes. */
 export type TextInput = string | Uint8Array | ArrayBuffer;
@@ -30,7 +29,7 @@ export interface Format {
   /** Parses a text, or throws `Malformed`. */
   parse(text: string): Parsed;
   /** The kind of source that it gives, if not `text`. */
-  readonly kind?: Source['kind'];
+  readonly kind?: Facts['kind'];
   /** Spares the search for CRLF, in a format whose values cannot span lines. */
   readonly keepsLineEnds?: boolean;
   /** The default of the option, where 64 MiB would not fit a 2 GiB heap: see docs/performance.md. */
@@ -39,15 +38,15 @@ export interface Format {
   declared?(bytes: Uint8Array): string | undefined;
 }
 
-interface Parsed extends Partial<Pick<Source, 'advise' | 'coerce' | 'isLeftEmpty' | 'views'>> {
+interface Parsed extends Traits {
   readonly value: unknown;
   /** Works out positions. Called at the first failure, if ever. */
   readonly finder: () => Finder;
 }
 
 /** What a source says of itself before any of its text is parsed. */
-function identity(kind: Source['kind'], options: TextOptions | undefined): Partial<Source> {
-  return { kind, file: options?.file ? printable(options.file) : undefined };
+function identity(kind: Facts['kind'], options: TextOptions | undefined): Traits {
+  return { kind, ...(options?.file ? traitsOfFile(options.file) : {}) };
 }
 
 /** A file is an input of its own, whatever it holds. */
@@ -59,7 +58,7 @@ function rejectText(
   { code, message, offset }: Malformed,
   text: string,
   options: TextOptions | undefined,
-  extra: Partial<Source> | undefined,
+  extra: Traits | undefined,
 ): never {
   const locate: Source['locate'] = () => locator(text, options?.file)(offset);
   return reject(code, message, options, {
@@ -73,7 +72,7 @@ function rejectText(
 export function rejectLargeText(
   maxBytes: number,
   options: TextOptions | undefined,
-  extra?: Partial<Source>,
+  extra?: Traits,
 ): never {
   return rejectText(new Malformed(tooLarge(maxBytes), 0, 'limit'), '', options, extra);
 }
@@ -91,7 +90,7 @@ export function textOf(
   input: string | Uint8Array,
   declared: string | undefined,
   options: TextOptions | undefined,
-  extra?: Partial<Source>,
+  extra?: Traits,
 ): string {
   const maxBytes = byteLimit(options?.maxBytes);
   if (exceeds(input, maxBytes)) rejectLargeText(maxBytes, options, extra);
@@ -123,7 +122,7 @@ export function readText(
   given: TextInput,
   format: Format,
   options: TextOptions | undefined,
-  extra?: Partial<Source>,
+  extra?: Traits,
 ): Extractor {
   const about = { ...identity(format.kind ?? 'text', options), ...extra };
   const input = stringOrBytes(given);
@@ -139,12 +138,12 @@ export function readText(
     if (thrown instanceof Malformed) rejectText(blameFence(text, thrown), text, options, about);
     throw thrown;
   }
-  const { value, finder, ...ways } = parsed;
+  const { value, finder, ...traits } = parsed;
   const positions = positionsIn(text, finder, options?.file);
   return wrap(
     rootOf(
       value,
-      { ...positions, ...ways, wasParsedFrom: textTest(text, options), ...about },
+      { ...positions, ...traits, wasParsedFrom: textTest(text, options), ...about },
       options,
     ),
   );

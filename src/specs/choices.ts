@@ -1,23 +1,25 @@
 import { isBool, isNumber } from '../base/kind.js';
 import type { Key } from '../base/path.js';
-import { located, withMarks, withSettings, type Cursor } from '../cursor.js';
+import { withMarks, withSettings } from '../cursor.js';
 import { hasRoom, type Problem } from '../failures/problem.js';
 import { throwIfFinal, toThrow } from '../failures/raise.js';
 import { guardValue, NO_RULES } from '../guards/check.js';
 import { enumGuard } from '../guards/enum.js';
 import type { Guard } from '../guards/guard.js';
 import { getChild } from '../navigation/children.js';
-import { nullIfBlank } from '../navigation/views.js';
+import { open } from '../navigation/open.js';
+import type { Cursor } from '../types.js';
+import { CONTAINER_PRESENCE } from '../wants.js';
 import { closest, ISSUES_COMPARED } from './closest.js';
-import { read } from './forms.js';
-import { readSpec } from './read.js';
+import { readSpec } from './read-spec.js';
+import { read } from './read.js';
 import type { FieldMap, Spec } from './types.js';
 
 function noMatch(asked: Cursor, failures: readonly Problem[][]): Problem {
-  const cursor = located(asked);
+  const { cursor, value } = open(asked, CONTAINER_PRESENCE);
   const wanted = failures.flat().map(({ expected, message }) => expected ?? `(${message})`);
   const expected = [...new Set(wanted)].join(' or ');
-  return { cursor, code: 'no_match', expected, value: nullIfBlank(cursor, cursor.value) };
+  return { cursor, code: 'no_match', expected, value };
 }
 
 /** The problems of an alternative, read again if a low `maxIssues` has cut them too short to compare. */

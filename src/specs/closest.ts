@@ -1,9 +1,9 @@
 import { keysNamedBy } from '../base/field-keys.js';
-import type { Cursor } from '../cursor.js';
 import { candidateKeys } from '../failures/near-miss.js';
 import type { Problem } from '../failures/problem.js';
 import { hasChild } from '../navigation/children.js';
 import { accessPath, routeOf } from '../route.js';
+import type { Cursor } from '../types.js';
 
 /** How many issues of each alternative count, whatever `maxIssues` is. */
 export const ISSUES_COMPARED = 100;
@@ -23,7 +23,7 @@ function depthOf({ cursor, issue }: Problem): number {
 
 function presentIn(holder: Cursor, fieldMap: object): string[] {
   const named = keysNamedBy(fieldMap, holder.context.settings.keys);
-  if (holder.context.source.resolver) return named.filter((key) => hasChild(holder, key));
+  if (holder.context.source.isLazy) return named.filter((key) => hasChild(holder, key));
   const keys = new Set(candidateKeys(holder.value));
   return named.filter((key) => keys.has(key));
 }

@@ -1,16 +1,17 @@
 import { isKey, type Key } from '../base/path.js';
 import { itemOf, put } from '../base/properties.js';
-import { keyCursor, type Cursor } from '../cursor.js';
+import { keyCursor } from '../cursor.js';
 import { hasRoom, mismatch, type Problem } from '../failures/problem.js';
-import { throwIfAny, throwProblem, toThrow } from '../failures/raise.js';
+import { throwIfAny, throwProblem } from '../failures/raise.js';
 import type { Entry } from '../failures/stack.js';
 import { enforce } from '../guards/check.js';
 import type { Rule } from '../guards/rule.js';
 import { mapChildren } from '../navigation/children.js';
-import { takeChildren } from '../navigation/take.js';
+import { isNullish, open } from '../navigation/open.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
-import { containerOf, isNullish } from '../navigation/views.js';
-import { readChild, readList, readSpec } from './read.js';
+import type { Cursor } from '../types.js';
+import { ITEMS, VALUES } from '../wants.js';
+import { readChild, readList, readSpec } from './read-spec.js';
 import type { Spec } from './types.js';
 
 export function list(
@@ -26,17 +27,16 @@ export function list(
 }
 
 export function tuple(asked: Cursor, specs: readonly Spec[]): unknown[] {
-  const cursor = takeChildren(asked, 'array');
+  const { cursor, value, keys, problem } = open(asked, ITEMS);
+  if (problem) throwProblem(problem);
+  const items = value as readonly unknown[];
   const problems: Problem[] = [];
-  const items = containerOf(cursor, 'array', problems) as readonly unknown[] | undefined;
-  if (!items) throw toThrow(cursor, problems);
   if (items.length !== specs.length) {
     throwProblem(mismatch(cursor, `array of length ${specs.length}`, items));
   }
-  const indexes = cursor.context.source.views?.indexesOf?.(cursor);
   const result = specs.map((spec, at) =>
     hasRoom(cursor, problems)
-      ? readChild(cursor, indexes?.[at] ?? at, itemOf(items, at), spec, problems)
+      ? readChild(cursor, keys?.[at] ?? at, itemOf(items, at), spec, problems)
       : undefined,
   );
   throwIfAny(cursor, problems);
@@ -44,12 +44,11 @@ export function tuple(asked: Cursor, specs: readonly Spec[]): unknown[] {
 }
 
 export function record(asked: Cursor, spec: Spec, keySpec: Spec | undefined): object {
-  const cursor = takeChildren(asked, 'object');
+  const { cursor, value: holder, problem } = open(asked, VALUES);
+  if (problem) throwProblem(problem);
   const problems: Problem[] = [];
-  const holder = containerOf(cursor, 'object', problems);
-  if (!holder) throw toThrow(cursor, problems);
   const result = {};
-  mapChildren(cursor, holder, (child, given) => {
+  mapChildren(cursor, holder as object, (child, given) => {
     if (!hasRoom(cursor, problems)) return;
     const before = problems.length;
     const key = keySpec ? readSpec(keyCursor(child, given), keySpec, problems) : given;

@@ -1,11 +1,11 @@
 import { capitalized } from '../base/words.js';
-import type { Context } from '../cursor.js';
 import type { Form } from '../guards/check.js';
 import { DATE } from '../guards/dates/guard.js';
 import type { Guard } from '../guards/guard.js';
 import { ARRAY, OBJECT } from '../guards/objects.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
 import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
+import type { Context } from '../types.js';
 import type { GuardTypes } from './types.js';
 
 const GUARDS: Record<keyof GuardTypes, Guard> = {

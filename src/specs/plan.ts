@@ -2,9 +2,9 @@
 
 import { PLAN } from '../base/field-keys.js';
 import type { Path } from '../base/path.js';
-import type { Cursor } from '../cursor.js';
 import type { Problem } from '../failures/problem.js';
 import { isRule } from '../guards/rule.js';
+import type { Cursor } from '../types.js';
 import { findGuard, GUARD_NAMES, type NamedGuard } from './guard-names.js';
 import { badName, guardMeantBy, noSpec, ruleAsSpec, type Mistake } from './mistakes.js';
 import type { StandardSchema } from './standard-types.js';

@@ -1,11 +1,11 @@
 import { throwInvalid } from '../base/mistake.js';
-import type { Cursor } from '../cursor.js';
 import { gatherThrown } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
 import { enterReader, leaveReader } from '../failures/raise.js';
 import { isMadeRule, type BuiltInRule, type Rule } from '../guards/rule.js';
 import { accessPath } from '../route.js';
 import { isExtractorLike } from '../rules/misuse.js';
+import type { Cursor } from '../types.js';
 import { ruleAsSpec, throwMistake } from './mistakes.js';
 import type { Reader } from './types.js';
 

@@ -1,12 +1,14 @@
 import { throwInvalid } from '../base/mistake.js';
 import { isKey } from '../base/path.js';
-import type { Cursor } from '../cursor.js';
 import { gatherFrom } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
 import { redactMessage, secretsAround, secretsAt } from '../failures/redact.js';
 import { requireSynchronous } from '../guards/guard.js';
 import { childOrMissing, hasChild } from '../navigation/children.js';
-import { takeForSchema } from '../navigation/take.js';
+import { open } from '../navigation/open.js';
+import { partsOf } from '../navigation/unknown-keys.js';
+import type { Cursor } from '../types.js';
+import { WHOLE } from '../wants.js';
 import type { StandardIssue, StandardResult, StandardSchema } from './standard-types.js';
 
 /** The value that a schema's issue is about. */
@@ -21,15 +23,19 @@ function subjectOf(root: Cursor, { path = [] }: StandardIssue): Cursor {
 }
 
 /** Of an object that is merged, the part with the key that Zod has not recognised. */
-function partBlamed(subject: Cursor, issue: StandardIssue): Cursor | undefined {
+function findPartToBlame(subject: Cursor, issue: StandardIssue): Cursor | undefined {
   const [key] = [(issue as { keys?: unknown }).keys].flat();
   if (!isKey(key)) return undefined;
-  const parts = subject.context.source.resolver?.partsOf?.(subject);
-  return parts?.find((part) => hasChild(part, key));
+  return partsOf(subject).find((part) => hasChild(part, key));
+}
+
+/** The value to give a schema. */
+export function inputOfSchema(cursor: Cursor, schema: object): unknown {
+  return open(cursor, { ...WHOLE, need: 'schema', spec: schema }).value;
 }
 
 function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): unknown {
-  const value = takeForSchema(cursor, schema);
+  const value = inputOfSchema(cursor, schema);
   const result = requireSynchronous<StandardResult<unknown>>(schema['~standard'].validate(value));
   if (!result.issues) return result.value;
   if (result.issues.length === 0) throwInvalid('schema result');
@@ -38,7 +44,7 @@ function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): 
     const subject = subjectOf(cursor, issue);
     const message = redactMessage(issue.message, secretsAround(subject, secrets));
     problems.push({
-      cursor: partBlamed(subject, issue) ?? subject,
+      cursor: findPartToBlame(subject, issue) ?? subject,
       code: 'custom',
       message,
       isForeign: true,

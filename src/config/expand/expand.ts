@@ -1,18 +1,18 @@
 import { classNameOf, isMap, isString } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
 import type { Key, Path } from '../../base/path.js';
-import { withReshaped, withSettings, withSource, withValue, type Cursor } from '../../cursor.js';
+import { withReshaped, withSettings, withSource, withValue } from '../../cursor.js';
 import { cursorOf, wrap, type Extractor } from '../../extractor.js';
 import { throwProblem } from '../../failures/raise.js';
 import { rememberSecret } from '../../failures/redact.js';
 import { isSecret } from '../../failures/secrets.js';
-import type { Need, Resolver } from '../../hooks.js';
 import { childOrMissing, mapChildren } from '../../navigation/children.js';
-import { needsWhole } from '../../navigation/take.js';
-import { answering, inShape } from '../../navigation/views.js';
-import { copyWith, putChild, writeAll } from '../../navigation/write.js';
+import { open } from '../../navigation/open.js';
+import { copyWith, putChild, writeAt } from '../../navigation/write.js';
 import { topOf } from '../../route.js';
-import { processEnv, UNTRIMMED } from '../../sources/source.js';
+import { factsOf, processEnv, UNTRIMMED } from '../../sources/source.js';
+import type { Answer, Cursor, Source, Want } from '../../types.js';
+import { answerWith, askSource, PRESENCE, SCALAR, WHOLE } from '../../wants.js';
 import { inputFor } from '../schema-input.js';
 import { Substitution, Unexpandable, type LookUp } from './substitute.js';
 
@@ -20,14 +20,15 @@ interface Scope {
   readonly variables: Cursor;
   /** The keys of a `.env` source. */
   readonly ownKeys: object | undefined;
+  /** The source that is expanded. */
+  readonly inner: Source;
+  /** The objects and lists that `set` was given, which are meant as written. */
+  readonly written: ReadonlySet<unknown>;
 }
 
-/** The objects and lists that `set` was given, which are meant as written. */
-const written = new WeakSet();
-
 /** The same cursor, with nothing left to expand. */
-function settled(cursor: Cursor): Cursor {
-  return withSource(cursor, { resolver: undefined });
+function stopExpanding(cursor: Cursor, { inner: { open, change } }: Scope): Cursor {
+  return withSource(cursor, { open, change, isLazy: false });
 }
 
 function throwUnexpandable(
@@ -47,15 +48,13 @@ function throwUnexpandable(
   });
 }
 
-function expandText(asked: Cursor, text: string, need: Need, scope: Scope): Cursor {
-  const cursor = settled(asked);
+function expandText(asked: Cursor, text: string, { need }: Want, scope: Scope): Cursor {
+  const cursor = stopExpanding(asked, scope);
   if (!text.includes('${')) return cursor;
   const secretNames = new Set<string>();
   const lookUp: LookUp = (name) => {
-    const variable = answering(
-      childOrMissing(scope.variables, name),
-      need === 'presence' ? need : 'scalar',
-    );
+    const want = need === 'presence' ? PRESENCE : SCALAR;
+    const variable = open(childOrMissing(scope.variables, name), want).cursor;
     if (isSecret(variable)) secretNames.add(name);
     return variable.value;
   };
@@ -86,7 +85,7 @@ function expandText(asked: Cursor, text: string, need: Need, scope: Scope): Curs
 function expandAll(cursor: Cursor, holder: object, scope: Scope): object {
   let copy: object | undefined;
   mapChildren(cursor, holder, (child, key) => {
-    const { value } = answerExpanded(child, 'whole', scope);
+    const { value } = expandValue(child, WHOLE, scope);
     if (Object.is(value, child.value)) return;
     if (copy) putChild(copy, key as Key, value);
     else copy = copyWith(holder, key as Key, value);
@@ -94,27 +93,47 @@ function expandAll(cursor: Cursor, holder: object, scope: Scope): object {
   return copy ?? holder;
 }
 
-function answerExpanded(cursor: Cursor, need: Need, scope: Scope): Cursor {
-  if (cursor.marks?.isKey || written.has(cursor.value as object)) return settled(cursor);
-  const isWhole = needsWhole(need);
-  const value = need === 'scalar' ? inShape(cursor, need) : cursor.value;
+function expandValue(cursor: Cursor, want: Want, scope: Scope): Cursor {
+  const stopped = stopExpanding(cursor, scope);
+  if (cursor.marks?.isKey || scope.written.has(cursor.value)) return stopped;
+  const { need, shape } = want;
+  const isScalar = need === 'value' && shape === 'scalar';
+  const isWhole = !isScalar && (need === 'value' || need === 'whole' || need === 'unchecked');
+  const { value } = isScalar ? askSource(stopped, want) : cursor;
   if (isString(value)) {
     // An XML element with only text still has children, and is a list of itself.
-    const isOpened =
-      cursor.context.source.views && !isWhole && need !== 'scalar' && need !== 'presence';
-    return isOpened ? cursor : expandText(cursor, value, need, scope);
+    const isEntered = scope.inner.open && !isWhole && !isScalar && need !== 'presence';
+    return isEntered ? cursor : expandText(cursor, value, want, scope);
   }
-  if (need === 'scalar' || typeof value !== 'object' || value === null) return settled(cursor);
+  if (isScalar || typeof value !== 'object' || value === null) return stopped;
   if (!isWhole) return cursor;
   const isData = Array.isArray(value) || isMap(value) || !classNameOf(value);
-  return settled(isData ? withValue(cursor, expandAll(cursor, value, scope)) : cursor);
+  return isData ? withValue(stopped, expandAll(cursor, value, scope)) : stopped;
 }
 
-function writeAsWritten(cursor: Cursor, path: Path, value: unknown): Cursor {
-  if (typeof value === 'object' && value !== null) written.add(value);
+function openExpanded(asked: Cursor, want: Want, scope: Scope): Answer {
+  if (want.need === 'schema') return answerWith(asked, inputFor(asked, want.spec as object));
+  const cursor = expandValue(asked, want, scope);
+  return scope.inner.open?.(cursor, want) ?? answerWith(cursor, cursor.value);
+}
+
+function writeAsWritten(cursor: Cursor, path: Path, value: unknown, scope: Scope): Cursor {
+  const isObject = typeof value === 'object' && value !== null;
+  const written = isObject ? new Set([...scope.written, value]) : scope.written;
   const escaped = isString(value) ? value.split('${').join('$${') : value;
-  const { resolver } = cursor.context.source;
-  return withSource(writeAll(settled(cursor), [[path, escaped]]), { resolver });
+  return startExpanding(writeAt(stopExpanding(cursor, scope), path, escaped), {
+    ...scope,
+    written,
+  });
+}
+
+function startExpanding(cursor: Cursor, scope: Scope): Cursor {
+  return withSource(cursor, {
+    isLazy: true,
+    open: (at, want) => openExpanded(at, want, scope),
+    change: (at, change) =>
+      change.kind === 'set' ? writeAsWritten(at, change.path, change.value, scope) : undefined,
+  });
 }
 
 /**
@@ -126,20 +145,18 @@ function writeAsWritten(cursor: Cursor, path: Path, value: unknown): Cursor {
  */
 export function expand(source: object, variables: object = processEnv()): Extractor {
   const cursor = cursorOf(source);
-  const { kind, file, locate, resolver } = cursor.context.source;
-  if (resolver || (kind === 'variables' && !locate && !file)) {
+  const { kind, file } = factsOf(cursor);
+  const inner = cursor.context.source;
+  if (inner.isLazy || (kind === 'variables' && !inner.locate && !file)) {
     throwInvalid(
       'source: expand takes one file or plain data; expand each layer before it joins a stack',
     );
   }
-  const scope = {
+  const scope: Scope = {
     variables: cursorOf(variables),
     ownKeys: kind === 'variables' ? (topOf(cursor).value as object) : undefined,
+    inner,
+    written: new Set(),
   };
-  const expanding: Resolver = {
-    answer: (at, need) => answerExpanded(at, need, scope),
-    forSchema: inputFor,
-    write: writeAsWritten,
-  };
-  return wrap(withSource(cursor, { resolver: expanding, secrets: new Set() }));
+  return wrap(startExpanding(withSource(cursor, { secrets: new Set() }), scope));
 }

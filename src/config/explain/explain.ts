@@ -1,9 +1,10 @@
 import type { Path } from '../../base/path.js';
-import type { Cursor } from '../../cursor.js';
 import type { Issue } from '../../errors/issue.js';
 import { cursorOf, type Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
+import { factsOf } from '../../sources/source.js';
 import type { Infer, Spec } from '../../specs/types.js';
+import type { Cursor } from '../../types.js';
 import { Recording } from '../recording.js';
 import { placeAt } from '../stack/place.js';
 import { tableOf } from './table.js';
@@ -18,7 +19,7 @@ interface ExplainOptions {
 
 function absentFilesOf(source: Cursor): string[] {
   const cursors = placeAt(source)?.entries.map(({ cursor }) => cursor) ?? [source];
-  const sources = cursors.reverse().map(({ context }) => context.source);
+  const sources = cursors.reverse().map(factsOf);
   return sources.flatMap(({ isAbsent, file }) => (isAbsent && file ? [file] : []));
 }
 

@@ -1,8 +1,7 @@
 import { hasKeys } from '../../base/kind.js';
 import { keysOf } from '../../base/properties.js';
-import type { Cursor } from '../../cursor.js';
-import type { ReadEvent } from '../../hooks.js';
-import { inShape } from '../../navigation/views.js';
+import { factsOf } from '../../sources/source.js';
+import type { Cursor, ReadEvent } from '../../types.js';
 import { NamesEntry } from '../stack/names-entry.js';
 import { placeAt } from '../stack/place.js';
 
@@ -50,12 +49,12 @@ export class Touched {
 
   #note(event: Exclude<ReadEvent, { kind: 'named' | 'entered' }>): void {
     const isUsed = event.kind === 'used';
-    const listsKeys = event.kind === 'listed' && hasKeys(inShape(event.answer, event.shape));
+    const listsKeys = event.kind === 'listed' && hasKeys(event.answer.value);
     for (const entry of placeAt(event.cursor)?.named ?? []) this.spellings.add(entry.spelling);
     for (const cursor of inLayers(event.cursor, isUsed)) {
       this.#touch(cursor);
       if (isUsed) this.#whole.add(cursor.value);
-      if (isUsed && cursor.context.source.resolver?.readsFiles) {
+      if (isUsed && factsOf(cursor).readsFiles) {
         this.variables.add(`${cursor.key}_FILE`);
       }
       if (listsKeys) this.#touchAll(cursor.value);
@@ -66,14 +65,15 @@ export class Touched {
     if (hasKeys(holder)) for (const key of keysOf(holder)) add(this.#keys, holder, String(key));
   }
 
-  #touch({ parent, key, context }: Cursor): void {
+  #touch(cursor: Cursor): void {
+    const { parent, key } = cursor;
     if (!parent) return;
     const name = String(key);
-    const { kind, views } = context.source;
+    const { kind, hasLoneItems: isXml } = factsOf(cursor);
     if (kind === 'variables' && parent.depth === 0) this.variables.add(name);
     if (kind === 'options' && name.startsWith('no-')) add(this.#keys, parent.value, name.slice(3));
-    if (views && name === '#innerText') this.#whole.add(parent.value);
-    if (views && name === '#children') this.#touchAll(parent.value);
+    if (isXml && name === '#innerText') this.#whole.add(parent.value);
+    if (isXml && name === '#children') this.#touchAll(parent.value);
     if (add(this.#keys, parent.value, name)) this.#touch(parent);
   }
 }

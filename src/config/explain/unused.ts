@@ -1,12 +1,14 @@
 import { hasKeys } from '../../base/kind.js';
 import { childOf } from '../../base/properties.js';
 import { quote } from '../../base/text.js';
-import type { Cursor } from '../../cursor.js';
 import type { Issue } from '../../errors/issue.js';
 import { issueLine } from '../../errors/line.js';
 import { toIssue } from '../../failures/describe.js';
 import { unknownKey, type Problem } from '../../failures/problem.js';
 import { childOrMissing, mapChildren, MAX_DEPTH } from '../../navigation/children.js';
+import { factsOf } from '../../sources/source.js';
+import type { Cursor } from '../../types.js';
+import { askSource, FIELDS } from '../../wants.js';
 import type { Recording } from '../recording.js';
 import { shownNames } from '../stack/keys.js';
 import { mounted, writtenName } from '../stack/mount.js';
@@ -32,7 +34,7 @@ class Search {
 
   /** A container that nothing looked into was either taken whole or overridden, unless it is the top. */
   inDocument(cursor: Cursor, isTop: boolean): void {
-    const { value, context } = cursor;
+    const { value } = cursor;
     if (this.#seen.has(value) || this.#read.isWhole(value) || cursor.depth >= MAX_DEPTH) return;
     if (Array.isArray(value)) {
       this.#seen.add(value);
@@ -41,11 +43,11 @@ class Search {
       });
       return;
     }
-    const isVariables = context.source.kind === 'variables' && cursor.depth === 0;
+    const isVariables = factsOf(cursor).kind === 'variables' && cursor.depth === 0;
     const read = isVariables ? this.#read.variables : this.#read.keysIn(value);
     if (!hasKeys(value) || !(read ?? isTop)) return;
     this.#seen.add(value);
-    const unclaimed = context.source.views?.unclaimed?.(cursor, [...(read ?? [])]) ?? value;
+    const unclaimed = askSource(cursor, { ...FIELDS, keys: [...(read ?? [])] }).value as object;
     mapChildren(cursor, unclaimed, (child, key) => {
       if (read?.has(String(key))) this.inDocument(child, false);
       else {
@@ -96,7 +98,8 @@ class Search {
 export function unusedIn(source: Cursor, recording: Recording): Issue[] {
   const search = new Search(recording);
   const place = placeAt(source);
-  const { kind, locate } = source.context.source;
+  const { kind } = factsOf(source);
+  const { locate } = source.context.source;
   if (!place && (kind !== 'variables' || locate)) search.inDocument(source, true);
   for (const entry of [...(place?.entries ?? [])].reverse()) {
     if (entry instanceof NamesEntry) search.inNames(source, entry);

@@ -1,11 +1,12 @@
 import { isString } from '../../base/kind.js';
 import { formatPath, type Path } from '../../base/path.js';
-import { located, type Cursor } from '../../cursor.js';
 import { locationLabel } from '../../errors/line.js';
 import { locationOf } from '../../failures/place.js';
 import { isHidden, previewOf } from '../../failures/redact.js';
-import type { ReadEvent } from '../../hooks.js';
 import { accessPath, isDefault, topOf } from '../../route.js';
+import { factsOf } from '../../sources/source.js';
+import type { Cursor, ReadEvent } from '../../types.js';
+import { resolveCursor } from '../../wants.js';
 import { writtenName } from '../stack/mount.js';
 import { offersOf } from '../stack/offers.js';
 import { placeAt } from '../stack/place.js';
@@ -32,8 +33,8 @@ function originOf(cursor: Cursor): string {
     .filter(Boolean)
     .join(' ');
   if (label) return label;
-  const { settings, source } = topOf(cursor).context;
-  return settings.name ?? (source.kind === 'options' ? 'arguments' : 'object');
+  const top = topOf(cursor);
+  return top.context.settings.name ?? (factsOf(top).kind === 'options' ? 'arguments' : 'object');
 }
 
 /** The origins of the values that lost. The default of an `or` is no layer. */
@@ -43,7 +44,7 @@ function overridden(answer: Cursor): string[] {
   const isScalar = answer.depth === mount?.depth && !Array.isArray(answer.value);
   const [winner, ...lost] = offersOf(entries, isScalar ? 'scalar' : 'container')
     .filter(({ state }) => state !== 'empty')
-    .map(({ cursor }) => originOf(located(cursor)));
+    .map(({ cursor }) => originOf(resolveCursor(cursor)));
   return [...new Set(lost)].filter((origin) => origin !== winner && origin !== 'default');
 }
 
@@ -55,9 +56,7 @@ function previewFor({ guardName, result }: Use, showsText: boolean): string | un
 
 /** A value that is absent has no origin, and one that was merged has a row for each of its parts. */
 function hasRow({ answer }: Use): boolean {
-  return (
-    answer.value !== undefined && !answer.marks?.isKey && answer.context.source.kind !== 'stack'
-  );
+  return answer.value !== undefined && !answer.marks?.isKey && factsOf(answer).kind !== 'stack';
 }
 
 /** Each value that was read, once, in reading order. */

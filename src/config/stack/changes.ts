@@ -1,10 +1,11 @@
 // `set` and `or` on a stack. Each adds a layer at one place.
 
 import { asIndex, type Path } from '../../base/path.js';
-import { rootCursor, withSettings, withValue, type Cursor } from '../../cursor.js';
+import { rootCursor, withSettings, withValue } from '../../cursor.js';
 import { cursorOf, Extractor, wrap } from '../../extractor.js';
 import { childCursor } from '../../navigation/children.js';
-import { writeAll } from '../../navigation/write.js';
+import { writeAt } from '../../navigation/write.js';
+import type { Change, Cursor } from '../../types.js';
 import { takesIndex } from './answers.js';
 import { DocumentEntry } from './document-entry.js';
 import { listAt } from './lists.js';
@@ -28,7 +29,7 @@ function layerWith(start: Cursor, place: StackPlace, path: Path, value: unknown)
     const offer = here.winner('container');
     if (typeof asIndex(key) === 'number' && (offer?.state !== 'section' || takesIndex(offer))) {
       const list = plainListOf(offer)?.cursor ?? listAt(at, here);
-      return nested(path.slice(0, index), wrap(writeAll(list, [[path.slice(index), value]])));
+      return nested(path.slice(0, index), wrap(writeAt(list, path.slice(index), value)));
     }
     here = here.child(key);
     at = childCursor(at, key, here);
@@ -36,7 +37,7 @@ function layerWith(start: Cursor, place: StackPlace, path: Path, value: unknown)
   return nested(path, value);
 }
 
-export function writeInStack(at: Cursor, path: Path, value: unknown): Cursor | undefined {
+function writeInStack(at: Cursor, path: Path, value: unknown): Cursor | undefined {
   const place = placeAt(at);
   if (!place) return undefined;
   return withValue(at, place.withLayer(layerOf(layerWith(at, place, path, value)), 0));
@@ -51,7 +52,7 @@ export function layerOf(source: unknown): Cursor {
  * A default is the layer just above the first `null`, or else the lowest, since what will be read is
  * not known yet. Another Extractor keeps its own path where it can, and is left to the core then.
  */
-export function orInStack(at: Cursor, fallback: Cursor): Cursor | undefined {
+function orInStack(at: Cursor, fallback: Cursor): Cursor | undefined {
   const place = placeAt(at);
   const isDefault = fallback.depth === 0 && fallback.marks?.isDefault;
   if (!place || !(isDefault || place.isTentative)) return undefined;
@@ -64,4 +65,10 @@ export function orInStack(at: Cursor, fallback: Cursor): Cursor | undefined {
   );
   const layer = isDefault ? asLayer(fallback) : fallback;
   return withValue(at, place.withLayer(layer, hider < 0 ? entries.length : hider));
+}
+
+export function changeInStack(at: Cursor, change: Change): Cursor | undefined {
+  return change.kind === 'or'
+    ? orInStack(at, change.fallback)
+    : writeInStack(at, change.path, change.value);
 }

@@ -1,22 +1,25 @@
 import { respell } from '../../base/key-styles.js';
 import { hasKeys } from '../../base/kind.js';
 import type { Key } from '../../base/path.js';
-import { cursorBelow, located, type Cursor } from '../../cursor.js';
+import { cursorBelow } from '../../cursor.js';
 import { childOrMissing } from '../../navigation/children.js';
-import { isNullish } from '../../navigation/views.js';
+import { isNullish } from '../../navigation/open.js';
 import { pathOf } from '../../route.js';
+import { factsOf } from '../../sources/source.js';
+import type { Cursor } from '../../types.js';
+import { resolveCursor } from '../../wants.js';
 
 /**
  * What a layer's value means to those below it. `absent` and `empty` hide nothing, a `section` merges
  * with them, and `null` or any other `value` hides them.
  */
-export type State = 'absent' | 'empty' | 'section' | 'null' | 'value';
+export type LayerState = 'absent' | 'empty' | 'section' | 'null' | 'value';
 
-function stateOf(cursor: Cursor): State {
-  const found = located(cursor);
+function stateOf(cursor: Cursor): LayerState {
+  const found = resolveCursor(cursor);
   if (found.value === undefined) return 'absent';
   if (found.value === null) {
-    return cursor.context.source.isLeftEmpty?.(pathOf(cursor)) ? 'empty' : 'null';
+    return factsOf(cursor).isLeftEmpty?.(pathOf(cursor)) ? 'empty' : 'null';
   }
   if (isNullish(found)) return 'empty';
   return hasKeys(found.value) ? 'section' : 'value';
@@ -24,11 +27,11 @@ function stateOf(cursor: Cursor): State {
 
 /** What a file or an object has at one path of a stack. */
 export class DocumentEntry {
-  #state: State | undefined;
+  #state: LayerState | undefined;
 
   constructor(readonly cursor: Cursor) {}
 
-  get state(): State {
+  get state(): LayerState {
     return (this.#state ??= stateOf(this.cursor));
   }
 
@@ -38,8 +41,7 @@ export class DocumentEntry {
 
   /** Whether it was written in code, and so may hold Extractors. */
   get isPlain(): boolean {
-    const { kind, resolver } = this.cursor.context.source;
-    return kind === 'data' && !resolver;
+    return factsOf(this.cursor).kind === 'data' && !this.cursor.context.source.isLazy;
   }
 
   withCursor(cursor: Cursor): DocumentEntry {

@@ -1,9 +1,11 @@
 import { listed, printable, quote } from '../../base/text.js';
-import { withSettings, type Cursor } from '../../cursor.js';
+import { withSettings } from '../../cursor.js';
 import { pathLabel } from '../../errors/line.js';
 import { misspeltKey } from '../../failures/hints.js';
 import { isSecret } from '../../failures/secrets.js';
 import { accessPath, pathOf } from '../../route.js';
+import { factsOf } from '../../sources/source.js';
+import type { Cursor } from '../../types.js';
 import { DocumentEntry } from './document-entry.js';
 import { hasFlatNames, isNamedValue, NamesEntry } from './names-entry.js';
 import type { LayerEntry } from './offers.js';
@@ -15,12 +17,12 @@ function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undef
   const files = entries
     .filter((entry) => entry instanceof DocumentEntry)
     .map((entry) => entry.cursor)
-    .filter(({ context }) => context.source.file && !hasFlatNames(context.source))
+    .filter((layer) => factsOf(layer).file && !hasFlatNames(layer))
     .reverse();
-  const file = files.find(({ context }) => !context.source.isAbsent) ?? files[0];
+  const file = files.find((layer) => !factsOf(layer).isAbsent) ?? files[0];
   if (!file) return undefined;
   const own = pathLabel(pathOf(file));
-  const where = `in ${file.context.source.file as string}`;
+  const where = `in ${factsOf(file).file as string}`;
   return own === pathLabel(accessPath(cursor)) ? where : `${where} as ${own}`;
 }
 
@@ -32,8 +34,8 @@ function namesFor(cursor: Cursor, entry: LayerEntry): string[] {
       : [entry.spelling];
   }
   if (!isNamedValue(entry.cursor)) return [];
-  const { key, context } = entry.cursor;
-  return [context.source.kind === 'options' ? `--${key}` : String(key)];
+  const { key } = entry.cursor;
+  return [factsOf(entry.cursor).kind === 'options' ? `--${key}` : String(key)];
 }
 
 /** A key that a layer has in the place of this one, or of a section above that no layer has. */
@@ -41,10 +43,10 @@ function misspelling(cursor: Cursor): string | undefined {
   const place = placeAt(cursor);
   if (!place || place.top || !cursor.parent) return undefined;
   for (const entry of place.visible) {
-    if (entry instanceof NamesEntry || hasFlatNames(entry.cursor.context.source)) continue;
+    if (entry instanceof NamesEntry || hasFlatNames(entry.cursor)) continue;
     const own = withSettings(entry.cursor, settingsWithin(cursor, entry));
     const key = misspeltKey({ ...own, fieldMap: cursor.fieldMap });
-    const { file } = own.context.source;
+    const { file } = factsOf(own);
     if (key) return `found ${quote(key)}${file ? ` in ${file}` : ''}: a typo?`;
   }
   return misspelling(cursor.parent);

@@ -1,6 +1,6 @@
 import { isKey, type Key } from '../../base/path.js';
 import { keysOf } from '../../base/properties.js';
-import { inShape } from '../../navigation/views.js';
+import { askSource, FIELDS } from '../../wants.js';
 import { namesBelow } from './name-index.js';
 import { NamesEntry } from './names-entry.js';
 import type { StackPlace } from './place.js';
@@ -22,7 +22,7 @@ export function shownNames(entry: NamesEntry, enter?: Parameters<typeof namesBel
 export function mergedKeys(place: StackPlace, shape?: 'object'): Key[] {
   const keys = place.sections
     .reverse()
-    .flatMap(({ cursor }) => keysOf(inShape(cursor, shape) as object));
+    .flatMap(({ cursor }) => keysOf((shape ? askSource(cursor, FIELDS) : cursor).value as object));
   return [...new Set(keys.filter(isKey))];
 }
 

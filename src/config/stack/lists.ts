@@ -1,5 +1,7 @@
 import { isString } from '../../base/kind.js';
-import { withReshaped, withSource, withValue, type Cursor } from '../../cursor.js';
+import { asPlainData, withReshaped, withSource, withValue } from '../../cursor.js';
+import type { Cursor } from '../../types.js';
+import { ITEMS, WHOLE } from '../../wants.js';
 import { mounted, standIn, take } from './mount.js';
 import { isNamedValue } from './names-entry.js';
 import { plainListOf } from './offers.js';
@@ -13,12 +15,12 @@ function splitAtCommas(named: Cursor): Cursor {
   const json = texts.find((text) => isString(text) && JSON_LIST.test(text));
   if (json !== undefined) {
     const advise = (): string => 'a list is split at commas; for JSON, use json()';
-    return withSource(withValue(named, json), { views: undefined, advise });
+    return withSource(asPlainData(withValue(named, json)), { advise });
   }
   const items = texts.flatMap((text) =>
     isString(text) ? text.split(',').map((item) => item.trim()) : [text],
   );
-  return withSource(withReshaped(named, items, true), { views: undefined, advise: undefined });
+  return asPlainData(withReshaped(named, items, true));
 }
 
 /** The list of the last layer that has a value. Lists do not merge. */
@@ -27,9 +29,9 @@ export function listAt(at: Cursor, place: StackPlace): Cursor {
   if (!offer) return standIn(at, undefined);
   const { cursor, state } = offer;
   // XML would take `null` for a list of one.
-  if (state === 'null') return withSource(mounted(at, offer), { views: undefined });
+  if (state === 'null') return asPlainData(mounted(at, offer));
   if (isNamedValue(cursor) && state === 'value') {
-    return splitAtCommas(take(at, place, offer, 'whole'));
+    return splitAtCommas(take(at, place, offer, WHOLE));
   }
   const list = plainListOf(offer);
   if (list) {
@@ -38,5 +40,5 @@ export function listAt(at: Cursor, place: StackPlace): Cursor {
       Array.from(cursor.value as unknown[], (_, index) => place.item(list, index)),
     );
   }
-  return take(at, place, offer, 'array');
+  return take(at, place, offer, ITEMS);
 }

@@ -2,14 +2,15 @@
 // and views. A mount on that cursor says which path was read.
 
 import { listed } from '../../base/text.js';
-import { contextOf, located, samePlace, type Cursor } from '../../cursor.js';
+import { contextOf, samePlace } from '../../cursor.js';
 import { pathLabel } from '../../errors/line.js';
 import { throwProblem } from '../../failures/raise.js';
 import { rememberSecret } from '../../failures/redact.js';
 import { isSecret, looksSecret } from '../../failures/secrets.js';
-import type { Need, Source } from '../../hooks.js';
-import { answering } from '../../navigation/views.js';
 import { pathOf } from '../../route.js';
+import { factsOf } from '../../sources/source.js';
+import type { Cursor, Mount, Source, Want } from '../../types.js';
+import { askSource, resolveCursor } from '../../wants.js';
 import { DocumentEntry } from './document-entry.js';
 import { howToSetIn } from './how-to-set.js';
 import { NamesEntry } from './names-entry.js';
@@ -30,18 +31,31 @@ function isSecretOffer({ entry, cursor }: Pick<Offer, 'entry' | 'cursor'>): bool
   return looksSecret(entry.withoutPrefix(String(cursor.key)));
 }
 
+/** Ends the hint on a missing value with how to set it. */
+function noteHowToSet(mount: Mount, takesText: boolean, { note }: Source): Source['note'] {
+  return (cursor, isMissing) => {
+    const isAtMount = cursor.context.settings.mount === mount && cursor.depth === mount.depth;
+    const hints = [
+      isMissing && isAtMount && howToSetIn(mount.at, takesText),
+      note?.(cursor, isMissing),
+    ];
+    return hints.filter(Boolean).join('; ');
+  };
+}
+
 /** A layer's value, standing at a place of the stack. */
 export function mounted(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): Cursor {
   const { entry, cursor } = offer;
   const { source } = cursor.context;
   const { coerce, keys, secret } = settingsWithin(at, entry);
-  const mount = { at, depth: cursor.depth, howToSet: () => howToSetIn(at, true) };
-  const isVariable = source.kind === 'variables' && cursor.depth > 0;
+  const mount = { at, depth: cursor.depth };
+  const isVariable = factsOf(cursor).kind === 'variables' && cursor.depth > 0;
   const context = contextOf(
     { ...at.context.settings, coerce, keys, secret: secret || isSecretOffer(offer), mount },
     {
       ...source,
       origin: isVariable ? variableOrigin(at, cursor) : source.origin,
+      note: noteHowToSet(mount, true, source),
       secrets: at.context.source.secrets,
     },
   );
@@ -51,10 +65,16 @@ export function mounted(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): Cur
 /** A value that is no one layer's, standing at a place of the stack: none at all, or a merged one. */
 export function standIn(at: Cursor, value: unknown, takesText = true): Cursor {
   const { settings, source } = at.context;
-  const mount = { at, depth: at.depth, howToSet: () => howToSetIn(at, takesText) };
+  const mount = { at, depth: at.depth };
   const context = contextOf(
     { ...settings, secret: isSecret(at), mount },
-    { ...source, resolver: undefined },
+    {
+      ...source,
+      open: undefined,
+      change: undefined,
+      isLazy: false,
+      note: noteHowToSet(mount, takesText, source),
+    },
   );
   return samePlace(at, value, context, at.marks);
 }
@@ -62,12 +82,13 @@ export function standIn(at: Cursor, value: unknown, takesText = true): Cursor {
 /** What a place gives that has no value: the topmost empty one, for its position, or else none. */
 export function lacking(at: Cursor, place: StackPlace): Cursor {
   const [empty] = offersOf(place.entries, 'scalar');
-  return empty ? answering(mounted(at, empty), 'presence') : standIn(at, undefined);
+  return empty ? resolveCursor(mounted(at, empty)) : standIn(at, undefined);
 }
 
 /** The name of a variable or option as it was written. */
 export function writtenName(cursor: Cursor): string | undefined {
-  const { origin, kind } = cursor.context.source;
+  const { origin } = cursor.context.source;
+  const { kind } = factsOf(cursor);
   const path = pathOf(cursor);
   return (
     origin?.(path) ??
@@ -76,11 +97,13 @@ export function writtenName(cursor: Cursor): string | undefined {
 }
 
 /** Reads the winner of a place. */
-export function take(at: Cursor, place: StackPlace, offer: Offer, need: Need): Cursor {
+export function take(at: Cursor, place: StackPlace, offer: Offer, want: Want): Cursor {
   const cursor = mounted(at, offer);
   if (offer.entry instanceof NamesEntry) place.noteFound();
   if (offer.clash) {
-    const names = [offer.cursor, offer.clash].map((one) => writtenName(located(one)) as string);
+    const names = [offer.cursor, offer.clash].map(
+      (one) => writtenName(resolveCursor(one)) as string,
+    );
     throwProblem({
       cursor,
       code: 'type',
@@ -88,7 +111,7 @@ export function take(at: Cursor, place: StackPlace, offer: Offer, need: Need): C
       isFinal: true,
     });
   }
-  const answer = answering(cursor, need);
+  const answer = askSource(cursor, want).cursor;
   if (isSecret(answer)) rememberSecret(at, answer.value);
   return answer;
 }

@@ -3,26 +3,28 @@ import type { Key, Path } from '../../base/path.js';
 import { childOf, keysOf } from '../../base/properties.js';
 import { isBlank } from '../../base/text.js';
 import { wordsOf } from '../../base/words.js';
-import type { Cursor } from '../../cursor.js';
-import type { Source } from '../../hooks.js';
 import { childOrMissing } from '../../navigation/children.js';
+import { factsOf } from '../../sources/source.js';
+import type { Cursor } from '../../types.js';
 import { follow, indexNames, lettersOf, type Branch } from './name-index.js';
 
-/** A variable or option, as opposed to a whole source of them or something parsed out of one. */
-export function isNamedValue({ context, depth, marks }: Cursor): boolean {
-  return (
-    depth === 1 && hasFlatNames(context.source) && !marks?.reshaped?.movedFrom && !marks?.isDefault
-  );
+/** A variable or option, as opposed to a whole source of them, the positionals or something parsed. */
+export function isNamedValue(cursor: Cursor): boolean {
+  const { depth, key, marks } = cursor;
+  const isPositionals = key === '_' && factsOf(cursor).kind === 'options';
+  const isAsGiven = !marks?.reshaped?.movedFrom && !marks?.isDefault;
+  return depth === 1 && hasFlatNames(cursor) && !isPositionals && isAsGiven;
 }
 
-export function hasFlatNames({ kind }: Source): boolean {
+export function hasFlatNames(cursor: Cursor): boolean {
+  const { kind } = factsOf(cursor);
   return kind === 'variables' || kind === 'options';
 }
 
-function indexOf({ value, context }: Cursor): Branch {
-  const holder = value as object;
+function indexOf(cursor: Cursor): Branch {
+  const holder = cursor.value as object;
   // A flag such as `no-sandbox` is not listed, but can be read.
-  const isOptions = context.source.kind === 'options';
+  const isOptions = factsOf(cursor).kind === 'options';
   const names = isOptions ? Object.getOwnPropertyNames(holder) : keysOf(holder).filter(isString);
   const entries = names.map((name): [string, boolean] => {
     const text = childOf(holder, name);
@@ -61,7 +63,7 @@ export class NamesEntry {
   }
 
   get isOptions(): boolean {
-    return this.cursor.context.source.kind === 'options';
+    return factsOf(this.cursor).kind === 'options';
   }
 
   /** Whether its names are surely meant for this program, which `PATH` or `USER` are not. */
@@ -70,7 +72,7 @@ export class NamesEntry {
   }
 
   get readsFiles(): boolean {
-    return this.cursor.context.source.resolver?.readsFiles ?? false;
+    return factsOf(this.cursor).readsFiles;
   }
 
   /** Whether a name goes on past this path. It may be meant for a key below, or for a longer key. */

@@ -1,7 +1,8 @@
 import { isBlank } from '../../base/text.js';
-import { located, type Cursor } from '../../cursor.js';
-import { inShape, isNullish } from '../../navigation/views.js';
-import { DocumentEntry, type State } from './document-entry.js';
+import { isNullish } from '../../navigation/open.js';
+import type { Cursor } from '../../types.js';
+import { askSource, resolveCursor, wantFor } from '../../wants.js';
+import { DocumentEntry, type LayerState } from './document-entry.js';
 import type { NamesEntry } from './names-entry.js';
 
 export type LayerEntry = DocumentEntry | NamesEntry;
@@ -10,7 +11,7 @@ export type LayerEntry = DocumentEntry | NamesEntry;
 export interface Offer {
   readonly entry: LayerEntry;
   readonly cursor: Cursor;
-  readonly state: State;
+  readonly state: LayerState;
   /** Another spelling in the same layer, with another value. */
   readonly clash?: Cursor | undefined;
 }
@@ -35,7 +36,7 @@ export function isUnfilled(winner: Offer | undefined): boolean {
 }
 
 function areSame(one: Cursor, other: Cursor): boolean {
-  const [first, second] = [one, other].map((cursor) => [located(cursor).value].flat()) as [
+  const [first, second] = [one, other].map((cursor) => [resolveCursor(cursor).value].flat()) as [
     unknown[],
     unknown[],
   ];
@@ -43,7 +44,9 @@ function areSame(one: Cursor, other: Cursor): boolean {
 }
 
 function namedOffer(entry: NamesEntry, wanted: Wanted): Offer | undefined {
-  const given = entry.values(wanted === 'scalar').filter((one) => located(one).value !== undefined);
+  const given = entry
+    .values(wanted === 'scalar')
+    .filter((one) => resolveCursor(one).value !== undefined);
   const [cursor, ...others] = given.filter((one) => !isNullish(one));
   if (cursor) {
     return {
@@ -61,7 +64,9 @@ function documentOffer(entry: DocumentEntry, wanted: Wanted): Offer | undefined 
   if (state === 'absent') return undefined;
   // An XML element with only attributes.
   const hasNoText =
-    state === 'section' && wanted === 'scalar' && isBlank(inShape(cursor, 'scalar'));
+    state === 'section' &&
+    wanted === 'scalar' &&
+    isBlank(askSource(cursor, wantFor('presence', 'scalar')).value);
   return { entry, cursor, state: hasNoText ? 'empty' : state };
 }
 

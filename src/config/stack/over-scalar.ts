@@ -1,6 +1,7 @@
 import { asIndex, type Path } from '../../base/path.js';
-import { rootCursor, withValue, type Cursor } from '../../cursor.js';
-import { isNullish } from '../../navigation/views.js';
+import { rootCursor, withValue } from '../../cursor.js';
+import { isNullish } from '../../navigation/open.js';
+import type { Cursor } from '../../types.js';
 import type { NamesEntry } from './names-entry.js';
 import { placeAt } from './place.js';
 

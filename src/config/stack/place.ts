@@ -1,9 +1,10 @@
 import { hasKeys } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
 import type { Key } from '../../base/path.js';
-import { withSource, type Cursor } from '../../cursor.js';
 import { cursorOf, Extractor } from '../../extractor.js';
 import { childOrMissing } from '../../navigation/children.js';
+import { factsOf } from '../../sources/source.js';
+import type { Cursor } from '../../types.js';
 import { DocumentEntry } from './document-entry.js';
 import { hasFlatNames, NamesEntry } from './names-entry.js';
 import { isUnfilled, offersOf, type LayerEntry, type Offer, type Wanted } from './offers.js';
@@ -17,7 +18,7 @@ export class StackPlace {
   readonly #entries: readonly LayerEntry[];
   readonly #prefix: string | undefined;
   readonly #parent: StackPlace | undefined;
-  #found = 0;
+  #wasFound = false;
 
   /** @param entries From the top layer down. */
   constructor(entries: readonly LayerEntry[], prefix: string | undefined, parent?: StackPlace) {
@@ -55,13 +56,18 @@ export class StackPlace {
     );
   }
 
-  /** How often a variable or option at or below this place has been read. */
-  get found(): number {
-    return this.#found;
+  /** Whether a variable or option has been read through this very object. */
+  get wasFound(): boolean {
+    return this.#wasFound;
+  }
+
+  /** The same place, through which nothing has been read yet. */
+  forTrial(): StackPlace {
+    return new StackPlace(this.#entries, this.#prefix, this);
   }
 
   noteFound(): void {
-    this.#found++;
+    this.#wasFound = true;
     this.#parent?.noteFound();
   }
 
@@ -83,9 +89,7 @@ export class StackPlace {
     const entries = this.visible.flatMap((entry): LayerEntry[] => {
       if (entry instanceof DocumentEntry) return this.#entriesAt(entry, entry.child(key, name));
       if (key === '_' && entry.isOptions && entry.path.length === 0) {
-        // Positionals are a list as they are, and are not split at commas.
-        const positionals = childOrMissing(entry.cursor, key);
-        return [new DocumentEntry(withSource(positionals, { kind: 'parameters' }))];
+        return [new DocumentEntry(childOrMissing(entry.cursor, key))];
       }
       // Names do not reach into the items of a list.
       return typeof key === 'number' && this.sections.length === 0 ? [] : [entry.below(key)];
@@ -124,11 +128,10 @@ export function placeAt({ value }: Cursor): StackPlace | undefined {
 export function entriesOf(cursor: Cursor, prefix: string | undefined): LayerEntry[] {
   const place = placeAt(cursor);
   if (place) return place.entries.map((entry) => within(cursor, entry));
-  const { source } = cursor.context;
-  if (cursor.depth > 0 || !hasFlatNames(source) || !hasKeys(cursor.value)) {
+  if (cursor.depth > 0 || !hasFlatNames(cursor) || !hasKeys(cursor.value)) {
     return [new DocumentEntry(cursor)];
   }
-  if (source.kind === 'options') return [NamesEntry.of(cursor, '')];
+  if (factsOf(cursor).kind === 'options') return [NamesEntry.of(cursor, '')];
   if (prefix === undefined) {
     throwInvalid(
       "layers: variables beside other layers need the prefix option, such as 'APP', or '' for none",

@@ -1,5 +1,6 @@
-import { addCoercion, withSettings, type Cursor, type Settings } from '../../cursor.js';
+import { addCoercion, withSettings } from '../../cursor.js';
 import { isSecret } from '../../failures/secrets.js';
+import type { Cursor, Settings } from '../../types.js';
 import { DocumentEntry } from './document-entry.js';
 import type { LayerEntry } from './offers.js';
 

@@ -3,11 +3,11 @@
 
 import { keysNamedBy } from '../../base/field-keys.js';
 import type { Key } from '../../base/path.js';
-import type { Cursor } from '../../cursor.js';
 import type { Problem } from '../../failures/problem.js';
 import { throwIfAny } from '../../failures/raise.js';
 import { childOrMissing } from '../../navigation/children.js';
-import { isNullish } from '../../navigation/views.js';
+import { isNullish } from '../../navigation/open.js';
+import type { Cursor } from '../../types.js';
 import { isNamesAlone, mergedKeys, shownNames } from './keys.js';
 import { mounted, writtenName } from './mount.js';
 import { follow, type Branch } from './name-index.js';

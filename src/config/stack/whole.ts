@@ -1,11 +1,12 @@
 import { classNameOf, isString } from '../../base/kind.js';
 import { put } from '../../base/properties.js';
-import { located, withValue, type Cursor } from '../../cursor.js';
+import { withValue } from '../../cursor.js';
 import type { Guard } from '../../guards/guard.js';
 import { BIGINT, BOOL, NUMBER } from '../../guards/scalars.js';
 import { childCursor, mapChildren } from '../../navigation/children.js';
-import { takeWhole, type WholeNeed } from '../../navigation/take.js';
-import { answering, inShape } from '../../navigation/views.js';
+import { open } from '../../navigation/open.js';
+import type { Cursor, Want } from '../../types.js';
+import { askSource, resolveCursor, wantFor, WHOLE } from '../../wants.js';
 import { convertedBy } from '../convert.js';
 import { keysAt } from './keys.js';
 import { listAt } from './lists.js';
@@ -34,12 +35,11 @@ function isCoercedText({ value, context }: Cursor): boolean {
 function typedLikeLower(at: Cursor, place: StackPlace, answer: Cursor): Cursor {
   const lower = offersOf(place.entries, 'scalar').find(
     ({ cursor, state }) =>
-      state === 'value' && !isNamedValue(cursor) && !isCoercedText(located(cursor)),
+      state === 'value' && !isNamedValue(cursor) && !isCoercedText(resolveCursor(cursor)),
   );
   const model = lower?.cursor.value;
   if (!Array.isArray(model)) return withValue(answer, convertedLike(answer, model));
-  const list = answering(listAt(at, place), 'whole');
-  const items = inShape(list, 'array');
+  const { cursor: list, value: items } = askSource(listAt(at, place), wantFor('value', 'array'));
   if (!Array.isArray(items)) return answer;
   return withValue(
     list,
@@ -48,19 +48,19 @@ function typedLikeLower(at: Cursor, place: StackPlace, answer: Cursor): Cursor {
 }
 
 /** Each item of a list that was written in code, as plain data. */
-export function wholeItems(list: Cursor, items: readonly unknown[], need: WholeNeed): Cursor {
+export function wholeItems(list: Cursor, items: readonly unknown[], want: Want): Cursor {
   return standIn(
     list,
-    mapChildren(list, items, (item) => takeWhole(item, need).value),
+    mapChildren(list, items, (item) => open(item, want.need === 'unchecked' ? want : WHOLE).value),
   );
 }
 
-function merged(at: Cursor, place: StackPlace, need: WholeNeed): Cursor {
+function mergeSections(at: Cursor, place: StackPlace, want: Want): Cursor {
   const keys = keysAt(place);
-  if (need === 'whole') refuseStrays(at, place, keys);
+  if (want.need === 'whole') refuseStrays(at, place, keys);
   const result = {};
   for (const key of keys) {
-    const { value } = takeWhole(childCursor(at, key, place.child(key)), need);
+    const { value } = open(childCursor(at, key, place.child(key)), want);
     if (value !== undefined) put(result, key, value);
   }
   return standIn(at, result);
@@ -76,13 +76,13 @@ export function merges(at: Cursor, place: StackPlace): boolean {
 }
 
 /** A place as plain data, for a read that does not say which keys it wants. */
-export function wholeAt(at: Cursor, place: StackPlace, need: WholeNeed): Cursor {
-  if (merges(at, place)) return merged(at, place, need);
+export function wholeAt(at: Cursor, place: StackPlace, want: Want): Cursor {
+  if (merges(at, place)) return mergeSections(at, place, want);
   const offer = place.top;
-  if (need === 'whole' && offer?.state !== 'value') refuseStrays(at, place, []);
+  if (want.need === 'whole' && offer?.state !== 'value') refuseStrays(at, place, []);
   if (!offer) return lacking(at, place);
-  if (plainListOf(offer)) return answering(listAt(at, place), need);
-  const answer = take(at, place, offer, need);
+  if (plainListOf(offer)) return askSource(listAt(at, place), want).cursor;
+  const answer = take(at, place, offer, want);
   return offer.state === 'value' && (isCoercedText(answer) || isNamedValue(offer.cursor))
     ? typedLikeLower(at, place, answer)
     : answer;

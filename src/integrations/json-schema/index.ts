@@ -3,7 +3,7 @@ import { cursorOf, Extractor } from '../../extractor.js';
 import { rethrowLimit } from '../../failures/gather.js';
 import { mismatch } from '../../failures/problem.js';
 import { throwIfAny, throwProblem } from '../../failures/raise.js';
-import { takeForSchema } from '../../navigation/take.js';
+import { inputOfSchema } from '../../specs/standard.js';
 import type { JsonSchemaOptions } from './options.js';
 import { SUMMARIES, toProblem } from './problems.js';
 import { validatorOf } from './validator.js';
@@ -27,7 +27,7 @@ export function jsonSchema(
   return (given) => {
     const extractor = Extractor.for(given);
     const cursor = cursorOf(extractor);
-    const value = takeForSchema(cursor, described);
+    const value = inputOfSchema(cursor, described);
     // Ajv would take these for empty objects.
     if (isMap(value) || OPAQUE_KINDS.has(kindOf(value))) {
       throwProblem(mismatch(cursor, 'JSON data', value));

@@ -1,10 +1,11 @@
 import type { ErrorObject } from 'ajv';
 import { pointerKeys } from '../../base/path.js';
 import { printable } from '../../base/text.js';
-import { keyCursor, type Cursor } from '../../cursor.js';
+import { keyCursor } from '../../cursor.js';
 import { mismatch, unknownKey, type Problem } from '../../failures/problem.js';
 import { redactMessage, secretsAt } from '../../failures/redact.js';
 import { childOrMissing } from '../../navigation/children.js';
+import type { Cursor } from '../../types.js';
 
 type Params = Partial<
   Record<'missingProperty' | 'additionalProperty' | 'unevaluatedProperty', string>

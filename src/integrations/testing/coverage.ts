@@ -1,13 +1,12 @@
 import { hasKeys } from '../../base/kind.js';
 import type { Key } from '../../base/path.js';
 import { quote } from '../../base/text.js';
-import { located, type Cursor } from '../../cursor.js';
 import { pathLabel } from '../../errors/line.js';
 import { candidateKeys, nearest } from '../../failures/near-miss.js';
-import type { ReadEvent, Shape } from '../../hooks.js';
 import { mapChildren } from '../../navigation/children.js';
-import { inShape, isNullish } from '../../navigation/views.js';
+import { isAbsent, isNullish } from '../../navigation/open.js';
 import { isDefault, routeOf } from '../../route.js';
+import type { Answer, Cursor, ReadEvent } from '../../types.js';
 
 /** A path that a spec reads, over all samples. The items of a list or record share one. */
 class SpecPath {
@@ -29,7 +28,7 @@ class SpecPath {
 
   note(cursor: Cursor): void {
     if (!isNullish(cursor)) this.held = 'value';
-    else if (this.held === 'nothing' && located(cursor).value !== undefined) this.held = 'nullish';
+    else if (this.held === 'nothing' && !isAbsent(cursor)) this.held = 'nullish';
   }
 }
 
@@ -68,15 +67,13 @@ function ask(holder: Visit, cursor: Cursor): void {
   for (const seen of candidateKeys(parent?.value)) keysSeen.add(seen);
 }
 
-function list(holder: Visit, answer: Cursor, shape: Shape): void {
+function list(holder: Visit, { cursor, value: container, keys }: Answer): void {
   holder.path.isListed = true;
-  const container = inShape(answer, shape);
   if (!Array.isArray(container) && !hasKeys(container)) return;
-  const indexes = answer.context.source.views?.indexesOf?.(answer);
   let position = 0;
-  mapChildren(answer, container, (item) => {
+  mapChildren(cursor, container, (item) => {
     const path = holder.path.below(undefined);
-    holder.children.set(indexes?.[position++] ?? item.key, visitOf(path, holder));
+    holder.children.set(keys?.[position++] ?? item.key, visitOf(path, holder));
     path.note(item);
   });
 }
@@ -117,7 +114,7 @@ export class Coverage {
       if (!visit) continue;
       if (event.kind === 'asked') ask(visit, event.cursor);
       else if (event.kind === 'entered') enter(visit, event.spec);
-      else if (event.kind === 'listed') list(visit, event.answer, event.shape);
+      else if (event.kind === 'listed') list(visit, event.answer);
     }
   }
 

@@ -1,7 +1,7 @@
 import { isObject, kindOf } from '../../base/kind.js';
 import { asIndex } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
-import { withValue, type Cursor } from '../../cursor.js';
+import { withValue } from '../../cursor.js';
 import { issueLine, pathLabel } from '../../errors/line.js';
 import { cursorOf, Extractor } from '../../extractor.js';
 import { describeValue } from '../../failures/describe.js';
@@ -10,6 +10,7 @@ import { isSecret } from '../../failures/secrets.js';
 import { childCursor } from '../../navigation/children.js';
 import { accessPath } from '../../route.js';
 import type { Spec } from '../../specs/types.js';
+import type { Cursor } from '../../types.js';
 import { failure, type MatcherResult } from './result.js';
 
 /** What Vitest and Jest both give a matcher as `this`. */

@@ -1,10 +1,10 @@
 import { classNameOf, isBool, isInt, isNumber, isObject, isString } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
-import type { Cursor } from '../../cursor.js';
 import { pathLabel } from '../../errors/line.js';
 import { describeValue } from '../../failures/describe.js';
 import { mapChildren } from '../../navigation/children.js';
 import { accessPath } from '../../route.js';
+import type { Cursor } from '../../types.js';
 
 /** The types that some samples have at one path. */
 export class Outline {

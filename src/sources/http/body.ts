@@ -2,11 +2,11 @@ import { kindOf } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { seenFrom } from '../../failures/raise.js';
-import type { Source } from '../../hooks.js';
+import type { Source } from '../../types.js';
 import { jsonFormat } from '../json/format.js';
 import { jsonLinesFormat } from '../json/lines.js';
 import { byteLimit, exceeds, MEBIBYTE, tooLarge, utf8Length } from '../limits.js';
-import { reject, rootOf } from '../source.js';
+import { reject, rootOf, type Traits } from '../source.js';
 import { readText, textOf } from '../text.js';
 import { bodyKindOf, charsetOf, refusalOf, trustedCharset, type BodyKind } from './content-type.js';
 import { readEncoded, readParsed } from './forms.js';
@@ -21,7 +21,7 @@ interface Reading {
   readonly kind: BodyKind;
   readonly contentType: string;
   readonly options: BodyOptions & { readonly maxBytes: number };
-  readonly about: Partial<Source>;
+  readonly about: Traits;
 }
 
 function isGzip(bytes: Uint8Array): boolean {
@@ -75,8 +75,8 @@ async function readLeft(body: unknown, message: Message, reading: Reading): Prom
 }
 
 /** An error reply seldom has the shape that is read, so each issue of one says its status. */
-function statusNote(status: number): string | undefined {
-  return status < 200 || status > 299 ? `the response has status ${status}` : undefined;
+function statusNote(status: number): Source['note'] {
+  return status < 200 || status > 299 ? () => `the response has status ${status}` : undefined;
 }
 
 async function readBody(message: Message, options: BodyOptions | undefined): Promise<Extractor> {

@@ -1,9 +1,8 @@
 // Without the dots option, `items.0.sku` is one key, and `items` would read as an empty list.
 
-import type { Cursor } from '../../cursor.js';
-import type { Advise, Source } from '../../hooks.js';
 import { pathOf } from '../../route.js';
-import { PARAMETERS } from '../parameters.js';
+import type { Advise, Cursor } from '../../types.js';
+import type { Traits } from '../source.js';
 import { bracketSteps, dottedSteps, type Field } from './names.js';
 
 /** A place that the option would make, and the names that lead through it. */
@@ -42,7 +41,7 @@ function isGivenWithDots(top: Place, cursor: Cursor): boolean {
 }
 
 /** The hooks that name the option, if any name could need it. */
-export function dotsAdvice(fields: readonly Field[]): Partial<Source> {
+export function dotsAdvice(fields: readonly Field[], usual: Traits): Traits {
   const names = fields.map(({ name }) => name).filter((name) => name.includes('.'));
   if (names.length === 0) return {};
   let top: Place | undefined;
@@ -50,12 +49,10 @@ export function dotsAdvice(fields: readonly Field[]): Partial<Source> {
     (cursor.value === undefined || cursor.marks?.isDefault === true) &&
     isGivenWithDots((top ??= placesOf(names)), cursor);
   const doubt: Advise = (value, wanted, cursor) =>
-    CONTAINERS.has(wanted) && isOverlooked(cursor)
-      ? HINT
-      : PARAMETERS.views.doubt(value, wanted, cursor);
+    CONTAINERS.has(wanted) && isOverlooked(cursor) ? HINT : usual.doubt?.(value, wanted, cursor);
   const advise: Advise = (value, wanted, cursor) =>
     isOverlooked(cursor) || (value == null && cursor.parent && isOverlooked(cursor.parent))
       ? HINT
-      : PARAMETERS.advise(value, wanted);
-  return { views: { ...PARAMETERS.views, doubt }, advise };
+      : usual.advise?.(value, wanted, cursor);
+  return { doubt, advise };
 }

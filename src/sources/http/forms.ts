@@ -2,10 +2,9 @@ import { kindOf, type Fields } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
 import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
-import type { Source } from '../../hooks.js';
 import { canonical, chosenEncoding } from '../decode.js';
 import { isWithinText } from '../inner-text.js';
-import { reject } from '../source.js';
+import { reject, type Traits } from '../source.js';
 import { stepsOf } from './names.js';
 import { nest } from './nest.js';
 import type { FormOptions, QueryOptions } from './options.js';
@@ -15,7 +14,7 @@ import { decodePairs, type Pair } from './percent.js';
 function readPairs(
   pairs: Iterable<Pair>,
   options: FormOptions | undefined,
-  about?: Partial<Source>,
+  about?: Traits,
 ): Extractor {
   const dots = options?.dots;
   const fields = Array.from(pairs, ([name, value]) => ({
@@ -29,19 +28,19 @@ function readPairs(
 export function readParsed(
   parsed: Fields,
   options: FormOptions | undefined,
-  about?: Partial<Source>,
+  about?: Traits,
 ): Extractor {
   return nest(parsedFields(parsed, options?.dots), options, about);
 }
 
-function aboutQuery(query: string | URLSearchParams): Partial<Source> {
+function aboutQuery(query: string | URLSearchParams): Traits {
   return { wasParsedFrom: (text) => isWithinText(String(query), text) };
 }
 
 export function readEncoded(
   query: string,
   options: QueryOptions | undefined,
-  about?: Partial<Source>,
+  about?: Traits,
   charset?: string,
 ): Extractor {
   const fallback = chosenEncoding(options?.encoding) ?? (charset && canonical(charset));
@@ -55,7 +54,7 @@ export function readEncoded(
 export function readForm(
   form: FormData,
   options: FormOptions | undefined,
-  about?: Partial<Source>,
+  about?: Traits,
 ): Extractor {
   const pairs = [...form].map(([name, value]): Pair => {
     const isUnchosen = typeof value !== 'string' && !value.name && !value.size;

@@ -1,6 +1,5 @@
 import type { Extractor } from '../../extractor.js';
-import type { Source } from '../../hooks.js';
-import { reject } from '../source.js';
+import { reject, type Traits } from '../source.js';
 import { readForm } from './forms.js';
 import type { QueryOptions } from './options.js';
 import type { Bytes } from './streams.js';
@@ -9,7 +8,7 @@ export async function readMultipart(
   bytes: Bytes,
   contentType: string,
   options: QueryOptions,
-  about: Partial<Source>,
+  about: Traits,
 ): Promise<Extractor> {
   const form = await new Response(bytes, { headers: { 'content-type': contentType } })
     .formData()

@@ -1,11 +1,11 @@
 import type { Key } from '../../base/path.js';
-import { withValue, type Cursor } from '../../cursor.js';
+import { withValue } from '../../cursor.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { throwProblem } from '../../failures/raise.js';
-import type { Source } from '../../hooks.js';
 import { childCursor } from '../../navigation/children.js';
-import { areNumbered, numberedRows, PARAMETERS } from '../parameters.js';
-import { oneOrMany, rootOf } from '../source.js';
+import type { Cursor } from '../../types.js';
+import { areNumbered, numberRows, parameterTraits, type Numbering } from '../parameters.js';
+import { oneOrMany, rootOf, type Traits } from '../source.js';
 import { dotsAdvice } from './dots.js';
 import { APPEND, innerKey, type Field, type Step } from './names.js';
 import type { FormOptions } from './options.js';
@@ -42,31 +42,38 @@ function insert(root: Node, { steps, value }: Field): void {
   node.values.push(value);
 }
 
-function holderOf(entries: readonly (readonly [Key, unknown])[]): object {
+function holderOf(entries: readonly (readonly [Key, unknown])[], numbered: Numbering): object {
   return entries.length > 0 && areNumbered(entries)
-    ? numberedRows(entries)
+    ? numberRows(entries, numbered)
     : Object.fromEntries(entries);
 }
 
 /** A copy of what a parser has nested, in which numbered keys read as a list too. */
-function adopted(value: unknown, cursor: Cursor): unknown {
+function adoptParsed(value: unknown, cursor: Cursor, numbered: Numbering): unknown {
   const below = (key: Key, child: unknown): unknown =>
-    adopted(child, childCursor(cursor, key, undefined));
+    adoptParsed(child, childCursor(cursor, key, undefined), numbered);
   if (Array.isArray(value)) {
     return value.filter((item) => item !== undefined).map((item, index) => below(index, item));
   }
   if (!isParsed(value)) return value;
   const given = Object.entries(value).filter(([, child]) => child !== undefined);
-  return holderOf(given.map(([key, child]) => [innerKey(key), below(innerKey(key), child)]));
+  return holderOf(
+    given.map(([key, child]) => [innerKey(key), below(innerKey(key), child)]),
+    numbered,
+  );
 }
 
-function dataOf({ values, children, isList }: Node, cursor: Cursor): unknown {
-  if (!children) return adopted(isList ? values : oneOrMany(values), cursor);
+function dataOf({ values, children, isList }: Node, cursor: Cursor, numbered: Numbering): unknown {
+  if (!children) return adoptParsed(isList ? values : oneOrMany(values), cursor, numbered);
   if (values.length) {
     throwProblem({ cursor, code: 'syntax', message: 'given both as a value and with [keys]' });
   }
   return holderOf(
-    [...children].map(([key, child]) => [key, dataOf(child, childCursor(cursor, key, undefined))]),
+    [...children].map(([key, child]) => [
+      key,
+      dataOf(child, childCursor(cursor, key, undefined), numbered),
+    ]),
+    numbered,
   );
 }
 
@@ -74,11 +81,13 @@ function dataOf({ values, children, isList }: Node, cursor: Cursor): unknown {
 export function nest(
   fields: readonly Field[],
   options: FormOptions | undefined,
-  about?: Partial<Source>,
+  about?: Traits,
 ): Extractor {
   const tree: Node = { values: [], next: 0 };
   for (const field of withRows(fields)) insert(tree, field);
-  const advice = options?.dots ? undefined : dotsAdvice(fields);
-  const root = rootOf(undefined, { ...PARAMETERS, ...advice, ...about }, options);
-  return wrap(withValue(root, dataOf(tree, root) ?? {}));
+  const numbered: Numbering = new WeakMap();
+  const traits = parameterTraits(numbered);
+  const advice = options?.dots ? undefined : dotsAdvice(fields, traits);
+  const root = rootOf(undefined, { ...traits, ...advice, ...about }, options);
+  return wrap(withValue(root, dataOf(tree, root, numbered) ?? {}));
 }

@@ -5,7 +5,7 @@ import { printable, visible } from '../../base/text.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import type { ExtractorOptions } from '../../options.js';
-import { PARAMETERS } from '../parameters.js';
+import { parameterTraits } from '../parameters.js';
 import { oneOrMany, reject, rootOf } from '../source.js';
 
 /** Options of `fromArgs`. */
@@ -86,7 +86,8 @@ function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Ex
     const option = written.get(name);
     return option && visible(printable(option.slice(0, 99)));
   };
-  return wrap(rootOf(value, { ...PARAMETERS, kind: 'options', origin }, options));
+  const label = (path: string): string => (path.length > 1 ? `--${path}` : `-${path}`);
+  return wrap(rootOf(value, { ...parameterTraits(), kind: 'options', origin, label }, options));
 }
 
 /**

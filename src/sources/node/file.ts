@@ -1,13 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { throwInvalid } from '../../base/mistake.js';
-import { printable } from '../../base/text.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import { fromDotenv } from '../env.js';
 import type { JsonOptions } from '../json/format.js';
 import { fromJson, fromJsonLines } from '../json/index.js';
 import { byteLimit } from '../limits.js';
-import { rootOf, VARIABLES } from '../source.js';
+import { rootOf, traitsOfFile, VARIABLES } from '../source.js';
 import { rejectLargeText } from '../text.js';
 import { fromToml } from '../toml/index.js';
 import { fromXml, type XmlOptions } from '../xml/index.js';
@@ -39,7 +38,7 @@ const FORMATS = new Map<unknown, (bytes: Uint8Array, options: FileOptions) => Ex
 function absentFile(format: unknown, file: string, options: FileOptions): Extractor {
   const source = format === 'env' ? VARIABLES : { kind: 'text' as const };
   const value = FORMATS.get(format) === fromJsonLines ? [] : {};
-  return wrap(rootOf(value, { ...source, file: printable(file), isAbsent: true }, options));
+  return wrap(rootOf(value, { ...source, ...traitsOfFile(file), isAbsent: true }, options));
 }
 
 /**

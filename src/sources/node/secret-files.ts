@@ -1,16 +1,17 @@
 import { isString } from '../../base/kind.js';
 import { childOf } from '../../base/properties.js';
 import { isBlank } from '../../base/text.js';
-import { withSettings, withSource, withValue, type Cursor } from '../../cursor.js';
+import { asPlainData, withSettings, withSource, withValue } from '../../cursor.js';
 import { pathLabel } from '../../errors/line.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { throwProblem } from '../../failures/raise.js';
 import { rememberSecret } from '../../failures/redact.js';
-import type { Resolver } from '../../hooks.js';
 import { childOrMissing } from '../../navigation/children.js';
-import { needsWhole, takeWhole } from '../../navigation/take.js';
+import { open } from '../../navigation/open.js';
 import type { ExtractorOptions } from '../../options.js';
 import { guideFor } from '../../specs/guide/guide.js';
+import type { Cursor, Source, Want } from '../../types.js';
+import { answerWith, WHOLE } from '../../wants.js';
 import { decode } from '../decode.js';
 import { MEBIBYTE } from '../limits.js';
 import { rootOf, VARIABLES } from '../source.js';
@@ -50,42 +51,50 @@ function readSecret(cursor: Cursor, path: string): string {
 
 /** The variables, and the files of those names that a schema says it wants. */
 function withFilesWanted(cursor: Cursor, schema: object): unknown {
-  const { value } = takeWhole(cursor, 'whole');
+  const { value } = open(cursor, WHOLE);
   const names = cursor.depth === 0 ? guideFor(schema).keys : [];
   const filed = names.filter((name) => isSet(childOf(value as object, `${name}_FILE`)));
   if (filed.length === 0) return value;
   const texts = filed.map(
-    (name) => [name, takeWhole(childOrMissing(cursor, name), 'whole').value] as const,
+    (name) => [name, open(childOrMissing(cursor, name), WHOLE).value] as const,
   );
   return { ...(value as object), ...Object.fromEntries(texts) };
 }
 
-function resolverOf(variables: object): Resolver {
+function takesText({ need, shape }: Want): boolean {
+  if (need === 'value') return shape !== 'array';
+  return need === 'presence' || need === 'whole' || need === 'unchecked';
+}
+
+function openerFor(variables: object): Source['open'] {
   /** What each file last held, so that a message about it can be masked. Until then, its path stands in. */
   const texts = new Map<string, string>();
-  return {
-    readsFiles: true,
-    forSchema: withFilesWanted,
-    answer(asked, need) {
-      const name = String(asked.key);
-      const path =
-        asked.depth === 1 && !asked.marks?.isKey ? childOf(variables, `${name}_FILE`) : undefined;
-      const plain = asked.depth > 0 ? withSource(asked, { resolver: undefined }) : asked;
-      const takesText = need === 'scalar' || need === 'presence' || needsWhole(need);
-      if (!isSet(path) || !takesText || asked.value !== childOf(variables, name)) return plain;
 
-      const origin = (): string => pathLabel([`${name}_FILE`]);
-      const cursor = withSettings(withSource(plain, { origin }), { secret: true });
-      if (need === 'presence') return withValue(cursor, texts.get(path) ?? path);
-      if (isSet(asked.value)) {
-        const message = `both ${pathLabel([name])} and ${origin()} are set`;
-        throwProblem({ cursor, code: 'type', message, isFinal: true });
-      }
-      const text = readSecret(cursor, path);
-      texts.set(path, text);
-      rememberSecret(cursor, text);
-      return withValue(cursor, text);
-    },
+  function resolve(asked: Cursor, want: Want): Cursor {
+    const name = String(asked.key);
+    const path =
+      asked.depth === 1 && !asked.marks?.isKey ? childOf(variables, `${name}_FILE`) : undefined;
+    const plain = asked.depth > 0 ? asPlainData(asked) : asked;
+    if (!isSet(path) || !takesText(want) || asked.value !== childOf(variables, name)) return plain;
+
+    const origin = (): string => pathLabel([`${name}_FILE`]);
+    const cursor = withSettings(withSource(plain, { origin }), { secret: true });
+    if (want.need === 'presence') return withValue(cursor, texts.get(path) ?? path);
+    if (isSet(asked.value)) {
+      const message = `both ${pathLabel([name])} and ${origin()} are set`;
+      throwProblem({ cursor, code: 'type', message, isFinal: true });
+    }
+    const text = readSecret(cursor, path);
+    texts.set(path, text);
+    rememberSecret(cursor, text);
+    return withValue(cursor, text);
+  }
+
+  return (asked, want) => {
+    if (want.need === 'schema')
+      return answerWith(asked, withFilesWanted(asked, want.spec as object));
+    const cursor = resolve(asked, want);
+    return answerWith(cursor, cursor.value);
   };
 }
 
@@ -100,6 +109,12 @@ export function fromSecretFiles(
   variables: object = process.env,
   options?: ExtractorOptions,
 ): Extractor {
-  const source = { ...VARIABLES, resolver: resolverOf(variables), secrets: new Set<string>() };
+  const source = {
+    ...VARIABLES,
+    open: openerFor(variables),
+    isLazy: true,
+    readsFiles: true,
+    secrets: new Set<string>(),
+  };
   return wrap(rootOf(variables, source, options));
 }

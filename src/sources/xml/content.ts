@@ -5,14 +5,15 @@ import { XmlElement, XmlText } from '@rgrove/parse-xml';
 import { isObject, isScalar, listOf, type Fields } from '../../base/kind.js';
 import { asIndex } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
-import { withValue, type Cursor } from '../../cursor.js';
+import { withValue } from '../../cursor.js';
 import { throwTooDeep } from '../../failures/raise.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { chainOf, pathOf } from '../../route.js';
+import type { Cursor } from '../../types.js';
 import { fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 import { isChildKey, localName, nativeAmong } from './names.js';
-import { ownText } from './tree.js';
+import { ownText, type Children } from './tree.js';
 
 interface Child {
   readonly name: string;
@@ -20,15 +21,6 @@ interface Child {
   /** A child that was added to the data has none. */
   readonly element: XmlElement | undefined;
 }
-
-/** The children of an element in document order, as two lists of one length. */
-export interface Children {
-  readonly names: readonly string[];
-  readonly values: readonly unknown[];
-}
-
-/** Each item of `#children` asks for its name, which would otherwise take quadratic time. */
-const knownChildren = new WeakMap<object, Children>();
 
 function hasMoved({ marks }: Cursor): boolean {
   return marks?.reshaped?.movedFrom !== undefined;
@@ -87,14 +79,14 @@ function contentOf(fields: Fields, element: XmlElement | undefined): (string | C
 export function childrenAt(document: XmlDocument, cursor: Cursor): Children {
   const { value: fields } = cursor;
   if (!isObject(fields)) return { names: [], values: [] };
-  const known = knownChildren.get(fields);
+  const known = document.knownChildren.get(fields);
   if (known) return known;
   const content = contentOf(fields, elementAt(document, cursor));
   const children = content.filter((part) => typeof part !== 'string');
   const names = children.map(({ name }) => name);
   // Frozen, because every read is given this very list.
   const values = Object.freeze(children.map(({ value }) => value));
-  knownChildren.set(fields, { names, values });
+  document.knownChildren.set(fields, { names, values });
   return { names, values };
 }
 

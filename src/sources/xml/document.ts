@@ -6,7 +6,7 @@ import type { Finder, Span, Written } from '../positions.js';
 import { groupsOf } from './data.js';
 import { attributesNamed, isChildKey, isNil, localName, matches, nativeAmong } from './names.js';
 import { rootElement, type Entities } from './parse.js';
-import { childElements, textNodes } from './tree.js';
+import { childElements, textNodes, type Children } from './tree.js';
 
 /** The elements that the longest possible start of a path leads to, and the rest of the path. */
 interface Reached {
@@ -41,6 +41,8 @@ function originsIn(data: unknown, root: XmlElement): Map<unknown, XmlElement> {
 
 /** What the plain data does not tell: namespaces, order and positions. It parses again at first use. */
 export class XmlDocument implements Finder {
+  /** Each item of `#children` asks for its name, which would otherwise take quadratic time. */
+  readonly knownChildren = new WeakMap<object, Children>();
   readonly #text: string;
   readonly #groups = new Map<XmlElement, Map<string, XmlElement[]>>();
   readonly #children = new Map<XmlElement, XmlElement[]>();

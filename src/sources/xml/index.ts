@@ -10,7 +10,7 @@ import { XmlDocument } from './document.js';
 import { localName, matches } from './names.js';
 import { entityTable, rootNames } from './options.js';
 import { rootElement } from './parse.js';
-import { xmlViews } from './view.js';
+import { xmlTraits } from './view.js';
 
 export type { TextOptions };
 
@@ -52,7 +52,7 @@ function xmlFormat(options: XmlOptions | undefined): Format {
       if (names) requireRoot(root, names);
       const value = dataOf(root);
       const document = new XmlDocument(text, entities, value);
-      return { value, finder: () => document, views: xmlViews(document), coerce: {} };
+      return { value, finder: () => document, ...xmlTraits(document) };
     },
   };
 }

@@ -1,11 +1,12 @@
 // `#innerText` and `#children` reach values without the names that tell that they are secret.
 
-import type { Cursor } from '../../cursor.js';
 import { collectSecrets } from '../../failures/collect-secrets.js';
 import { looksSecret } from '../../failures/secrets.js';
 import { chainOf } from '../../route.js';
-import { childrenAt, single, type Children } from './content.js';
+import type { Cursor } from '../../types.js';
+import { childrenAt, single } from './content.js';
 import type { XmlDocument } from './document.js';
+import type { Children } from './tree.js';
 
 /** In a property list, a value is named by the `<key>` before it. */
 function isSecretChild({ names, values }: Children, index: number): boolean {

@@ -14,3 +14,9 @@ export function ownText(element: XmlElement): string {
     .map((node) => node.text)
     .join('');
 }
+
+/** The children of an element in document order, as two lists of one length. */
+export interface Children {
+  readonly names: readonly string[];
+  readonly values: readonly unknown[];
+}

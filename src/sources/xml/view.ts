@@ -1,16 +1,17 @@
 import { isObject, listOf, type Fields } from '../../base/kind.js';
-import { asIndex, type Key } from '../../base/path.js';
+import { asIndex, type Key, type Path } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
-import type { Cursor } from '../../cursor.js';
-import type { Views } from '../../hooks.js';
 import { pathOf } from '../../route.js';
-import { oneOrMany } from '../source.js';
+import type { Answer, Cursor, Shape, Want } from '../../types.js';
+import { answerWith } from '../../wants.js';
+import { changeBy } from '../lone-items.js';
+import { oneOrMany, type Traits } from '../source.js';
 import { childrenAt, innerTextAt, nameAt, single } from './content.js';
 import { attributesOf, fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 import { attributesNamed, isChildKey, localName } from './names.js';
 import { isSecretContent } from './secrets.js';
-import { withChild } from './write.js';
+import { rewriteElement } from './write.js';
 
 /** The text of an element, unless it has child elements. */
 function asScalar(value: unknown): unknown {
@@ -67,29 +68,41 @@ function asChildren(document: XmlDocument, cursor: Cursor, known: readonly Key[]
   );
 }
 
+function inShape(document: XmlDocument, asked: Cursor, shape: Shape, known: Path): unknown {
+  const cursor = shape === 'scalar' || shape === 'object' ? single(document, asked) : asked;
+  const { value, parent, key } = cursor;
+  if (shape === 'scalar') return asScalar(value);
+  if (shape === 'array' || Array.isArray(value)) return listOf(value);
+  if (value === undefined) return value;
+  if (shape === 'object') return value === null ? value : asChildren(document, cursor, known);
+  // Iterating over what a name matched gives the matches; over the root or an item, its children.
+  const isMatch = parent && typeof key === 'string' && key !== '@attributes';
+  return isMatch ? [value] : asChildren(document, cursor);
+}
+
+function holderOf(document: XmlDocument, asked: Cursor, key: Key): unknown {
+  const cursor = typeof key === 'number' ? asked : single(document, asked);
+  const { value } = cursor;
+  if (value === undefined || Array.isArray(value)) return value;
+  return typeof key === 'number' ? [value] : { [key]: lookUp(document, cursor, key) };
+}
+
+function openElement(document: XmlDocument, cursor: Cursor, { need, shape, keys }: Want): Answer {
+  if (need === 'child') {
+    const key = asIndex(keys[0] as Key);
+    return answerWith(cursor, holderOf(document, cursor, key), [key]);
+  }
+  const isAsItIs = !shape || (need === 'presence' && shape !== 'scalar');
+  return answerWith(cursor, isAsItIs ? cursor.value : inShape(document, cursor, shape, keys));
+}
+
 /** Lets one element stand for its text, for its children, and for a list of itself. */
-export function xmlViews(document: XmlDocument): Views {
+export function xmlTraits(document: XmlDocument): Traits {
   return {
-    inShape(asked, shape) {
-      const cursor = shape === 'scalar' || shape === 'object' ? single(document, asked) : asked;
-      const { value, parent, key } = cursor;
-      if (shape === 'scalar') return asScalar(value);
-      if (shape === 'array' || Array.isArray(value)) return listOf(value);
-      if (value === undefined) return value;
-      if (shape === 'object') return value === null ? value : asChildren(document, cursor);
-      // Iterating over what a name matched gives the matches; over the root or an item, its children.
-      const isMatch = parent && typeof key === 'string' && key !== '@attributes';
-      return isMatch ? [value] : asChildren(document, cursor);
-    },
-    holderOf(asked, key) {
-      const name = asIndex(key);
-      const cursor = typeof name === 'number' ? asked : single(document, asked);
-      const { value } = cursor;
-      if (value === undefined || Array.isArray(value)) return value;
-      return typeof name === 'number' ? [value] : { [name]: lookUp(document, cursor, name) };
-    },
-    unclaimed: (cursor, names) => asChildren(document, single(document, cursor), names),
+    coerce: {},
+    hasLoneItems: true,
+    open: (cursor, want) => openElement(document, cursor, want),
+    change: changeBy((cursor, key, write) => rewriteElement(document, cursor, key, write)),
     isSecret: (cursor) => isSecretContent(document, cursor),
-    withChild: (cursor, name, child) => withChild(document, cursor, name, child),
   };
 }

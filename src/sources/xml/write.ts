@@ -1,9 +1,13 @@
 import { hasKeys, isObject, listOf } from '../../base/kind.js';
+import { asIndex, type Key } from '../../base/path.js';
 import { isBlank } from '../../base/text.js';
-import { cursorBelow, type Cursor } from '../../cursor.js';
+import { cursorBelow, withValue } from '../../cursor.js';
 import { mismatch } from '../../failures/problem.js';
 import { throwProblem } from '../../failures/raise.js';
-import { copyWith } from '../../navigation/write.js';
+import { getChild } from '../../navigation/children.js';
+import { copyWith, rewriteChild } from '../../navigation/write.js';
+import type { Cursor } from '../../types.js';
+import { rewriteLoneItem } from '../lone-items.js';
 import { nativeIndex, single } from './content.js';
 import { fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
@@ -27,12 +31,7 @@ function withAttributes(cursor: Cursor, attributes: unknown): object {
 }
 
 /** A copy of an element's data with a child written where `get` will look for it. */
-export function withChild(
-  document: XmlDocument,
-  cursor: Cursor,
-  name: string,
-  child: unknown,
-): object {
+function withChild(document: XmlDocument, cursor: Cursor, name: string, child: unknown): object {
   const element = single(document, cursor);
   const written =
     name === '@attributes'
@@ -40,4 +39,22 @@ export function withChild(
       : copyWith(holderFor(element.value), name, child);
   const index = nativeIndex(document, cursor);
   return index === undefined ? written : copyWith(listOf(cursor.value), index, written);
+}
+
+function isElement(value: unknown): boolean {
+  return value !== undefined && !Array.isArray(value);
+}
+
+export function rewriteElement(
+  document: XmlDocument,
+  cursor: Cursor,
+  key: Key,
+  write: (child: Cursor) => unknown,
+): unknown {
+  const name = asIndex(key);
+  if (typeof name === 'string')
+    return withChild(document, cursor, name, write(getChild(cursor, key)));
+  if (isElement(cursor.value)) return rewriteLoneItem(cursor, name, write, isElement);
+  // No object with numbers for keys, which would read as a list of one.
+  return rewriteChild(withValue(cursor, cursor.value ?? []), name, write);
 }

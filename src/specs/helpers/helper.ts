@@ -1,10 +1,10 @@
 import { PLAN } from '../../base/field-keys.js';
-import type { Cursor } from '../../cursor.js';
 import type { Problem } from '../../failures/problem.js';
+import type { Cursor } from '../../types.js';
 import { usualResult } from '../guard-names.js';
 import { throwMistake } from '../mistakes.js';
 import { helperOf, planOf, type Helper } from '../plan.js';
-import { readSpec } from '../read.js';
+import { readSpec } from '../read-spec.js';
 import type { IsOptional, Reader, Spec } from '../types.js';
 
 /** The type of a helper around `S` that gives `T`. Being optional passes outward. */

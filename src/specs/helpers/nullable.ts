@@ -1,8 +1,8 @@
-import { located, type Cursor } from '../../cursor.js';
 import { mismatch, type Problem } from '../../failures/problem.js';
-import { answering, isNullish } from '../../navigation/views.js';
-import { readIfThere } from '../indirect.js';
-import { innermostPlan, LEFT_OUT, type Plan } from '../plan.js';
+import { isAbsent, open } from '../../navigation/open.js';
+import type { Cursor, State } from '../../types.js';
+import { nullTestFor, readIfThere } from '../absence.js';
+import { innermostPlan, LEFT_OUT, type Plan, type Read } from '../plan.js';
 import type { Present, Reader, Spec } from '../types.js';
 import { readInner, specOf, takeOver, type Around } from './helper.js';
 
@@ -21,23 +21,20 @@ function expectedBy(plan: Plan): string {
 export function nullable<const S extends Spec>(spec: S): Around<S, Present<S> | null>;
 export function nullable(spec: Spec): Reader {
   const taken = takeOver(spec);
-  const core = innermostPlan(spec);
-  const shape = core.kind === 'guard' ? core.guard.shape : undefined;
-  const readValue = (cursor: Cursor, problems: Problem[]): unknown =>
-    readInner(cursor, spec, problems);
-  function read(cursor: Cursor, problems: Problem[]): unknown {
-    if (located(cursor).value !== undefined) {
-      if (isNullish(cursor, shape === 'scalar' ? shape : undefined)) return null;
-      const result = readIfThere(cursor, problems, readValue);
-      if (result !== LEFT_OUT) return result;
-      // A stack's section that no variable has filled after all is what its files say.
-      if (answering(cursor, 'array').value === null) return null;
-      if (taken.isOptional) return result;
-    } else if (taken.isOptional) {
-      return readValue(cursor, problems);
-    }
-    problems.push(mismatch(cursor, `${expectedBy(core)} or null`, undefined));
+  const nullTest = nullTestFor(spec);
+  const readValue: Read = (cursor, problems) => readInner(cursor, spec, problems);
+  const readAbsent: Read = (cursor, problems) => {
+    if (taken.isOptional) return LEFT_OUT;
+    problems.push(mismatch(cursor, `${expectedBy(innermostPlan(spec))} or null`, undefined));
     return undefined;
+  };
+  function read(cursor: Cursor, problems: Problem[]): unknown {
+    if (isAbsent(cursor)) return (taken.isOptional ? readValue : readAbsent)(cursor, problems);
+    const opened = open(cursor, nullTest);
+    if (opened.state !== 'present') return null;
+    const instead = (state: State): unknown =>
+      state === 'null' ? null : readAbsent(cursor, problems);
+    return readIfThere(cursor, opened, problems, readValue, instead);
   }
   return specOf({ ...taken, kind: 'nullable', read });
 }

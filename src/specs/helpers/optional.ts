@@ -1,31 +1,20 @@
 import { throwInvalid } from '../../base/mistake.js';
-import { isBlank } from '../../base/text.js';
-import { located, withSettings, type Cursor } from '../../cursor.js';
-import { doubted, type Problem } from '../../failures/problem.js';
-import { answering, inShape } from '../../navigation/views.js';
+import { withSettings } from '../../cursor.js';
+import type { Problem } from '../../failures/problem.js';
+import { open } from '../../navigation/open.js';
 import { accessPath } from '../../route.js';
-import { readIfThere } from '../indirect.js';
-import { LEFT_OUT, planOf } from '../plan.js';
+import type { Cursor, Want } from '../../types.js';
+import { CONTAINER_PRESENCE, PRESENCE, SCALAR } from '../../wants.js';
+import { readIfThere } from '../absence.js';
+import { LEFT_OUT, planOf, type Read } from '../plan.js';
 import type { FieldMap, Present, Reader, Spec } from '../types.js';
 import { readInner, specOf, takeOver } from './helper.js';
-
-/** Blank text under coercion, or an XML element with only attributes. */
-function isBlankScalar(cursor: Cursor): boolean {
-  return cursor.context.coerce !== false && isBlank(inShape(answering(cursor, 'scalar'), 'scalar'));
-}
-
-/** Whether a spec says in so many words that it gives `null`. */
-function takesNull(spec: Spec): boolean {
-  const plan = planOf(spec);
-  if (plan.kind === 'guard') return plan.form === 'orNull';
-  return plan.kind === 'nullable' || ('inner' in plan && takesNull(plan.inner));
-}
 
 /** Blank text is left out if all that its spec says of it is that it is missing. */
 function readBlank(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
   const own: Problem[] = [];
   const result = readInner(cursor, spec, own);
-  const isEmpty = isBlank(located(cursor).value);
+  const isEmpty = open(cursor, PRESENCE).isBlank;
   const saysMissing = ({ code, value, cursor: at }: Problem): boolean =>
     (code === 'missing' || (code === 'no_match' && value === null)) &&
     (isEmpty || accessPath(at).length === accessPath(cursor).length);
@@ -35,23 +24,19 @@ function readBlank(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
 }
 
 function optionalSpec(spec: Spec, skipsDefaults: boolean): Reader {
-  const readValue = (cursor: Cursor, problems: Problem[]): unknown =>
-    readInner(cursor, spec, problems);
+  const readValue: Read = (cursor, problems) => readInner(cursor, spec, problems);
   function read(cursor: Cursor, problems: Problem[]): unknown {
-    const found = located(cursor);
-    if (found.value === undefined && !doubted(found, 'array or object', undefined)) return LEFT_OUT;
-    // In a stack, `null` is how a layer takes a value away.
-    if (found.value === null && cursor.context.source.kind === 'stack' && !takesNull(spec)) {
-      return LEFT_OUT;
+    const opened = open(cursor, want);
+    if (opened.state === 'absent') return LEFT_OUT;
+    if (opened.cursor.context.coerce && open(opened.cursor, SCALAR).isBlank) {
+      const blank = skipsDefaults ? withSettings(cursor, { skipsDefaults }) : cursor;
+      return readBlank(blank, spec, problems);
     }
-    if (!isBlankScalar(found)) return readIfThere(cursor, problems, readValue);
-    return readBlank(
-      skipsDefaults ? withSettings(cursor, { skipsDefaults }) : cursor,
-      spec,
-      problems,
-    );
+    return readIfThere(cursor, opened, problems, readValue, () => LEFT_OUT);
   }
-  return specOf({ ...takeOver(spec), kind: 'optional', isOptional: true, read });
+  const self = specOf({ ...takeOver(spec), kind: 'optional', isOptional: true, read });
+  const want: Want = { ...CONTAINER_PRESENCE, spec: self };
+  return self;
 }
 
 /**

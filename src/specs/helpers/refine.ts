@@ -1,6 +1,6 @@
-import type { Cursor } from '../../cursor.js';
 import { hasRoom, type Problem } from '../../failures/problem.js';
 import { accessPath } from '../../route.js';
+import type { Cursor } from '../../types.js';
 import { mistake, throwMistake } from '../mistakes.js';
 import { LEFT_OUT } from '../plan.js';
 import { callReader } from '../readers.js';

@@ -1,0 +1,112 @@
+// Every read opens its value here, and nothing else decides whether that is absent, null or present.
+
+import { hasKeys } from '../base/kind.js';
+import { asIndex, type Key } from '../base/path.js';
+import { isBlank } from '../base/text.js';
+import { withMarks, withSettings } from '../cursor.js';
+import { mismatch, wrongShape, type Problem } from '../failures/problem.js';
+import { isSecret } from '../failures/secrets.js';
+import type { CoerceOptions } from '../options.js';
+import type { Answer, Cursor, Shape, State, Want } from '../types.js';
+import { askSource, PRESENCE } from '../wants.js';
+
+export interface Opened extends Answer {
+  readonly state: State;
+  /** Whether it is blank text under coercion, be that `null` or not. */
+  readonly isBlank: boolean;
+  /** Why the read cannot go on: the value is not the wanted container, or the source doubts it. */
+  readonly problem: Problem | undefined;
+}
+
+/** The fallback that `or` has kept for a scalar. It is as secret as the value, and has its sentence. */
+function takeScalarFallback(cursor: Cursor, fallback: Cursor): Cursor {
+  const { message } = cursor.marks ?? {};
+  const secret = isSecret(cursor) || isSecret(fallback);
+  return withSettings(message ? withMarks(fallback, { message }) : fallback, { secret });
+}
+
+/** The value after `prepare`, with text trimmed, and `null` for blank text. */
+export function coerceForGuard(given: unknown, guardName: string, coerce: CoerceOptions): unknown {
+  const value = coerce.prepare ? coerce.prepare(given, guardName) : given;
+  if (typeof value !== 'string') return value;
+  const trimmed = value.trim();
+  // Only `string` has a use for white space.
+  if (guardName !== 'string') return trimmed === '' ? null : trimmed;
+  if (trimmed === '' && coerce.blankAsNull !== false) return null;
+  return coerce.trim === false ? value : trimmed;
+}
+
+function wantsContainer({ shape, guardName }: Want): boolean {
+  return shape !== undefined && shape !== 'scalar' && guardName === undefined;
+}
+
+function coerceValue({ cursor, value }: Answer, want: Want): unknown {
+  const { coerce } = cursor.context;
+  if (!coerce) return value;
+  if (want.guardName !== undefined) return coerceForGuard(value, want.guardName, coerce);
+  return wantsContainer(want) && isBlank(value) ? null : value;
+}
+
+function stateOf(answer: Answer, value: unknown, want: Want): State {
+  const { value: given, context } = answer.cursor;
+  // A source may make an empty list of nothing, which is absent all the same.
+  const isMadeUp = given === undefined && value === answer.value;
+  const judged = isMadeUp || wantsContainer(want) ? given : value;
+  if (judged === undefined) return 'absent';
+  const blankIsNull = context.coerce !== false && context.coerce.blankAsNull !== false;
+  return judged === null || (blankIsNull && isBlank(judged)) ? 'null' : 'present';
+}
+
+function doubtValue(cursor: Cursor, value: unknown, want: Want): Problem | undefined {
+  const wanted = want.guardName ?? want.shape;
+  if (!wanted || (want.need === 'child' && value != null)) return undefined;
+  const hint = cursor.context.source.doubt?.(value, wanted, cursor);
+  return hint ? { ...mismatch(cursor, wanted, cursor.value), hint } : undefined;
+}
+
+function hasWantedShape(value: unknown, { need, shape, keys }: Want): boolean {
+  if (need === 'child') {
+    if (Array.isArray(value)) return typeof asIndex(keys[0] as Key) === 'number';
+    return value == null || hasKeys(value);
+  }
+  if (need !== 'children' && need !== 'fields') return true;
+  return Array.isArray(value) ? shape !== 'object' : shape !== 'array' && hasKeys(value);
+}
+
+/** A guard tells of its use itself, once it has a result. So does a lazy source of what a schema uses. */
+function tellWatcher(cursor: Cursor, answer: Answer, { need }: Want): void {
+  const { settings, source } = cursor.context;
+  if (need === 'children') settings.watcher?.note({ kind: 'listed', cursor, answer });
+  else if (need === 'whole' || need === 'unchecked' || (need === 'schema' && !source.isLazy)) {
+    settings.watcher?.note({ kind: 'used', cursor, answer: answer.cursor, result: answer.value });
+  }
+}
+
+export function open(asked: Cursor, want: Want): Opened {
+  const fallback = want.need === 'value' && want.shape === 'scalar' && asked.marks?.ifScalar;
+  const answer = askSource(fallback ? takeScalarFallback(asked, fallback) : asked, want);
+  tellWatcher(asked, answer, want);
+  const { cursor, keys, parts, trial } = answer;
+  const value = coerceValue(answer, want);
+  const doubt = doubtValue(cursor, value, want);
+  const fits = hasWantedShape(value, want);
+  return {
+    cursor,
+    value,
+    keys,
+    parts,
+    trial,
+    // Something was given, even if it cannot be read.
+    state: doubt ? 'present' : stateOf(answer, value, want),
+    isBlank: cursor.context.coerce !== false && isBlank(answer.value),
+    problem: doubt ?? (fits ? undefined : wrongShape(cursor, want.shape as Shape, value)),
+  };
+}
+
+export function isNullish(cursor: Cursor, want = PRESENCE): boolean {
+  return open(cursor, want).state !== 'present';
+}
+
+export function isAbsent(cursor: Cursor): boolean {
+  return open(cursor, PRESENCE).state === 'absent';
+}
