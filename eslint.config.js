@@ -72,6 +72,9 @@ export default defineConfig(
   FLOORS.map(importsDownward),
   {
     files: ['test/**/*.ts'],
-    rules: { '@typescript-eslint/no-confusing-void-expression': 'off' },
+    rules: {
+      '@typescript-eslint/no-confusing-void-expression': 'off',
+      '@typescript-eslint/no-misused-spread': 'off',
+    },
   },
 );

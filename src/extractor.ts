@@ -35,15 +35,15 @@ import { isAbsent, isNullish, open } from './navigation/open.js';
 import { writeAll, writeAt } from './navigation/write.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
 import { accessPath } from './route.js';
-import { match, oneOf } from './specs/choices.js';
 import { list, onlyKeys, record, tuple } from './specs/collections.js';
 import { convert, read, readOrNull, safeRead, tryRead } from './specs/read.js';
 import { wrapCursorsWith } from './specs/readers.js';
 import type { FieldMap, Given, Infer, ReadResult, RecordOf, Spec } from './specs/types.js';
+import { match, oneOf } from './specs/unions.js';
 import type { Cursor } from './types.js';
 import { ITEMS, resolveCursor, UNCHECKED, VALUES } from './wants.js';
 
-/* eslint-disable @typescript-eslint/unbound-method -- a method is passed only to say where a stack starts */
+/* eslint-disable @typescript-eslint/unbound-method -- a method is passed only to say where a stack trace starts */
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 

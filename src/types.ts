@@ -194,7 +194,8 @@ export type ReadEvent =
       readonly guardName?: string | undefined;
       readonly result: unknown;
     }
-  | { readonly kind: 'named'; readonly variable: string };
+  /** The source has looked up a name of its own accord, as for `${NAME}`. */
+  | { readonly kind: 'named'; readonly name: string };
 
 /** Is told each step of one read. */
 export interface Watcher {

@@ -265,7 +265,7 @@ test('a reader has its parameter type under a name that texts and functions have
     search: (e) => e.string(),
     inner: { match: (e) => e.bool(), repeat: (e) => e.int(), call: (e) => e.int() },
   } satisfies Spec;
-  expectTypeOf<Infer<typeof spec>>().toEqualTypeOf<{
+  expectTypeOf(Extractor.for({}).read(spec)).toEqualTypeOf<{
     link: string;
     at: Date;
     search: string;

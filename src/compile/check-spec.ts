@@ -20,8 +20,9 @@ export function checkSpec(spec: Spec): void {
         check(plan.item, [...path, 0], false);
         break;
       case 'fields':
-        for (const [name, field] of Object.entries(plan.fields))
+        for (const [name, field] of Object.entries(plan.fields)) {
           check(field, [...path, name], true);
+        }
         break;
       case 'optional':
       case 'nullable':

@@ -30,7 +30,7 @@ const COUNT = '(problems === undefined ? 0 : problems.length)';
 const STOP_IF_FULL = 'if (!hasRoom(c0, problems)) throw toThrow(c0, problems, readInput);';
 
 /** A value being read. Its input, result and cursor are the variables `v`, `r` and `c` with this id. */
-interface Place {
+interface Slot {
   readonly id: number;
   readonly nesting: number;
   /** Expressions for its cursor and its parent's, which are made only when something needs them. */
@@ -93,16 +93,16 @@ class Generator {
   }
 
   /** Reads a root that `accepts` has let through. */
-  root(spec: Spec, place: Place): string {
+  root(spec: Spec, slot: Slot): string {
     const plan = planOf(spec);
-    return isContainer(plan) ? this.#contents(spec, plan, place) : this.#value(spec, place);
+    return isContainer(plan) ? this.#contents(spec, plan, slot) : this.#value(spec, slot);
   }
 
   /** Reads what is inside a container that `accepts` has let through. */
-  #contents(spec: Spec, plan: Container, place: Place): string {
+  #contents(spec: Spec, plan: Container, slot: Slot): string {
     this.#ancestors.add(spec);
     const code =
-      plan.kind === 'list' ? this.#list(plan.item, place) : this.#fields(plan.fields, place);
+      plan.kind === 'list' ? this.#list(plan.item, slot) : this.#fields(plan.fields, slot);
     this.#ancestors.delete(spec);
     return code;
   }
@@ -111,48 +111,48 @@ class Generator {
     return `k${this.constants.push(value) - 1}`;
   }
 
-  #value(spec: Spec, place: Place): string {
+  #value(spec: Spec, slot: Slot): string {
     const plan = planOf(spec);
     switch (plan.kind) {
       case 'guard':
-        return this.#guard(spec, plan, place);
+        return this.#guard(spec, plan, slot);
       case 'reader':
-        return this.#reader(plan.reader, place);
+        return this.#reader(plan.reader, slot);
       case 'list':
       case 'fields':
-        return this.#container(spec, plan, place);
+        return this.#container(spec, plan, slot);
       case 'optional':
       case 'nullable':
       case 'field':
       case 'refine':
       case 'compiled':
         // `checkSpec` has refused a path here.
-        return `${this.#helper(plan, place)} if (r${place.id} === LEFT_OUT) r${place.id} = undefined;`;
+        return `${this.#helper(plan, slot)} if (r${slot.id} === LEFT_OUT) r${slot.id} = undefined;`;
       case 'schema':
       case 'mistake':
-        return this.#interpreted(spec, place);
+        return this.#interpreted(spec, slot);
     }
   }
 
-  #container(spec: Spec, plan: Container, place: Place): string {
-    const hasRoom = this.#count < MAX_VALUES && place.nesting < MAX_NESTING;
-    if (this.#ancestors.has(spec) || !hasRoom) return this.#interpreted(spec, place);
-    return `if (${accepts(plan.kind, place.id)}) { ${this.#contents(spec, plan, place)} }
-      else { ${this.#interpreted(spec, place)} }`;
+  #container(spec: Spec, plan: Container, slot: Slot): string {
+    const hasRoom = this.#count < MAX_VALUES && slot.nesting < MAX_NESTING;
+    if (this.#ancestors.has(spec) || !hasRoom) return this.#interpreted(spec, slot);
+    return `if (${accepts(plan.kind, slot.id)}) { ${this.#contents(spec, plan, slot)} }
+      else { ${this.#interpreted(spec, slot)} }`;
   }
 
-  #interpreted(spec: Spec, { id, cursor }: Place): string {
+  #interpreted(spec: Spec, { id, cursor }: Slot): string {
     return `r${id} = readSpec(${cursor}, ${this.#constant(spec)}, ${PROBLEMS}); ${STOP_IF_FULL}`;
   }
 
   /** What the helper's `read` does. Blank text, and what is an issue in itself, are left to that. */
-  #helper(helper: Helper, place: Place): string {
-    const [v, r] = [`v${place.id}`, `r${place.id}`];
+  #helper(helper: Helper, slot: Slot): string {
+    const [v, r] = [`v${slot.id}`, `r${slot.id}`];
     const within = helperOf(helper.inner);
     const self = this.#constant(helper);
-    const interpreted = `${r} = ${self}.read(${place.cursor}, ${PROBLEMS}); ${STOP_IF_FULL}`;
+    const interpreted = `${r} = ${self}.read(${slot.cursor}, ${PROBLEMS}); ${STOP_IF_FULL}`;
     if (helper.kind === 'compiled') return interpreted;
-    const inner = within ? this.#helper(within, place) : this.#value(helper.inner, place);
+    const inner = within ? this.#helper(within, slot) : this.#value(helper.inner, slot);
     switch (helper.kind) {
       case 'field':
         return inner;
@@ -169,27 +169,27 @@ class Generator {
           const before = ${COUNT};
           ${inner}
           if (${COUNT} === before && ${r} !== LEFT_OUT) {
-            ${self}.judge(${place.cursor}, ${r}, ${PROBLEMS}); ${STOP_IF_FULL}
+            ${self}.judge(${slot.cursor}, ${r}, ${PROBLEMS}); ${STOP_IF_FULL}
           }
         }`;
     }
   }
 
   /** Follows a field's path through plain objects, and reads what is there into the result of `id`. */
-  #along(path: Path, helper: Helper, parent: Place, fieldMap = 'undefined'): Step {
+  #along(path: Path, helper: Helper, parent: Slot, fieldMap = 'undefined'): Step {
     const [key, ...rest] = path;
-    const interpreted = (id: number, from: Place, steps: Path, namedBy: string): string =>
+    const interpreted = (id: number, from: Slot, steps: Path, namedBy: string): string =>
       `r${id} = readAt(${from.cursor}, ${this.#constant(steps)}, ${this.#constant(helper)}, ${PROBLEMS}, ${namedBy});
       ${STOP_IF_FULL}`;
     if (key === undefined || parent.nesting + path.length > MAX_NESTING) {
       const id = ++this.#count;
       return { id, code: `let r${id}; ${interpreted(id, parent, path, fieldMap)}` };
     }
-    return this.#child(parent, this.#literal(key), 'Object', fieldMap, (place) => {
-      if (rest.length === 0) return this.#helper(helper, place);
-      const next = this.#along(rest, helper, place);
-      return `if (${accepts('fields', place.id)}) { ${next.code} r${place.id} = r${next.id}; }
-        else { ${interpreted(place.id, place, rest, 'undefined')} }`;
+    return this.#child(parent, this.#literal(key), 'Object', fieldMap, (slot) => {
+      if (rest.length === 0) return this.#helper(helper, slot);
+      const next = this.#along(rest, helper, slot);
+      return `if (${accepts('fields', slot.id)}) { ${next.code} r${slot.id} = r${next.id}; }
+        else { ${interpreted(slot.id, slot, rest, 'undefined')} }`;
     });
   }
 
@@ -197,21 +197,21 @@ class Generator {
     return typeof key === 'string' ? JSON.stringify(key) : this.#constant(key);
   }
 
-  #guard(name: Spec, named: NamedGuard, place: Place): string {
+  #guard(name: Spec, named: NamedGuard, slot: Slot): string {
     const paths = FAST_PATHS.get(named.guard);
-    if (!paths) return this.#interpreted(name, place);
-    const [v, r] = [`v${place.id}`, `r${place.id}`];
+    if (!paths) return this.#interpreted(name, slot);
+    const [v, r] = [`v${slot.id}`, `r${slot.id}`];
     const branches = [];
     if (paths.isRight) branches.push(`if (strict && ${paths.isRight}(${v})) ${r} = ${v};`);
     if (named.form !== 'plain') branches.push(`if (strict && ${v} == null) ${r} = null;`);
     branches.push(`if ((${r} = ${paths.usual}(${v}, context)) === undefined) {
-      ${this.#interpreted(name, place)}
+      ${this.#interpreted(name, slot)}
     }`);
     return branches.join(' else ');
   }
 
   /** What `callReader` does, through a caller of the reader's own: see `invoke`. */
-  #reader(reader: Reader, { id, cursor, parent, key, fieldMap }: Place): string {
+  #reader(reader: Reader, { id, cursor, parent, key, fieldMap }: Slot): string {
     const self = this.#constant(reader);
     const caller = `(parent, key, value) => ${self}(wrap(cursorBelow(parent, key, value, ${fieldMap})))`;
     const index = this.callers.push(caller) - 1;
@@ -227,11 +227,11 @@ class Generator {
 
   /** Declares a child's variables, fetches it unless a prototype would answer, and reads it. */
   #child(
-    parent: Place,
+    parent: Slot,
     key: string,
     holderClass: 'Object' | 'Array',
     fieldMap: string,
-    read: (place: Place) => string,
+    read: (slot: Slot) => string,
   ): Step {
     const id = ++this.#count;
     const cursor = `(c${id} ??= cursorBelow(${parent.cursor}, ${key}, v${id}, ${fieldMap}))`;
@@ -242,28 +242,28 @@ class Generator {
     return { id, code };
   }
 
-  #list(spec: Spec, place: Place): string {
-    const { id } = place;
-    const item = this.#child(place, `i${id}`, 'Array', 'undefined', (at) => this.#value(spec, at));
+  #list(spec: Spec, slot: Slot): string {
+    const { id } = slot;
+    const item = this.#child(slot, `i${id}`, 'Array', 'undefined', (at) => this.#value(spec, at));
     return `const n${id} = v${id}.length;
       r${id} = new Array(n${id});
       for (let i${id} = 0; i${id} < n${id}; i${id}++) { ${item.code} r${id}[i${id}] = r${item.id}; }`;
   }
 
-  #fields(fields: FieldMap, place: Place): string {
+  #fields(fields: FieldMap, slot: Slot): string {
     const fieldMap = this.#constant(fields);
     const steps = Object.entries(fields).map(([name, spec]) => {
       const key = respell(name, this.#keys);
       const helper = helperOf(spec);
       const step = helper
-        ? this.#along(helper.path ?? [key], helper, place, fieldMap)
-        : this.#child(place, this.#literal(key), 'Object', fieldMap, (at) => this.#value(spec, at));
+        ? this.#along(helper.path ?? [key], helper, slot, fieldMap)
+        : this.#child(slot, this.#literal(key), 'Object', fieldMap, (at) => this.#value(spec, at));
       return { ...step, name, isOptional: helper?.isOptional ?? false };
     });
     const named = this.#constant(keysNamedBy(fields, this.#keys));
     return `${steps.map(({ code }) => code).join('\n')}
-      if (exact) { reportUnknownKeys(${place.cursor}, ${named}, ${PROBLEMS}); ${STOP_IF_FULL} }
-      ${resultOf(steps, `r${place.id}`)}`;
+      if (exact) { reportUnknownKeys(${slot.cursor}, ${named}, ${PROBLEMS}); ${STOP_IF_FULL} }
+      ${resultOf(steps, `r${slot.id}`)}`;
   }
 }
 

@@ -48,12 +48,12 @@ export function compile<const S extends Spec>(
 
   function readOther(input: unknown): unknown {
     const cursor = cursorOf(input, options);
-    const entry = compiled?.readInput ?? readOther;
+    const callee = compiled?.readInput ?? readOther;
     const code = suitsGeneratedCode(cursor) ? compiledFor(cursor) : undefined;
-    if (!code) return read(cursor, spec, entry);
+    if (!code) return read(cursor, spec, callee);
     return code === compiled
       ? code.readCursor(cursor)
-      : calledAs(entry, () => code.readCursor(cursor));
+      : calledAs(callee, () => code.readCursor(cursor));
   }
 
   const readInput = compiled?.readInput ?? readOther;

@@ -20,7 +20,7 @@ let isForbidden = false;
  * Extractor, which `accepts` turns away in any case.
  */
 function sourceOf({ accepts, body, callers, constants }: Generated, context: Context): string {
-  const finish = 'if (problems !== undefined) throwIfAny(c0, problems, readInput); return r0;';
+  const finish = 'if (problems !== undefined) raiseProblems(c0, problems, readInput); return r0;';
   return `"use strict";
     const { ${Object.keys(RUNTIME).join()} } = runtime;
     const [${constants.map((_, index) => `k${index}`).join()}] = constants;
@@ -52,7 +52,7 @@ export function link(spec: Spec, context: Context, readOther: Read): Compiled | 
   if (isForbidden) return undefined;
   const scope = { runtime: RUNTIME, constants: generated.constants, context, readOther, spec };
   try {
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this entry exists to generate code
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this entry point exists to generate code
     const make = new Function(...Object.keys(scope), sourceOf(generated, context));
     return (make as (...values: unknown[]) => Compiled)(...Object.values(scope));
   } catch (thrown) {

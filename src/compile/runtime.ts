@@ -6,7 +6,7 @@ import { cursorBelow, rootCursor } from '../cursor.js';
 import { wrap } from '../extractor.js';
 import { gatherThrown } from '../failures/gather.js';
 import { hasRoom } from '../failures/problem.js';
-import { enterReader, leaveReader, throwIfAny, toThrow } from '../failures/raise.js';
+import { enterReader, leaveReader, raiseProblems, toThrow } from '../failures/raise.js';
 import { isMadeRule } from '../guards/rule.js';
 import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
@@ -50,7 +50,7 @@ export const RUNTIME = {
   refuseRuleMaker,
   reportUnknownKeys,
   rootCursor,
-  throwIfAny,
+  raiseProblems,
   toThrow,
   usualBool,
   usualDate,

@@ -10,7 +10,7 @@ import { inputFor } from './schema-input.js';
 import { answerInStack } from './stack/answers.js';
 import { changeInStack, layerOf } from './stack/changes.js';
 import { entriesOf, StackPlace } from './stack/place.js';
-import { within } from './stack/settings.js';
+import { inheritSettings } from './stack/settings.js';
 
 /** Options of `layers`. */
 interface LayersOptions extends ExtractorOptions {
@@ -55,6 +55,6 @@ export function layers(sources: readonly object[], options?: LayersOptions): Ext
   const entries = cursors.reverse().flatMap((cursor) => entriesOf(cursor, prefix));
   // The stack's coercion decides what is blank. Its other settings can still change, and apply later.
   const coercing = withSettings(root, { keys: undefined });
-  const stacked = entries.map((entry) => within(coercing, entry));
+  const stacked = entries.map((entry) => inheritSettings(coercing, entry));
   return wrap(withValue(root, new StackPlace(stacked, prefix)));
 }

@@ -7,7 +7,7 @@ import { accessPath, pathOf } from '../route.js';
 import type { Cursor } from '../types.js';
 import { resolveCursor } from '../wants.js';
 import { hintFor, misspeltKey } from './hints.js';
-import { frameOf, locationOf } from './place.js';
+import { frameOf, locationOf } from './locations.js';
 import type { Problem } from './problem.js';
 import { isHidden, isWhole, previewAt } from './redact.js';
 

@@ -16,7 +16,7 @@ function isStackOverflow(thrown: unknown): boolean {
 }
 
 /** Throws if what a user's function threw is a `limit`, for nothing may swallow that. */
-export function rethrowLimit(cursor: Cursor, thrown: unknown): void {
+export function raiseLimit(cursor: Cursor, thrown: unknown): void {
   // Readers that nest many calls for each level can fill the stack before the depth limit is reached.
   if (isStackOverflow(thrown)) throwTooDeep(cursor);
   if (errorBehind(thrown)?.issues[0]?.code === 'limit') throw thrown;
@@ -33,7 +33,7 @@ function problemOfIssue(cursor: Cursor, given: Issue): Problem {
 
 /** Adds the issues that a reader or schema threw to the problems. Anything else is thrown on. */
 export function gatherThrown(cursor: Cursor, thrown: unknown, problems: Problem[]): void {
-  rethrowLimit(cursor, thrown);
+  raiseLimit(cursor, thrown);
   const error = errorBehind(thrown);
   if (!error) throw thrown;
   const behind = problemsBehind(error);

@@ -3,7 +3,7 @@ import type { Issue } from '../errors/issue.js';
 import type { Cursor } from '../types.js';
 import { toIssue } from './describe.js';
 import { hasRoom, type Problem } from './problem.js';
-import { errorWithoutStack, errorWithStack, restartStack, type Entry } from './stack.js';
+import { errorWithoutTrace, errorWithTrace, restartTrace, type Callee } from './traces.js';
 
 /**
  * How many readers are running. What a reader throws is gathered into another error, so an error that
@@ -43,14 +43,14 @@ function issuesOf(cursor: Cursor, problems: readonly Problem[]): Issue[] {
 export function toError(
   cursor: Cursor,
   problems: readonly Problem[],
-  entry?: Entry,
+  callee?: Callee,
 ): ExtractorError {
-  const error = errorWithStack(issuesOf(cursor, problems), !hasRoom(cursor, problems), entry);
+  const error = errorWithTrace(issuesOf(cursor, problems), !hasRoom(cursor, problems), callee);
   return keepProblems(error, problems);
 }
 
 function toGather(cursor: Cursor, problems: readonly Problem[]): ExtractorError {
-  const error = errorWithoutStack(issuesOf(cursor, problems), !hasRoom(cursor, problems));
+  const error = errorWithoutTrace(issuesOf(cursor, problems), !hasRoom(cursor, problems));
   return keepProblems(error, problems);
 }
 
@@ -58,25 +58,25 @@ function toGather(cursor: Cursor, problems: readonly Problem[]): ExtractorError 
  * What to throw for some problems. Callers throw it themselves, because an engine does not optimise
  * a function that never returns.
  */
-export function toThrow(cursor: Cursor, problems: readonly Problem[], entry?: Entry): Error {
+export function toThrow(cursor: Cursor, problems: readonly Problem[], callee?: Callee): Error {
   const willBeGathered = running > 0 && problems[0]?.code !== 'limit';
-  const error = willBeGathered ? toGather(cursor, problems) : toError(cursor, problems, entry);
+  const error = willBeGathered ? toGather(cursor, problems) : toError(cursor, problems, callee);
   const replacement = cursor.context.settings.createError?.(error) ?? error;
   if (replacement !== error) originals.set(replacement, error);
   return replacement;
 }
 
-export function throwProblem(problem: Problem, entry?: Entry): never {
-  throw toThrow(problem.cursor, [problem], entry);
+export function throwProblem(problem: Problem, callee?: Callee): never {
+  throw toThrow(problem.cursor, [problem], callee);
 }
 
-export function throwIfAny(cursor: Cursor, problems: readonly Problem[], entry?: Entry): void {
-  if (problems.length > 0) throw toThrow(cursor, problems, entry);
+export function raiseProblems(cursor: Cursor, problems: readonly Problem[], callee?: Callee): void {
+  if (problems.length > 0) throw toThrow(cursor, problems, callee);
 }
 
 /** Throws those of some problems that may not be dropped with the rest. */
-export function throwIfFinal(cursor: Cursor, problems: readonly Problem[]): void {
-  throwIfAny(
+export function raiseFinalProblems(cursor: Cursor, problems: readonly Problem[]): void {
+  raiseProblems(
     cursor,
     problems.filter(({ isFinal }) => isFinal),
   );
@@ -92,16 +92,16 @@ export function errorBehind(thrown: unknown): ExtractorError | undefined {
 }
 
 /** What was thrown, with the stack of an error of ours starting at the user's call. */
-export function seenFrom(entry: Entry, thrown: unknown): unknown {
-  if (running === 0 && thrown instanceof ExtractorError) restartStack(thrown, entry);
+export function startTraceAt(callee: Callee, thrown: unknown): unknown {
+  if (running === 0 && thrown instanceof ExtractorError) restartTrace(thrown, callee);
   return thrown;
 }
 
-/** Runs the body of a function that users call. Where speed counts, `entry` is passed down instead. */
-export function calledAs<T>(entry: Entry, body: () => T): T {
+/** Runs the body of a function that users call. Where speed counts, `callee` is passed down instead. */
+export function calledAs<T>(callee: Callee, body: () => T): T {
   try {
     return body();
   } catch (thrown) {
-    throw seenFrom(entry, thrown);
+    throw startTraceAt(callee, thrown);
   }
 }

@@ -1,4 +1,5 @@
-// The one place that decides what may be shown: in previews, frames, foreign messages and matchers.
+// What of a value may be shown: in previews, frames, foreign messages and matchers. `secrets.ts` says
+// what counts as secret.
 
 import { isScalar } from '../base/kind.js';
 import { printable, quote } from '../base/text.js';
@@ -87,7 +88,7 @@ export function rememberSecret(cursor: Cursor, value: unknown): void {
   for (const secret of collectSecrets([value], true)) cursor.context.source.secrets?.add(secret);
 }
 
-function telling(secrets: Iterable<string>): string[] {
+function dropShortSecrets(secrets: Iterable<string>): string[] {
   return [...secrets].filter((secret) => !SHORT_NUMBER_OR_BOOLEAN.test(secret));
 }
 
@@ -95,14 +96,14 @@ function telling(secrets: Iterable<string>): string[] {
 export function secretsAt(asked: Cursor, ...madeOfIt: unknown[]): Set<string> {
   const cursor = resolveCursor(asked);
   const secrets = collectSecrets([cursor.value, ...madeOfIt], isSecret(cursor));
-  for (const secret of telling(asked.context.source.secrets ?? [])) secrets.add(secret);
+  for (const secret of dropShortSecrets(asked.context.source.secrets ?? [])) secrets.add(secret);
   for (const secret of movedSecrets(cursor) ?? []) secrets.add(secret);
   return secrets;
 }
 
 /** The secrets to mask in a message about one part of an input: its own, and the others that tell. */
 export function secretsAround(subject: Cursor, ofInput: ReadonlySet<string>): Set<string> {
-  return new Set([...telling(ofInput), ...secretsAt(subject)]);
+  return new Set([...dropShortSecrets(ofInput), ...secretsAt(subject)]);
 }
 
 /** A message that other code wrote, cut to a sane length and without the secrets. */

@@ -17,7 +17,7 @@ export function looksSecret(key: unknown): boolean {
 export function isSecret(cursor: Cursor): boolean {
   const { secret, mount } = cursor.context.settings;
   if (secret) return true;
-  // Down to a mount, secrecy has been settled: the prefix of a variable must not count.
+  // Down to a mount, the settings say what is secret, and the keys of this source do not count.
   for (let at = cursor; at.parent; at = at.parent) {
     if (at.depth > (mount?.depth ?? 0) && looksSecret(at.key)) return true;
   }

@@ -1,7 +1,7 @@
 import { isScalar } from '../base/kind.js';
 import { mismatch, type Problem } from '../failures/problem.js';
 import { toThrow } from '../failures/raise.js';
-import type { Entry } from '../failures/stack.js';
+import type { Callee } from '../failures/traces.js';
 import { coerceForGuard, open } from '../navigation/open.js';
 import type { Cursor, Want } from '../types.js';
 import { SCALAR } from '../wants.js';
@@ -80,11 +80,11 @@ export function guardValue<T>(
   cursor: Cursor,
   guard: Guard<T>,
   rules: readonly Rule<T>[],
-  entry?: Entry,
+  callee?: Callee,
 ): T {
   const problems: Problem[] = [];
   const result = check(cursor, guard, 'plain', rules, problems);
-  if (problems.length > 0) throw toThrow(cursor, problems, entry);
+  if (problems.length > 0) throw toThrow(cursor, problems, callee);
   return result as T;
 }
 
@@ -93,12 +93,12 @@ export function guardOrNull<T>(
   cursor: Cursor,
   guard: Guard<T>,
   rules: readonly Rule<T>[],
-  entry?: Entry,
+  callee?: Callee,
 ): T | null {
   if (guard.shape === 'scalar' && isUsualNull(cursor.value, cursor.context)) return null;
   const problems: Problem[] = [];
   const result = check(cursor, guard, 'orNull', rules, problems);
-  if (problems.length > 0) throw toThrow(cursor, problems, entry);
+  if (problems.length > 0) throw toThrow(cursor, problems, callee);
   return result;
 }
 
@@ -107,15 +107,15 @@ export function tryGuard<T>(cursor: Cursor, guard: Guard<T>, rules: readonly Rul
   return check(cursor, guard, 'try', rules, []);
 }
 
-function enforceOne<T>(cursor: Cursor, value: T, rule: Rule<T>, entry: Entry): void {
-  if (!keeps(rule, value)) throw toThrow(cursor, [ruleProblem(cursor, rule, value)], entry);
+function enforceOne<T>(cursor: Cursor, value: T, rule: Rule<T>, callee: Callee): void {
+  if (!keeps(rule, value)) throw toThrow(cursor, [ruleProblem(cursor, rule, value)], callee);
 }
 
 /** A value that is known to be of the right type, or it throws for the first rule that it breaks. */
-export function enforce<T>(cursor: Cursor, value: T, rules: readonly Rule<T>[], entry: Entry): T {
+export function enforce<T>(cursor: Cursor, value: T, rules: readonly Rule<T>[], callee: Callee): T {
   // With the first two outside the loop, the engine need not make the array for so few.
-  if (rules.length > 0) enforceOne(cursor, value, rules[0] as Rule<T>, entry);
-  if (rules.length > 1) enforceOne(cursor, value, rules[1] as Rule<T>, entry);
-  if (rules.length > 2) for (const rule of rules.slice(2)) enforceOne(cursor, value, rule, entry);
+  if (rules.length > 0) enforceOne(cursor, value, rules[0] as Rule<T>, callee);
+  if (rules.length > 1) enforceOne(cursor, value, rules[1] as Rule<T>, callee);
+  if (rules.length > 2) for (const rule of rules.slice(2)) enforceOne(cursor, value, rule, callee);
   return value;
 }

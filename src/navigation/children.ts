@@ -3,8 +3,8 @@ import { asIndex, formatPath, isKey, type Key, type Path } from '../base/path.js
 import { childOf, isInherited, itemOf, keysOf } from '../base/properties.js';
 import { cursorBelow } from '../cursor.js';
 import type { Problem } from '../failures/problem.js';
-import { throwIfAny, throwTooDeep, toThrow } from '../failures/raise.js';
-import type { Entry } from '../failures/stack.js';
+import { raiseProblems, throwTooDeep, toThrow } from '../failures/raise.js';
+import type { Callee } from '../failures/traces.js';
 import { pathOf } from '../route.js';
 import type { Cursor, Want } from '../types.js';
 import { ENTRIES, FIELDS } from '../wants.js';
@@ -96,18 +96,18 @@ export function findAt(
   return cursor;
 }
 
-function childOrThrow(cursor: Cursor, key: Key, entry: Entry | undefined): Cursor {
+function childOrThrow(cursor: Cursor, key: Key, callee: Callee | undefined): Cursor {
   const problems: Problem[] = [];
   const child = findChild(cursor, key, problems);
-  throwIfAny(cursor, problems, entry);
+  raiseProblems(cursor, problems, callee);
   return child;
 }
 
 /** The child under a key. It throws if the value cannot have it. */
-export function getChild(cursor: Cursor, key: Key, entry?: Entry): Cursor {
+export function getChild(cursor: Cursor, key: Key, callee?: Callee): Cursor {
   return holdsPlainObject(cursor) && !isInherited(key)
     ? childCursor(cursor, key, (cursor.value as Fields)[key])
-    : childOrThrow(cursor, key, entry);
+    : childOrThrow(cursor, key, callee);
 }
 
 export function hasChild(cursor: Cursor, key: Key): boolean {
@@ -139,9 +139,9 @@ export function mapChildren<T>(cursor: Cursor, holder: object, visit: Visit<T>):
 }
 
 /** What `visit` gives for each child of an array, object or Map. Nullish has none; a scalar throws. */
-export function mapEntries<T>(asked: Cursor, visit: Visit<T>, entry: Entry): T[] {
+export function mapEntries<T>(asked: Cursor, visit: Visit<T>, callee: Callee): T[] {
   const { cursor, value, problem } = open(asked, ENTRIES);
   if (value == null) return [];
-  if (problem) throw toThrow(cursor, [problem], entry);
+  if (problem) throw toThrow(cursor, [problem], callee);
   return mapChildren(cursor, value, visit);
 }

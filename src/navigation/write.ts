@@ -70,8 +70,9 @@ export function writeAll(
   const written = new Set<string>();
 
   function write(cursor: Cursor, [key, ...rest]: Path, value: unknown): unknown {
-    if (key !== undefined)
+    if (key !== undefined) {
       return rewriteChild(cursor, key, (child) => write(child, rest, value), owned);
+    }
     const path = JSON.stringify(pathOf(cursor).map(String));
     if (owned.has(cursor.value) || written.has(path)) {
       throwProblem({ cursor, code: 'type', message: 'given twice' });

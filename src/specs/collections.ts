@@ -2,8 +2,8 @@ import { isKey, type Key } from '../base/path.js';
 import { itemOf, put } from '../base/properties.js';
 import { keyCursor } from '../cursor.js';
 import { hasRoom, mismatch, type Problem } from '../failures/problem.js';
-import { throwIfAny, throwProblem } from '../failures/raise.js';
-import type { Entry } from '../failures/stack.js';
+import { raiseProblems, throwProblem } from '../failures/raise.js';
+import type { Callee } from '../failures/traces.js';
 import { enforce } from '../guards/check.js';
 import type { Rule } from '../guards/rule.js';
 import { mapChildren } from '../navigation/children.js';
@@ -18,12 +18,12 @@ export function list(
   cursor: Cursor,
   spec: Spec,
   rules: readonly Rule<never>[],
-  entry: Entry,
+  callee: Callee,
 ): unknown {
   const problems: Problem[] = [];
   const items = readList(cursor, spec, problems);
-  throwIfAny(cursor, problems, entry);
-  return enforce(cursor, items as never, rules, entry);
+  raiseProblems(cursor, problems, callee);
+  return enforce(cursor, items as never, rules, callee);
 }
 
 export function tuple(asked: Cursor, specs: readonly Spec[]): unknown[] {
@@ -39,7 +39,7 @@ export function tuple(asked: Cursor, specs: readonly Spec[]): unknown[] {
       ? readChild(cursor, keys?.[at] ?? at, itemOf(items, at), spec, problems)
       : undefined,
   );
-  throwIfAny(cursor, problems);
+  raiseProblems(cursor, problems);
   return result;
 }
 
@@ -60,12 +60,12 @@ export function record(asked: Cursor, spec: Spec, keySpec: Spec | undefined): ob
     const value = readSpec(child, spec, problems);
     if (fits) put(result, key, value);
   });
-  throwIfAny(cursor, problems);
+  raiseProblems(cursor, problems);
   return result;
 }
 
 export function onlyKeys(cursor: Cursor, names: readonly Key[]): void {
   const problems: Problem[] = [];
   if (!isNullish(cursor)) reportUnknownKeys(cursor, names, problems);
-  throwIfAny(cursor, problems);
+  raiseProblems(cursor, problems);
 }

@@ -1,15 +1,15 @@
-import { rethrowLimit } from '../failures/gather.js';
+import { raiseLimit } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
 import {
   errorBehind,
-  throwIfAny,
-  throwIfFinal,
+  raiseFinalProblems,
+  raiseProblems,
   throwProblem,
   toError,
   toThrow,
 } from '../failures/raise.js';
 import { redactMessage, secretsAt } from '../failures/redact.js';
-import type { Entry } from '../failures/stack.js';
+import type { Callee } from '../failures/traces.js';
 import { open } from '../navigation/open.js';
 import { accessPath } from '../route.js';
 import type { Cursor } from '../types.js';
@@ -19,14 +19,14 @@ import { planOf } from './plan.js';
 import { readSpec } from './read-spec.js';
 import type { ReadResult, Spec } from './types.js';
 
-export function read(cursor: Cursor, spec: Spec, entry?: Entry): unknown {
+export function read(cursor: Cursor, spec: Spec, callee?: Callee): unknown {
   const problems: Problem[] = [];
   const value = readSpec(cursor, spec, problems);
-  if (problems.length > 0) throw toThrow(cursor, problems, entry);
+  if (problems.length > 0) throw toThrow(cursor, problems, callee);
   return value;
 }
 
-export function readOrNull(cursor: Cursor, spec: Spec, entry: Entry): unknown {
+export function readOrNull(cursor: Cursor, spec: Spec, callee: Callee): unknown {
   const plan = planOf(spec);
   if (plan.kind === 'mistake' && typeof spec === 'string') throwMistake(plan, accessPath(cursor));
   const opened = open(cursor, nullTestFor(spec));
@@ -39,7 +39,7 @@ export function readOrNull(cursor: Cursor, spec: Spec, entry: Entry): unknown {
     (at, own) => readSpec(at, spec, own),
     () => null,
   );
-  throwIfAny(cursor, problems, entry);
+  raiseProblems(cursor, problems, callee);
   return value;
 }
 
@@ -47,15 +47,15 @@ export function tryRead(cursor: Cursor, spec: Spec): unknown {
   const problems: Problem[] = [];
   const value = readSpec(cursor, spec, problems);
   if (problems.length === 0) return value;
-  throwIfFinal(cursor, problems);
+  raiseFinalProblems(cursor, problems);
   return null;
 }
 
-export function safeRead(cursor: Cursor, spec: Spec, entry: Entry): ReadResult<unknown> {
+export function safeRead(cursor: Cursor, spec: Spec, callee: Callee): ReadResult<unknown> {
   const problems: Problem[] = [];
   try {
     const value = readSpec(cursor, spec, problems);
-    if (problems.length > 0) return { ok: false, error: toError(cursor, problems, entry) };
+    if (problems.length > 0) return { ok: false, error: toError(cursor, problems, callee) };
     return { ok: true, value };
   } catch (thrown) {
     // Only a limit gets here, and is reported like any other bad data.
@@ -70,7 +70,7 @@ export function convert<T>(cursor: Cursor, spec: Spec, fn: (value: never) => T):
   try {
     return fn(value as never);
   } catch (cause) {
-    rethrowLimit(cursor, cause);
+    raiseLimit(cursor, cause);
     const text = (cause as { message?: unknown } | undefined)?.message ?? cause;
     const message =
       typeof text === 'string' ? redactMessage(text, secretsAt(cursor, value)) : 'invalid';

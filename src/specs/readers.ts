@@ -20,11 +20,11 @@ export function wrapCursorsWith(makeExtractor: Wrap): void {
 }
 
 /** Whether a reader gets by without a method of its Extractor. */
-function ignoresValue(reader: Reader, extractor: object): boolean {
+function ignoresValue(reader: (argument: never) => unknown, extractor: object): boolean {
   const get = (_: object, key: PropertyKey): undefined =>
     key in extractor ? throwInvalid('use') : undefined;
   try {
-    reader(new Proxy({}, { get }) as Parameters<Reader>[0]);
+    reader(new Proxy({}, { get }) as never);
     return true;
   } catch {
     return false;

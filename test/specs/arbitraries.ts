@@ -40,7 +40,7 @@ const data = fc.record({ a: value, b: value }, { requiredKeys: [], noNullPrototy
 /** Each scalar, under the keys that lead to it. */
 function leaves(found: unknown, path: string[] = []): [string[], string][] {
   if (Array.isArray(found)) return found.flatMap((item) => leaves(item, path));
-  if (typeof found !== 'object') return [[path, String(found as string)]];
+  if (typeof found !== 'object') return [[path, (found as number).toString()]];
   return Object.entries(found ?? {}).flatMap(([name, child]) => leaves(child, [...path, name]));
 }
 
@@ -56,7 +56,7 @@ const options = (given: Data) =>
 function element(name: string, found: unknown): string {
   if (Array.isArray(found)) return found.map((item) => element(name, item)).join('');
   if (found === null) return `<${name} unit="x"/>`;
-  if (typeof found !== 'object') return `<${name}>${String(found as string)}</${name}>`;
+  if (typeof found !== 'object') return `<${name}>${(found as number).toString()}</${name}>`;
   const children = Object.entries(found).map(([inner, child]) => element(inner, child));
   return `<${name}>${children.join('')}</${name}>`;
 }

@@ -74,7 +74,7 @@ function expandText(asked: Cursor, text: string, { need }: Want, scope: Scope): 
   if (names.size === 0) return expanded;
   const { source, settings } = cursor.context;
   for (const [variable, value] of names) {
-    settings.watcher?.note({ kind: 'named', variable });
+    settings.watcher?.note({ kind: 'named', name: variable });
     if (secretNames.has(variable)) rememberSecret(cursor, value);
   }
   const secret = settings.secret || secretNames.size > 0;

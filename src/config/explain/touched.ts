@@ -33,7 +33,7 @@ export class Touched {
 
   constructor(events: readonly ReadEvent[]) {
     for (const event of events) {
-      if (event.kind === 'named') this.variables.add(event.variable);
+      if (event.kind === 'named') this.variables.add(event.name);
       else if (event.kind !== 'entered') this.#note(event);
     }
   }

@@ -11,7 +11,7 @@ import type { Cursor } from '../../types.js';
 import { askSource, FIELDS } from '../../wants.js';
 import type { Recording } from '../recording.js';
 import { shownNames } from '../stack/keys.js';
-import { mounted, writtenName } from '../stack/mount.js';
+import { mountOffer, writtenName } from '../stack/mount.js';
 import { NamesEntry } from '../stack/names-entry.js';
 import { placeAt } from '../stack/place.js';
 import { Touched } from './touched.js';
@@ -67,7 +67,7 @@ class Search {
     for (const name of isAllMeant ? Object.keys(value as object) : shownNames(entry)) {
       if (read?.has(name) || childOf(value as object, name) === undefined) continue;
       const cursor = childOrMissing(entry.cursor, name);
-      const problem = { cursor: mounted(at, { entry, cursor }), code: 'unknown_key' as const };
+      const problem = { cursor: mountOffer(at, { entry, cursor }), code: 'unknown_key' as const };
       if (name === '_' && entry.isOptions) {
         this.problems.push({ ...problem, message: 'positional arguments' });
       } else {
@@ -104,7 +104,7 @@ export function unusedIn(source: Cursor, recording: Recording): Issue[] {
   for (const entry of [...(place?.entries ?? [])].reverse()) {
     if (entry instanceof NamesEntry) search.inNames(source, entry);
     else if (!entry.isPlain) {
-      search.inDocument(mounted(source, { entry, cursor: entry.cursor }), true);
+      search.inDocument(mountOffer(source, { entry, cursor: entry.cursor }), true);
     }
   }
   // `fromEnv` and `fromSecretFiles` may hold the same variable.

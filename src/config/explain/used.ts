@@ -1,7 +1,7 @@
 import { isString } from '../../base/kind.js';
 import { formatPath, type Path } from '../../base/path.js';
 import { locationLabel } from '../../errors/line.js';
-import { locationOf } from '../../failures/place.js';
+import { locationOf } from '../../failures/locations.js';
 import { isHidden, previewOf } from '../../failures/redact.js';
 import { accessPath, isDefault, topOf } from '../../route.js';
 import { factsOf } from '../../sources/source.js';

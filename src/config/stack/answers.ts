@@ -18,7 +18,7 @@ import {
 } from '../../wants.js';
 import { keysAt } from './keys.js';
 import { listAt } from './lists.js';
-import { lacking, mounted, standIn, take } from './mount.js';
+import { answerNothing, mountOffer, readOffer, standIn } from './mount.js';
 import { isUnfilled, plainListOf, type Offer } from './offers.js';
 import { overScalar } from './over-scalar.js';
 import { placeAt, type StackPlace } from './place.js';
@@ -28,19 +28,19 @@ import { merges, wholeAt, wholeItems } from './whole.js';
 function presenceAt(at: Cursor, place: StackPlace): Cursor {
   const offer = place.top;
   if (isUnfilled(offer) && (place.isTentative || merges(at, place))) return standIn(at, {});
-  return offer ? resolveCursor(mounted(at, offer)) : lacking(at, place);
+  return offer ? resolveCursor(mountOffer(at, offer)) : answerNothing(at, place);
 }
 
 function scalarAt(at: Cursor, place: StackPlace): Cursor {
   const offer = place.winner('scalar');
-  return offer ? take(at, place, offer, SCALAR) : lacking(at, place);
+  return offer ? readOffer(at, place, offer, SCALAR) : answerNothing(at, place);
 }
 
 /** The stack goes on to the children, unless a value stands here that is no section. */
 function fieldsAt(at: Cursor, place: StackPlace, keys: Path): Cursor {
   const offer = place.winner('section');
   if (offer?.state !== 'value') return at;
-  return overScalar(at, keys) ?? take(at, place, offer, FIELDS);
+  return overScalar(at, keys) ?? readOffer(at, place, offer, FIELDS);
 }
 
 /** Whether an index would pick an item of a list, and not be the key of an object. */
@@ -57,10 +57,10 @@ function itemsAt(at: Cursor, place: StackPlace): Cursor {
 
 function objectAt(at: Cursor, place: StackPlace): Cursor {
   const offer = place.winner('section');
-  if (offer?.state === 'value') return take(at, place, offer, VALUES);
+  if (offer?.state === 'value') return readOffer(at, place, offer, VALUES);
   const keys = keysAt(place, 'object');
   refuseStrays(at, place, keys);
-  if (offer?.state === 'null') return mounted(at, offer);
+  if (offer?.state === 'null') return mountOffer(at, offer);
   if (!offer && at.depth > 0) return standIn(at, undefined, false);
   const children = {};
   for (const key of keys) put(children, key, place.child(key));
@@ -151,6 +151,6 @@ export function answerInStack(at: Cursor, want: Want): Answer {
   if (need !== 'parts') return answer;
   const parts = section?.sections
     .reverse()
-    .map((entry) => mounted(at, { entry, cursor: entry.cursor }));
+    .map((entry) => mountOffer(at, { entry, cursor: entry.cursor }));
   return { ...answer, parts: parts ?? [cursor] };
 }

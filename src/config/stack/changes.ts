@@ -17,7 +17,7 @@ function asLayer(cursor: Cursor): Cursor {
   return withSettings(cursor, { keys: false });
 }
 
-function nested(path: Path, value: unknown): unknown {
+function nestValue(path: Path, value: unknown): unknown {
   return path.reduceRight((inner, key) => ({ [key]: inner }), value);
 }
 
@@ -29,12 +29,12 @@ function layerWith(start: Cursor, place: StackPlace, path: Path, value: unknown)
     const offer = here.winner('container');
     if (typeof asIndex(key) === 'number' && (offer?.state !== 'section' || takesIndex(offer))) {
       const list = plainListOf(offer)?.cursor ?? listAt(at, here);
-      return nested(path.slice(0, index), wrap(writeAt(list, path.slice(index), value)));
+      return nestValue(path.slice(0, index), wrap(writeAt(list, path.slice(index), value)));
     }
     here = here.child(key);
     at = childCursor(at, key, here);
   }
-  return nested(path, value);
+  return nestValue(path, value);
 }
 
 function writeInStack(at: Cursor, path: Path, value: unknown): Cursor | undefined {

@@ -2,7 +2,7 @@ import { isString } from '../../base/kind.js';
 import { asPlainData, withReshaped, withSource, withValue } from '../../cursor.js';
 import type { Cursor } from '../../types.js';
 import { ITEMS, WHOLE } from '../../wants.js';
-import { mounted, standIn, take } from './mount.js';
+import { mountOffer, readOffer, standIn } from './mount.js';
 import { isNamedValue } from './names-entry.js';
 import { plainListOf } from './offers.js';
 import type { StackPlace } from './place.js';
@@ -29,9 +29,9 @@ export function listAt(at: Cursor, place: StackPlace): Cursor {
   if (!offer) return standIn(at, undefined);
   const { cursor, state } = offer;
   // XML would take `null` for a list of one.
-  if (state === 'null') return asPlainData(mounted(at, offer));
+  if (state === 'null') return asPlainData(mountOffer(at, offer));
   if (isNamedValue(cursor) && state === 'value') {
-    return splitAtCommas(take(at, place, offer, WHOLE));
+    return splitAtCommas(readOffer(at, place, offer, WHOLE));
   }
   const list = plainListOf(offer);
   if (list) {
@@ -40,5 +40,5 @@ export function listAt(at: Cursor, place: StackPlace): Cursor {
       Array.from(cursor.value as unknown[], (_, index) => place.item(list, index)),
     );
   }
-  return take(at, place, offer, ITEMS);
+  return readOffer(at, place, offer, ITEMS);
 }

@@ -44,7 +44,7 @@ function noteHowToSet(mount: Mount, takesText: boolean, { note }: Source): Sourc
 }
 
 /** A layer's value, standing at a place of the stack. */
-export function mounted(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): Cursor {
+export function mountOffer(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): Cursor {
   const { entry, cursor } = offer;
   const { source } = cursor.context;
   const { coerce, keys, secret } = settingsWithin(at, entry);
@@ -80,9 +80,9 @@ export function standIn(at: Cursor, value: unknown, takesText = true): Cursor {
 }
 
 /** What a place gives that has no value: the topmost empty one, for its position, or else none. */
-export function lacking(at: Cursor, place: StackPlace): Cursor {
+export function answerNothing(at: Cursor, place: StackPlace): Cursor {
   const [empty] = offersOf(place.entries, 'scalar');
-  return empty ? resolveCursor(mounted(at, empty)) : standIn(at, undefined);
+  return empty ? resolveCursor(mountOffer(at, empty)) : standIn(at, undefined);
 }
 
 /** The name of a variable or option as it was written. */
@@ -97,8 +97,8 @@ export function writtenName(cursor: Cursor): string | undefined {
 }
 
 /** Reads the winner of a place. */
-export function take(at: Cursor, place: StackPlace, offer: Offer, want: Want): Cursor {
-  const cursor = mounted(at, offer);
+export function readOffer(at: Cursor, place: StackPlace, offer: Offer, want: Want): Cursor {
+  const cursor = mountOffer(at, offer);
   if (offer.entry instanceof NamesEntry) place.noteFound();
   if (offer.clash) {
     const names = [offer.cursor, offer.clash].map(

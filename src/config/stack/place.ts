@@ -8,7 +8,7 @@ import type { Cursor } from '../../types.js';
 import { DocumentEntry } from './document-entry.js';
 import { hasFlatNames, NamesEntry } from './names-entry.js';
 import { isUnfilled, offersOf, type LayerEntry, type Offer, type Wanted } from './offers.js';
-import { within } from './settings.js';
+import { inheritSettings } from './settings.js';
 
 /**
  * One path in a stack, with what each layer has there. It is the value of the stack's cursors, and
@@ -127,7 +127,7 @@ export function placeAt({ value }: Cursor): StackPlace | undefined {
 /** The entries that a layer makes. A stack makes those of its own layers. */
 export function entriesOf(cursor: Cursor, prefix: string | undefined): LayerEntry[] {
   const place = placeAt(cursor);
-  if (place) return place.entries.map((entry) => within(cursor, entry));
+  if (place) return place.entries.map((entry) => inheritSettings(cursor, entry));
   if (cursor.depth > 0 || !hasFlatNames(cursor) || !hasKeys(cursor.value)) {
     return [new DocumentEntry(cursor)];
   }

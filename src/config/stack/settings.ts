@@ -5,7 +5,7 @@ import { DocumentEntry } from './document-entry.js';
 import type { LayerEntry } from './offers.js';
 
 /** A layer with the coercion, keys and secrecy that the user gave the stack around it. */
-export function within(stack: Cursor, entry: LayerEntry): LayerEntry {
+export function inheritSettings(stack: Cursor, entry: LayerEntry): LayerEntry {
   const { coerce, keys, secret } = settingsWithin(stack, entry);
   return entry.withCursor(withSettings(entry.cursor, { coerce, keys, secret }));
 }

@@ -4,12 +4,12 @@
 import { keysNamedBy } from '../../base/field-keys.js';
 import type { Key } from '../../base/path.js';
 import type { Problem } from '../../failures/problem.js';
-import { throwIfAny } from '../../failures/raise.js';
+import { raiseProblems } from '../../failures/raise.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { isNullish } from '../../navigation/open.js';
 import type { Cursor } from '../../types.js';
 import { isNamesAlone, mergedKeys, shownNames } from './keys.js';
-import { mounted, writtenName } from './mount.js';
+import { mountOffer, writtenName } from './mount.js';
 import { follow, type Branch } from './name-index.js';
 import type { NamesEntry } from './names-entry.js';
 import { StackPlace } from './place.js';
@@ -74,7 +74,7 @@ export function refuseStrays(cursor: Cursor, place: StackPlace, keys: readonly K
     const candidates = strays.length > 0 ? keys.map((key) => entry.below(key).spelling) : [];
     for (const stray of strays.slice(0, cursor.context.settings.maxIssues)) {
       problems.set(stray.key, {
-        cursor: mounted(cursor, { entry, cursor: stray }),
+        cursor: mountOffer(cursor, { entry, cursor: stray }),
         code: 'unknown_key',
         message: 'matches no key',
         value: writtenName(stray),
@@ -85,5 +85,5 @@ export function refuseStrays(cursor: Cursor, place: StackPlace, keys: readonly K
     }
   }
   if (problems.size > 0) place.noteFound();
-  throwIfAny(cursor, [...problems.values()]);
+  raiseProblems(cursor, [...problems.values()]);
 }

@@ -10,7 +10,7 @@ import { askSource, resolveCursor, wantFor, WHOLE } from '../../wants.js';
 import { convertedBy } from '../convert.js';
 import { keysAt } from './keys.js';
 import { listAt } from './lists.js';
-import { lacking, standIn, take } from './mount.js';
+import { answerNothing, readOffer, standIn } from './mount.js';
 import { isNamedValue } from './names-entry.js';
 import { offersOf, plainListOf } from './offers.js';
 import type { StackPlace } from './place.js';
@@ -80,9 +80,9 @@ export function wholeAt(at: Cursor, place: StackPlace, want: Want): Cursor {
   if (merges(at, place)) return mergeSections(at, place, want);
   const offer = place.top;
   if (want.need === 'whole' && offer?.state !== 'value') refuseStrays(at, place, []);
-  if (!offer) return lacking(at, place);
+  if (!offer) return answerNothing(at, place);
   if (plainListOf(offer)) return askSource(listAt(at, place), want).cursor;
-  const answer = take(at, place, offer, want);
+  const answer = readOffer(at, place, offer, want);
   return offer.state === 'value' && (isCoercedText(answer) || isNamedValue(offer.cursor))
     ? typedLikeLower(at, place, answer)
     : answer;

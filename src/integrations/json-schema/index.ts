@@ -1,8 +1,8 @@
 import { isMap, kindOf, OPAQUE_KINDS } from '../../base/kind.js';
 import { cursorOf, Extractor } from '../../extractor.js';
-import { rethrowLimit } from '../../failures/gather.js';
+import { raiseLimit } from '../../failures/gather.js';
 import { mismatch } from '../../failures/problem.js';
-import { throwIfAny, throwProblem } from '../../failures/raise.js';
+import { raiseProblems, throwProblem } from '../../failures/raise.js';
 import { inputOfSchema } from '../../specs/standard.js';
 import type { JsonSchemaOptions } from './options.js';
 import { SUMMARIES, toProblem } from './problems.js';
@@ -36,7 +36,7 @@ export function jsonSchema(
       if (validate(value)) return extractor;
     } catch (thrown) {
       // Makes a limit issue of the stack overflow that deep or cyclic data causes.
-      rethrowLimit(cursor, thrown);
+      raiseLimit(cursor, thrown);
       throw thrown;
     }
     const errors = (validate.errors ?? []).filter(({ keyword }) => !SUMMARIES.has(keyword));
@@ -45,7 +45,7 @@ export function jsonSchema(
     const problems = errors
       .slice(0, cursor.context.settings.maxIssues)
       .map((error) => toProblem(cursor, error));
-    throwIfAny(cursor, problems);
+    raiseProblems(cursor, problems);
     return extractor;
   };
 }

@@ -1,7 +1,7 @@
 import { kindOf } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
 import { wrap, type Extractor } from '../../extractor.js';
-import { seenFrom } from '../../failures/raise.js';
+import { startTraceAt } from '../../failures/raise.js';
 import type { Source } from '../../types.js';
 import { jsonFormat } from '../json/format.js';
 import { jsonLinesFormat } from '../json/lines.js';
@@ -104,6 +104,6 @@ export async function fromBody(message: HttpMessage, options?: BodyOptions): Pro
   try {
     return await readBody(messageOf(message), options);
   } catch (thrown) {
-    throw seenFrom(fromBody, thrown);
+    throw startTraceAt(fromBody, thrown);
   }
 }

@@ -5,7 +5,7 @@ import { calledAs } from '../../failures/raise.js';
 import { canonical, chosenEncoding } from '../decode.js';
 import { isWithinText } from '../inner-text.js';
 import { reject, type Traits } from '../source.js';
-import { stepsOf } from './names.js';
+import { stepsOf } from './field-names.js';
 import { nest } from './nest.js';
 import type { FormOptions, QueryOptions } from './options.js';
 import { isParsed, parsedFields } from './parsed.js';

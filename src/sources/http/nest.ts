@@ -7,7 +7,7 @@ import type { Cursor } from '../../types.js';
 import { areNumbered, numberRows, parameterTraits, type Numbering } from '../parameters.js';
 import { oneOrMany, rootOf, type Traits } from '../source.js';
 import { dotsAdvice } from './dots.js';
-import { APPEND, innerKey, type Field, type Step } from './names.js';
+import { APPEND, innerKey, type Field, type Step } from './field-names.js';
 import type { FormOptions } from './options.js';
 import { isParsed } from './parsed.js';
 import { withRows } from './rows.js';

@@ -1,7 +1,7 @@
 // The objects that frameworks make of a query or form: nested by qs, or flat with brackets in keys.
 
 import { isObject, type Fields } from '../../base/kind.js';
-import { stepsOf, type Field } from './names.js';
+import { stepsOf, type Field } from './field-names.js';
 import { rowPosition } from './rows.js';
 
 /** Whether the value is an object of no class, from any realm. Fastify's has a bare prototype. */

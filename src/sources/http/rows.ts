@@ -1,6 +1,6 @@
 // Which fields of `items[][sku]=A&items[][qty]=2` belong to one row.
 
-import { APPEND, type Field, type Row, type Step } from './names.js';
+import { APPEND, type Field, type Row, type Step } from './field-names.js';
 
 /** The position of a `[]` that has keys after it, or -1. */
 export function rowPosition(steps: readonly Step[]): number {

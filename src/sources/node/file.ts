@@ -11,7 +11,7 @@ import { rejectLargeText } from '../text.js';
 import { fromToml } from '../toml/index.js';
 import { fromXml, type XmlOptions } from '../xml/index.js';
 import { fromYaml } from '../yaml/index.js';
-import { formatOf } from './names.js';
+import { formatOf } from './extensions.js';
 import { readBytes } from './read-bytes.js';
 
 /** Options of `fromFile`: those of JSON, where comments are on by default, and those of XML. */

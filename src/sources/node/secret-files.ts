@@ -9,10 +9,10 @@ import { rememberSecret } from '../../failures/redact.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { open } from '../../navigation/open.js';
 import type { ExtractorOptions } from '../../options.js';
-import { guideFor } from '../../specs/guide/guide.js';
 import type { Cursor, Source, Want } from '../../types.js';
 import { answerWith, WHOLE } from '../../wants.js';
 import { decode } from '../decode.js';
+import { guideFor } from '../guide/guide.js';
 import { MEBIBYTE } from '../limits.js';
 import { rootOf, VARIABLES } from '../source.js';
 import { readBytes } from './read-bytes.js';
@@ -91,8 +91,9 @@ function openerFor(variables: object): Source['open'] {
   }
 
   return (asked, want) => {
-    if (want.need === 'schema')
+    if (want.need === 'schema') {
       return answerWith(asked, withFilesWanted(asked, want.spec as object));
+    }
     const cursor = resolve(asked, want);
     return answerWith(cursor, cursor.value);
   };

@@ -12,7 +12,7 @@ import { chainOf, pathOf } from '../../route.js';
 import type { Cursor } from '../../types.js';
 import { fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
-import { isChildKey, localName, nativeAmong } from './names.js';
+import { isChildKey, localName, nativeAmong } from './qualified-names.js';
 import { ownText, type Children } from './tree.js';
 
 interface Child {

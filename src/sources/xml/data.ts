@@ -4,7 +4,7 @@ import { put } from '../../base/properties.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
 import { oneOrMany } from '../source.js';
-import { isDeclaration, isNil, localName } from './names.js';
+import { isDeclaration, isNil, localName } from './qualified-names.js';
 import { childElements, ownText } from './tree.js';
 
 /** An element's children by local name. */

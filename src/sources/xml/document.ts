@@ -4,8 +4,15 @@ import { asIndex, type Path } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
 import type { Finder, Span, Written } from '../positions.js';
 import { groupsOf } from './data.js';
-import { attributesNamed, isChildKey, isNil, localName, matches, nativeAmong } from './names.js';
 import { rootElement, type Entities } from './parse.js';
+import {
+  attributesNamed,
+  isChildKey,
+  isNil,
+  localName,
+  matches,
+  nativeAmong,
+} from './qualified-names.js';
 import { childElements, textNodes, type Children } from './tree.js';
 
 /** The elements that the longest possible start of a path leads to, and the rest of the path. */

@@ -7,9 +7,9 @@ import { Malformed } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { dataOf } from './data.js';
 import { XmlDocument } from './document.js';
-import { localName, matches } from './names.js';
 import { entityTable, rootNames } from './options.js';
 import { rootElement } from './parse.js';
+import { localName, matches } from './qualified-names.js';
 import { xmlTraits } from './view.js';
 
 export type { TextOptions };

@@ -9,7 +9,7 @@ import { oneOrMany, type Traits } from '../source.js';
 import { childrenAt, innerTextAt, nameAt, single } from './content.js';
 import { attributesOf, fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
-import { attributesNamed, isChildKey, localName } from './names.js';
+import { attributesNamed, isChildKey, localName } from './qualified-names.js';
 import { isSecretContent } from './secrets.js';
 import { rewriteElement } from './write.js';
 

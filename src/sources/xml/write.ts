@@ -52,8 +52,9 @@ export function rewriteElement(
   write: (child: Cursor) => unknown,
 ): unknown {
   const name = asIndex(key);
-  if (typeof name === 'string')
+  if (typeof name === 'string') {
     return withChild(document, cursor, name, write(getChild(cursor, key)));
+  }
   if (isElement(cursor.value)) return rewriteLoneItem(cursor, name, write, isElement);
   // No object with numbers for keys, which would read as a list of one.
   return rewriteChild(withValue(cursor, cursor.value ?? []), name, write);

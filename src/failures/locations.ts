@@ -6,7 +6,7 @@ import { chainOf, pathOf } from '../route.js';
 import type { Cursor } from '../types.js';
 
 /** Where a value stands in the text of its source. */
-interface Place {
+interface Position {
   /** The cursor whose position it has: its own, or that of the reshaped value which it is part of. */
   readonly owner: Cursor;
   /** Whether the text there is that of this very value. */
@@ -30,7 +30,7 @@ function isUnchanged(before: unknown, steps: readonly Cursor[]): boolean {
   return false;
 }
 
-function placeOf(cursor: Cursor): Place {
+function positionOf(cursor: Cursor): Position {
   const chain = chainOf(cursor);
   let isAsWritten = true;
   for (const [index, at] of chain.entries()) {
@@ -46,12 +46,12 @@ function placeOf(cursor: Cursor): Place {
 export function locationOf(cursor: Cursor, atKey: boolean): IssueLocation | undefined {
   const { locate } = cursor.context.source;
   if (!locate) return undefined;
-  const { owner } = placeOf(cursor);
+  const { owner } = positionOf(cursor);
   return locate(pathOf(owner), atKey && owner === cursor);
 }
 
 /** The frame of a value. Its text is in it only if it may be shown, and is what the source holds. */
 export function frameOf(cursor: Cursor, mayShowValue: boolean): Frame | undefined {
-  const { owner, isAsWritten } = placeOf(cursor);
+  const { owner, isAsWritten } = positionOf(cursor);
   return cursor.context.source.frame?.(pathOf(owner), mayShowValue && isAsWritten);
 }

@@ -1,12 +1,12 @@
 import { ExtractorError } from '../errors/error.js';
 import type { Issue } from '../errors/issue.js';
 
-/** The function of ours that the user called. An error's stack starts at that call. */
-export type Entry = (...args: never) => unknown;
+/** The function of ours that the user called. An error's stack trace starts at that call. */
+export type Callee = (...args: never) => unknown;
 
 /** Not every engine has it. */
 const { captureStackTrace } = Error as {
-  captureStackTrace?: (error: object, entry: Entry) => void;
+  captureStackTrace?: (error: object, callee: Callee) => void;
 };
 
 function withoutCapture(issues: readonly Issue[], stopped: boolean): ExtractorError {
@@ -21,23 +21,23 @@ function withoutCapture(issues: readonly Issue[], stopped: boolean): ExtractorEr
 }
 
 /** Capturing the stack is most of what an error costs. */
-export function errorWithoutStack(issues: readonly Issue[], stopped: boolean): ExtractorError {
+export function errorWithoutTrace(issues: readonly Issue[], stopped: boolean): ExtractorError {
   const error = withoutCapture(issues, stopped);
   error.stack = `${error.name}: ${error.message}`;
   return error;
 }
 
-export function errorWithStack(
+export function errorWithTrace(
   issues: readonly Issue[],
   stopped: boolean,
-  entry: Entry | undefined,
+  callee: Callee | undefined,
 ): ExtractorError {
-  if (!entry || !captureStackTrace) return new ExtractorError(issues, stopped);
+  if (!callee || !captureStackTrace) return new ExtractorError(issues, stopped);
   const error = withoutCapture(issues, stopped);
-  captureStackTrace(error, entry);
+  captureStackTrace(error, callee);
   return error;
 }
 
-export function restartStack(error: ExtractorError, entry: Entry): void {
-  captureStackTrace?.(error, entry);
+export function restartTrace(error: ExtractorError, callee: Callee): void {
+  captureStackTrace?.(error, callee);
 }

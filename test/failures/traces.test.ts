@@ -46,15 +46,15 @@ test.each([
   () => fromQuery('a=%ff'),
   () => fromArgs(['-a-b']),
 ])('the stack starts at the call: %s', (read) => {
-  expect(firstFrame(errorOf(read))).toContain('stack.test.ts');
+  expect(firstFrame(errorOf(read))).toContain('traces.test.ts');
 });
 
 test('so does that of safeRead and fromBody', async () => {
   const result = text.safeRead('int');
-  expect(firstFrame(!result.ok && result.error)).toContain('stack.test.ts');
+  expect(firstFrame(!result.ok && result.error)).toContain('traces.test.ts');
   const send = async () =>
     await fromBody(new Response('{', { headers: { 'content-type': 'application/json' } }));
-  expect(firstFrame(await send().catch((error: unknown) => error))).toContain('stack.test.ts');
+  expect(firstFrame(await send().catch((error: unknown) => error))).toContain('traces.test.ts');
 });
 
 test('console.log shows the path and the type, and no value', () => {

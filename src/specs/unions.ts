@@ -2,7 +2,7 @@ import { isBool, isNumber } from '../base/kind.js';
 import type { Key } from '../base/path.js';
 import { withMarks, withSettings } from '../cursor.js';
 import { hasRoom, type Problem } from '../failures/problem.js';
-import { throwIfFinal, toThrow } from '../failures/raise.js';
+import { raiseFinalProblems, toThrow } from '../failures/raise.js';
 import { guardValue, NO_RULES } from '../guards/check.js';
 import { enumGuard } from '../guards/enum.js';
 import type { Guard } from '../guards/guard.js';
@@ -36,7 +36,7 @@ export function oneOf(cursor: Cursor, specs: readonly Spec[]): unknown {
     const problems: Problem[] = [];
     const value = readSpec(cursor, spec, problems);
     if (problems.length === 0) return value;
-    throwIfFinal(cursor, problems);
+    raiseFinalProblems(cursor, problems);
     failures.push(problems);
   }
   const whole = failures.map((problems, index) => inFull(cursor, specs[index] as Spec, problems));
