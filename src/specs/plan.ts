@@ -62,7 +62,8 @@ export function isListSpec(spec: unknown): spec is readonly [Spec] {
 
 /** An object with a plan was spread from a helper, whose fields it has not got. */
 export function isFieldMap(spec: unknown): spec is FieldMap {
-  return typeof spec === 'object' && spec !== null && !Array.isArray(spec) && !(PLAN in spec);
+  const isObject = typeof spec === 'object' && spec !== null && !Array.isArray(spec);
+  return isObject && (spec as { [PLAN]?: Helper })[PLAN] === undefined;
 }
 
 export function isReader(spec: unknown): spec is Reader {

@@ -118,7 +118,7 @@ test('under coercion, every fast path gives what the full check gives', () => {
       expect(SPECS.map((spec) => outcome(() => fast.read({ a: spec })))).toEqual(expected);
       expect(compiled.map((read) => outcome(() => read(fast)))).toEqual(expected);
     }),
-    { numRuns: numRuns / 2 },
+    { numRuns: Math.ceil(numRuns / 2) },
   );
 });
 
