@@ -18,6 +18,7 @@ const CORE = [
   'rules/',
   'specs/',
   'extractor',
+  'chains/',
 ];
 const FLOORS = [...CORE, 'sources/', 'config/', 'compile/', 'integrations/'];
 

@@ -118,10 +118,17 @@ export function keyCursor(cursor: Cursor, key: unknown): Cursor {
   return samePlace(cursor, key, cursor.context, { isKey: true });
 }
 
+function replaceSettings(cursor: Cursor, settings: Settings): Cursor {
+  return samePlace(cursor, cursor.value, contextOf(settings, cursor.context.source), cursor.marks);
+}
+
 export function withSettings(cursor: Cursor, changes: Partial<Settings>): Cursor {
-  const { settings, source } = cursor.context;
-  const context = contextOf({ ...settings, ...changes }, source);
-  return samePlace(cursor, cursor.value, context, cursor.marks);
+  return replaceSettings(cursor, { ...cursor.context.settings, ...changes });
+}
+
+// This and `withOptions` are on hot paths, where a second spread would be slow.
+export function withExact(cursor: Cursor): Cursor {
+  return replaceSettings(cursor, { ...cursor.context.settings, exact: true });
 }
 
 export function withSource(cursor: Cursor, changes: Partial<Source>): Cursor {
@@ -166,5 +173,5 @@ export function withOptions(cursor: Cursor, options: ExtractorOptions): Cursor {
     throwInvalid("keys: use 'snake_case', 'kebab-case', 'CONSTANT_CASE', 'PascalCase' or false");
   }
   const coerce = addCoercion(settings.coerce, options.coerce);
-  return withSettings(cursor, { name, createError, maxIssues, coerce, keys });
+  return replaceSettings(cursor, { ...settings, name, createError, maxIssues, coerce, keys });
 }

@@ -1,11 +1,18 @@
 import { refuseOtherCopy, registerCopy } from './base/copies.js';
 import { parsePath, type Key, type Path } from './base/path.js';
-import { keyCursor, rootCursor, withMarks, withOptions, withSettings } from './cursor.js';
+import {
+  keyCursor,
+  rootCursor,
+  withExact,
+  withMarks,
+  withOptions,
+  withSettings,
+} from './cursor.js';
 import type { Issue } from './errors/issue.js';
 import { pathLabel } from './errors/line.js';
 import { describeValue } from './failures/describe.js';
-import { mismatch } from './failures/problem.js';
-import { calledAs, throwProblem } from './failures/raise.js';
+import { mismatch, type Problem } from './failures/problem.js';
+import { calledAs, raiseProblems, readOrThrow, throwProblem } from './failures/raise.js';
 import { enforce, guardOrNull, guardValue, NO_RULES, tryGuard } from './guards/check.js';
 import { dateGuard, type DateArguments } from './guards/dates/guard.js';
 import { enumGuard, type EnumMember, type EnumValues } from './guards/enum.js';
@@ -35,11 +42,13 @@ import { isAbsent, isNullish, open } from './navigation/open.js';
 import { writeAll, writeAt } from './navigation/write.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
 import { accessPath } from './route.js';
-import { list, onlyKeys, record, tuple } from './specs/collections.js';
-import { convert, read, readOrNull, safeRead, tryRead } from './specs/read.js';
+import { onlyKeys, readListWith, readRecord, readTuple } from './specs/collections.js';
+import { matchOf, readMatch, type MatchOptions } from './specs/match.js';
+import type { Read } from './specs/plan.js';
+import { read, readConverted, readOrNull, safeRead, tryRead } from './specs/read.js';
 import { wrapCursorsWith } from './specs/readers.js';
-import type { FieldMap, Given, Infer, ReadResult, RecordOf, Spec } from './specs/types.js';
-import { match, oneOf } from './specs/unions.js';
+import type { FieldMap, Given, Infer, Matched, ReadResult, RecordOf, Spec } from './specs/types.js';
+import { readOneOf } from './specs/unions.js';
 import type { Cursor } from './types.js';
 import { ITEMS, resolveCursor, UNCHECKED, VALUES } from './wants.js';
 
@@ -475,7 +484,9 @@ export class Extractor {
 
   /** Like `read`, but nullish gives `null`. */
   readOrNull<const S extends Spec>(spec: S): Infer<S> | null {
-    return readOrNull(this.#cursor, spec, this.readOrNull) as Infer<S> | null;
+    return readOrThrow(this.#cursor, this.readOrNull, (at, problems) =>
+      readOrNull(at, spec, problems),
+    ) as Infer<S> | null;
   }
 
   /** Like `read`, but bad data gives `null`. Only a `limit` issue is still thrown. */
@@ -490,14 +501,18 @@ export class Extractor {
 
   /** An array with each item read by `spec`. The rules judge the list, once its items are good. */
   list<const S extends Spec>(spec: S, ...rules: Rule<Given<S>[]>[]): Infer<S>[] {
-    return list(this.#cursor, spec, rules, this.list) as Infer<S>[];
+    // Spelled out, since chains of guards call this often, and a closure would cost them time.
+    const problems: Problem[] = [];
+    const items = readListWith(this.#cursor, spec, rules, problems);
+    raiseProblems(this.#cursor, problems, this.list);
+    return items as Infer<S>[];
   }
 
   /** Like `list`, but nullish gives `null`. */
   listOrNull<const S extends Spec>(spec: S, ...rules: Rule<Given<S>[]>[]): Infer<S>[] | null {
-    return isNullish(this.#cursor, ITEMS)
-      ? null
-      : (list(this.#cursor, spec, rules, this.listOrNull) as Infer<S>[]);
+    return calledAs(this.listOrNull, () =>
+      isNullish(this.#cursor, ITEMS) ? null : this.list(spec, ...rules),
+    );
   }
 
   /** An object of any keys, with each value read by `spec` and each key by `keySpec`. */
@@ -505,10 +520,8 @@ export class Extractor {
     spec: S,
     keySpec?: K,
   ): RecordOf<Infer<K>, Infer<S>> {
-    return calledAs(
-      this.record,
-      () => record(this.#cursor, spec, keySpec) as RecordOf<Infer<K>, Infer<S>>,
-    );
+    const read: Read = (at, problems) => readRecord(at, spec, keySpec, problems);
+    return readOrThrow(this.#cursor, this.record, read) as RecordOf<Infer<K>, Infer<S>>;
   }
 
   /** Like `record`, but nullish gives `null`. */
@@ -523,15 +536,14 @@ export class Extractor {
 
   /** An array with exactly one item for each spec. */
   tuple<const S extends readonly Spec[]>(...specs: S): { -readonly [I in keyof S]: Infer<S[I]> } {
-    return calledAs(
-      this.tuple,
-      () => tuple(this.#cursor, specs) as { -readonly [I in keyof S]: Infer<S[I]> },
-    );
+    const read: Read = (at, problems) => readTuple(at, specs, problems);
+    return readOrThrow(this.#cursor, this.tuple, read) as { -readonly [I in keyof S]: Infer<S[I]> };
   }
 
   /** The result of the first spec that fits. If none does, the issues of the one that fitted most. */
   oneOf<const S extends readonly Spec[]>(...specs: S): Infer<S[number]> {
-    return calledAs(this.oneOf, () => oneOf(this.#cursor, specs) as Infer<S[number]>);
+    const read: Read = (at, problems) => readOneOf(at, specs, problems);
+    return readOrThrow(this.#cursor, this.oneOf, read) as Infer<S[number]>;
   }
 
   /**
@@ -540,8 +552,16 @@ export class Extractor {
    * @example
    * e.match('type', { circle: { radius: 'number' }, square: { side: 'number' } });
    */
-  match<const C extends FieldMap>(key: Key, cases: C): Infer<C[keyof C]> {
-    return calledAs(this.match, () => match(this.#cursor, key, cases) as Infer<C[keyof C]>);
+  match<const C extends FieldMap>(key: Key, cases: C): Infer<C[keyof C]>;
+  /** `keepTag` adds the name of the case to its result, and `otherwise` reads an unknown tag. */
+  match<const C extends FieldMap, const K extends Key, const O extends MatchOptions>(
+    key: K,
+    cases: C,
+    options: O & Record<Exclude<keyof O, keyof MatchOptions>, never>,
+  ): Matched<K, C, O>;
+  match(key: Key, cases: FieldMap, options?: MatchOptions): unknown {
+    const match = matchOf(key, cases, options);
+    return readOrThrow(this.#cursor, this.match, (at, problems) => readMatch(at, match, problems));
   }
 
   /**
@@ -551,12 +571,14 @@ export class Extractor {
    * e.convert('int', Quantity.of);
    */
   convert<const S extends Spec, T>(spec: S, fn: (value: Given<S>) => T): T {
-    return calledAs(this.convert, () => convert(this.#cursor, spec, fn));
+    return readOrThrow(this.#cursor, this.convert, (at, problems) =>
+      readConverted(at, spec, fn, problems),
+    ) as T;
   }
 
   /** The same value. Field maps at or below it report the keys that they do not name. */
   exact(): Extractor {
-    return new Extractor(withSettings(this.#cursor, { exact: true }));
+    return new Extractor(withExact(this.#cursor));
   }
 
   // Converting and reshaping
@@ -581,12 +603,14 @@ export class Extractor {
    * env.get('PORTS').split().list('int');
    */
   split(separator: string | RegExp = ','): Extractor {
-    return calledAs(this.split, () => new Extractor(split(this.#cursor, separator)));
+    return new Extractor(
+      readOrThrow(this.#cursor, this.split, (at, problems) => split(at, separator, problems)),
+    );
   }
 
   /** A string parsed as JSON, with this path in front of those inside. Nullish is left as it is. */
   json(): Extractor {
-    return calledAs(this.json, () => new Extractor(parseJson(this.#cursor)));
+    return new Extractor(readOrThrow(this.#cursor, this.json, parseJson));
   }
 
   /** A copy with `value` written at `path`. Containers on the path are copied, or made if missing. */

@@ -4,6 +4,7 @@ export { formatError } from './errors/format.js';
 export { formatPath } from './base/path.js';
 export { toStandardSchema } from './integrations/standard-schema.js';
 
+export { the } from './chains/the.js';
 export { field } from './specs/helpers/field.js';
 export { nullable } from './specs/helpers/nullable.js';
 export { optional, partial } from './specs/helpers/optional.js';
@@ -21,6 +22,7 @@ export type { Issue, IssueCode, IssueLocation } from './errors/issue.js';
 export type { CoerceOptions, ExtractorOptions } from './options.js';
 export type { Key, Path } from './base/path.js';
 export type { Rule } from './guards/rule.js';
+export type { MatchOptions } from './specs/match.js';
 export type { StandardSchema } from './specs/standard-types.js';
 export type { FieldMap, GuardName, Infer, Reader, ReadResult, Spec } from './specs/types.js';
 export type { DateOptions } from './guards/dates/guard.js';

@@ -1,18 +1,24 @@
 import { respell, type KeyStyle } from './key-styles.js';
 import type { Path } from './path.js';
 
-/** The property under which a function such as `optional(…)` says what it does. */
-export const PLAN = Symbol.for('typed-extractor.plan');
+/**
+ * The property under which a function such as `optional(…)` says what it does. It is text, so that it
+ * shows up as a field if the function is spread into a field map.
+ */
+export const PLAN = '~typed-extractor.plan';
 
-function pathIn(spec: unknown): Path | undefined {
+/** The path that a field reads in the place of its name, if it has one. */
+export function pathIn(spec: unknown): Path | undefined {
   if (typeof spec !== 'function') return undefined;
-  return (Reflect.get(spec, PLAN) as { readonly path?: Path } | undefined)?.path;
+  return (spec as { [PLAN]?: { readonly path?: Path } })[PLAN]?.path;
 }
 
 /** The keys of the input that a field map names. */
 export function keysNamedBy(fieldMap: object, style: KeyStyle | false | undefined): string[] {
-  return Object.entries(fieldMap).flatMap(([name, spec]) => {
-    const path = pathIn(spec);
-    return path ? path.slice(0, 1).map(String) : respell(name, style);
-  });
+  const keys: string[] = [];
+  for (const [name, spec] of Object.entries(fieldMap)) {
+    const [key] = pathIn(spec) ?? [respell(name, style)];
+    if (key !== undefined) keys.push(String(key));
+  }
+  return keys;
 }

@@ -14,7 +14,12 @@ const KEPT_START = /^[_@$]*(?:\{[^}]*\}|[a-zA-Z][\w.-]*:)?/;
 
 /** Field maps can be made from data, so there is a limit to what is remembered. */
 const MAX_REMEMBERED = 10_000;
-const remembered = new Map<KeyStyle, Map<string, string>>();
+const remembered: Record<KeyStyle, Map<string, string> | undefined> = {
+  snake_case: undefined,
+  'kebab-case': undefined,
+  CONSTANT_CASE: undefined,
+  PascalCase: undefined,
+};
 
 export function isKeyStyle(value: unknown): value is KeyStyle {
   return typeof value === 'string' && Object.hasOwn(JOINERS, value);
@@ -27,15 +32,15 @@ function spell(name: string, style: KeyStyle): string {
 }
 
 function remember(name: string, style: KeyStyle): string {
-  const known = remembered.get(style);
+  const known = remembered[style];
   const keys = known && known.size < MAX_REMEMBERED ? known : new Map<string, string>();
   const key = spell(name, style);
-  remembered.set(style, keys.set(name, key));
+  remembered[style] = keys.set(name, key);
   return key;
 }
 
 /** The key that a name of a field map stands for. Without a style, it is the name itself. */
 export function respell(name: string, style: KeyStyle | false | undefined): string {
   if (!style) return name;
-  return remembered.get(style)?.get(name) ?? remember(name, style);
+  return remembered[style]?.get(name) ?? remember(name, style);
 }

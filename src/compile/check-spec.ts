@@ -1,10 +1,11 @@
 import type { Path } from '../base/path.js';
+import { mapSpecs } from '../chains/read.js';
 import { MAX_DEPTH } from '../navigation/children.js';
 import { FIELD_ALONE, throwMistake } from '../specs/mistakes.js';
 import { planOf } from '../specs/plan.js';
 import type { Spec } from '../specs/types.js';
 
-/** Throws for the first mistake in a spec. What a reader does cannot be seen. */
+/** Throws for the first mistake in a spec. What a reader or `the.lazy` gives cannot be seen yet. */
 export function checkSpec(spec: Spec): void {
   const seen = new Set<Spec>();
 
@@ -29,6 +30,12 @@ export function checkSpec(spec: Spec): void {
       case 'field':
       case 'refine':
         check(plan.inner, path, isField);
+        break;
+      case 'chain':
+        mapSpecs(plan.end, (within) => {
+          check(within, path, false);
+          return within;
+        });
         break;
       case 'compiled':
       case 'guard':

@@ -1,22 +1,66 @@
 import { PLAN } from '../base/field-keys.js';
 import { withOptions } from '../cursor.js';
 import { cursorOf } from '../extractor.js';
-import { calledAs } from '../failures/raise.js';
+import type { Problem } from '../failures/problem.js';
 import { MAX_DEPTH } from '../navigation/children.js';
 import type { ExtractorOptions } from '../options.js';
 import { readInner, takeOver } from '../specs/helpers/helper.js';
-import { innermostPlan, type Helper } from '../specs/plan.js';
+import { carriedPlan, planOf, specOf, type Helper, type Read } from '../specs/plan.js';
 import { read } from '../specs/read.js';
-import { callReader } from '../specs/readers.js';
 import type { Infer, Spec } from '../specs/types.js';
-import type { Cursor } from '../types.js';
+import type { Context, Cursor } from '../types.js';
 import { checkSpec } from './check-spec.js';
-import { isContainer, MAX_NESTING } from './generate.js';
-import { link, type Compiled } from './link.js';
+import { linkForCursor, linkForInput } from './link.js';
+import { MAX_NESTING } from './program.js';
+import { readsAlike, sampleOf } from './slot.js';
 
-/** Generated code knows nothing of a source's views, and does not count levels. */
+/** Generated code knows only plain data, and does not count levels. */
 function suitsGeneratedCode({ context, depth }: Cursor): boolean {
-  return context.takesContainers && depth + MAX_NESTING < MAX_DEPTH;
+  return (
+    context.takesContainers && !context.settings.skipsDefaults && depth + MAX_NESTING < MAX_DEPTH
+  );
+}
+
+/** Reads by generated code where that suits. Each kind of context gets its own, at first use. */
+function compiledRead(spec: Spec, separate: (spec: Spec) => Spec): Read {
+  const interpret: Read = (cursor, problems) => readInner(cursor, spec, problems);
+  const variants: { readonly sample: Context; readonly read: Read }[] = [];
+  return (cursor, problems) => {
+    if (!suitsGeneratedCode(cursor)) return interpret(cursor, problems);
+    for (const { sample, read } of variants) {
+      if (readsAlike(sample, cursor.context)) return read(cursor, problems);
+    }
+    const sample = sampleOf(cursor.context);
+    const read = linkForCursor(spec, sample, separate) ?? interpret;
+    variants.push({ sample, read });
+    return read(cursor, problems);
+  };
+}
+
+/** Gives each container in one compiled spec the same function, however often it is met. */
+function separator(): (spec: Spec) => Spec {
+  const separated = new Map<Spec, Spec>();
+  return function separate(spec) {
+    const known = separated.get(spec);
+    if (known) return known;
+    const plan = planOf(spec);
+    if (plan.kind !== 'list' && plan.kind !== 'fields' && !carriedPlan(spec)) return spec;
+    const read = compiledRead(spec, separate);
+    const compiled = specOf({ ...takeOver(spec), kind: 'compiled', options: undefined, read });
+    separated.set(spec, compiled);
+    return compiled;
+  };
+}
+
+/** Options may set another `maxIssues`, so such a read has a list of problems to itself. */
+function readWithOptions(read: Read, options: ExtractorOptions): Read {
+  return (asked, problems) => {
+    const cursor = withOptions(asked, options);
+    const own: Problem[] = [];
+    const result = read(cursor, own);
+    for (const problem of own.slice(0, cursor.context.settings.maxIssues)) problems.push(problem);
+    return result;
+  };
 }
 
 /**
@@ -33,40 +77,19 @@ export function compile<const S extends Spec>(
   options?: ExtractorOptions,
 ): (input: unknown) => Infer<S> {
   checkSpec(spec);
-  const { context } = cursorOf(undefined, options);
-  const compiled = isContainer(innermostPlan(spec)) ? link(spec, context, readOther) : undefined;
-  /** An Extractor may bring another style of keys, which needs other code. */
-  const byStyle = new Map([[context.settings.keys ?? false, compiled]]);
+  const separate = separator();
+  const own = separate(spec);
+  const readOther = (input: unknown): unknown => read(cursorOf(input, options), own, readInput);
+  const readInput =
+    linkForInput(spec, cursorOf(undefined, options).context, separate, readOther) ?? readOther;
 
-  function compiledFor(cursor: Cursor): Compiled | undefined {
-    const keys = cursor.context.settings.keys ?? false;
-    if (compiled && !byStyle.has(keys)) {
-      byStyle.set(keys, link(spec, cursorOf(undefined, { ...options, keys }).context, readOther));
-    }
-    return byStyle.get(keys);
-  }
-
-  function readOther(input: unknown): unknown {
-    const cursor = cursorOf(input, options);
-    const callee = compiled?.readInput ?? readOther;
-    const code = suitsGeneratedCode(cursor) ? compiledFor(cursor) : undefined;
-    if (!code) return read(cursor, spec, callee);
-    return code === compiled
-      ? code.readCursor(cursor)
-      : calledAs(callee, () => code.readCursor(cursor));
-  }
-
-  const readInput = compiled?.readInput ?? readOther;
-  const taken = takeOver(spec);
-  const helper: Helper = {
-    ...taken,
+  const readCursor: Read = (cursor, problems) => readInner(cursor, own, problems);
+  const plan: Helper = {
+    ...takeOver(spec),
+    ...(options && { usual: undefined }),
     kind: 'compiled',
-    usualName: undefined,
-    // Only a helper's own `read` can leave a value out.
-    read: (cursor, problems) =>
-      taken.isOptional
-        ? readInner(options ? withOptions(cursor, options) : cursor, spec, problems)
-        : callReader(cursor, readInput, problems),
+    options,
+    read: options ? readWithOptions(readCursor, options) : readCursor,
   };
-  return Object.assign(readInput as (input: unknown) => Infer<S>, { [PLAN]: helper });
+  return Object.assign(readInput as (input: unknown) => Infer<S>, { [PLAN]: plan });
 }

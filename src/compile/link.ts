@@ -1,63 +1,85 @@
+// Turns generated code into functions.
+
+import type { Read } from '../specs/plan.js';
 import type { Spec } from '../specs/types.js';
-import type { Context, Cursor } from '../types.js';
-import { generate, type Generated } from './generate.js';
+import type { Context } from '../types.js';
+import { specCode, valueCode } from './generate.js';
+import { Program } from './program.js';
 import { RUNTIME } from './runtime.js';
+import type { Exits, Slot } from './slot.js';
 
-type Read = (input: unknown) => unknown;
-
-export interface Compiled {
-  /** For any input. */
-  readonly readInput: Read;
-  /** For the state of an Extractor. */
-  readonly readCursor: (cursor: Cursor) => unknown;
-}
+type Separate = (spec: Spec) => Spec;
 
 /** Set at the first refusal, since each attempt makes a browser report a violation. */
 let isForbidden = false;
 
-/**
- * The body stands twice, so that plain input pays for no test of its context or of being an
- * Extractor, which `accepts` turns away in any case.
- */
-function sourceOf({ accepts, body, callers, constants }: Generated, context: Context): string {
-  const finish = 'if (problems !== undefined) raiseProblems(c0, problems, readInput); return r0;';
-  return `"use strict";
-    const { ${Object.keys(RUNTIME).join()} } = runtime;
-    const [${constants.map((_, index) => `k${index}`).join()}] = constants;
-    const callers = [${callers}];
-    function readInput(v0) {
-      let proto, problems, r0, c0;
-      if (!(${accepts})) return readOther(v0);
-      const strict = ${String(!context.coerce)}, exact = false;
-      ${body}
-      ${finish}
-    }
-    function readCursor(c0) {
-      const { value: v0, context } = c0;
-      let proto, problems, r0;
-      if (!(${accepts})) return read(c0, spec, readInput);
-      const strict = !context.coerce, exact = context.settings.exact;
-      ${body}
-      ${finish}
-    }
-    return { readInput, readCursor };`;
-}
-
-/**
- * Turns a spec into functions for one style of keys, unless generating code is forbidden here. `readOther`
- * gets any input that is no plain array or object.
- */
-export function link(spec: Spec, context: Context, readOther: Read): Compiled | undefined {
-  const generated = generate(spec, context.settings.keys ?? false);
+/** The function that some code declares as `main`, unless generating code is forbidden here. */
+function link({ constants, callers }: Program, main: string): unknown {
   if (isForbidden) return undefined;
-  const scope = { runtime: RUNTIME, constants: generated.constants, context, readOther, spec };
+  const source = `"use strict";
+    const { ${Object.keys(RUNTIME).join()} } = runtime;
+    ${constants.map((_, index) => `const k${index} = constants[${index}];`).join(' ')}
+    const callers = [${callers.join(',\n')}];
+    ${main}
+    return main;`;
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this entry point exists to generate code
-    const make = new Function(...Object.keys(scope), sourceOf(generated, context));
-    return (make as (...values: unknown[]) => Compiled)(...Object.values(scope));
+    const make = new Function('runtime', 'constants', source);
+    return (make as (...values: unknown[]) => unknown)(RUNTIME, constants);
   } catch (thrown) {
     if (thrown instanceof SyntaxError) throw thrown;
     isForbidden = true;
     return undefined;
   }
+}
+
+function rootSlot(sample: Context, cursor: string, exits?: Exits): Slot {
+  return {
+    value: 'v0',
+    result: 'r0',
+    nesting: 0,
+    cursor,
+    origin: undefined,
+    sample,
+    tags: [],
+    exits,
+    isOnTrial: false,
+  };
+}
+
+/** A function that reads a cursor in a context like `sample`, and adds to its caller's problems. */
+export function linkForCursor(spec: Spec, sample: Context, separate: Separate): Read | undefined {
+  const program = new Program(separate, 'return undefined');
+  const body = specCode(program, spec, rootSlot(sample, 'c0'));
+  return link(
+    program,
+    `function main(c0, problems) { const v0 = c0.value; let proto, r0; ${body} return r0; }`,
+  ) as Read | undefined;
+}
+
+/**
+ * A function for plain input, which makes no cursor and no list of problems until it needs one.
+ * `readOther` gets any input whose top it cannot read, such as an Extractor.
+ */
+export function linkForInput(
+  spec: Spec,
+  context: Context,
+  separate: Separate,
+  readOther: (input: unknown) => unknown,
+): typeof readOther | undefined {
+  const program = new Program(separate, 'throw toThrow(c0, problems, main)');
+  const leave = `return ${program.constant(readOther)}(v0);`;
+  const cursor = `(c0 ??= rootCursor(v0, ${program.constant(context)}))`;
+  const body = valueCode(
+    program,
+    spec,
+    rootSlot(context, cursor, { refused: leave, unsure: leave }),
+  );
+  const main = `function main(v0) {
+    let proto, problems, r0, c0;
+    ${body}
+    if (problems !== undefined) raiseProblems(c0, problems, main);
+    return r0;
+  }`;
+  return link(program, main) as typeof readOther | undefined;
 }

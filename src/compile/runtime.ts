@@ -1,18 +1,20 @@
-import { isBool, isInt, isNumber, isString } from '../base/kind.js';
+import { hasKeys } from '../base/kind.js';
 import type { Key } from '../base/path.js';
 import { childOf, put } from '../base/properties.js';
 import { isBlank } from '../base/text.js';
+import { applyStep } from '../chains/read.js';
 import { cursorBelow, rootCursor } from '../cursor.js';
 import { wrap } from '../extractor.js';
 import { gatherThrown } from '../failures/gather.js';
 import { hasRoom } from '../failures/problem.js';
 import { enterReader, leaveReader, raiseProblems, toThrow } from '../failures/raise.js';
+import { checkRules } from '../guards/check.js';
 import { isMadeRule } from '../guards/rule.js';
-import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
+import { readInner } from '../specs/helpers/helper.js';
+import { addTag, withTagKey } from '../specs/match.js';
 import { LEFT_OUT } from '../specs/plan.js';
-import { readAt, readSpec } from '../specs/read-spec.js';
-import { read } from '../specs/read.js';
+import { readAt } from '../specs/read-spec.js';
 import { refuseRuleMaker } from '../specs/readers.js';
 import type { Cursor } from '../types.js';
 
@@ -30,32 +32,27 @@ function invoke(caller: Caller, parent: Cursor, key: Key, value: unknown): unkno
 /** What generated code calls by name. */
 export const RUNTIME = {
   LEFT_OUT,
+  addTag,
+  applyStep,
+  checkRules,
   childOf,
   cursorBelow,
   enterReader,
   gatherThrown,
+  hasKeys,
   hasRoom,
   invoke,
   isBlank,
-  isBool,
-  isInt,
   isMadeRule,
-  isNumber,
-  isString,
   leaveReader,
   put,
-  read,
+  raiseProblems,
   readAt,
-  readSpec,
+  readInner,
   refuseRuleMaker,
   reportUnknownKeys,
   rootCursor,
-  raiseProblems,
   toThrow,
-  usualBool,
-  usualDate,
-  usualInt,
-  usualNumber,
-  usualString,
+  withTagKey,
   wrap,
 };

@@ -14,10 +14,12 @@ const MAX_STEPS = 8;
 /** The key that is there in the place of a missing one. None that the same field map names is a typo. */
 export function misspeltKey({ key, value, parent, fieldMap, context }: Cursor): string | undefined {
   if (value !== undefined) return undefined;
+  const given = candidateKeys(parent?.value);
+  if (nearest(key, given) === undefined) return undefined;
   const named = new Set<unknown>(fieldMap && keysNamedBy(fieldMap, context.settings.keys));
   return nearest(
     key,
-    candidateKeys(parent?.value).filter((one) => !named.has(one)),
+    given.filter((one) => !named.has(one)),
   );
 }
 
@@ -54,7 +56,8 @@ function whyMissing(cursor: Cursor, gap: Cursor, misspelt: string | undefined): 
   return misspelt && `found ${quote(misspelt)}: a typo?`;
 }
 
-function whyWrong({ cursor, expected, value, candidates, hint }: Problem): string | undefined {
+function whyWrong(problem: Problem): string | undefined {
+  const { cursor, expected, value, members, candidates = members, hint } = problem;
   const wayIn = expected && OPAQUE_KINDS.get(kindOf(value));
   if (wayIn) return wayIn;
   // A near miss would tell what a secret is close to.

@@ -10,12 +10,13 @@ const MAX_LETTERS = 99;
 const firstKeys = new WeakMap<object, unknown[]>();
 
 /** Whether dropping so many letters from each word makes them equal, as it does after a slip. */
-function areAlike(a: string, b: string, fromA: number, fromB: number): boolean {
-  if (a === b) return true;
-  if (a[0] === b[0]) return areAlike(a.slice(1), b.slice(1), fromA, fromB);
+function areAlike(a: string, b: string, fromA: number, fromB: number, inA = 0, inB = 0): boolean {
+  if (inA === a.length || inB === b.length)
+    return a.length - inA <= fromA && b.length - inB <= fromB;
+  if (a[inA] === b[inB]) return areAlike(a, b, fromA, fromB, inA + 1, inB + 1);
   return (
-    (fromA > 0 && areAlike(a.slice(1), b, fromA - 1, fromB)) ||
-    (fromB > 0 && areAlike(a, b.slice(1), fromA, fromB - 1))
+    (fromA > 0 && areAlike(a, b, fromA - 1, fromB, inA + 1, inB)) ||
+    (fromB > 0 && areAlike(a, b, fromA, fromB - 1, inA, inB + 1))
   );
 }
 

@@ -20,6 +20,8 @@ export interface Problem {
   readonly hint?: string | (() => string | undefined) | undefined;
   /** Where it is, if its source cannot tell. */
   readonly location?: IssueLocation | undefined;
+  /** All that an enum would have taken. */
+  readonly members?: readonly unknown[] | undefined;
   /** What the value may be a slip for. */
   readonly candidates?: readonly unknown[] | undefined;
   /** No `try…` form or `oneOf` may drop it, since the value could not even be had. */

@@ -34,7 +34,7 @@ function keepProblems(error: ExtractorError, problems: readonly Problem[]): Extr
 /** The error behind each result of `createError`, so that gathering still recognises it. */
 const originals = new WeakMap<object, ExtractorError>();
 
-function issuesOf(cursor: Cursor, problems: readonly Problem[]): Issue[] {
+export function issuesOf(cursor: Cursor, problems: readonly Problem[]): Issue[] {
   const reported = problems.slice(0, cursor.context.settings.maxIssues);
   return reported.map((problem) => (problem.issue ??= toIssue(problem)));
 }
@@ -74,12 +74,9 @@ export function raiseProblems(cursor: Cursor, problems: readonly Problem[], call
   if (problems.length > 0) throw toThrow(cursor, problems, callee);
 }
 
-/** Throws those of some problems that may not be dropped with the rest. */
-export function raiseFinalProblems(cursor: Cursor, problems: readonly Problem[]): void {
-  raiseProblems(
-    cursor,
-    problems.filter(({ isFinal }) => isFinal),
-  );
+/** Those of some problems that may not be dropped with the rest. */
+export function finalProblems(problems: readonly Problem[]): Problem[] {
+  return problems.filter(({ isFinal }) => isFinal);
 }
 
 export function throwTooDeep(cursor: Cursor): never {
@@ -104,4 +101,21 @@ export function calledAs<T>(callee: Callee, body: () => T): T {
   } catch (thrown) {
     throw startTraceAt(callee, thrown);
   }
+}
+
+/** The result of a read that gathers its problems, or it throws them. */
+export function readOrThrow<T>(
+  cursor: Cursor,
+  callee: Callee,
+  read: (cursor: Cursor, problems: Problem[]) => T,
+): T {
+  const problems: Problem[] = [];
+  let result: T;
+  try {
+    result = read(cursor, problems);
+  } catch (thrown) {
+    throw startTraceAt(callee, thrown);
+  }
+  if (problems.length > 0) throw toThrow(cursor, problems, callee);
+  return result;
 }

@@ -31,7 +31,7 @@ function hintFor(cursor: Cursor, guard: Guard, value: unknown): string | undefin
 function rejection(cursor: Cursor, guard: Guard, value: unknown): Problem {
   const { code, expected } = mismatch(cursor, guard.expected?.() ?? guard.name, value);
   const hint = (): string | undefined => hintFor(cursor, guard, value);
-  return { cursor, code, expected, value, hint, candidates: guard.members };
+  return { cursor, code, expected, value, hint, members: guard.members };
 }
 
 function noteUse(cursor: Cursor, answer: Cursor, guard: Guard, result: unknown): void {
@@ -104,7 +104,20 @@ export function guardOrNull<T>(
 
 /** The form that gives `null` for anything that is wrong. */
 export function tryGuard<T>(cursor: Cursor, guard: Guard<T>, rules: readonly Rule<T>[]): T | null {
-  return check(cursor, guard, 'try', rules, []);
+  const { value, context } = cursor;
+  const usual = rules.length === 0 ? guard.usual?.(value, context) : undefined;
+  return usual ?? check(cursor, guard, 'try', rules, []);
+}
+
+/** Adds a problem for the first rule that a value breaks. */
+export function checkRules<T>(
+  cursor: Cursor,
+  value: T,
+  rules: readonly Rule<T>[],
+  problems: Problem[],
+): void {
+  const broken = rules.find((rule) => !keeps(rule, value));
+  if (broken) problems.push(ruleProblem(cursor, broken, value));
 }
 
 function enforceOne<T>(cursor: Cursor, value: T, rule: Rule<T>, callee: Callee): void {

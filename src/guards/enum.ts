@@ -30,6 +30,7 @@ function showMember(member: unknown): string {
 export function enumGuard<E extends EnumValues>(values: E): Guard<EnumMember<E>> {
   const members = membersOf(values);
   const isMember = (value: unknown): value is EnumMember<E> => members.includes(value);
+  let expected: string | undefined;
   return {
     name: 'enum',
     shape: 'scalar',
@@ -38,7 +39,7 @@ export function enumGuard<E extends EnumValues>(values: E): Guard<EnumMember<E>>
       const number = coerce ? NUMBER.read(value, coerce) : REJECTED;
       return isMember(number) ? number : REJECTED;
     },
-    expected: () => `one of ${members.map(showMember).join(', ')}`,
+    expected: () => (expected ??= `one of ${members.map(showMember).join(', ')}`),
     members,
   };
 }

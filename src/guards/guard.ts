@@ -1,12 +1,15 @@
 import { kindOf } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
 import type { CoerceOptions } from '../options.js';
-import type { Shape } from '../types.js';
+import type { Context, Shape } from '../types.js';
 
 /** "This value will not do", in a form that no data can take. */
 export const REJECTED = Symbol('rejected');
 
 export type Coercion = CoerceOptions | false;
+
+/** A fast path: the result for a usual value, or `undefined` for any other, which gets the full read. */
+export type Usual<T = unknown> = (value: unknown, context: Context) => T | undefined;
 
 /** What one guard accepts, for its three methods, its spec and `compile`. */
 export interface Guard<T = unknown> {
@@ -14,6 +17,8 @@ export interface Guard<T = unknown> {
   readonly name: string;
   readonly shape?: Shape;
   read(value: unknown, coerce: Coercion): T | typeof REJECTED;
+  /** Its fast path. */
+  readonly usual?: Usual<T>;
   /** What a message says was expected, if not the name. */
   expected?(): string;
   /** What may fix a value that it rejected. */

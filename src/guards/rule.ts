@@ -67,11 +67,6 @@ export function isMadeRule(value: unknown): value is Rule<never> {
 /** A rule of any origin. A copy of a built-in one, `{ ...min(1) }`, has all its members but `test`. */
 type AnyRule<T> = Partial<BuiltInRule<T, unknown, unknown>>;
 
-export function isRule(value: unknown): boolean {
-  const { name, test } = (value ?? {}) as Partial<Rule<never>>;
-  return typeof name === 'string' && typeof test === 'function';
-}
-
 function keepsOther<T>(rule: AnyRule<T>, value: T): boolean | undefined {
   return rule.test ? rule.test(value) : rule.kind?.holds(value, rule.first, rule.second);
 }

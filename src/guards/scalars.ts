@@ -10,6 +10,7 @@ import {
 } from '../base/kind.js';
 import { REJECTED, type Guard } from './guard.js';
 import { integerDigits, numberHint, parseNumber } from './numbers.js';
+import { usualBool, usualInt, usualNumber, usualString } from './usual.js';
 
 const TRUE_WORD = /^(?:true|yes|on|1)$/i;
 const FALSE_WORD = /^(?:false|no|off|0)$/i;
@@ -37,6 +38,7 @@ function numberOfDigits(value: unknown): number {
 export const BOOL: Guard<boolean> = {
   name: 'bool',
   shape: 'scalar',
+  usual: usualBool,
   read(value, coerce) {
     if (isBool(value)) return value;
     if (!coerce || !isScalar(value)) return REJECTED;
@@ -48,6 +50,7 @@ export const BOOL: Guard<boolean> = {
 export const INT: Guard<number> = {
   name: 'int',
   shape: 'scalar',
+  usual: usualInt,
   read(value, coerce) {
     if (isInt(value)) return value;
     if (!coerce) return REJECTED;
@@ -61,6 +64,7 @@ export const INT: Guard<number> = {
 export const NUMBER: Guard<number> = {
   name: 'number',
   shape: 'scalar',
+  usual: usualNumber,
   read(value, coerce) {
     if (isNumber(value)) return value;
     if (!coerce) return REJECTED;
@@ -86,6 +90,7 @@ export const BIGINT: Guard<bigint> = {
 export const STRING: Guard<string> = {
   name: 'string',
   shape: 'scalar',
+  usual: usualString,
   read(value, coerce) {
     const text = coerce && spellsItself(value) ? value.toString() : value;
     return isString(text) ? text : REJECTED;

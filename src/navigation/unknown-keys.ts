@@ -3,25 +3,27 @@ import type { Key } from '../base/path.js';
 import { hasRoom, unknownKey, type Problem } from '../failures/problem.js';
 import type { Cursor } from '../types.js';
 import { FIELDS, wantFor } from '../wants.js';
-import { mapChildren } from './children.js';
+import { holdsPlainObject, mapChildren } from './children.js';
 import { open } from './open.js';
 
 const PARTS = wantFor('parts');
 
 /** The objects that a value is merged from. Mostly that is the value alone. */
 export function partsOf(cursor: Cursor): readonly Cursor[] {
-  return open(cursor, PARTS).parts ?? [cursor];
+  return (cursor.context.source.isLazy && open(cursor, PARTS).parts) || [cursor];
 }
 
 function reportOthers(part: Cursor, names: readonly Key[], problems: Problem[]): void {
   const known = [...names, ...(part.marks?.tags ?? [])].map(String);
+  const isKnown = (key: string): boolean => known.includes(key);
+  if (holdsPlainObject(part) && Object.keys(part.value as object).every(isKnown)) return;
   const { cursor, value, problem } = open(part, { ...FIELDS, keys: known });
   if (problem) {
     problems.push(problem);
     return;
   }
   mapChildren(cursor, value as object, (child, key) => {
-    if (hasRoom(cursor, problems) && !known.includes(String(child.key))) {
+    if (hasRoom(cursor, problems) && !isKnown(String(child.key))) {
       problems.push(unknownKey(child, key, known));
     }
   });

@@ -18,6 +18,8 @@ export function nullTestFor(spec: Spec): Want {
     case 'fields':
     case 'schema':
       return CONTAINER_PRESENCE;
+    // A chain reads as its reader does, of which nothing is known.
+    case 'chain':
     case 'reader':
     case 'mistake':
       return PRESENCE;

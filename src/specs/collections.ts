@@ -2,9 +2,8 @@ import { isKey, type Key } from '../base/path.js';
 import { itemOf, put } from '../base/properties.js';
 import { keyCursor } from '../cursor.js';
 import { hasRoom, mismatch, type Problem } from '../failures/problem.js';
-import { raiseProblems, throwProblem } from '../failures/raise.js';
-import type { Callee } from '../failures/traces.js';
-import { enforce } from '../guards/check.js';
+import { raiseProblems } from '../failures/raise.js';
+import { checkRules } from '../guards/check.js';
 import type { Rule } from '../guards/rule.js';
 import { mapChildren } from '../navigation/children.js';
 import { isNullish, open } from '../navigation/open.js';
@@ -14,39 +13,44 @@ import { ITEMS, VALUES } from '../wants.js';
 import { readChild, readList, readSpec } from './read-spec.js';
 import type { Spec } from './types.js';
 
-export function list(
+export function readListWith(
   cursor: Cursor,
   spec: Spec,
   rules: readonly Rule<never>[],
-  callee: Callee,
+  problems: Problem[],
 ): unknown {
-  const problems: Problem[] = [];
+  const before = problems.length;
   const items = readList(cursor, spec, problems);
-  raiseProblems(cursor, problems, callee);
-  return enforce(cursor, items as never, rules, callee);
+  if (rules.length > 0 && problems.length === before)
+    checkRules(cursor, items as never, rules, problems);
+  return items;
 }
 
-export function tuple(asked: Cursor, specs: readonly Spec[]): unknown[] {
+export function readTuple(asked: Cursor, specs: readonly Spec[], problems: Problem[]): unknown {
   const { cursor, value, keys, problem } = open(asked, ITEMS);
-  if (problem) throwProblem(problem);
   const items = value as readonly unknown[];
-  const problems: Problem[] = [];
-  if (items.length !== specs.length) {
-    throwProblem(mismatch(cursor, `array of length ${specs.length}`, items));
+  if (problem || items.length !== specs.length) {
+    problems.push(problem ?? mismatch(cursor, `array of length ${specs.length}`, items));
+    return undefined;
   }
-  const result = specs.map((spec, at) =>
+  return specs.map((spec, at) =>
     hasRoom(cursor, problems)
       ? readChild(cursor, keys?.[at] ?? at, itemOf(items, at), spec, problems)
       : undefined,
   );
-  raiseProblems(cursor, problems);
-  return result;
 }
 
-export function record(asked: Cursor, spec: Spec, keySpec: Spec | undefined): object {
+export function readRecord(
+  asked: Cursor,
+  spec: Spec,
+  keySpec: Spec | undefined,
+  problems: Problem[],
+): unknown {
   const { cursor, value: holder, problem } = open(asked, VALUES);
-  if (problem) throwProblem(problem);
-  const problems: Problem[] = [];
+  if (problem) {
+    problems.push(problem);
+    return undefined;
+  }
   const result = {};
   mapChildren(cursor, holder as object, (child, given) => {
     if (!hasRoom(cursor, problems)) return;
@@ -57,10 +61,10 @@ export function record(asked: Cursor, spec: Spec, keySpec: Spec | undefined): ob
     if (!fits && problems.length === before) {
       problems.push(mismatch(keyCursor(child, given), 'a unique string', key));
     }
+    if (!hasRoom(cursor, problems)) return;
     const value = readSpec(child, spec, problems);
     if (fits) put(result, key, value);
   });
-  raiseProblems(cursor, problems);
   return result;
 }
 

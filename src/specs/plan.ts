@@ -1,12 +1,24 @@
 // What a spec is. All code that looks into a spec asks `planOf`, and switches on the kind.
 
 import { PLAN } from '../base/field-keys.js';
+import { isString } from '../base/kind.js';
 import type { Path } from '../base/path.js';
 import type { Problem } from '../failures/problem.js';
-import { isRule } from '../guards/rule.js';
-import type { Cursor } from '../types.js';
-import { findGuard, GUARD_NAMES, type NamedGuard } from './guard-names.js';
-import { badName, guardMeantBy, noSpec, ruleAsSpec, type Mistake } from './mistakes.js';
+import type { Guard, Usual } from '../guards/guard.js';
+import type { Rule } from '../guards/rule.js';
+import type { CoerceOptions, ExtractorOptions } from '../options.js';
+import { accessPath } from '../route.js';
+import type { Cursor, Marks } from '../types.js';
+import { findGuard, GUARD_NAMES, usualResult, type NamedGuard } from './guard-names.js';
+import type { Match } from './match.js';
+import {
+  badName,
+  guardMeantBy,
+  noSpec,
+  ruleAsSpec,
+  throwMistake,
+  type Mistake,
+} from './mistakes.js';
 import type { StandardSchema } from './standard-types.js';
 import type { FieldMap, Reader, Spec } from './types.js';
 
@@ -16,28 +28,64 @@ export const LEFT_OUT = Symbol.for('typed-extractor.leftOut');
 /** Reads a value, and adds what is wrong with it to the problems. */
 export type Read = (cursor: Cursor, problems: Problem[]) => unknown;
 
-interface Wrapper {
-  readonly inner: Spec;
+/** What a function that carries its own plan tells `read`. */
+export interface Carried {
   /** Where its field map should look in the place of the key. */
   readonly path: Path | undefined;
-  /** Whether `read` may give `LEFT_OUT`. */
+  /** Whether `read` and `usual` may give `LEFT_OUT`. */
   readonly isOptional: boolean;
-  /** The guard whose result for a usual value is its own too, if there is one. */
-  readonly usualName: string | undefined;
   /** Reads the value that has been found at its key or path. */
   readonly read: Read;
+  readonly usual: Usual | undefined;
 }
 
-/** A function that wraps another spec, and carries its own plan. */
-export type Helper = Wrapper &
-  (
-    | { readonly kind: 'optional' | 'nullable' | 'field' | 'compiled' }
+/** A function that wraps another spec. */
+export type Helper = Carried & { readonly inner: Spec } & (
+    | { readonly kind: 'optional' | 'nullable' | 'field' }
+    | { readonly kind: 'compiled'; readonly options: ExtractorOptions | undefined }
     | {
         readonly kind: 'refine';
         /** What `read` does with a good result of the inner spec. */
         readonly judge: (cursor: Cursor, result: unknown, problems: Problem[]) => void;
       }
   );
+
+/** A call of `the` that gives another view of the value. */
+export type Step =
+  | { readonly kind: 'or'; readonly value: unknown }
+  | { readonly kind: 'coerce'; readonly options: boolean | CoerceOptions }
+  | { readonly kind: 'withMessage'; readonly message: NonNullable<Marks['message']> }
+  | { readonly kind: 'split'; readonly separator: string | RegExp }
+  | { readonly kind: 'secret' | 'exact' | 'json' };
+
+export type Rules = readonly Rule<never>[];
+
+/** The call of `the` that gives a result. */
+export type End =
+  | {
+      readonly kind: 'guard';
+      readonly guard: Guard;
+      readonly rules: Rules;
+      readonly orNull: boolean;
+    }
+  | { readonly kind: 'list'; readonly item: Spec; readonly rules: Rules; readonly orNull: boolean }
+  | {
+      readonly kind: 'record';
+      readonly item: Spec;
+      readonly key: Spec | undefined;
+      readonly orNull: boolean;
+    }
+  | { readonly kind: 'read'; readonly spec: Spec; readonly orNull: boolean }
+  | { readonly kind: 'tuple' | 'oneOf'; readonly specs: readonly Spec[] }
+  | Match
+  | { readonly kind: 'convert'; readonly spec: Spec; readonly convert: (value: never) => unknown }
+  | { readonly kind: 'lazy'; readonly spec: () => Spec };
+
+export interface Chain extends Carried {
+  readonly kind: 'chain';
+  readonly steps: readonly Step[];
+  readonly end: End;
+}
 
 export type Plan =
   | NamedGuard
@@ -46,10 +94,18 @@ export type Plan =
   | { readonly kind: 'reader'; readonly reader: Reader }
   | { readonly kind: 'schema'; readonly schema: StandardSchema }
   | Helper
+  | Chain
   | Mistake;
 
-export function helperOf(spec: unknown): Helper | undefined {
-  return typeof spec === 'function' ? (spec as { [PLAN]?: Helper })[PLAN] : undefined;
+export function carriedPlan(spec: unknown): Helper | Chain | undefined {
+  return typeof spec === 'function' ? (spec as { [PLAN]?: Helper | Chain })[PLAN] : undefined;
+}
+
+/** A spec that carries a plan. It is a reader too, so it can be called like any other. */
+export function specOf(plan: Helper | Chain): Reader {
+  const spec: Reader & { [PLAN]?: Plan } = (extractor) => extractor.read(spec);
+  spec[PLAN] = plan;
+  return spec;
 }
 
 export function isStandard(spec: unknown): spec is StandardSchema {
@@ -60,10 +116,8 @@ export function isListSpec(spec: unknown): spec is readonly [Spec] {
   return Array.isArray(spec) && spec.length === 1;
 }
 
-/** An object with a plan was spread from a helper, whose fields it has not got. */
 export function isFieldMap(spec: unknown): spec is FieldMap {
-  const isObject = typeof spec === 'object' && spec !== null && !Array.isArray(spec);
-  return isObject && (spec as { [PLAN]?: Helper })[PLAN] === undefined;
+  return typeof spec === 'object' && spec !== null && !Array.isArray(spec);
 }
 
 export function isReader(spec: unknown): spec is Reader {
@@ -72,15 +126,19 @@ export function isReader(spec: unknown): spec is Reader {
 
 export function planOf(spec: unknown): Plan {
   if (typeof spec === 'string') return findGuard(spec) ?? badName(spec, GUARD_NAMES);
-  const helper = helperOf(spec);
-  if (helper) return helper;
+  const carried = carriedPlan(spec);
+  if (carried) return carried;
   // Before readers, because an ArkType schema is also a function.
   if (isStandard(spec)) return { kind: 'schema', schema: spec };
   if (isReader(spec)) return { kind: 'reader', reader: spec };
   if (isListSpec(spec)) return { kind: 'list', item: spec[0] };
   if (!isFieldMap(spec)) return noSpec(spec);
+  // An object with a plan is a chain without an end, or was spread from a helper.
+  const own = (spec as { [PLAN]?: Plan })[PLAN];
+  if (own) return own.kind === 'mistake' ? own : noSpec(spec);
   // A rule looks like a field map whose `name` is no guard's.
-  if (isRule(spec) && !findGuard(spec.name as string)) return ruleAsSpec('string(rule)');
+  if (isString(spec.name) && !findGuard(spec.name) && typeof spec.test === 'function')
+    return ruleAsSpec('string(rule)');
   return { kind: 'fields', fields: spec };
 }
 
@@ -88,4 +146,17 @@ export function planOf(spec: unknown): Plan {
 export function innermostPlan(spec: Spec): Exclude<Plan, Helper> {
   const plan = planOf(spec);
   return 'inner' in plan ? innermostPlan(plan.inner) : plan;
+}
+
+/** Throws for a mistake that need not wait until a value is there to be read by it. */
+export function refuseEarlyMistake(spec: unknown, at?: Cursor): void {
+  const isSuspect = typeof spec === 'string' || (spec as { [PLAN]?: Plan } | undefined)?.[PLAN];
+  const plan = isSuspect ? planOf(spec) : undefined;
+  if (plan?.kind === 'mistake') throwMistake(plan, at ? accessPath(at) : []);
+}
+
+/** The fast path of a spec, if it has one. */
+export function usualOf(spec: Spec): Usual | undefined {
+  if (typeof spec === 'string') return (value, context) => usualResult(spec, value, context);
+  return carriedPlan(spec)?.usual;
 }

@@ -1,3 +1,4 @@
+import { PLAN } from '../base/field-keys.js';
 import { respell } from '../base/key-styles.js';
 import type { Fields } from '../base/kind.js';
 import type { Key, Path } from '../base/path.js';
@@ -20,14 +21,14 @@ import { FIELDS, ITEMS } from '../wants.js';
 import { findGuard, usualResult } from './guard-names.js';
 import { FIELD_ALONE, throwMistake, type Mistake } from './mistakes.js';
 import {
-  helperOf,
+  carriedPlan,
   isFieldMap,
   isListSpec,
   isReader,
   isStandard,
   LEFT_OUT,
   planOf,
-  type Helper,
+  type Carried,
   type Read,
 } from './plan.js';
 import { callReader } from './readers.js';
@@ -67,11 +68,11 @@ function readByKind(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
     const named = findGuard(spec) ?? throwNoSpec(cursor, spec);
     return check(cursor, named.guard, named.form, NO_RULES, problems);
   }
-  const helper = helperOf(spec);
-  if (helper) return readAlone(cursor, helper, problems);
+  if (isListSpec(spec)) return readList(cursor, spec[0], problems);
+  const plan = carriedPlan(spec);
+  if (plan) return readAlone(cursor, plan, problems);
   if (isStandard(spec)) return readStandard(cursor, spec, problems);
   if (isReader(spec)) return callReader(cursor, spec, problems);
-  if (isListSpec(spec)) return readList(cursor, spec[0], problems);
   if (isFieldMap(spec)) return readFields(cursor, spec, problems);
   return throwNoSpec(cursor, spec);
 }
@@ -84,42 +85,40 @@ function throwNoSpec(cursor: Cursor, spec: unknown): never {
   return throwMistake(planOf(spec) as Mistake, accessPath(cursor));
 }
 
-/** Reads by a helper that is not the value of a field map. */
-function readAlone(cursor: Cursor, helper: Helper, problems: Problem[]): unknown {
-  if (helper.path) throwMistake(FIELD_ALONE, accessPath(cursor));
-  const result = helper.read(cursor, problems);
+/** Reads by a helper or chain that is not the value of a field map. */
+function readAlone(cursor: Cursor, plan: Carried, problems: Problem[]): unknown {
+  if (plan.path) throwMistake(FIELD_ALONE, accessPath(cursor));
+  const result = plan.read(cursor, problems);
   return result === LEFT_OUT ? undefined : result;
 }
 
-/** Reads the value at a path by a helper. It may be left out. */
+/** Reads the value at a path by a helper or chain. It may be left out. */
 export function readAt(
   cursor: Cursor,
   path: Path,
-  helper: Helper,
+  plan: Carried,
   problems: Problem[],
   fieldMap?: FieldMap,
   name?: string,
 ): unknown {
-  const found = findAt(cursor, path, problems, fieldMap, helper.path ? undefined : name);
-  if (found?.context.isIndirect) return readIndirectly(found, helper, problems, helper.read);
-  return found && helper.read(found, problems);
+  const found = findAt(cursor, path, problems, fieldMap, plan.path ? undefined : name);
+  if (found?.context.isIndirect) return readIndirectly(found, plan, problems, plan.read);
+  return found && plan.read(found, problems);
 }
 
-/** Reads a child of a plain object by a helper. A usual value, or one that is left out, needs no cursor. */
+/** Reads a child by a helper or chain. A usual value needs no cursor. */
 function readChildBy(
-  helper: Helper,
   parent: Cursor,
   key: Key,
+  value: unknown,
+  plan: Carried,
   problems: Problem[],
-  fieldMap: FieldMap,
+  fieldMap?: FieldMap,
 ): unknown {
-  const value = (parent.value as Fields)[key];
-  if (parent.depth < MAX_DEPTH) {
-    if (value === undefined && helper.isOptional) return LEFT_OUT;
-    const usual = helper.usualName && usualResult(helper.usualName, value, parent.context);
-    if (usual !== undefined) return usual;
-  }
-  return helper.read(childCursor(parent, key, value, fieldMap), problems);
+  const usual = parent.depth < MAX_DEPTH ? plan.usual?.(value, parent.context) : undefined;
+  return usual === undefined
+    ? plan.read(childCursor(parent, key, value, fieldMap), problems)
+    : usual;
 }
 
 /** Reads a child. A usual value under a guard's name needs no cursor. */
@@ -142,34 +141,42 @@ function readFields(asked: Cursor, fields: FieldMap, problems: Problem[]): unkno
   const isPlain = holdsPlainObject(asked);
   const opened = isPlain ? undefined : open(asked, { ...FIELDS, spec: fields });
   if (opened?.problem) {
+    if (PLAN in fields) throwNoSpec(asked, fields);
     problems.push(opened.problem);
     return undefined;
   }
   const cursor = opened?.cursor ?? asked;
   const { maxIssues, exact, keys } = cursor.context.settings;
   const result: Record<string, unknown> = {};
+  // Keys mostly come in the order of the field map, and `exact()` then needs no search.
+  const given = exact && isPlain ? Object.keys(cursor.value as object) : undefined;
+  let named = 0;
   // Engines make for…in with this very test much faster than a loop over Object.keys.
   for (const name in fields) {
     if (!Object.prototype.hasOwnProperty.call(fields, name)) continue;
+    if (name === PLAN) throwNoSpec(cursor, fields);
     const spec = fields[name] as Spec;
     const key = keys ? respell(name, keys) : name;
-    const helper = helperOf(spec);
-    if (helper) {
-      const { path } = helper;
-      const step = path?.[0] ?? key;
-      const value =
-        isPlain && (!path || path.length === 1) && !isInherited(step)
-          ? readChildBy(helper, cursor, step, problems, fields)
-          : readAt(cursor, path ?? [key], helper, problems, fields, name);
-      if (value !== LEFT_OUT) put(result, name, value);
-    } else if (isPlain && !isInherited(name) && (key === name || !isInherited(key))) {
-      result[name] = readChild(cursor, key, (cursor.value as Fields)[key], spec, problems, fields);
+    const plan = carriedPlan(spec);
+    const path = plan?.path;
+    const step = path?.[0] ?? key;
+    const isOneStep = path === undefined || path.length === 1;
+    if (given && isOneStep && given[named] === step) named++;
+    if (isPlain && isOneStep && !isInherited(name) && (step === name || !isInherited(step))) {
+      const child = (cursor.value as Fields)[step];
+      const value = plan
+        ? readChildBy(cursor, step, child, plan, problems, fields)
+        : readChild(cursor, step, child, spec, problems, fields);
+      if (value !== LEFT_OUT) result[name] = value;
     } else {
-      put(result, name, readSpec(findChild(cursor, key, problems, fields, name), spec, problems));
+      const value = plan
+        ? readAt(cursor, path ?? [key], plan, problems, fields, name)
+        : readSpec(findChild(cursor, key, problems, fields, name), spec, problems);
+      if (value !== LEFT_OUT) put(result, name, value);
     }
     if (problems.length >= maxIssues) return undefined;
   }
-  if (exact) reportUnnamedKeys(cursor, fields, problems);
+  if (exact && named !== given?.length) reportUnnamedKeys(cursor, fields, problems);
   return result;
 }
 
@@ -182,8 +189,13 @@ function readItems(
 ): unknown[] {
   const { length } = items;
   const result = new Array<unknown>(length);
+  const plan = carriedPlan(spec);
+  const isDirect = plan && !plan.path && !plan.isOptional && !cursor.context.isIndirect;
   for (let at = 0; at < length && hasRoom(cursor, problems); at++) {
-    result[at] = readChild(cursor, keys?.[at] ?? at, itemOf(items, at), spec, problems);
+    const key = keys?.[at] ?? at;
+    result[at] = isDirect
+      ? readChildBy(cursor, key, itemOf(items, at), plan, problems)
+      : readChild(cursor, key, itemOf(items, at), spec, problems);
   }
   return result;
 }

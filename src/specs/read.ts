@@ -1,21 +1,12 @@
 import { raiseLimit } from '../failures/gather.js';
 import type { Problem } from '../failures/problem.js';
-import {
-  errorBehind,
-  raiseFinalProblems,
-  raiseProblems,
-  throwProblem,
-  toError,
-  toThrow,
-} from '../failures/raise.js';
+import { errorBehind, finalProblems, raiseProblems, toError, toThrow } from '../failures/raise.js';
 import { redactMessage, secretsAt } from '../failures/redact.js';
 import type { Callee } from '../failures/traces.js';
 import { open } from '../navigation/open.js';
-import { accessPath } from '../route.js';
 import type { Cursor } from '../types.js';
 import { nullTestFor, readIfThere } from './absence.js';
-import { throwMistake } from './mistakes.js';
-import { planOf } from './plan.js';
+import { refuseEarlyMistake, type Read } from './plan.js';
 import { readSpec } from './read-spec.js';
 import type { ReadResult, Spec } from './types.js';
 
@@ -26,28 +17,19 @@ export function read(cursor: Cursor, spec: Spec, callee?: Callee): unknown {
   return value;
 }
 
-export function readOrNull(cursor: Cursor, spec: Spec, callee: Callee): unknown {
-  const plan = planOf(spec);
-  if (plan.kind === 'mistake' && typeof spec === 'string') throwMistake(plan, accessPath(cursor));
+export function readOrNull(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
+  refuseEarlyMistake(spec, cursor);
   const opened = open(cursor, nullTestFor(spec));
   if (opened.state !== 'present') return null;
-  const problems: Problem[] = [];
-  const value = readIfThere(
-    cursor,
-    opened,
-    problems,
-    (at, own) => readSpec(at, spec, own),
-    () => null,
-  );
-  raiseProblems(cursor, problems, callee);
-  return value;
+  const readValue: Read = (at, own) => readSpec(at, spec, own);
+  return readIfThere(cursor, opened, problems, readValue, () => null);
 }
 
 export function tryRead(cursor: Cursor, spec: Spec): unknown {
   const problems: Problem[] = [];
   const value = readSpec(cursor, spec, problems);
   if (problems.length === 0) return value;
-  raiseFinalProblems(cursor, problems);
+  raiseProblems(cursor, finalProblems(problems));
   return null;
 }
 
@@ -65,15 +47,23 @@ export function safeRead(cursor: Cursor, spec: Spec, callee: Callee): ReadResult
   }
 }
 
-export function convert<T>(cursor: Cursor, spec: Spec, fn: (value: never) => T): T {
-  const value = read(cursor, spec);
+export function readConverted(
+  cursor: Cursor,
+  spec: Spec,
+  convert: (value: never) => unknown,
+  problems: Problem[],
+): unknown {
+  const before = problems.length;
+  const value = readSpec(cursor, spec, problems);
+  if (problems.length > before) return undefined;
   try {
-    return fn(value as never);
+    return convert(value as never);
   } catch (cause) {
     raiseLimit(cursor, cause);
     const text = (cause as { message?: unknown } | undefined)?.message ?? cause;
     const message =
       typeof text === 'string' ? redactMessage(text, secretsAt(cursor, value)) : 'invalid';
-    return throwProblem({ cursor, code: 'custom', message, isForeign: true, cause });
+    problems.push({ cursor, code: 'custom', message, isForeign: true, cause });
+    return undefined;
   }
 }

@@ -1,3 +1,4 @@
+import type { Key } from '../base/path.js';
 import type { ExtractorError } from '../errors/error.js';
 import type { StandardSchema } from './standard-types.js';
 // eslint-disable-next-line no-restricted-imports -- the one arrow upward: a reader takes the class
@@ -135,3 +136,14 @@ export type RecordOf<K, V> = string extends K
 /** What `safeRead` gives. */
 export type ReadResult<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: ExtractorError };
+
+type WithTag<R, K extends Key, T> = R extends object
+  ? { [P in keyof (Record<K, T> & R)]: P extends K ? T : R[P & keyof R] }
+  : never;
+
+/** What `match` gives with options `O`. */
+export type Matched<K extends Key, C, O> =
+  | (O extends { readonly keepTag: true }
+      ? { [T in keyof C]: WithTag<Infer<C[T]>, K, `${T & Key}`> }[keyof C]
+      : Infer<C[keyof C]>)
+  | ('otherwise' extends keyof O ? Infer<NonNullable<O['otherwise']>> : never);

@@ -35,7 +35,7 @@ const { value } = fc.letrec((tie) => ({
     fc.dictionary(key, tie('value'), { noNullPrototype: true }),
   ),
 }));
-const data = fc.record({ a: value, b: value }, { requiredKeys: [], noNullPrototype: true });
+export const data = fc.record({ a: value, b: value }, { requiredKeys: [], noNullPrototype: true });
 
 /** Each scalar, under the keys that lead to it. */
 function leaves(found: unknown, path: string[] = []): [string[], string][] {

@@ -3,7 +3,7 @@ import { asIndex, type Key, type Path } from '../../base/path.js';
 import { put } from '../../base/properties.js';
 import { withValue } from '../../cursor.js';
 import { factsOf } from '../../sources/source.js';
-import { helperOf, planOf } from '../../specs/plan.js';
+import { carriedPlan, planOf } from '../../specs/plan.js';
 import type { Spec } from '../../specs/types.js';
 import type { Answer, Cursor, Trial, Want } from '../../types.js';
 import {
@@ -85,7 +85,7 @@ function takesNull(spec: Spec): boolean {
 
 /** In a stack, `null` is how a layer takes a value away, unless the spec has a use for it. */
 function isTakenAway({ value }: Cursor, { spec }: Want): boolean {
-  return value === null && helperOf(spec)?.kind === 'optional' && !takesNull(spec as Spec);
+  return value === null && carriedPlan(spec)?.kind === 'optional' && !takesNull(spec as Spec);
 }
 
 /** The cursor that holds what a read wants of a place: the stack's own, or a layer's. */

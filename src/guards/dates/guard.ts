@@ -3,6 +3,7 @@ import { throwInvalid } from '../../base/mistake.js';
 import { REJECTED, type Coercion, type Guard } from '../guard.js';
 import type { Rule } from '../rule.js';
 import { NUMBER } from '../scalars.js';
+import { usualDate } from '../usual.js';
 import { DAY, SECOND } from './calendar.js';
 import { patternOf } from './format.js';
 import { instantIn, startOfDayIn, zoneOf } from './time-zone.js';
@@ -108,7 +109,7 @@ function guardFor(options: DateOptions): Guard<Date> {
   };
 }
 
-export const DATE = guardFor({});
+export const DATE: Guard<Date> = { ...guardFor({}), usual: usualDate };
 
 /** The guard and the rules that the arguments of `date()` ask for. */
 export function dateGuard([first, ...rules]: DateArguments): [Guard<Date>, Rule<Date>[]] {

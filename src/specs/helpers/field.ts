@@ -1,6 +1,7 @@
 import { parsePath, type Path } from '../../base/path.js';
+import { specOf } from '../plan.js';
 import type { Present, Reader, Spec } from '../types.js';
-import { readInner, specOf, takeOver, type Around } from './helper.js';
+import { readInner, takeOver, type Around } from './helper.js';
 
 /**
  * As a value of a field map: reads `path`, written as for `at`, in the place of the key.

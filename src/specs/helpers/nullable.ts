@@ -1,10 +1,11 @@
 import { mismatch, type Problem } from '../../failures/problem.js';
+import type { Usual } from '../../guards/guard.js';
 import { isAbsent, open } from '../../navigation/open.js';
 import type { Cursor, State } from '../../types.js';
 import { nullTestFor, readIfThere } from '../absence.js';
-import { innermostPlan, LEFT_OUT, type Plan, type Read } from '../plan.js';
+import { innermostPlan, LEFT_OUT, specOf, type Plan, type Read } from '../plan.js';
 import type { Present, Reader, Spec } from '../types.js';
-import { readInner, specOf, takeOver, type Around } from './helper.js';
+import { readInner, takeOver, type Around } from './helper.js';
 
 function expectedBy(plan: Plan): string {
   if (plan.kind === 'guard') return plan.guard.name;
@@ -36,5 +37,9 @@ export function nullable(spec: Spec): Reader {
       state === 'null' ? null : readAbsent(cursor, problems);
     return readIfThere(cursor, opened, problems, readValue, instead);
   }
-  return specOf({ ...taken, kind: 'nullable', read });
+  const usual: Usual = (value, context) => {
+    if (value === undefined) return undefined;
+    return value === null && context.takesContainers ? null : taken.usual?.(value, context);
+  };
+  return specOf({ ...taken, kind: 'nullable', read, usual });
 }

@@ -1,14 +1,15 @@
 import { throwInvalid } from '../../base/mistake.js';
 import { withSettings } from '../../cursor.js';
 import type { Problem } from '../../failures/problem.js';
+import type { Usual } from '../../guards/guard.js';
 import { open } from '../../navigation/open.js';
 import { accessPath } from '../../route.js';
 import type { Cursor, Want } from '../../types.js';
 import { CONTAINER_PRESENCE, PRESENCE, SCALAR } from '../../wants.js';
 import { readIfThere } from '../absence.js';
-import { LEFT_OUT, planOf, type Read } from '../plan.js';
+import { LEFT_OUT, planOf, specOf, type Read } from '../plan.js';
 import type { FieldMap, Present, Reader, Spec } from '../types.js';
-import { readInner, specOf, takeOver } from './helper.js';
+import { readInner, takeOver } from './helper.js';
 
 /** Blank text is left out if all that its spec says of it is that it is missing. */
 function readBlank(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
@@ -34,7 +35,12 @@ function optionalSpec(spec: Spec, skipsDefaults: boolean): Reader {
     }
     return readIfThere(cursor, opened, problems, readValue, () => LEFT_OUT);
   }
-  const self = specOf({ ...takeOver(spec), kind: 'optional', isOptional: true, read });
+  const taken = takeOver(spec);
+  const usual: Usual = (value, context) => {
+    if (value !== undefined) return taken.usual?.(value, context);
+    return context.takesContainers ? LEFT_OUT : undefined;
+  };
+  const self = specOf({ ...taken, kind: 'optional', isOptional: true, read, usual });
   const want: Want = { ...CONTAINER_PRESENCE, spec: self };
   return self;
 }

@@ -2,10 +2,10 @@ import { hasRoom, type Problem } from '../../failures/problem.js';
 import { accessPath } from '../../route.js';
 import type { Cursor } from '../../types.js';
 import { mistake, throwMistake } from '../mistakes.js';
-import { LEFT_OUT } from '../plan.js';
+import { LEFT_OUT, specOf } from '../plan.js';
 import { callReader } from '../readers.js';
 import type { GivenPresent, Present, Reader, Spec } from '../types.js';
-import { readInner, specOf, takeOver, type Around } from './helper.js';
+import { readInner, takeOver, type Around } from './helper.js';
 
 /** `void` alone would take a function that returns `false`. */
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type
@@ -44,5 +44,5 @@ export function refine(spec: Spec, ...checks: Check<never>[]): Reader {
     if (problems.length === before && result !== LEFT_OUT) judge(cursor, result, problems);
     return result;
   }
-  return specOf({ ...takeOver(spec), kind: 'refine', usualName: undefined, read, judge });
+  return specOf({ ...takeOver(spec), kind: 'refine', usual: undefined, read, judge });
 }

@@ -1,0 +1,114 @@
+import { isBool, isNumber, isPlainObject, type Fields } from '../base/kind.js';
+import { throwInvalid } from '../base/mistake.js';
+import type { Key } from '../base/path.js';
+import { isInherited, put } from '../base/properties.js';
+import { samePlace, withMarks } from '../cursor.js';
+import { describeValue } from '../failures/describe.js';
+import type { Problem } from '../failures/problem.js';
+import { check, NO_RULES } from '../guards/check.js';
+import { enumGuard } from '../guards/enum.js';
+import type { Guard } from '../guards/guard.js';
+import { usualString } from '../guards/usual.js';
+import { findChild, holdsPlainObject } from '../navigation/children.js';
+import { open } from '../navigation/open.js';
+import { accessPath } from '../route.js';
+import type { Cursor } from '../types.js';
+import { FIELDS } from '../wants.js';
+import { mistake, throwMistake } from './mistakes.js';
+import { isFieldMap, isStandard } from './plan.js';
+import { readSpec } from './read-spec.js';
+import type { FieldMap, Spec } from './types.js';
+
+/** Options of `match`. */
+export interface MatchOptions {
+  /** Adds the name of the case to its result, under the tag's key. The cases must give plain objects. */
+  readonly keepTag?: boolean | undefined;
+  /** Reads an object whose tag is unknown, absent or `null`. */
+  readonly otherwise?: Spec | undefined;
+}
+
+export interface Match {
+  readonly kind: 'match';
+  readonly key: Key;
+  readonly cases: FieldMap;
+  readonly keepTag: boolean;
+  readonly otherwise: Spec | undefined;
+}
+
+export function matchOf(key: Key, cases: FieldMap, options?: MatchOptions): Match {
+  if (!options) return { kind: 'match', key, cases, keepTag: false, otherwise: undefined };
+  const { keepTag = false, otherwise, ...others } = options;
+  for (const name of Object.keys(others))
+    throwInvalid(`option ${name}: match takes keepTag and otherwise`);
+  return { kind: 'match', key, cases, keepTag, otherwise };
+}
+
+/** The keys of an object are text, so a number or boolean selects the case that spells it. */
+function tagGuard(tags: readonly string[]): Guard<string> {
+  const guard = enumGuard(tags);
+  return {
+    ...guard,
+    read: (value, coerce) =>
+      guard.read(isNumber(value) || isBool(value) ? String(value) : value, coerce),
+  };
+}
+
+function usualTag(cursor: Cursor, { key, cases }: Match): string | undefined {
+  if (!holdsPlainObject(cursor) || isInherited(key)) return undefined;
+  const tag = usualString((cursor.value as Fields)[key], cursor.context);
+  return tag !== undefined && Object.hasOwn(cases, tag) ? tag : undefined;
+}
+
+/** The name of a case, or `null` for none. */
+function readTag(
+  cursor: Cursor,
+  { key, cases, otherwise }: Match,
+  problems: Problem[],
+): string | null {
+  const before = problems.length;
+  const problem = otherwise && open(cursor, FIELDS).problem;
+  if (problem) problems.push(problem);
+  const child = problem ? cursor : findChild(cursor, key, problems);
+  if (problems.length > before) return null;
+  return check(
+    child,
+    tagGuard(Object.keys(cases)),
+    otherwise ? 'try' : 'plain',
+    NO_RULES,
+    problems,
+  );
+}
+
+/** The same value, in which `exact()` accepts the key of a tag. */
+export function withTagKey(cursor: Cursor, key: Key): Cursor {
+  const { value, context, marks } = cursor;
+  if (marks) return withMarks(cursor, { tags: [key, ...(marks.tags ?? [])] });
+  return samePlace(cursor, value, context, { tags: [key] });
+}
+
+/** The result of a case, with its name. Only that of a field map is surely ours to change. */
+export function addTag(
+  cursor: Cursor,
+  result: unknown,
+  { key, cases }: Match,
+  tag: string,
+): object {
+  if (!isPlainObject(result)) {
+    const advice = `under keepTag it must give a plain object, not ${describeValue(result, undefined)}`;
+    throwMistake(mistake(`case ${tag}`, advice), accessPath(cursor));
+  }
+  const spec = cases[tag];
+  const tagged = isFieldMap(spec) && !isStandard(spec) ? result : { ...result };
+  put(tagged, key, tag);
+  return tagged;
+}
+
+export function readMatch(cursor: Cursor, match: Match, problems: Problem[]): unknown {
+  const before = problems.length;
+  const tag = usualTag(cursor, match) ?? readTag(cursor, match, problems);
+  if (problems.length > before) return undefined;
+  const spec = tag === null ? match.otherwise : match.cases[tag];
+  const result = readSpec(withTagKey(cursor, match.key), spec as Spec, problems);
+  const isTagged = match.keepTag && tag !== null && problems.length === before;
+  return isTagged ? addTag(cursor, result, match, tag) : result;
+}
