@@ -10,7 +10,7 @@ import { isNullish, open } from '../navigation/open.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
 import type { Cursor } from '../types.js';
 import { ITEMS, VALUES } from '../wants.js';
-import { readChild, readList, readSpec } from './read-spec.js';
+import { readItem, readList, readSpec } from './read-spec.js';
 import type { Spec } from './types.js';
 
 export function readListWith(
@@ -35,7 +35,7 @@ export function readTuple(asked: Cursor, specs: readonly Spec[], problems: Probl
   }
   return specs.map((spec, at) =>
     hasRoom(cursor, problems)
-      ? readChild(cursor, keys?.[at] ?? at, itemOf(items, at), spec, problems)
+      ? readItem(cursor, keys?.[at] ?? at, itemOf(items, at), spec, problems)
       : undefined,
   );
 }

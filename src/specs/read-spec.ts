@@ -3,6 +3,7 @@ import { respell } from '../base/key-styles.js';
 import type { Fields } from '../base/kind.js';
 import type { Key, Path } from '../base/path.js';
 import { isInherited, itemOf, put } from '../base/properties.js';
+import { cursorBelow } from '../cursor.js';
 import { gatherFrom } from '../failures/gather.js';
 import { hasRoom, type Problem } from '../failures/problem.js';
 import { check, NO_RULES } from '../guards/check.js';
@@ -106,78 +107,96 @@ export function readAt(
   return found && plan.read(found, problems);
 }
 
-/** Reads a child by a helper or chain. A usual value needs no cursor. */
-function readChildBy(
-  parent: Cursor,
-  key: Key,
-  value: unknown,
-  plan: Carried,
-  problems: Problem[],
-  fieldMap?: FieldMap,
-): unknown {
-  const usual = parent.depth < MAX_DEPTH ? plan.usual?.(value, parent.context) : undefined;
-  return usual === undefined
-    ? plan.read(childCursor(parent, key, value, fieldMap), problems)
-    : usual;
-}
-
-/** Reads a child. A usual value under a guard's name needs no cursor. */
-export function readChild(
+/** Reads an item. A usual value needs no cursor. */
+export function readItem(
   parent: Cursor,
   key: Key,
   value: unknown,
   spec: Spec,
   problems: Problem[],
-  fieldMap?: FieldMap,
 ): unknown {
-  if (typeof spec === 'string' && parent.depth < MAX_DEPTH) {
-    const usual = usualResult(spec, value, parent.context);
-    if (usual !== undefined) return usual;
-  }
-  return readSpec(childCursor(parent, key, value, fieldMap), spec, problems);
+  const { context, depth } = parent;
+  const plan = carriedPlan(spec);
+  const usual =
+    typeof spec === 'string' ? usualResult(spec, value, context) : plan?.usual?.(value, context);
+  const isUsual = usual !== undefined && usual !== LEFT_OUT && !plan?.path && depth < MAX_DEPTH;
+  return isUsual ? usual : readSpec(childCursor(parent, key, value), spec, problems);
 }
 
-function readFields(asked: Cursor, fields: FieldMap, problems: Problem[]): unknown {
-  const isPlain = holdsPlainObject(asked);
-  const opened = isPlain ? undefined : open(asked, { ...FIELDS, spec: fields });
-  if (opened?.problem) {
-    if (PLAN in fields) throwNoSpec(asked, fields);
-    problems.push(opened.problem);
+/** Reads one field of any object into a result. */
+function readField(
+  cursor: Cursor,
+  fields: FieldMap,
+  name: string,
+  result: object,
+  problems: Problem[],
+): void {
+  const spec = fields[name] as Spec;
+  const key = respell(name, cursor.context.settings.keys);
+  const plan = carriedPlan(spec);
+  const value = plan
+    ? readAt(cursor, plan.path ?? [key], plan, problems, fields, name)
+    : readSpec(findChild(cursor, key, problems, fields, name), spec, problems);
+  if (value !== LEFT_OUT) put(result, name, value);
+}
+
+function readOpenedFields(asked: Cursor, fields: FieldMap, problems: Problem[]): unknown {
+  if (PLAN in fields) throwNoSpec(asked, fields);
+  const { cursor, problem } = open(asked, { ...FIELDS, spec: fields });
+  if (problem) {
+    problems.push(problem);
     return undefined;
   }
-  const cursor = opened?.cursor ?? asked;
-  const { maxIssues, exact, keys } = cursor.context.settings;
+  const result = {};
+  for (const name of Object.keys(fields)) {
+    readField(cursor, fields, name, result, problems);
+    if (!hasRoom(cursor, problems)) return undefined;
+  }
+  if (cursor.context.settings.exact) reportUnnamedKeys(cursor, fields, problems);
+  return result;
+}
+
+/** The hottest loop of all: for a plain object, under whose keys no prototype answers. */
+function readFields(cursor: Cursor, fields: FieldMap, problems: Problem[]): unknown {
+  if (!holdsPlainObject(cursor) || cursor.depth >= MAX_DEPTH)
+    return readOpenedFields(cursor, fields, problems);
+  const { context } = cursor;
+  const { maxIssues, exact, keys } = context.settings;
+  const holder = cursor.value as Fields;
   const result: Record<string, unknown> = {};
   // Keys mostly come in the order of the field map, and `exact()` then needs no search.
-  const given = exact && isPlain ? Object.keys(cursor.value as object) : undefined;
+  const given = exact ? Object.keys(holder) : undefined;
   let named = 0;
   // Engines make for…in with this very test much faster than a loop over Object.keys.
   for (const name in fields) {
     if (!Object.prototype.hasOwnProperty.call(fields, name)) continue;
     if (name === PLAN) throwNoSpec(cursor, fields);
     const spec = fields[name] as Spec;
-    const key = keys ? respell(name, keys) : name;
     const plan = carriedPlan(spec);
-    const path = plan?.path;
-    const step = path?.[0] ?? key;
-    const isOneStep = path === undefined || path.length === 1;
-    if (given && isOneStep && given[named] === step) named++;
-    if (isPlain && isOneStep && !isInherited(name) && (step === name || !isInherited(step))) {
-      const child = (cursor.value as Fields)[step];
-      const value = plan
-        ? readChildBy(cursor, step, child, plan, problems, fields)
-        : readChild(cursor, step, child, spec, problems, fields);
-      if (value !== LEFT_OUT) result[name] = value;
+    const key = plan?.path ? onlyKeyOf(plan.path) : keys ? respell(name, keys) : name;
+    if (key === undefined || isInherited(name) || (key !== name && isInherited(key))) {
+      readField(cursor, fields, name, result, problems);
     } else {
-      const value = plan
-        ? readAt(cursor, path ?? [key], plan, problems, fields, name)
-        : readSpec(findChild(cursor, key, problems, fields, name), spec, problems);
-      if (value !== LEFT_OUT) put(result, name, value);
+      if (given !== undefined && given[named] === key) named++;
+      const child = holder[key];
+      let value =
+        typeof spec === 'string'
+          ? usualResult(spec, child, context)
+          : plan?.usual?.(child, context);
+      if (value === undefined) {
+        const below = cursorBelow(cursor, key, child, fields);
+        value = plan ? plan.read(below, problems) : readByKind(below, spec, problems);
+      }
+      if (value !== LEFT_OUT) result[name] = value;
     }
     if (problems.length >= maxIssues) return undefined;
   }
-  if (exact && named !== given?.length) reportUnnamedKeys(cursor, fields, problems);
+  if (given && named < given.length) reportUnnamedKeys(cursor, fields, problems);
   return result;
+}
+
+function onlyKeyOf(path: Path): Key | undefined {
+  return path.length === 1 ? path[0] : undefined;
 }
 
 function readItems(
@@ -189,13 +208,8 @@ function readItems(
 ): unknown[] {
   const { length } = items;
   const result = new Array<unknown>(length);
-  const plan = carriedPlan(spec);
-  const isDirect = plan && !plan.path && !plan.isOptional && !cursor.context.isIndirect;
   for (let at = 0; at < length && hasRoom(cursor, problems); at++) {
-    const key = keys?.[at] ?? at;
-    result[at] = isDirect
-      ? readChildBy(cursor, key, itemOf(items, at), plan, problems)
-      : readChild(cursor, key, itemOf(items, at), spec, problems);
+    result[at] = readItem(cursor, keys?.[at] ?? at, itemOf(items, at), spec, problems);
   }
   return result;
 }
