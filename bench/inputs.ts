@@ -1,3 +1,5 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+
 /** Inputs pass through JSON, so that they have the shapes and strings of a real payload. */
 function many(count: number, make: (n: number) => unknown): unknown[] {
   return Array.from({ length: count }, (_, n): unknown => JSON.parse(JSON.stringify(make(n))));
@@ -93,9 +95,51 @@ function account(n: number): object {
   };
 }
 
+function event(n: number): object {
+  const kinds = [
+    { kind: 'paid', cents: n * 100, currency: 'EUR' },
+    { kind: 'shipped', carrier: 'post', parcels: 1 + n },
+    { kind: 'rated', stars: 4.5 },
+    { kind: 'closed', reason: 'done', silent: true },
+  ];
+  return kinds[n % kinds.length] as object;
+}
+
+function payment(n: number): object {
+  const shapes = [
+    { iban: 'DE02', holder: 'A' },
+    { card: '4242', expires: 2031 },
+    { wallet: 'w', account: n },
+  ];
+  return shapes[n % shapes.length] as object;
+}
+
+function folder(levels: number): object {
+  return {
+    title: `level ${levels}`,
+    files: levels,
+    folders: many(levels && 3, () => folder(levels - 1)),
+  };
+}
+
+const wrongAccounts = (): unknown[] =>
+  many(64, (n) => ({ ...account(n), handle: 'No Handle', age: 200 }));
+
 export const INPUTS = {
+  events: (): unknown[] => many(16, (n) => many(12, (k) => event(n + k))),
+  shapes: (): unknown[] => many(16, (n) => many(12, (k) => payment(n + k))),
+  tree: (): unknown[] => many(16, () => folder(3)),
+  defaults: (): unknown[] =>
+    many(64, (n) => ({
+      search_text: 'lamp',
+      ...(n % 2 ? { page_size: n } : { sort_by: 'price' }),
+    })),
+  exact: (): unknown[] => many(64, product),
+  standard: wrongAccounts,
+  verdict: wrongAccounts,
   account: (): unknown[] => many(64, account),
-  refusal: (): unknown[] => many(64, (n) => ({ ...account(n), handle: 'No Handle', age: 200 })),
+  readers: (): unknown[] => many(64, account),
+  refusal: wrongAccounts,
   union: (): unknown[] => many(64, (n) => ({ owner: `holder_${n}` })),
   small: (): unknown[] => many(64, product),
   webhook: (): unknown[] => many(16, webhook),
@@ -151,4 +195,20 @@ export function lookAt(
   issues: readonly { message: string; path?: readonly unknown[] | undefined }[] | undefined,
 ): number | undefined {
   return issues?.filter(({ message, path }) => message.length > 0 && path?.length === 1).length;
+}
+
+/** The search of the `defaults` workload under our names, as the user of a peer writes it. */
+export function renameSearch(input: unknown): unknown {
+  const {
+    search_text: searchText,
+    page_size: pageSize = 20,
+    sort_by: sortBy = 'name',
+  } = input as Record<string, unknown>;
+  return { searchText, pageSize, sortBy };
+}
+
+/** The issues of a Standard Schema, which all contenders give at once. */
+export function standardIssues(schema: StandardSchemaV1): (input: unknown) => unknown {
+  const standard = schema['~standard'];
+  return (input) => lookAt((standard.validate(input) as StandardSchemaV1.FailureResult).issues);
 }

@@ -3,7 +3,7 @@ import { deepStrictEqual, notStrictEqual } from 'node:assert';
 import { Bench } from 'tinybench';
 import { byHand } from './contenders/by-hand.js';
 import { CONTENDERS, type Name } from './contenders/index.js';
-import { INPUTS, type Workload } from './inputs.js';
+import { INPUTS, renameSearch, type Workload } from './inputs.js';
 
 const [name, workload] = process.argv.slice(2) as [Name, Workload];
 const contender = await CONTENDERS[name]();
@@ -11,8 +11,13 @@ const read = contender[workload] as (input: unknown) => unknown;
 const inputs = INPUTS[workload]();
 
 function expected(input: unknown): unknown {
-  if (workload === 'failing' || workload === 'refusal') return 2;
-  return workload === 'json' ? JSON.parse(input as string) : byHand[workload]?.(input);
+  if (['failing', 'refusal', 'standard'].includes(workload)) return 2;
+  if (['events', 'shapes', 'tree', 'exact'].includes(workload)) return input;
+  if (workload === 'verdict') return false;
+  if (workload === 'defaults') return renameSearch(input);
+  return workload === 'json'
+    ? JSON.parse(input as string)
+    : byHand[workload === 'readers' ? 'account' : workload]?.(input);
 }
 
 for (const input of inputs) {
@@ -35,8 +40,8 @@ for (let shape = 0; shape < 40; shape++) {
 const batch = inputs.length > 1 ? 256 : 1;
 const results: unknown[] = inputs.map(() => undefined);
 const bench = new Bench({
-  time: 200,
-  warmupTime: 800,
+  time: 150,
+  warmupTime: 500,
   iterations: 20,
   warmupIterations: 10,
   throws: true,

@@ -22,32 +22,34 @@ const ALL: Name[] = [
   'by hand',
 ];
 
+const SPECS: Name[] = ['read', 'compile', 'Valibot', 'Zod', 'z.compile'];
+
 const JOBS: Record<Job, { title: string; names: Name[] }> = {
   account: { title: 'Account', names: ALL },
+  readers: { title: 'Account, by readers', names: SPECS },
   rows: { title: '10,000 rows', names: ALL },
   small: { title: 'Nine fields', names: ALL },
+  exact: { title: 'Nine fields, exact', names: SPECS },
   webhook: { title: 'Webhook', names: ALL },
-  union: { title: 'Union', names: ['read', 'compile', 'Valibot', 'Zod'] },
-  refusal: { title: 'Refusal', names: ['read', 'Valibot', 'Zod'] },
-  failing: { title: 'Failing read', names: ['read', 'compile', 'Valibot', 'Zod'] },
+  defaults: { title: 'Defaults', names: SPECS },
+  union: { title: 'Union of scalars', names: SPECS },
+  shapes: { title: 'Union of objects', names: SPECS },
+  events: { title: 'Tagged events', names: SPECS },
+  tree: { title: 'Tree', names: SPECS },
+  verdict: { title: 'Refusal, yes or no', names: SPECS },
+  standard: { title: 'Refusal, as issues', names: SPECS },
+  refusal: { title: 'Refusal, as an error', names: SPECS },
+  failing: { title: 'Refusal, thrown', names: SPECS },
   json: { title: 'JSON text', names: ['fromJson', 'JSON.parse'] },
   startup: { title: 'Import and first read', names: ['read', 'Valibot', 'Zod'] },
 };
 
-const TARGETS: [ours: Name, peer: Name, atMost: number, ...jobs: Job[]][] = [
-  ['fluent chain', 'Valibot', 0.8, 'account', 'rows'],
-  ['read', 'Valibot', 0.9, 'account', 'rows'],
-  ['compile', 'Zod', 0.4, 'account', 'rows'],
-  ['compile', 'z.compile', 1.4, 'account', 'rows'],
-  ['read', 'Zod', 2.5, 'refusal'],
-  ['fluent chain', 'Valibot', 0.67, 'small', 'webhook'],
-  ['fluent chain', 'Zod jitless', 0.5, 'small', 'webhook'],
-  ['read', 'Valibot', 0.9, 'small', 'webhook'],
-  ['compile', 'Zod', 0.25, 'small', 'webhook'],
-  ['compile', 'z.compile', 1, 'small', 'webhook'],
-  ['read', 'Zod', 1, 'failing'],
-  ['read', 'Valibot', 1, 'startup'],
-  ['fromJson', 'JSON.parse', 1.15, 'json'],
+const RATIOS: [ours: Name, peer: Name][] = [
+  ['fluent chain', 'Valibot'],
+  ['read', 'Valibot'],
+  ['read', 'Zod'],
+  ['compile', 'Zod'],
+  ['compile', 'z.compile'],
 ];
 
 // The measured processes run plain JavaScript, so that no loader is timed with them.
@@ -100,28 +102,23 @@ function table(head: string[], rows: string[][]): void {
 console.log(
   `Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model ?? 'unknown'}\n`,
 );
+const reads = jobs.filter((job) => job !== 'json');
 table(
-  ['', ...jobs.map((job) => JOBS[job].title)],
-  [...ALL, ...JOBS.json.names].map((name) => [
-    name,
-    ...jobs.map((job) => duration(time(job, name))),
+  ['Workload', ...RATIOS.map(([ours, peer]) => `${ours} / ${peer}`)],
+  reads.map((job) => [
+    JOBS[job].title,
+    ...RATIOS.map((pair) => {
+      const [ours, peer] = pair.map((name) => time(job, name)) as [number, number];
+      return ours + peer < Infinity ? (ours / peer).toFixed(2) : '';
+    }),
   ]),
 );
 table(
-  ['Ours', 'Peer', 'Workload', 'Ratio', 'Target', 'Met'],
-  TARGETS.flatMap(([ours, peer, atMost, ...where]) =>
-    where.map((job) => {
-      const ratio = time(job, ours) / time(job, peer);
-      return [
-        ours,
-        peer,
-        JOBS[job].title,
-        ratio.toFixed(2),
-        String(atMost),
-        ratio <= atMost ? 'yes' : 'no',
-      ];
-    }),
-  ),
+  ['Workload', ...ALL],
+  reads.map((job) => [JOBS[job].title, ...ALL.map((name) => duration(time(job, name)))]),
+);
+console.log(
+  `fromJson / JSON.parse: ${(time('json', 'fromJson') / time('json', 'JSON.parse')).toFixed(2)}\n`,
 );
 
 table(

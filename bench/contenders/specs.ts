@@ -7,32 +7,30 @@ import {
   nonEmpty,
   optional,
   regex,
+  the,
+  toStandardSchema,
   type ExtractorOptions,
   type Spec,
 } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
-import { caught, HANDLE, lookAt, type Contender } from '../inputs.js';
+import { caught, HANDLE, lookAt, standardIssues, type Contender } from '../inputs.js';
 
 const account = {
-  id: (e) => e.int(min(1)),
-  name: (e) => e.string(nonEmpty(), max(64)),
-  handle: (e) => e.string(regex(HANDLE)),
-  age: (e) => e.int(between(0, 150)),
-  role: (e) => e.enum(['admin', 'editor', 'viewer']),
-  locale: (e) => e.or('en').string(),
+  id: the.int(min(1)),
+  name: the.string(nonEmpty(), max(64)),
+  handle: the.string(regex(HANDLE)),
+  age: the.int(between(0, 150)),
+  role: the.enum(['admin', 'editor', 'viewer']),
+  locale: the.or('en').string(),
   bio: 'stringOrNull',
   createdAt: field('created_at', 'date'),
   tags: ['string'],
-  address: { city: (e) => e.string(nonEmpty()), floor: 'int' },
+  address: { city: the.string(nonEmpty()), floor: 'int' },
   nickname: optional('string'),
 } satisfies Spec;
 
 const union = {
-  owner: (e) =>
-    e.oneOf(
-      (id) => id.int(min(1)),
-      (name) => name.string(nonEmpty()),
-    ),
+  owner: the.oneOf(the.int(min(1)), the.string(nonEmpty())),
 } satisfies Spec;
 
 const small = {
@@ -66,33 +64,82 @@ const webhook = {
 } satisfies Spec;
 
 const row = {
-  id: (e) => e.int(min(1)),
-  sku: (e) => e.string(nonEmpty()),
-  quantity: (e) => e.int(between(1, 99)),
-  price: (e) => e.number(min(0)),
+  id: the.int(min(1)),
+  sku: the.string(nonEmpty()),
+  quantity: the.int(between(1, 99)),
+  price: the.number(min(0)),
   shipped: 'bool',
+} satisfies Spec;
+
+const accountOfReaders = {
+  id: (e) => e.int(min(1)),
+  name: (e) => e.string(nonEmpty(), max(64)),
+  handle: (e) => e.string(regex(HANDLE)),
+  age: (e) => e.int(between(0, 150)),
+  role: (e) => e.enum(['admin', 'editor', 'viewer']),
+  locale: (e) => e.or('en').string(),
+  bio: 'stringOrNull',
+  createdAt: field('created_at', 'date'),
+  tags: ['string'],
+  address: { city: (e) => e.string(nonEmpty()), floor: 'int' },
+  nickname: optional('string'),
+} satisfies Spec;
+
+const event = the.match(
+  'kind',
+  {
+    paid: { cents: 'int', currency: 'string' },
+    shipped: { carrier: 'string', parcels: 'int' },
+    rated: { stars: 'number' },
+    closed: { reason: 'string', silent: 'bool' },
+  },
+  { keepTag: true },
+);
+
+const payment = the.oneOf(
+  { iban: 'string', holder: 'string' },
+  { card: 'string', expires: 'int' },
+  { wallet: 'string', account: 'int' },
+);
+
+const folder: Spec = { title: 'string', files: 'int', folders: [the.lazy(() => folder)] };
+
+const search = {
+  searchText: 'string',
+  pageSize: the.or(20).int(),
+  sortBy: the.or('name').string(),
 } satisfies Spec;
 
 function contender(
   make: (spec: Spec, options?: ExtractorOptions) => (input: unknown) => unknown,
+  accountSpec: Spec,
 ): Contender {
   return {
     account: make(account),
+    readers: make(accountOfReaders),
     union: make(union),
+    shapes: make([payment]),
+    events: make([event]),
+    tree: make(folder),
+    defaults: make(search, { keys: 'snake_case' }),
     small: make(small),
+    exact: make(the.exact().read(small)),
     webhook: make(webhook),
     rows: make([row], { coerce: true }),
     failing: caught(make(small)),
+    refusal(input) {
+      const result = Extractor.for(input).safeRead(accountSpec);
+      return result.ok ? undefined : lookAt(result.error.issues);
+    },
+    standard: standardIssues(toStandardSchema(accountSpec)),
+    verdict: (input) => Extractor.for(input).tryRead(accountSpec) !== null,
     other: (int, string, nested) =>
       make({ [int]: 'int', [string]: 'string', [nested]: { [int]: 'bool' } }),
   };
 }
 
-export const read: Contender = {
-  ...contender((spec, options) => (input) => Extractor.for(input, options).read(spec)),
-  refusal(input) {
-    const result = Extractor.for(input).safeRead(account);
-    return result.ok ? undefined : lookAt(result.error.issues);
-  },
-};
-export const compiled = contender(compile);
+export const read = contender(
+  (spec, options) => (input) => Extractor.for(input, options).read(spec),
+  account,
+);
+export const compiled = contender(compile, compile(account));

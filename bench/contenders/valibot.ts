@@ -1,5 +1,14 @@
 import * as v from 'valibot';
-import { caught, HANDLE, lookAt, renaming, ROLES, type Contender } from '../inputs.js';
+import {
+  caught,
+  HANDLE,
+  lookAt,
+  renameSearch,
+  renaming,
+  ROLES,
+  standardIssues,
+  type Contender,
+} from '../inputs.js';
 
 const make =
   (schema: v.GenericSchema) =>
@@ -64,7 +73,44 @@ const row = v.object({
   shipped: v.pipe(v.string(), v.parseBoolean()),
 });
 
+const event = v.variant('kind', [
+  v.object({ kind: v.literal('paid'), cents: int, currency: v.string() }),
+  v.object({ kind: v.literal('shipped'), carrier: v.string(), parcels: int }),
+  v.object({ kind: v.literal('rated'), stars: number }),
+  v.object({ kind: v.literal('closed'), reason: v.string(), silent: v.boolean() }),
+]);
+const payment = v.union([
+  v.object({ iban: v.string(), holder: v.string() }),
+  v.object({ card: v.string(), expires: int }),
+  v.object({ wallet: v.string(), account: int }),
+]);
+const folder: v.GenericSchema = v.object({
+  title: v.string(),
+  files: int,
+  folders: v.array(v.lazy(() => folder)),
+});
+const search = v.object({
+  search_text: v.string(),
+  page_size: v.optional(int),
+  sort_by: v.optional(v.string()),
+});
+
 export const valibot: Contender = {
+  readers: renaming(make(account)),
+  events: make(v.array(event)),
+  shapes: make(v.array(payment)),
+  tree: make(folder),
+  defaults: make(
+    v.pipe(
+      search,
+      v.transform((found) => renameSearch(found)),
+    ),
+  ),
+  exact: make(
+    v.strictObject({ ...small.entries, maker: v.strictObject(small.entries.maker.entries) }),
+  ),
+  standard: standardIssues(account),
+  verdict: (input) => v.is(account, input),
   account: renaming(make(account)),
   refusal: (input) => lookAt(v.safeParse(account, input).issues),
   union: make(v.object({ owner: v.union([id, text]) })),

@@ -1,5 +1,14 @@
 import { z } from 'zod';
-import { caught, HANDLE, lookAt, renaming, ROLES, type Contender } from '../inputs.js';
+import {
+  caught,
+  HANDLE,
+  lookAt,
+  renameSearch,
+  renaming,
+  ROLES,
+  standardIssues,
+  type Contender,
+} from '../inputs.js';
 
 /** Schemas are made on demand, because `jitless` must be set before they are. */
 export function zod(mode: 'default' | 'jitless' | 'compiled'): Contender {
@@ -61,9 +70,39 @@ export function zod(mode: 'default' | 'jitless' | 'compiled'): Contender {
     price: digits.pipe(z.number().min(0)),
     shipped: z.stringbool(),
   });
+  const event = z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('paid'), cents: z.int(), currency: z.string() }),
+    z.object({ kind: z.literal('shipped'), carrier: z.string(), parcels: z.int() }),
+    z.object({ kind: z.literal('rated'), stars: z.number() }),
+    z.object({ kind: z.literal('closed'), reason: z.string(), silent: z.boolean() }),
+  ]);
+  const payment = z.union([
+    z.object({ iban: z.string(), holder: z.string() }),
+    z.object({ card: z.string(), expires: z.int() }),
+    z.object({ wallet: z.string(), account: z.int() }),
+  ]);
+  const folder: z.ZodType = z.object({
+    title: z.string(),
+    files: z.int(),
+    folders: z.array(z.lazy(() => folder)),
+  });
+  const search = z.object({
+    search_text: z.string(),
+    page_size: z.int().optional(),
+    sort_by: z.string().optional(),
+  });
+  const usedAccount = mode === 'compiled' ? z.compile(account) : account;
   return {
     account: renaming(make(account)),
-    refusal: (input) => lookAt(account.safeParse(input).error?.issues),
+    readers: renaming(make(account)),
+    events: make(z.array(event)),
+    shapes: make(z.array(payment)),
+    tree: make(folder),
+    defaults: make(search.transform(renameSearch)),
+    exact: make(z.strictObject({ ...small.shape, maker: z.strictObject(small.shape.maker.shape) })),
+    refusal: (input) => lookAt(usedAccount.safeParse(input).error?.issues),
+    standard: standardIssues(usedAccount),
+    verdict: (input) => usedAccount.safeParse(input).success,
     union: make(z.object({ owner: z.union([z.int().min(1), z.string().min(1)]) })),
     small: make(small),
     webhook: make(webhook),
