@@ -1,19 +1,26 @@
 // A base file, an optional local file, variables and arguments as one typed object. Try:
 //   npm run example -- --server-port 9000
 //   APP_SERVER_TIMEOUT=2m npm run example
-import { between, ExtractorError, formatError, type Extractor, type Spec } from 'typed-extractor';
+import {
+  between,
+  ExtractorError,
+  formatError,
+  the,
+  type Extractor,
+  type Spec,
+} from 'typed-extractor';
 import { duration, explain, layers } from 'typed-extractor/config';
 import { fromEnv } from 'typed-extractor/env';
 import { fromArgs, fromFile } from 'typed-extractor/node';
 
 const settings = {
-  server: { port: (e) => e.or(8080).int(between(1, 65535)), timeout: duration() },
+  server: { port: the.or(8080).int(between(1, 65535)), timeout: duration() },
   mailer: {
-    transport: (e) => e.enum(['smtp', 'sendmail']),
+    transport: the.enum(['smtp', 'sendmail']),
     host: 'string',
     port: 'int',
     password: 'string',
-    retries: (e) => e.or(3).int(),
+    retries: the.or(3).int(),
   },
 } satisfies Spec;
 

@@ -6,13 +6,14 @@ import {
   partial,
   positive,
   refine,
+  the,
   type Infer,
   type Spec,
 } from 'typed-extractor';
 
 const fields = {
-  code: (e) => e.string(nonEmpty('Enter a code')),
-  value: (e) => e.or(10).int(positive()),
+  code: the.string(nonEmpty('Enter a code')),
+  value: the.or(10).int(positive()),
   startsAt: 'date',
   expiresAt: 'dateOrNull',
 } satisfies Spec;

@@ -1,6 +1,6 @@
 // An RSS feed, and the error page that a server may send in its place.
 import { readFileSync } from 'node:fs';
-import { ExtractorError } from 'typed-extractor';
+import { ExtractorError, the } from 'typed-extractor';
 import { fromXml } from 'typed-extractor/xml';
 
 function printFeed(xml: string | Uint8Array): void {
@@ -8,9 +8,7 @@ function printFeed(xml: string | Uint8Array): void {
   const { title, link, item } = rss.get('channel').read({
     title: 'string',
     link: 'string',
-    item: [
-      { title: 'string', pubDate: (e) => e.date({ format: 'rfc2822' }), category: ['string'] },
-    ],
+    item: [{ title: 'string', pubDate: the.date({ format: 'rfc2822' }), category: ['string'] }],
   });
   console.log(`${title} (${link})`);
   for (const post of item) {

@@ -1,5 +1,5 @@
 // Database rows, all strings, mapped to value objects that keep their own rules.
-import { Extractor } from 'typed-extractor';
+import { Extractor, the } from 'typed-extractor';
 
 class Quantity {
   private constructor(readonly count: number) {}
@@ -26,7 +26,7 @@ class Order {
 function report(order: object, deliveries: object[]): string {
   const result = Extractor.for({ order, deliveries }, { coerce: true }).safeRead({
     order: {
-      ordered: (e) => e.convert('int', Quantity.of),
+      ordered: the.convert('int', Quantity.of),
       // Without present(), a misspelt column would read as NULL.
       cancelled_at: (e) => e.present().dateOrNull(),
     },

@@ -1,5 +1,5 @@
 // A test to copy. For Jest, import expect and test from '@jest/globals' instead.
-import { min, nullable, type Spec } from 'typed-extractor';
+import { min, nullable, the, type Spec } from 'typed-extractor';
 import { draftSpec, matchers } from 'typed-extractor/testing';
 import { expect, test } from 'vitest';
 
@@ -28,7 +28,7 @@ test('the shape of the replies has not drifted', () => {
 
 // The draft, pasted, trimmed to what we rely on, and tightened.
 const pullRequest = {
-  id: (e) => e.int(min(1)),
+  id: the.int(min(1)),
   labels: [{ name: 'string' }],
   merged_at: nullable('date'),
 } satisfies Spec;

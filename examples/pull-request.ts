@@ -1,5 +1,5 @@
 // Maps a GitHub pull-request event to a camel-case object, then shows the error for a broken copy.
-import { Extractor, field, nullable, optional, type Infer, type Spec } from 'typed-extractor';
+import { Extractor, field, nullable, optional, the, type Infer, type Spec } from 'typed-extractor';
 import { fromFile } from 'typed-extractor/node';
 
 const pullRequestEvent = {
@@ -7,7 +7,7 @@ const pullRequestEvent = {
   number: 'int',
   pullRequest: {
     title: 'string',
-    state: (e) => e.enum(['open', 'closed']),
+    state: the.enum(['open', 'closed']),
     createdAt: 'date',
     mergedAt: nullable('date'),
     user: { login: 'string', id: 'int' },

@@ -1,11 +1,11 @@
 // Answers a bad JSON, form or query request with a 400. Try: curl 'http://127.0.0.1:8080/?count=x'
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { between, ExtractorError, type Extractor, type Spec } from 'typed-extractor';
+import { between, ExtractorError, the, type Extractor, type Spec } from 'typed-extractor';
 import { fromEnv } from 'typed-extractor/env';
 import { fromBody, fromQuery } from 'typed-extractor/http';
 
-const order = { sku: 'string', count: (e) => e.int(between(1, 99)) } satisfies Spec;
+const order = { sku: 'string', count: the.int(between(1, 99)) } satisfies Spec;
 
 async function inputOf(request: IncomingMessage): Promise<Extractor> {
   return request.method === 'GET' ? fromQuery(request.url ?? '') : fromBody(request);

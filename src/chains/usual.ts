@@ -125,8 +125,9 @@ export function misfitOf(spec: Spec): Misfit {
   const plan = planOf(spec);
   if (plan.kind === 'compiled' && !plan.options) return misfitOf(plan.inner);
   if (plan.kind === 'fields') return misfitOfFields(plan.fields);
-  if (plan.kind === 'list')
+  if (plan.kind === 'list') {
     return (value, context) => context.takesContainers && !Array.isArray(value);
+  }
   const end = guardIn(plan);
   return end ? misfitOfGuard(end.guard, end.rules, end.orNull) : MAY_FIT;
 }

@@ -48,8 +48,9 @@ export function rulesTest(
 ): string {
   const tests = rules.map((rule) => {
     const { kind, first, second } = rule;
-    if (first instanceof RegExp && !first.global && !first.sticky)
+    if (first instanceof RegExp && !first.global && !first.sticky) {
       return `${program.constant(first)}.test(${value})`;
+    }
     const [holds, ...limits] = [kind.holds, first, second].map((part) => program.constant(part));
     const call = `${holds as string}(${value}, ${limits.join(', ')})`;
     const shortcut = type === 'date' ? undefined : shortcutFor(program, rule, value, type);
@@ -59,8 +60,9 @@ export function rulesTest(
 }
 
 function membersTest(program: Program, members: readonly unknown[], value: string): string {
-  if (members.length > 8 || members.some(Number.isNaN))
+  if (members.length > 8 || members.some(Number.isNaN)) {
     return `${program.constant(new Set(members))}.has(${value})`;
+  }
   return members.map((member) => `${value} === ${program.literal(member)}`).join(' || ') || 'false';
 }
 

@@ -11,8 +11,9 @@ const firstKeys = new WeakMap<object, unknown[]>();
 
 /** Whether dropping so many letters from each word makes them equal, as it does after a slip. */
 function areAlike(a: string, b: string, fromA: number, fromB: number, inA = 0, inB = 0): boolean {
-  if (inA === a.length || inB === b.length)
+  if (inA === a.length || inB === b.length) {
     return a.length - inA <= fromA && b.length - inB <= fromB;
+  }
   if (a[inA] === b[inB]) return areAlike(a, b, fromA, fromB, inA + 1, inB + 1);
   return (
     (fromA > 0 && areAlike(a, b, fromA - 1, fromB, inA + 1, inB)) ||

@@ -21,8 +21,9 @@ export function readListWith(
 ): unknown {
   const before = problems.length;
   const items = readList(cursor, spec, problems);
-  if (rules.length > 0 && problems.length === before)
+  if (rules.length > 0 && problems.length === before) {
     checkRules(cursor, items as never, rules, problems);
+  }
   return items;
 }
 

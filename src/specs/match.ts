@@ -38,8 +38,9 @@ export interface Match {
 export function matchOf(key: Key, cases: FieldMap, options?: MatchOptions): Match {
   if (!options) return { kind: 'match', key, cases, keepTag: false, otherwise: undefined };
   const { keepTag = false, otherwise, ...others } = options;
-  for (const name of Object.keys(others))
+  for (const name of Object.keys(others)) {
     throwInvalid(`option ${name}: match takes keepTag and otherwise`);
+  }
   return { kind: 'match', key, cases, keepTag, otherwise };
 }
 

@@ -137,8 +137,9 @@ export function planOf(spec: unknown): Plan {
   const own = (spec as { [PLAN]?: Plan })[PLAN];
   if (own) return own.kind === 'mistake' ? own : noSpec(spec);
   // A rule looks like a field map whose `name` is no guard's.
-  if (isString(spec.name) && !findGuard(spec.name) && typeof spec.test === 'function')
+  if (isString(spec.name) && !findGuard(spec.name) && typeof spec.test === 'function') {
     return ruleAsSpec('string(rule)');
+  }
   return { kind: 'fields', fields: spec };
 }
 

@@ -158,8 +158,9 @@ function readOpenedFields(asked: Cursor, fields: FieldMap, problems: Problem[]):
 
 /** The hottest loop of all: for a plain object, under whose keys no prototype answers. */
 function readFields(cursor: Cursor, fields: FieldMap, problems: Problem[]): unknown {
-  if (!holdsPlainObject(cursor) || cursor.depth >= MAX_DEPTH)
+  if (!holdsPlainObject(cursor) || cursor.depth >= MAX_DEPTH) {
     return readOpenedFields(cursor, fields, problems);
+  }
   const { context } = cursor;
   const { maxIssues, exact, keys } = context.settings;
   const holder = cursor.value as Fields;

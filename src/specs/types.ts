@@ -138,7 +138,7 @@ export type ReadResult<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: ExtractorError };
 
 type WithTag<R, K extends Key, T> = R extends object
-  ? { [P in keyof (Record<K, T> & R)]: P extends K ? T : R[P & keyof R] }
+  ? { [P in keyof (Record<K, T> & Omit<R, K>)]: P extends K ? T : R[P & keyof R] }
   : never;
 
 /** What `match` gives with options `O`. */

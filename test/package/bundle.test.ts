@@ -54,6 +54,12 @@ test('a bundle holds only the helpers in use', () => {
   expect(names.filter((name) => code.includes(`"${name}"`))).toEqual(['nullable']);
 });
 
+test('a bundle holds no chains unless it imports the', () => {
+  const holdsChains = (names: string) =>
+    bundle(`export { ${names} } from './index.js'`).code.includes('a chain needs an end');
+  expect([holdsChains('Extractor, optional'), holdsChains('the')]).toEqual([false, true]);
+});
+
 test.each([
   ['index', []],
   ['compile', []],
