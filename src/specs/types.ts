@@ -141,9 +141,9 @@ type WithTag<R, K extends Key, T> = R extends object
   ? { [P in keyof (Record<K, T> & Omit<R, K>)]: P extends K ? T : R[P & keyof R] }
   : never;
 
-/** What `match` gives with options `O`. */
-export type Matched<K extends Key, C, O> =
-  | (O extends { readonly keepTag: true }
-      ? { [T in keyof C]: WithTag<Infer<C[T]>, K, `${T & Key}`> }[keyof C]
-      : Infer<C[keyof C]>)
-  | ('otherwise' extends keyof O ? Infer<NonNullable<O['otherwise']>> : never);
+/** What `match` gives with options `O`. As a condition, it leaves no name of ours in a user's declarations. */
+export type Matched<K extends Key, C, O> = O extends { readonly keepTag: true }
+  ? { [T in keyof C]: WithTag<Infer<C[T]>, K, `${T & Key}`> }[keyof C] | Otherwise<O>
+  : Infer<C[keyof C]> | Otherwise<O>;
+
+type Otherwise<O> = 'otherwise' extends keyof O ? Infer<NonNullable<O['otherwise']>> : never;

@@ -74,10 +74,12 @@ test.each([[[]], [['--exactOptionalPropertyTypes']]])(
   'a library can emit declarations, with %j',
   (flags) => {
     write(bare, {
-      'library.ts': `import { Extractor, field, min, nullable, optional, partial, refine, toStandardSchema, url, type Issue, type Spec } from 'typed-extractor';
+      'library.ts': `import { Extractor, field, min, nullable, optional, partial, refine, the, toStandardSchema, url, type Issue, type Spec } from 'typed-extractor';
       export const user = { id: field('ID', 'int'), nick: optional('string'), boss: nullable(optional({ id: (e) => e.int() })) } satisfies Spec;
       export const changes = refine(partial(user), () => undefined);
       export const patch = partial(user);
+      export const hidden = the.secret();
+      export const tagged = the.match('type', { a: { n: hidden.int() }, b: {} }, { keepTag: true, otherwise: 'object' });
       import { duration, explain, layers } from 'typed-extractor/config';
       export const report = explain(layers([]), { wait: duration() });
       export const shown = Extractor.for(1).read({ nick: optional('string'), id: 'int' });
