@@ -19,6 +19,7 @@ const CORE = [
   'specs/',
   'extractor',
   'chains/',
+  'describe/',
 ];
 const FLOORS = [...CORE, 'sources/', 'config/', 'compile/', 'integrations/'];
 

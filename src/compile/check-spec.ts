@@ -29,6 +29,7 @@ export function checkSpec(spec: Spec): void {
       case 'nullable':
       case 'field':
       case 'refine':
+      case 'described':
         check(plan.inner, path, isField);
         break;
       case 'chain':

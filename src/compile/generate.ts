@@ -100,6 +100,8 @@ export function specCode(program: Program, spec: Spec, slot: Slot): string {
     }
     case 'compiled':
       return plan.options ? miss().unsure : inner(plan);
+    case 'described':
+      return plan.notes.input ? miss().unsure : inner(plan);
     case 'schema':
     case 'mistake':
       return miss().unsure;

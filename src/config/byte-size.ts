@@ -63,6 +63,14 @@ export function byteSize(unexpected?: unknown): Reader<number> {
   return readerOf({
     name: 'byteSize',
     expected: 'a byte size',
+    schemas: {
+      input: {
+        type: ['string', 'integer'],
+        minimum: 0,
+        $comment: 'Not expressed: a byte size, such as 10MB',
+      },
+      output: { type: 'integer', minimum: 0 },
+    },
     fromNumber: (amount) => wholeBytes(amount, 1n),
     fromText: writtenSize,
   });

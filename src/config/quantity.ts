@@ -1,7 +1,7 @@
 import { exactInteger } from '../base/decimal.js';
 import { isNumber, isString } from '../base/kind.js';
-import { cursorOf, type Extractor } from '../extractor.js';
-import { guardValue, NO_RULES } from '../guards/check.js';
+import { chainSpec } from '../chains/read.js';
+import { NO_RULES } from '../guards/check.js';
 import { REJECTED, type Coercion, type Guard } from '../guards/guard.js';
 import { isExtractorLike } from '../rules/misuse.js';
 import { mistake, throwMistake } from '../specs/mistakes.js';
@@ -16,6 +16,7 @@ export interface Refusal {
 export interface Quantity {
   readonly name: string;
   readonly expected: string;
+  readonly schemas: NonNullable<Guard['schemas']>;
   /** Reads a number that is not negative. */
   fromNumber(amount: number): number | Refusal;
   /** Reads short, trimmed text with no minus sign in front. */
@@ -80,6 +81,7 @@ export function readerOf(quantity: Quantity): Reader<number> {
     name: quantity.name,
     shape: 'scalar',
     expected: () => quantity.expected,
+    schemas: quantity.schemas,
     read(value, coerce) {
       const outcome = measure(quantity, value, coerce);
       return typeof outcome === 'number' ? outcome : REJECTED;
@@ -89,9 +91,7 @@ export function readerOf(quantity: Quantity): Reader<number> {
       return typeof outcome === 'number' ? undefined : outcome.hint;
     },
   };
-  return function read(e: Extractor): number {
-    return guardValue(cursorOf(e), guard, NO_RULES, read);
-  };
+  return chainSpec([], { kind: 'guard', guard, rules: NO_RULES, orNull: false }) as Reader<number>;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { kindOf } from '../base/kind.js';
+import { kindOf, type Fields } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
 import type { CoerceOptions } from '../options.js';
 import type { Context, Shape } from '../types.js';
@@ -23,6 +23,10 @@ export interface Guard<T = unknown> {
   expected?(): string;
   /** What may fix a value that it rejected. */
   hint?(value: unknown, coerce: Coercion): string | undefined;
+  /** The JSON Schemas of what it reads and gives, where its name does not say that. */
+  readonly schemas?: { readonly input: Fields; readonly output: Fields };
+  /** What it was made from. */
+  readonly options?: object;
   /** All that it accepts, for a guard that has a list. */
   readonly members?: readonly unknown[];
 }

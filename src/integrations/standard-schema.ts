@@ -1,3 +1,6 @@
+import { PLAN } from '../base/field-keys.js';
+import type { Wrapped } from '../describe/foreign.js';
+import { toJsonSchema, type ToJsonSchemaOptions } from '../describe/json-schema.js';
 import { cursorOf } from '../extractor.js';
 import type { Problem } from '../failures/problem.js';
 import { errorBehind, issuesOf } from '../failures/raise.js';
@@ -21,7 +24,8 @@ function validate(cursor: Cursor, spec: Spec): StandardResult<unknown> {
 }
 
 /**
- * A spec as a Standard Schema v1, for tRPC, Hono, TanStack Form and the like.
+ * A spec as a Standard Schema v1 that also offers Standard JSON Schema: for MCP, the `ai` package,
+ * tRPC, Hono, TanStack Form and the like.
  *
  * @example
  * procedure.input(toStandardSchema({ id: 'int' })).query(({ input }) => input.id);
@@ -30,12 +34,30 @@ export function toStandardSchema<const S extends Spec>(
   spec: S,
   options?: ExtractorOptions,
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TanStack Form wants the input to fit its fields
-): StandardSchema<Infer<S>, any> {
-  return {
-    '~standard': {
-      version: 1,
-      vendor: 'typed-extractor',
-      validate: (value) => validate(cursorOf(value, options), spec) as StandardResult<Infer<S>>,
-    },
+): StandardSchema<Infer<S>, any> & {
+  // Spelled out, since a user's declarations could not name a type of ours that is not exported.
+  readonly '~standard': {
+    readonly jsonSchema: Readonly<
+      Record<'input' | 'output', (options: { readonly target: string }) => Record<string, unknown>>
+    >;
   };
+} {
+  const describe = (
+    io: 'input' | 'output',
+    asked?: { readonly target: string },
+  ): Record<string, unknown> =>
+    toJsonSchema(schema, { io, target: asked?.target as ToJsonSchemaOptions['target'] });
+  const standard = {
+    version: 1 as const,
+    vendor: 'typed-extractor',
+    validate: (value: unknown) =>
+      validate(cursorOf(value, options), spec) as StandardResult<Infer<S>>,
+    jsonSchema: {
+      input: describe.bind(undefined, 'input'),
+      output: describe.bind(undefined, 'output'),
+    },
+    [PLAN]: { spec, options } satisfies Wrapped,
+  };
+  const schema = { '~standard': standard };
+  return schema;
 }

@@ -39,12 +39,26 @@ export interface Carried {
   readonly usual: Usual | undefined;
 }
 
+/** What `described` says of a spec. */
+export interface Notes {
+  /** What the value means. */
+  readonly description?: string | undefined;
+  /** Values that it may have. */
+  readonly examples?: readonly unknown[] | undefined;
+  /** It should no longer be given. */
+  readonly deprecated?: boolean | undefined;
+  /** A spec that stands for a reader in descriptions. The value is read by it first. */
+  readonly input?: Spec | undefined;
+}
+
 /** A function that wraps another spec. */
 export type Helper = Carried & { readonly inner: Spec } & (
     | { readonly kind: 'optional' | 'nullable' | 'field' }
     | { readonly kind: 'compiled'; readonly options: ExtractorOptions | undefined }
+    | { readonly kind: 'described'; readonly notes: Notes }
     | {
         readonly kind: 'refine';
+        readonly hasChecks: boolean;
         /** What `read` does with a good result of the inner spec. */
         readonly judge: (cursor: Cursor, result: unknown, problems: Problem[]) => void;
       }

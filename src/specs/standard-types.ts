@@ -16,3 +16,10 @@ export interface StandardIssue {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
+
+/** Standard JSON Schema v1, which stands beside `validate`. */
+export interface StandardJsonSchema {
+  readonly jsonSchema: Readonly<
+    Record<'input' | 'output', (options: { readonly target: string }) => Record<string, unknown>>
+  >;
+}

@@ -3,6 +3,7 @@
 import fc from 'fast-check';
 import {
   between,
+  described,
   field,
   max,
   min,
@@ -15,6 +16,7 @@ import {
   rule,
   size,
   the,
+  toStandardSchema,
   type Extractor,
   type Spec,
 } from 'typed-extractor';
@@ -120,6 +122,11 @@ const AROUND: Record<string, (one: Spec, other: Spec) => Spec> = {
   list: (one) => [one],
   fields: (one, other) => ({ a: one, b: other }),
   field: (one) => ({ z: field('a', one) }),
+  paths: (one, other) => ({ y: field('a.a', one), z: field('a.b', other) }),
+  'path and key': (one, other) => ({ a: one, z: field('a[1]', other) }),
+  itself: (one, other) => ({ b: one, z: field([], other) }),
+  described: (one) => described(one, 'A note'),
+  schema: (one) => toStandardSchema(one),
   partial: (one) => partial({ a: one }),
   optional: (one) => optional(one),
   nullable: (one) => nullable(one),

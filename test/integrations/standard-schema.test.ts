@@ -1,9 +1,9 @@
 import { sValidator } from '@hono/standard-validator';
-import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { FormApi } from '@tanstack/form-core';
 import { initTRPC } from '@trpc/server';
 import { Hono } from 'hono';
-import { toStandardSchema } from 'typed-extractor';
+import { toStandardSchema, type StandardSchema } from 'typed-extractor';
 import { expect, expectTypeOf, test } from 'vitest';
 
 const user = toStandardSchema({ id: 'int', tags: ['string'] });
@@ -16,6 +16,23 @@ test('is a Standard Schema', () => {
   expect(standard['~standard'].validate({ id: 1, tags: [1] })).toMatchObject({
     issues: [{ path: ['tags', 0], message: 'expected string, got number 1' }],
   });
+});
+
+test('is a Standard JSON Schema', () => {
+  const { jsonSchema } = (user satisfies StandardJSONSchemaV1)['~standard'];
+  expect(jsonSchema.output({ target: 'draft-07' })).toMatchObject({ required: ['id', 'tags'] });
+});
+
+test('an annotation types the arguments of a tRPC client', () => {
+  const typed: StandardSchema<{ id: number }, { id: string }> = toStandardSchema(
+    { id: 'int' },
+    { coerce: true },
+  );
+  const t = initTRPC.create();
+  const caller = t.createCallerFactory(t.router({ get: t.procedure.input(typed).query(() => 1) }))(
+    {},
+  );
+  expectTypeOf(caller.get).parameter(0).toEqualTypeOf<{ id: string }>();
 });
 
 test('validates in Hono', async () => {

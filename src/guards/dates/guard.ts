@@ -116,5 +116,5 @@ export function dateGuard([first, ...rules]: DateArguments): [Guard<Date>, Rule<
   if (first === undefined) return [DATE, rules];
   if ('test' in first) return [DATE, [first, ...rules]];
   requireValid(first);
-  return [guardFor(first), rules];
+  return [{ ...guardFor(first), options: first }, rules];
 }

@@ -1,3 +1,4 @@
+import { PLAN } from '../../base/field-keys.js';
 import { isObject, isString, kindOf, listOf, type Fields } from '../../base/kind.js';
 import { pointerKeys, type Key } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
@@ -107,6 +108,8 @@ export class Guide {
 const guides = new WeakMap<object, Guide>();
 
 function describe(schema: Describable): unknown {
+  // One of our own reads plain data by its own options, and wants nothing converted beforehand.
+  if (PLAN in schema['~standard']) return undefined;
   try {
     return schema['~standard'].jsonSchema?.input({
       target: 'draft-2020-12',

@@ -44,5 +44,12 @@ export function refine(spec: Spec, ...checks: Check<never>[]): Reader {
     if (problems.length === before && result !== LEFT_OUT) judge(cursor, result, problems);
     return result;
   }
-  return specOf({ ...takeOver(spec), kind: 'refine', usual: undefined, read, judge });
+  return specOf({
+    ...takeOver(spec),
+    kind: 'refine',
+    hasChecks: checks.length > 0,
+    usual: undefined,
+    read,
+    judge,
+  });
 }

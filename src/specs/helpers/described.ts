@@ -1,0 +1,52 @@
+import { isPlainObject, isString } from '../../base/kind.js';
+import { throwInvalid } from '../../base/mistake.js';
+import { refuseEarlyMistake, specOf, type Notes, type Read } from '../plan.js';
+import { readSpec } from '../read-spec.js';
+import type { Present, Reader, Spec } from '../types.js';
+import { readInner, takeOver, type Around } from './helper.js';
+import { optional } from './optional.js';
+
+function notesOf(given: string | Notes): Notes {
+  if (isString(given)) return { description: given };
+  if (!isPlainObject(given)) throwInvalid('notes: described takes a text or an object');
+  const { description, examples, deprecated, input, ...others } = given as Notes;
+  for (const name of Object.keys(others)) {
+    throwInvalid(`note ${name}: described takes description, examples, deprecated and input`);
+  }
+  return { description, examples, deprecated, input };
+}
+
+/**
+ * Reads as `spec` does, and gives `toJsonSchema`, `envExample` and `helpText` something to say of it.
+ *
+ * @example
+ * const city = described('string', 'The name of a city');
+ * const link = described((e) => new URL(e.string()), { input: the.string(url()) });
+ */
+export function described<const S extends Spec>(
+  spec: S,
+  notes: string | Notes,
+): Around<S, Present<S>>;
+export function described(spec: Spec, given: string | Notes): Reader {
+  const taken = takeOver(spec);
+  const notes = notesOf(given);
+  const readValue: Read = (cursor, problems) => readInner(cursor, spec, problems);
+  if (notes.input === undefined) {
+    return specOf({ ...taken, kind: 'described', notes, read: readValue });
+  }
+
+  refuseEarlyMistake(notes.input);
+  const input = taken.isOptional ? optional(notes.input) : notes.input;
+  const read: Read = (cursor, problems) => {
+    const before = problems.length;
+    readSpec(cursor, input, problems);
+    return problems.length === before ? readValue(cursor, problems) : undefined;
+  };
+  return specOf({
+    ...taken,
+    kind: 'described',
+    notes: { ...notes, input },
+    read,
+    usual: undefined,
+  });
+}
