@@ -1,6 +1,14 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Client } from '@modelcontextprotocol/client';
+import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
+import { jsonSchema } from 'typed-extractor/json-schema';
+import { fromFile } from 'typed-extractor/node';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { issuesOf } from './helpers.js';
 
 const command = (name: string, ...args: string[]) => [
   '--import',
@@ -38,6 +46,41 @@ test('config: the misspelt key, and the broken run', () => {
     'mailer.host: expected string, but it is missing (set it in broken.yaml, or as APP_MAILER_HOST or --mailer-host)',
     'APP_MAILER_PORT mailer.port: expected int, got string "465x"',
     'broken.yaml:6:13 mailer.password: expected string, got number (put it in quotes)',
+  ]);
+});
+
+test('config: --help lists the options', () => {
+  expect(run('index', ['--help'])).toMatch(
+    /--server-port <int> +Where to listen.* \[APP_SERVER_PORT\]/,
+  );
+});
+
+test('config: the schema for an editor finds the misspelt key', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'schema-'));
+  run('index', ['--write-schema', join(folder, 'app.json')]);
+  const check = jsonSchema(fromFile(join(folder, 'app.json')).object());
+  rmSync(folder, { recursive: true });
+  expect(issuesOf(() => fromFile('examples/data/app.yaml').read(check))).toEqual([
+    ['unknown_key', 'mailer', 'retires'],
+  ]);
+});
+
+test('the MCP server lists and runs its two tools', async () => {
+  const client = new Client({ name: 'test', version: '1' });
+  await client.connect(
+    new StdioClientTransport({ command: process.execPath, args: command('mcp-server') }),
+  );
+  const { tools } = await client.listTools();
+  const repeated = await client.callTool({ name: 'repeat', arguments: { text: 'ab' } });
+  const area = await client.callTool({
+    name: 'area',
+    arguments: { shape: { type: 'square', side: 3 } },
+  });
+  await client.close();
+  expect(tools.map(({ name }) => name)).toEqual(['repeat', 'area']);
+  expect([repeated.content, area.structuredContent]).toEqual([
+    [{ type: 'text', text: 'abab' }],
+    { squareMetres: 9 },
   ]);
 });
 

@@ -1,4 +1,4 @@
-import { hasKeys, isString, kindOf } from '../base/kind.js';
+import { hasKeys, kindOf } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
 import { withSettings, withValue } from '../cursor.js';
 import { cursorOf, Extractor, wrap } from '../extractor.js';
@@ -7,6 +7,7 @@ import { factsOf, rootOf, type Traits } from '../sources/source.js';
 import type { Answer, Cursor, Want } from '../types.js';
 import { answerWith } from '../wants.js';
 import { inputFor } from './schema-input.js';
+import { trimPrefix } from './spelling.js';
 import { answerInStack } from './stack/answers.js';
 import { changeInStack, layerOf } from './stack/changes.js';
 import { entriesOf, StackPlace } from './stack/place.js';
@@ -35,8 +36,7 @@ function prefixFor(cursors: readonly Cursor[], given: unknown): string | undefin
   if (given === undefined) {
     return cursors.every((cursor) => factsOf(cursor).kind === 'variables') ? '' : undefined;
   }
-  if (!isString(given)) throwInvalid(`prefix: expected a string, got ${kindOf(given)}`);
-  return given.replace(/(?<!_)_+$/, '');
+  return trimPrefix(given);
 }
 
 /**

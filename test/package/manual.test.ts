@@ -56,6 +56,9 @@ const folder = install(
   '@hono/standard-validator',
   'ajv',
   'ajv-formats',
+  '@modelcontextprotocol/server',
+  '@orpc/openapi',
+  '@orpc/server',
 );
 afterAll(() => rmSync(folder, { recursive: true }));
 

@@ -11,10 +11,10 @@ test('the exports of each entry', () => {
   ]);
   expect(Object.fromEntries(names)).toEqual({
     'typed-extractor':
-      'CoerceOptions DateOptions Extractor ExtractorError ExtractorOptions FieldMap GuardName Infer Issue IssueCode IssueLocation Key MatchOptions Path ReadResult Reader Rule Spec StandardSchema ' +
-      'alphaDash alphaNumeric between email field formatError formatPath hexColor ip isoDate isoDateTime max min multipleOf nonEmpty nullable numeric optional partial positive refine regex rule size the toStandardSchema url uuid',
+      'CoerceOptions DateOptions Extractor ExtractorError ExtractorOptions FieldMap GuardName Infer Issue IssueCode IssueLocation Key MatchOptions Path ReadResult Reader Rule Spec StandardSchema ToJsonSchemaOptions ' +
+      'alphaDash alphaNumeric between described email field formatError formatPath hexColor ip isoDate isoDateTime max min multipleOf nonEmpty nullable numeric optional partial positive refine regex rule size the toJsonSchema toStandardSchema url uuid',
     'typed-extractor/compile': 'compile',
-    'typed-extractor/config': 'byteSize duration expand explain layers',
+    'typed-extractor/config': 'byteSize duration envExample expand explain helpText layers',
     'typed-extractor/json': 'JsonOptions fromJson fromJsonLines',
     'typed-extractor/yaml': 'TextOptions fromYaml fromYamlDocuments',
     'typed-extractor/toml': 'TextOptions fromToml',

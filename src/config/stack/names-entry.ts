@@ -2,10 +2,10 @@ import { isString } from '../../base/kind.js';
 import type { Key, Path } from '../../base/path.js';
 import { childOf, keysOf } from '../../base/properties.js';
 import { isBlank } from '../../base/text.js';
-import { wordsOf } from '../../base/words.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { factsOf } from '../../sources/source.js';
 import type { Cursor } from '../../types.js';
+import { optionFor, variableFor } from '../spelling.js';
 import { follow, indexNames, lettersOf, type Branch } from './name-index.js';
 
 /** A variable or option, as opposed to a whole source of them, the positionals or something parsed. */
@@ -82,11 +82,7 @@ export class NamesEntry {
 
   /** The name that a person would write for this path. */
   get spelling(): string {
-    const words = this.path.flatMap((key) =>
-      wordsOf(String(key).replace(/[^\w\u0080-\uffff]/g, '-')),
-    );
-    if (this.isOptions) return `--${words.join('-')}`;
-    return [this.prefix, words.join('_').toUpperCase()].filter(Boolean).join('_');
+    return this.isOptions ? optionFor(this.path) : variableFor(this.path, this.prefix);
   }
 
   below(key: Key): NamesEntry {

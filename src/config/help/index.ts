@@ -1,0 +1,97 @@
+import { childOf } from '../../base/properties.js';
+import { printable, quote } from '../../base/text.js';
+import { capitalized } from '../../base/words.js';
+import { DOTENV } from '../../sources/dotenv.js';
+import type { Spec } from '../../specs/types.js';
+import { optionFor, trimPrefix, variableFor } from '../spelling.js';
+import { settingsOf, type Setting } from './settings.js';
+import { defaultOf, descriptionOf, limitsOf, remarksOf, typeOfSchemas } from './wording.js';
+
+/** Options of `envExample` and `helpText`. */
+interface HelpOptions {
+  /** What the names of variables start with, as for `layers`. */
+  readonly prefix?: string | undefined;
+}
+
+function readsBack(line: string, value: string): boolean {
+  try {
+    return childOf(DOTENV.parse(line).value as object, 'NAME') === value;
+  } catch {
+    return false;
+  }
+}
+
+/** A value as one line of a `.env` file holds it. The format has no way to write some. */
+function inDotenv(value: string): string | undefined {
+  const escaped = value.replaceAll('\n', '\\n').replaceAll('\r', '\\r');
+  const spellings = [`'${value}'`, `"${escaped}"`, `\`${value}\``];
+  if (/^[\w.,:/@+-]*$/.test(value)) return value;
+  return spellings.find((text) => printable(text) === text && readsBack(`NAME=${text}`, value));
+}
+
+function assignmentOf(setting: Setting, prefix: string): string {
+  const { path, schemas, isRequired, isSecret } = setting;
+  const given = defaultOf(setting);
+  const value = given === undefined ? '' : inDotenv(given);
+  const facts = [
+    printable(typeOfSchemas(schemas)),
+    ...limitsOf(setting),
+    isSecret && 'secret',
+    isRequired && 'required',
+    value === undefined && `by default ${quote(given ?? '')}`,
+    ...remarksOf(setting),
+  ].filter(Boolean);
+  const comments = [...descriptionOf(setting), ...(facts.length > 0 ? [facts.join(', ')] : [])];
+  const assignment = `${variableFor(path, prefix)}=${value ?? ''}`;
+  return [
+    ...comments.map((line) => `# ${line}`.trimEnd()),
+    isRequired ? assignment : `# ${assignment}`,
+  ].join('\n');
+}
+
+/**
+ * The text of a `.env.example`. A required setting is an empty assignment; any other is commented
+ * out, with its default unless that is secret.
+ *
+ * @example
+ * writeFileSync('.env.example', envExample(settings, { prefix: 'APP' }));
+ */
+export function envExample(spec: Spec, options?: HelpOptions): string {
+  const prefix = trimPrefix(options?.prefix ?? '');
+  return settingsOf(spec)
+    .map((setting) => `${assignmentOf(setting, prefix)}\n`)
+    .join('\n');
+}
+
+function asSentence(text: string): string {
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}
+
+function helpOf(setting: Setting, prefix: string | undefined): [usage: string, help: string] {
+  const { path, schemas, isRequired } = setting;
+  const type = printable(typeOfSchemas(schemas)) || 'value';
+  const given = defaultOf(setting);
+  const sentences = [
+    descriptionOf(setting).join(' '),
+    ...[...limitsOf(setting), ...remarksOf(setting)].map(capitalized),
+    isRequired ? 'Required' : '',
+    given === undefined ? '' : `Default: ${/^\S+$/.test(given) ? printable(given) : quote(given)}`,
+  ];
+  const variable = prefix === undefined ? [] : [`[${variableFor(path, prefix)}]`];
+  const usage =
+    type === 'bool' ? optionFor(path).replace('--', '--[no-]') : `${optionFor(path)} <${type}>`;
+  return [usage, [...sentences.filter(Boolean).map(asSentence), ...variable].join(' ')];
+}
+
+/**
+ * The options part of a `--help`, one line for each. With a `prefix`, each also names its variable.
+ *
+ * @example
+ * console.log(`Options:\n${helpText(settings, { prefix: 'APP' })}`);
+ */
+export function helpText(spec: Spec, options?: HelpOptions): string {
+  const prefix = options?.prefix === undefined ? undefined : trimPrefix(options.prefix);
+  const rows = settingsOf(spec).map((setting) => helpOf(setting, prefix));
+  const width = Math.max(0, ...rows.map(([usage]) => usage.length));
+  return rows.map(([usage, help]) => `  ${usage.padEnd(width)}  ${help}`.trimEnd()).join('\n');
+}

@@ -1,0 +1,24 @@
+// The names that a person would write for a path.
+
+import { isString, kindOf } from '../base/kind.js';
+import { throwInvalid } from '../base/mistake.js';
+import type { Path } from '../base/path.js';
+import { wordsOf } from '../base/words.js';
+
+function wordsIn(path: Path): string[] {
+  return path.flatMap((key) => wordsOf(String(key).replace(/[^\w\u0080-\uffff]/g, '-')));
+}
+
+export function variableFor(path: Path, prefix: string): string {
+  return [prefix, wordsIn(path).join('_').toUpperCase()].filter(Boolean).join('_');
+}
+
+export function optionFor(path: Path): string {
+  return `--${wordsIn(path).join('-')}`;
+}
+
+/** The `prefix` option, without the `_` that may have been written after it. */
+export function trimPrefix(given: unknown): string {
+  if (!isString(given)) throwInvalid(`prefix: expected a string, got ${kindOf(given)}`);
+  return given.replace(/(?<!_)_+$/, '');
+}

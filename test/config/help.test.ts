@@ -1,0 +1,133 @@
+import fc from 'fast-check';
+import { between, described, optional, the, type Spec } from 'typed-extractor';
+import { duration, envExample, explain, helpText, layers } from 'typed-extractor/config';
+import { fromDotenv } from 'typed-extractor/env';
+import { expect, test, vi } from 'vitest';
+import { z } from 'zod';
+
+const reader = vi.fn(() => 'made');
+const settings = {
+  server: {
+    port: described(the.or(80).int(between(1, 65535)), 'Where to listen'),
+    timeout: the.or('30s').read(duration()),
+  },
+  db: { password: 'string', apiKey: the.or('hunter2').string() },
+  mode: described(the.enum(['dev', 'prod']), { deprecated: true }),
+  verbose: the.or(false).bool(),
+  hosts: the.or(['a', 'b']).list('string'),
+  redis: optional({ url: 'string' }),
+  store: the.match('type', {
+    s3: { bucket: 'string' },
+    disk: { dir: the.or('my files').string() },
+  }),
+  pool: z.object({ size: z.int().default(4) }),
+  custom: described(reader, 'Anything'),
+} satisfies Spec;
+
+test('envExample assigns what is required, and comments out the rest with its default', () => {
+  expect(envExample(settings, { prefix: 'APP_' })).toMatchInlineSnapshot(`
+    "# Where to listen
+    # int, 1 to 65535
+    # APP_SERVER_PORT=80
+
+    # duration
+    # APP_SERVER_TIMEOUT=30s
+
+    # string, secret, required
+    APP_DB_PASSWORD=
+
+    # string, secret
+    # APP_DB_API_KEY=
+
+    # dev|prod, required, deprecated
+    APP_MODE=
+
+    # bool
+    # APP_VERBOSE=false
+
+    # list of string
+    # APP_HOSTS=a,b
+
+    # string, in the optional section redis
+    # APP_REDIS_URL=
+
+    # s3|disk, required
+    APP_STORE_TYPE=
+
+    # string, when store.type is s3
+    # APP_STORE_BUCKET=
+
+    # string, when store.type is disk
+    # APP_STORE_DIR='my files'
+
+    # int
+    # APP_POOL_SIZE=4
+
+    # Anything
+    # APP_CUSTOM=
+    "
+  `);
+  expect(reader).not.toHaveBeenCalled();
+});
+
+test('helpText has a line for each option, with its variable', () => {
+  expect(helpText(settings, { prefix: 'APP' })).toMatchInlineSnapshot(`
+    "  --server-port <int>          Where to listen. 1 to 65535. Default: 80. [APP_SERVER_PORT]
+      --server-timeout <duration>  Default: 30s. [APP_SERVER_TIMEOUT]
+      --db-password <string>       Required. [APP_DB_PASSWORD]
+      --db-api-key <string>        [APP_DB_API_KEY]
+      --mode <dev|prod>            Deprecated. Required. [APP_MODE]
+      --[no-]verbose               Default: false. [APP_VERBOSE]
+      --hosts <list of string>     Default: a,b. [APP_HOSTS]
+      --redis-url <string>         In the optional section redis. [APP_REDIS_URL]
+      --store-type <s3|disk>       Required. [APP_STORE_TYPE]
+      --store-bucket <string>      When store.type is s3. [APP_STORE_BUCKET]
+      --store-dir <string>         When store.type is disk. Default: "my files". [APP_STORE_DIR]
+      --pool-size <int>            Default: 4. [APP_POOL_SIZE]
+      --custom <value>             Anything. [APP_CUSTOM]"
+  `);
+  expect(helpText({ a: 'intOrNull' })).toBe('  --a <int>');
+});
+
+test('a filled-in example reads back, with nothing unused', () => {
+  const filled = envExample(settings, { prefix: 'APP' })
+    .replace('PASSWORD=', '$&x')
+    .replace('MODE=', '$&dev')
+    .replace('TYPE=', '$&disk')
+    .replace(/^# (APP_\w+=.+)/gm, '$1');
+  const { value, unused } = explain(layers([fromDotenv(filled)], { prefix: 'APP' }), settings);
+  expect(unused).toEqual([]);
+  expect(value).toMatchObject({ hosts: ['a', 'b'], store: { dir: 'my files' }, pool: { size: 4 } });
+});
+
+test('no description or default can break the example, and a default reads back as itself', () => {
+  const text = fc.string({
+    unit: fc.constantFrom(...'a "\'`#\\\n\r=$n'.split(''), 'B=1', '\u2028'),
+    minLength: 1,
+  });
+  let assigned = 0;
+  fc.assert(
+    fc.property(text, text, (note, fallback) => {
+      const example = envExample({
+        name: described(the.or(fallback).string(), { description: note, examples: [note] }),
+      });
+      expect(fromDotenv(example).value()).toEqual({});
+      const { NAME } = fromDotenv(example.replace(/^# NAME=/m, 'NAME=')).value() as {
+        NAME: string;
+      };
+      if (NAME === '') expect(example).toContain('by default');
+      else expect(NAME).toBe(fallback);
+      if (NAME) assigned++;
+    }),
+  );
+  expect(assigned).toBeGreaterThan(0);
+});
+
+test('neither shows a secret default, also of a schema', () => {
+  const spec = {
+    ...settings,
+    z: z.object({ token: z.string().default('hunter2') }),
+    a: the.secret().or('hunter2').string(),
+  };
+  expect(envExample(spec) + helpText(spec)).not.toContain('hunter2');
+});
