@@ -511,7 +511,7 @@ export class Extractor {
   /** Like `list`, but nullish gives `null`. */
   listOrNull<const S extends Spec>(spec: S, ...rules: Rule<Given<S>[]>[]): Infer<S>[] | null {
     return calledAs(this.listOrNull, () =>
-      isNullish(this.#cursor, ITEMS) ? null : this.list(spec, ...rules),
+      isNullish(this.#cursor, { ...ITEMS, spec }) ? null : this.list(spec, ...rules),
     );
   }
 

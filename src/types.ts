@@ -88,12 +88,14 @@ export type Need =
   | 'whole'
   | 'unchecked'
   | 'schema'
-  /** A container, all of whose children will be read. */
+  /** A container, all of whose children will be read: by `spec`, if there is one. */
   | 'children'
   /** An object for the field map `spec`, or one that leaves out what the `keys` stand for. */
   | 'fields'
   /** A container that holds the child under the one of `keys`. */
   | 'child'
+  /** A cursor for the alternatives `spec`, if the value could take the shape of several. */
+  | 'choice'
   /** The objects that the value is merged from. */
   | 'parts';
 

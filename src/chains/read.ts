@@ -57,7 +57,7 @@ function readEnd(
         problems,
       );
     case 'list':
-      if (end.orNull && isNullish(cursor, ITEMS)) return null;
+      if (end.orNull && isNullish(cursor, { ...ITEMS, spec: end.item })) return null;
       return readListWith(cursor, end.item, end.rules, problems);
     case 'record':
       if (end.orNull && isNullish(cursor, VALUES)) return null;

@@ -10,8 +10,8 @@ import { inputFor } from './schema-input.js';
 import { trimPrefix } from './spelling.js';
 import { answerInStack } from './stack/answers.js';
 import { changeInStack, layerOf } from './stack/changes.js';
-import { entriesOf, StackPlace } from './stack/place.js';
-import { inheritSettings } from './stack/settings.js';
+import { inheritSettings } from './stack/mount.js';
+import { entriesOf, Place } from './stack/place.js';
 
 /** Options of `layers`. */
 interface LayersOptions extends ExtractorOptions {
@@ -56,5 +56,5 @@ export function layers(sources: readonly object[], options?: LayersOptions): Ext
   // The stack's coercion decides what is blank. Its other settings can still change, and apply later.
   const coercing = withSettings(root, { keys: undefined });
   const stacked = entries.map((entry) => inheritSettings(coercing, entry));
-  return wrap(withValue(root, new StackPlace(stacked, prefix)));
+  return wrap(withValue(root, Place.of(stacked, prefix)));
 }

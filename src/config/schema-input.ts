@@ -1,29 +1,32 @@
 // Builds the input of a schema by asking for the keys and types that it wants.
 
-import { isPlainObject } from '../base/kind.js';
+import { hasKeys, isBool, isNumber, isPlainObject, isScalar, isString } from '../base/kind.js';
 import { isKey, type Key } from '../base/path.js';
 import { keysOf, put } from '../base/properties.js';
+import { withValue } from '../cursor.js';
+import { cursorOf } from '../extractor.js';
 import { wrongShape } from '../failures/problem.js';
 import { throwProblem } from '../failures/raise.js';
 import { DATE } from '../guards/dates/guard.js';
 import { requireSynchronous, type Guard } from '../guards/guard.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
 import { childOrMissing, mapChildren } from '../navigation/children.js';
-import { isNullish, open } from '../navigation/open.js';
+import { isNullish, open, type Opened } from '../navigation/open.js';
 import { guideFor, type Guide } from '../sources/guide/guide.js';
 import { readIfThere } from '../specs/absence.js';
-import { LEFT_OUT, type Read } from '../specs/plan.js';
+import { isStandard, LEFT_OUT, type Read } from '../specs/plan.js';
 import type { StandardResult, StandardSchema } from '../specs/standard-types.js';
+import type { Reader } from '../specs/types.js';
 import type { Cursor } from '../types.js';
-import { askSource, ITEMS, PRESENCE, SCALAR, UNCHECKED, WHOLE } from '../wants.js';
+import { askSource, ITEMS, PRESENCE, resolveCursor, SCALAR, UNCHECKED, WHOLE } from '../wants.js';
+import { keysAskedBy } from './asked-keys.js';
 import { convertedBy } from './convert.js';
-import { keysAt, mergedKeys } from './stack/keys.js';
-import { isNamedValue } from './stack/names-entry.js';
-import { isUnfilled } from './stack/offers.js';
-import { overScalar } from './stack/over-scalar.js';
-import { placeAt, type StackPlace } from './stack/place.js';
-import { refuseStrays } from './stack/strays.js';
-import { merges } from './stack/whole.js';
+import { flatKeys, isNamesAlone, listKeys, refuseStrays } from './stack/listing.js';
+import { hasIndexedNames } from './stack/lists.js';
+import { isNamedValue } from './stack/names.js';
+import { Place, placeAt } from './stack/place.js';
+import { fillsAnyKey, fillsKeys, orAnyName, settleSection, type Fills } from './stack/sections.js';
+import { modelAt, readWhole } from './stack/whole.js';
 
 const GUARDS_FOR_TYPES: readonly (readonly [type: string, guard: Guard])[] = [
   ['integer', INT],
@@ -37,30 +40,46 @@ function takesScalars(guide: Guide): boolean {
   return guide.takes('string') || GUARDS_FOR_TYPES.some(([type]) => guide.takes(type));
 }
 
-/** Text is converted, unless the schema takes it as it is. */
-function scalarFor(cursor: Cursor, guide: Guide): unknown {
-  const { cursor: answer, value, state } = open(cursor, SCALAR);
-  if (answer.value !== null && state !== 'present') return undefined;
-  if (typeof value === 'object' && answer.value !== null) {
-    return open(cursor, UNCHECKED).value;
-  }
+/** Text as a type of the schema, unless the schema takes it as it is. */
+function convertText(cursor: Cursor, answer: Cursor, guide: Guide): unknown {
   const text = convertedBy(answer, [STRING]);
-  const isMember = guide.members.includes(text);
+  if (!answer.context.coerce || guide.members.includes(text)) return text;
   const guards = GUARDS_FOR_TYPES.filter(([type]) => guide.takes(type)).map(([, guard]) => guard);
-  const isText = guide.takesAnyText || isMember || !answer.context.coerce;
-  const result = isText ? text : convertedBy(answer, [...guards, STRING]);
-  cursor.context.settings.watcher?.note({
-    kind: 'used',
-    cursor,
-    answer,
-    guardName: isMember ? 'enum' : undefined,
-    result,
-  });
+  const converted = convertedBy(answer, [...guards, STRING]);
+  if (!isString(text)) return guide.takes('string') ? text : converted;
+  if (!guide.takesText(text)) return converted;
+  // Text that overrides a number or boolean takes that type, if nothing of it is lost: `1.10` stays text.
+  const place = placeAt(cursor);
+  const like =
+    place &&
+    [NUMBER, BOOL]
+      .map((guard) => convertedBy(answer, [guard]))
+      .find((one) => typeof one === typeof modelAt(place));
+  return (isNumber(like) || isBool(like)) && String(like) === text && guide.takesScalar(like)
+    ? like
+    : text;
+}
+
+function scalarFor(cursor: Cursor, guide: Guide): unknown {
+  const want = { ...SCALAR, guardName: guide.takes('string') ? undefined : 'number' };
+  const answer = askSource(cursor, want).cursor;
+  const { value, state } = open(answer, SCALAR);
+  if (answer.value !== null && state !== 'present') return undefined;
+  if (typeof value === 'object' && answer.value !== null) return open(cursor, UNCHECKED).value;
+  const result = convertText(cursor, answer, guide);
+  const isRefused = isScalar(result) && typeof result !== 'bigint' && !guide.takesScalar(result);
+  if (isRefused && guide.takes('array') && isNamedValue(answer)) return itemsFor(cursor, guide);
+  const guardName = guide.members.includes(result) && isString(result) ? 'enum' : undefined;
+  cursor.context.settings.watcher?.note({ kind: 'used', cursor, answer, guardName, result });
   return result;
 }
 
+function readerFor(guide: Guide): Reader {
+  return (extractor) => valueFor(cursorOf(extractor), guide, false);
+}
+
 function itemsFor(cursor: Cursor, guide: Guide): unknown {
-  const { cursor: list, value: items } = open(cursor, ITEMS);
+  const { cursor: list, value: items } = open(cursor, { ...ITEMS, spec: readerFor(guide.item(0)) });
   if (Array.isArray(items)) {
     return mapChildren(list, items, (item, index) =>
       valueFor(item, guide.item(index as number), false),
@@ -71,20 +90,23 @@ function itemsFor(cursor: Cursor, guide: Guide): unknown {
   return open(cursor, UNCHECKED).value;
 }
 
-function keysGiven(cursor: Cursor, wantsOtherKeys: boolean): Key[] {
+function keysGiven(cursor: Cursor, guide: Guide): readonly Key[] {
   const place = placeAt(cursor);
   if (!place) return keysOf(cursor.value as object).filter(isKey);
-  return wantsOtherKeys ? keysAt(place) : mergedKeys(place);
+  const known = [...new Set([...place.mergedKeys(), ...guide.keys])];
+  if (!guide.wantsOtherKeys) return known;
+  if (isNamesAlone(place)) return flatKeys(place);
+  const listing = listKeys(cursor, place, known);
+  refuseStrays(cursor, place, listing);
+  return listing.keys;
 }
 
-function fieldsFor(cursor: Cursor, guide: Guide): object {
+function fieldsFor(cursor: Cursor, whole: Guide): object {
+  const guide = whole.narrow((key) => resolveCursor(childOrMissing(cursor, key)).value);
   const { keys: wanted, wantsOtherKeys } = guide;
-  const place = placeAt(cursor);
-  const keys = [...new Set([...keysGiven(cursor, wantsOtherKeys), ...wanted])];
-  if (place && wantsOtherKeys) refuseStrays(cursor, place, keys);
   const fieldMap = Object.fromEntries(wanted.map((key) => [key, undefined]));
   const result = {};
-  for (const key of keys) {
+  for (const key of new Set([...keysGiven(cursor, guide), ...wanted])) {
     const child = childOrMissing(cursor, key, fieldMap);
     const isWanted = wantsOtherKeys || Object.hasOwn(fieldMap, key);
     const value = isWanted
@@ -98,23 +120,31 @@ function fieldsFor(cursor: Cursor, guide: Guide): object {
 /** A section that no file has. If the schema can do without it, a variable has to fill one of its keys. */
 function unwrittenSection(
   cursor: Cursor,
-  place: StackPlace,
+  opened: Opened,
   guide: Guide,
   isRequired: boolean,
 ): unknown {
-  if (isRequired && !takesScalars(guide) && !guide.takes('null')) return fieldsFor(cursor, guide);
-  if (!place.isTentative) return LEFT_OUT;
+  const isOnlyShape = !takesScalars(guide) && !guide.takes('null') && !guide.takes('array');
+  if (isRequired && isOnlyShape) return fieldsFor(cursor, guide);
+  if (!opened.trial) return LEFT_OUT;
   const read: Read = (at) => fieldsFor(at, guide);
-  return readIfThere(cursor, open(cursor, PRESENCE), [], read, () => LEFT_OUT);
+  return readIfThere(cursor, opened, [], read, () => LEFT_OUT);
 }
 
 function sectionFor(asked: Cursor, guide: Guide, isRequired: boolean): unknown {
-  const cursor = overScalar(asked, guide.keys) ?? asked;
-  const place = placeAt(cursor);
-  if (!place) return isPlainObject(cursor.value) ? fieldsFor(cursor, guide) : LEFT_OUT;
-  const winner = place.winner('section');
-  if (winner?.state === 'section' || merges(cursor, place)) return fieldsFor(cursor, guide);
-  return isUnfilled(winner) ? unwrittenSection(cursor, place, guide, isRequired) : LEFT_OUT;
+  const given = placeAt(asked);
+  if (!given) return isPlainObject(asked.value) ? fieldsFor(asked, guide) : LEFT_OUT;
+  const fills: Fills = (entry, value) =>
+    fillsKeys(entry, guide.keys) || (guide.wantsOtherKeys && fillsAnyKey(entry, value));
+  // Text stays text if an alternative takes it.
+  const place = guide.takesText('{}') ? given.with({ shape: 'text' }) : given;
+  const isDeliberate = place.named.every((entry) => entry.isDeliberate);
+  const section = settleSection(asked, place, isDeliberate ? fills : orAnyName(fills));
+  if (!(section instanceof Place)) return LEFT_OUT;
+  const cursor = withValue(asked, section.with({ keys: guide.keys }));
+  const opened = open(cursor, PRESENCE);
+  const isWritten = opened.state === 'present' && !opened.trial && hasKeys(opened.value);
+  return isWritten ? fieldsFor(cursor, guide) : unwrittenSection(cursor, opened, guide, isRequired);
 }
 
 function valueFor(cursor: Cursor, guide: Guide, isRequired: boolean): unknown {
@@ -123,11 +153,17 @@ function valueFor(cursor: Cursor, guide: Guide, isRequired: boolean): unknown {
   const section = guide.takes('object') ? sectionFor(cursor, guide, isRequired) : LEFT_OUT;
   if (section !== LEFT_OUT) return section;
 
-  const found = askSource(cursor, takesScalars(guide) ? PRESENCE : ITEMS).cursor;
+  const wantsList =
+    guide.takes('array') &&
+    (!takesScalars(guide) || (place !== undefined && hasIndexedNames(place)));
+  const found = askSource(
+    cursor,
+    wantsList ? { ...ITEMS, spec: readerFor(guide.item(0)) } : PRESENCE,
+  ).cursor;
   // In a stack, `null` takes a value away, so that the schema's default applies.
   if (found.value === null) return place && !guide.takes('null') ? undefined : null;
   if (isNullish(found)) return undefined;
-  const isList = guide.takes('array') && (Array.isArray(found.value) || !takesScalars(guide));
+  const isList = wantsList || (guide.takes('array') && Array.isArray(found.value));
   return isList ? itemsFor(cursor, guide) : scalarFor(cursor, guide);
 }
 
@@ -142,10 +178,21 @@ function needsValue(schema: object): boolean {
   );
 }
 
+/** For a schema that does not say what it wants. */
+function wholeFor(cursor: Cursor, place: Place, schema: StandardSchema): unknown {
+  const answer = readWhole(cursor, place, WHOLE, keysAskedBy(schema, cursor, place));
+  cursor.context.settings.watcher?.note({ kind: 'used', cursor, answer, result: answer.value });
+  // A blank variable is not set.
+  return isNamedValue(answer) && isNullish(answer) ? undefined : answer.value;
+}
+
 /** The input for a schema. */
-export function inputFor(cursor: Cursor, schema: object): unknown {
+export function inputFor(at: Cursor, schema: object): unknown {
   const guide = guideFor(schema);
-  const isRequired =
-    guide.takes('object') && !placeAt(cursor)?.sections.length && needsValue(schema);
+  const spec = isStandard(schema) ? schema : undefined;
+  const place = placeAt(at)?.with(spec ? { asker: { at, spec } } : {});
+  const cursor = place ? withValue(at, place) : at;
+  if (place && spec && guide.saysNothing) return wholeFor(cursor, place, spec);
+  const isRequired = guide.takes('object') && !place?.sections.length && needsValue(schema);
   return valueFor(cursor, guide, isRequired);
 }

@@ -1,19 +1,55 @@
-import { isString } from '../base/kind.js';
+// The lists and sections that the text of a variable or option can stand for.
+
+import { isString, listOf } from '../base/kind.js';
 import { asPlainData, withReshaped, withSource, withValue } from '../cursor.js';
 import type { Cursor } from '../types.js';
 
-const JSON_LIST = /^\s*\[\s*["{]/;
+function parseIfJson(text: unknown, start: '[' | '{'): unknown {
+  if (!isString(text) || !text.trimStart().startsWith(start)) return undefined;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+export function holdsJson(value: unknown): boolean {
+  return listOf(value).some((text) => parseIfJson(text, '[') ?? parseIfJson(text, '{'));
+}
+
+/** Whether text is meant as a JSON array: `["a"` or `[a, b]`, but not `[::1]` or `[skip ci],[WIP]`. */
+function looksLikeJsonList(given: unknown): boolean {
+  const text = isString(given) ? given.trim() : '';
+  if (/^\[\s*["{]/.test(text)) return true;
+  if (!text.startsWith('[') || !text.includes(',')) return false;
+  let depth = 0;
+  for (const { 0: bracket, index } of text.matchAll(/[[\]]/g)) {
+    depth += bracket === '[' ? 1 : -1;
+    if (depth === 0) return index === text.length - 1;
+  }
+  return false;
+}
+
+function itemsIn(text: unknown, takesJson: boolean): readonly unknown[] | undefined {
+  const parsed = parseIfJson(text, '[') as unknown[] | undefined;
+  if (parsed) return takesJson ? parsed : undefined;
+  if (looksLikeJsonList(text)) return undefined;
+  if (!isString(text)) return [text];
+  return text.trim() === '' ? [] : text.split(',').map((item) => item.trim());
+}
 
 /** The text of a variable, or of each time that an option was given, as a list. */
-export function listInText(named: Cursor): Cursor {
-  const texts = [named.value].flat();
-  const json = texts.find((text) => isString(text) && JSON_LIST.test(text));
-  if (json !== undefined) {
-    const advise = (): string => 'a list is split at commas; for JSON, use json()';
-    return withSource(asPlainData(withValue(named, json)), { advise });
-  }
-  const items = texts.flatMap((text) =>
-    isString(text) ? text.split(',').map((item) => item.trim()) : [text],
-  );
-  return asPlainData(withReshaped(named, items, true));
+export function listInText(named: Cursor, takesJson = true): Cursor {
+  const texts = listOf(named.value);
+  const lists = texts.map((text) => itemsIn(text, takesJson));
+  const refused = lists.indexOf(undefined);
+  if (refused < 0) return asPlainData(withReshaped(named, lists.flat(), true));
+  const advise = (): string => 'write a,b without brackets, or a JSON array such as ["a","b"]';
+  return withSource(asPlainData(withValue(named, texts[refused])), { advise });
+}
+
+/** The object that the text of a variable or option spells in JSON, if it does. */
+export function sectionInText(named: Cursor): Cursor | undefined {
+  const parsed = parseIfJson(named.value, '{');
+  return parsed === undefined ? undefined : asPlainData(withReshaped(named, parsed, true));
 }

@@ -47,7 +47,7 @@ export function readRecord(
   keySpec: Spec | undefined,
   problems: Problem[],
 ): unknown {
-  const { cursor, value: holder, problem } = open(asked, VALUES);
+  const { cursor, value: holder, problem } = open(asked, { ...VALUES, spec });
   if (problem) {
     problems.push(problem);
     return undefined;

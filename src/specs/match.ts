@@ -18,6 +18,7 @@ import { mistake, throwMistake } from './mistakes.js';
 import { isFieldMap, isStandard } from './plan.js';
 import { readSpec } from './read-spec.js';
 import type { FieldMap, Spec } from './types.js';
+import { openChoice } from './unions.js';
 
 /** Options of `match`. */
 export interface MatchOptions {
@@ -107,7 +108,11 @@ export function addTag(
 export function readMatch(cursor: Cursor, match: Match, problems: Problem[]): unknown {
   const before = problems.length;
   const tag = usualTag(cursor, match) ?? readTag(cursor, match, problems);
-  if (problems.length > before) return undefined;
+  if (problems.length > before) {
+    // No case is read, but what was given for one shows that the object is there.
+    openChoice(cursor, Object.values(match.cases));
+    return undefined;
+  }
   const spec = tag === null ? match.otherwise : match.cases[tag];
   const result = readSpec(withTagKey(cursor, match.key), spec as Spec, problems);
   const isTagged = match.keepTag && tag !== null && problems.length === before;

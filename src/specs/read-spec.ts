@@ -219,7 +219,7 @@ export function readList(asked: Cursor, spec: Spec, problems: Problem[]): unknow
   if (asked.context.takesContainers && Array.isArray(asked.value)) {
     return readItems(asked, asked.value, undefined, spec, problems);
   }
-  const { cursor, value, keys, problem } = open(asked, ITEMS);
+  const { cursor, value, keys, problem } = open(asked, { ...ITEMS, spec });
   if (!problem) return readItems(cursor, value as readonly unknown[], keys, spec, problems);
   problems.push(problem);
   return [];

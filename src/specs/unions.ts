@@ -3,7 +3,7 @@ import { hasRoom, type Problem } from '../failures/problem.js';
 import { finalProblems } from '../failures/raise.js';
 import { open } from '../navigation/open.js';
 import type { Context, Cursor } from '../types.js';
-import { CONTAINER_PRESENCE } from '../wants.js';
+import { CONTAINER_PRESENCE, PRESENCE } from '../wants.js';
 import { closest, ISSUES_COMPARED } from './closest.js';
 import { readSpec } from './read-spec.js';
 import { narrowByTags } from './tags.js';
@@ -26,6 +26,12 @@ function readInFull(cursor: Cursor, spec: Spec, problems: Problem[] = []): Probl
   return all.length > 0 ? all : problems;
 }
 
+export function openChoice(cursor: Cursor, specs: readonly Spec[]): Cursor {
+  return cursor.context.source.isLazy
+    ? open(cursor, { ...PRESENCE, need: 'choice', spec: specs }).cursor
+    : cursor;
+}
+
 /** A quick test that a spec would refuse a value. It may always say no. */
 export type Misfit = (value: unknown, context: Context) => boolean;
 
@@ -40,11 +46,12 @@ function blame(
 
 /** @param misfits For each spec, a test by which it is passed over until all have failed. */
 export function readOneOf(
-  cursor: Cursor,
+  asked: Cursor,
   specs: readonly Spec[],
   problems: Problem[],
   misfits?: readonly Misfit[],
 ): unknown {
+  const cursor = openChoice(asked, specs);
   const failures: Problem[][] = [];
   for (let index = 0; index < specs.length; index++) {
     if (misfits?.[index]?.(cursor.value, cursor.context)) continue;

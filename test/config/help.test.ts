@@ -131,3 +131,22 @@ test('neither shows a secret default, also of a schema', () => {
   };
   expect(envExample(spec) + helpText(spec)).not.toContain('hunter2');
 });
+
+test('lists and maps show the names that reach into them, and those read back', () => {
+  const spec = { dbs: [{ maxSize: 'int' }], labels: the.or({}).record('string') } satisfies Spec;
+  expect(
+    helpText(spec, { prefix: 'APP' })
+      .split('\n')
+      .map((line) => line.trim().replace(/ +/g, ' ')),
+  ).toEqual([
+    '--dbs <list> As JSON. Required. [APP_DBS]',
+    '--dbs.0.max-size <int> [APP_DBS__0__MAX_SIZE]',
+    '--labels <map of string> As JSON. Default: {}. [APP_LABELS]',
+    '--labels.<key> <string> [APP_LABELS__<KEY>]',
+  ]);
+  const filled = envExample(spec, { prefix: 'APP' })
+    .replace(/^# (APP_\w+__.*=)/gm, '$11')
+    .replace('<KEY>', 'TEAM');
+  const { value, unused } = explain(layers([fromDotenv(filled)], { prefix: 'APP' }), spec);
+  expect([value, unused]).toEqual([{ dbs: [{ maxSize: 1 }], labels: { team: '1' } }, []]);
+});

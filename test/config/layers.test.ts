@@ -587,10 +587,10 @@ describe('names', () => {
       { a: ['[::1]:80', 'b'] },
     ],
     [
-      'names do not reach into a list',
+      'a name reaches a field of an item',
       [base('a: [{b: 1}]'), env({ APP_A_0_B: '2' })],
       (e) => [e.get('a').list({ b: 'int' }), e.at('a[0].b').int(), e.at('a.0.b').int()],
-      [[{ b: 1 }], 1, 1],
+      [[{ b: 2 }], 2, 2],
     ],
     [
       'flags and positionals',
@@ -599,16 +599,6 @@ describe('names', () => {
       { color: false, noSandbox: true, _: ['a,b'] },
     ],
   ]);
-
-  test.each(['["a"]', '[{"a": 1}]'])('%s as a list names json()', (text) => {
-    expect(
-      messageOf(() =>
-        app(env({ APP_A: text }))
-          .get('a')
-          .list('string'),
-      ),
-    ).toMatch(/^APP_A a: expected array, .*use json\(\)/);
-  });
 });
 
 describe('reads that do not say which keys they want', () => {

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
-import { ExtractorError, optional, type Extractor } from 'typed-extractor';
+import { ExtractorError, optional, the, type Extractor, type Infer } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { explain } from 'typed-extractor/config';
+import { fromSecretFiles } from 'typed-extractor/node';
 import { fromYaml } from 'typed-extractor/yaml';
 import { expect, test } from 'vitest';
-import { app, args, env } from './stacks.js';
+import { app, args, env, scratch } from './stacks.js';
 
 const LEAVES = [
   { path: ['port'], name: 'port' },
@@ -128,4 +129,103 @@ test("each value is the last layer's, and a wrong one is blamed on that layer", 
     }),
   );
   expect(outcomes.size).toBe(2);
+});
+
+/** What a name can say: its keys, its text, and where the spec below puts that if it reads it. */
+const NAMES: { keys: string[]; text: (n: number) => string; at?: (value: Read) => unknown }[] = [
+  { keys: ['port'], text: String, at: ({ port }) => port },
+  { keys: ['hosts'], text: (n) => `${n}`, at: ({ hosts }) => hosts[0] },
+  { keys: ['hosts'], text: (n) => `[${n}]`, at: ({ hosts }) => hosts[0] },
+  { keys: ['hosts', '0'], text: String, at: ({ hosts }) => hosts[0] },
+  { keys: ['dbs', '0', 'port'], text: String, at: ({ dbs }) => dbs[0]?.port },
+  { keys: ['dbs'], text: (n) => `[{"port":${n}}]`, at: ({ dbs }) => dbs[0]?.port },
+  { keys: ['labels', 'team'], text: String, at: ({ labels }) => labels.team },
+  { keys: ['labels'], text: (n) => `{"team":${n}}`, at: ({ labels }) => labels.team },
+  {
+    keys: ['cache'],
+    text: String,
+    at: ({ cache }) => (typeof cache === 'object' ? cache.ttl : cache),
+  },
+  {
+    keys: ['cache', 'ttl'],
+    text: String,
+    at: ({ cache }) => (typeof cache === 'object' ? cache.ttl : cache),
+  },
+  { keys: ['cache', 'dir'], text: String },
+  { keys: ['nobody'], text: String },
+];
+
+const everything = {
+  port: 'int',
+  hosts: ['int'],
+  dbs: [{ port: 'int' }],
+  labels: the.record('int'),
+  cache: the.oneOf('int', { ttl: 'int' }),
+} as const;
+type Read = Infer<typeof everything>;
+
+const FILE = 'port: 0\nhosts: [0]\ndbs: [{port: 0}]\nlabels: {team: 0}\ncache: ';
+const secretFile = scratch();
+
+test('each name is used, overridden or unused, and the highest for a value gives it', () => {
+  const said = fc.uniqueArray(fc.constantFrom(...NAMES), {
+    selector: ({ keys }) => keys.join(),
+    maxLength: 5,
+  });
+  const layerOfNames = fc.tuple(fc.constantFrom('variables', 'files', 'options'), said);
+  const seen = new Set<string>();
+  fc.assert(
+    fc.property(
+      fc.constantFrom('0', '{ttl: 0}'),
+      fc.array(layerOfNames, { maxLength: 3 }),
+      (cache, stack) => {
+        const given: { name: string; n: number; what: (typeof NAMES)[number] }[] = [];
+        const sources = stack.map(([kind, all]) => {
+          // Within a layer, a longer name overrides a shorter one.
+          const pairs = [...all]
+            .sort((a, b) => a.keys.length - b.keys.length)
+            .map((what) => {
+              const n = given.length + 1;
+              const inFile =
+                kind === 'files' &&
+                what.at &&
+                !what.text(n).startsWith('{') &&
+                what.keys.join() !== 'cache';
+              const name =
+                kind === 'options'
+                  ? `--${what.keys.join('.')}`
+                  : `APP_${what.keys.join('__').toUpperCase()}${inFile ? '_FILE' : ''}`;
+              given.push({ name, n, what });
+              return [name, inFile ? secretFile(`${n}`, what.text(n)) : what.text(n)];
+            });
+          return kind === 'options'
+            ? args(...pairs.map((pair) => pair.join('=')))
+            : fromSecretFiles(Object.fromEntries(pairs) as object);
+        });
+        const { value, used, unused } = explain(
+          app(fromYaml(FILE + cache), ...sources),
+          everything,
+        );
+        const lists = {
+          used: used.map(({ origin }) => origin),
+          overridden: used.flatMap(({ overrides }) => overrides),
+          unused: unused.map(({ origin }) => origin),
+        };
+        for (const { name, what } of given) {
+          const standing = Object.entries(lists).find(([, names]) => names.includes(name))?.[0];
+          seen.add(standing ?? 'nowhere');
+          expect([name, standing]).toEqual([
+            name,
+            expect.stringMatching(what.at ? /^(used|overridden)$/ : /^unused$/),
+          ]);
+          const last = given
+            .filter((other) => other.what.at && other.what.keys[0] === what.keys[0])
+            .at(-1);
+          if (what.at) expect([name, what.at(value)]).toEqual([name, last?.n]);
+        }
+      },
+    ),
+    { numRuns: (fc.readConfigureGlobal().numRuns ?? 0) * 3 },
+  );
+  expect([...seen].sort()).toEqual(['overridden', 'unused', 'used']);
 });

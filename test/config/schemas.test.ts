@@ -4,6 +4,8 @@ import { jsonSchema } from 'typed-extractor/json-schema';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import * as mini from 'zod/mini';
+import * as z3 from 'zod/v3';
 import { errorOf, issuesOf, messageOf } from '../helpers.js';
 import { app, args, base, env, local, xml } from './stacks.js';
 
@@ -77,6 +79,42 @@ test.each<[string, object[], z.ZodType, unknown]>([
     [xml('<a id="1"><n u="x">2</n></a>')],
     z.object({ a: z.array(z.object({ '@id': z.int(), n: z.int() })) }),
     { a: [{ '@id': 1, n: 2 }] },
+  ],
+  [
+    'a boolean over a boolean',
+    [base('a: true\nv: 1'), env({ APP_A: 'false', APP_V: '1.10' })],
+    z.object({ a: z.union([z.boolean(), z.string()]), v: z.union([z.number(), z.string()]) }),
+    { a: false, v: '1.10' },
+  ],
+  [
+    'false beside a URL, and a list beside a boolean',
+    [env({ APP_CDN: 'false', APP_CORS: 'a,b' })],
+    z.object({
+      cdn: z.union([z.literal(false), z.url()]),
+      cors: z.union([z.boolean(), z.array(z.string())]),
+    }),
+    { cdn: false, cors: ['a', 'b'] },
+  ],
+  [
+    'the types of one case',
+    [env({ APP_S_TYPE: 'tcp', APP_S_PORT: '80' })],
+    z.object({
+      s: z.discriminatedUnion('type', [
+        z.object({ type: z.literal('unix'), port: z.string() }),
+        z.object({ type: z.literal('tcp'), port: z.int() }),
+      ]),
+    }),
+    { s: { type: 'tcp', port: 80 } },
+  ],
+  [
+    'items, keys and JSON text',
+    [base('l: [{n: 1}]'), env({ APP_L_1_N: '2', APP_M__A: '3', APP_DB: '{"port": 4}' })],
+    z.object({
+      l: z.array(z.object({ n: z.int() })),
+      m: z.record(z.string(), z.int()),
+      db: z.object({ port }),
+    }),
+    { l: [{ n: 1 }, { n: 2 }], m: { a: 3 }, db: { port: 4 } },
   ],
   [
     'over a Map',
@@ -154,8 +192,8 @@ test("a schema's issues are at the layer that answered", () => {
     ],
   );
   expect(
-    messageOf(() => app(env({ APP_A: '["x"]' })).read(z.object({ a: z.array(z.string()) }))),
-  ).toContain('json()');
+    messageOf(() => app(env({ APP_A: '[x, y]' })).read(z.object({ a: z.array(z.string()) }))),
+  ).toContain('a JSON array');
 });
 
 test('a schema that does not say gets the keys of the files, and refuses other names', () => {
@@ -195,4 +233,52 @@ test('explain tells where the values of a schema came from', () => {
     { path: ['mode'], origin: 'app.yaml:2:7', preview: '"a"', overrides: [] },
   ]);
   expect(report.unused).toMatchObject([{ origin: 'APP_MDOE', hint: 'did you mean "APP_MODE"?' }]);
+});
+
+test.each([
+  [
+    'Valibot',
+    v.strictObject({
+      name: v.optional(v.string(), 'd'),
+      db: v.object({ maxSize: v.optional(v.string(), 'd'), port: v.number() }),
+      mq: v.optional(v.object({ url: v.string() })),
+    }),
+  ],
+  [
+    'Zod 3',
+    z3
+      .object({
+        name: z3.string().default('d'),
+        db: z3.object({ maxSize: z3.string().default('d'), port: z3.number() }),
+        mq: z3.object({ url: z3.string() }).optional(),
+      })
+      .strict(),
+  ],
+  [
+    'zod/mini',
+    mini.strictObject({
+      name: mini._default(mini.string(), 'd'),
+      db: mini.object({ maxSize: mini._default(mini.string(), 'd'), port: mini.number() }),
+      mq: mini.optional(mini.object({ url: mini.string() })),
+    }),
+  ],
+])('names reach the keys of a %s schema at any depth, unless they are blank', (_, schema) => {
+  const config = app(
+    base('db: {port: 1}'),
+    env({ APP_NAME: '', APP_DB_MAX_SIZE: '5', APP_MQ_URL: '' }),
+    args('--db-port=2'),
+  );
+  const { value, unused } = explain(config, schema);
+  expect([value, unused]).toEqual([{ name: 'd', db: { maxSize: '5', port: 2 } }, []]);
+});
+
+test('variables alone reach the keys of a Valibot schema, however it spells them', () => {
+  const schema = v.strictObject({
+    db: v.object({ url: v.optional(v.string(), 'd') }),
+    PORT: v.string(),
+  });
+  expect(app(env({ APP_DB_URL: 'u', APP_PORT: '1' })).read(schema)).toEqual({
+    db: { url: 'u' },
+    PORT: '1',
+  });
 });

@@ -66,11 +66,23 @@ test('overrides a file, for chains and schemas, and counts as read', () => {
   ]);
 });
 
-test('a list is not looked for in a file', () => {
-  const { value, used } = explain(app(base('l: [1]'), fromSecretFiles({ APP_L_FILE: path })), {
-    l: ['int'],
-  });
-  expect([value, used[0]?.overrides]).toEqual([{ l: [1] }, []]);
+test('a file is read as a list too', () => {
+  const config = app(
+    base('apiKeys: [dev]'),
+    fromSecretFiles({ APP_API_KEYS_FILE: file('keys', 'k1,k2\n') }),
+  );
+  const { value, used, unused } = explain(config, { apiKeys: ['string'] });
+  expect([value, used[0]?.overrides, unused]).toEqual([
+    { apiKeys: ['k1', 'k2'] },
+    ['app.yaml:1:10'],
+    [],
+  ]);
+  expect(config.value()).toEqual(value);
+});
+
+test('a name that ends in FILE belongs to the field that it spells', () => {
+  const config = app(base('log: true'), fromSecretFiles({ APP_LOG_FILE: path }));
+  expect(config.read({ log: 'bool', logFile: 'string' })).toEqual({ log: true, logFile: path });
 });
 
 test('a schema gets the files that it names, outside a stack too', () => {

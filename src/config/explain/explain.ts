@@ -59,7 +59,7 @@ export function explain<const S extends Spec>(
   const recording = new Recording();
   const value = calledAs(explain, () => recording.read(cursor, spec) as Infer<S>);
   const rows = rowsOf(recording.events, options?.showText ?? false);
-  const unused = unusedIn(cursor, recording);
+  const unused = unusedIn(cursor, recording, rows);
   const absentFiles = absentFilesOf(cursor);
   const report = {
     value,

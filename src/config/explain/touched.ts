@@ -2,7 +2,7 @@ import { hasKeys } from '../../base/kind.js';
 import { keysOf } from '../../base/properties.js';
 import { factsOf } from '../../sources/source.js';
 import type { Cursor, ReadEvent } from '../../types.js';
-import { NamesEntry } from '../stack/names-entry.js';
+import { NamesEntry } from '../stack/names.js';
 import { placeAt } from '../stack/place.js';
 
 function add<K, V>(sets: Map<K, Set<V>>, key: K, value: V): boolean {
@@ -17,7 +17,9 @@ function inLayers(cursor: Cursor, withFiles: boolean): Cursor[] {
   const entries = placeAt(cursor)?.entries;
   return (
     entries?.flatMap((entry) =>
-      entry instanceof NamesEntry ? entry.values(withFiles) : entry.cursor,
+      entry instanceof NamesEntry
+        ? entry.values(withFiles).map((named) => named.cursor)
+        : entry.cursor,
     ) ?? [cursor]
   );
 }

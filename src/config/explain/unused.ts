@@ -1,6 +1,7 @@
 import { hasKeys } from '../../base/kind.js';
+import type { Key } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
-import { quote } from '../../base/text.js';
+import { isBlank, quote } from '../../base/text.js';
 import type { Issue } from '../../errors/issue.js';
 import { issueLine } from '../../errors/line.js';
 import { toIssue } from '../../failures/describe.js';
@@ -10,11 +11,11 @@ import { factsOf } from '../../sources/source.js';
 import type { Cursor } from '../../types.js';
 import { askSource, FIELDS } from '../../wants.js';
 import type { Recording } from '../recording.js';
-import { shownNames } from '../stack/keys.js';
 import { mountOffer, writtenName } from '../stack/mount.js';
-import { NamesEntry } from '../stack/names-entry.js';
+import { isNamedValue, NamesEntry } from '../stack/names.js';
 import { placeAt } from '../stack/place.js';
 import { Touched } from './touched.js';
+import type { Row } from './used.js';
 
 /** The search for a near miss is slow, so only the first keys get one. */
 const MAX_HINTS = 100;
@@ -25,9 +26,13 @@ class Search {
   readonly #read: Touched;
   /** Also what rejected alternatives asked for, which a key may be a slip for as well. */
   readonly #asked: Touched;
+  /** The variables and options that the report lists as used or overridden. */
+  readonly #listed: ReadonlySet<string>;
   readonly #seen = new Set<unknown>();
 
-  constructor({ events, dropped }: Recording) {
+  constructor({ events, dropped }: Recording, rows: readonly Row[]) {
+    const expanded = events.flatMap((event) => (event.kind === 'named' ? event.name : []));
+    this.#listed = new Set([...rows.flatMap(({ names }) => names), ...expanded]);
     this.#read = new Touched(events);
     this.#asked = dropped.length > 0 ? new Touched([...events, ...dropped]) : this.#read;
   }
@@ -49,6 +54,7 @@ class Search {
     this.#seen.add(value);
     const unclaimed = askSource(cursor, { ...FIELDS, keys: [...(read ?? [])] }).value as object;
     mapChildren(cursor, unclaimed, (child, key) => {
+      if (cursor.marks?.tags?.includes(key as Key)) return;
       if (read?.has(String(key))) this.inDocument(child, false);
       else {
         this.problems.push(
@@ -61,12 +67,16 @@ class Search {
   /** All of a `.env` file or of the arguments is meant for the program. Of the process, only a prefix is. */
   inNames(at: Cursor, entry: NamesEntry): void {
     const { value, context } = entry.cursor;
-    const isAllMeant = entry.path.length === 0 && (entry.isOptions || context.source.locate);
+    const isAllMeant = entry.isRoot && (entry.isOptions || context.source.locate);
     if (!isAllMeant && !entry.isDeliberate) return;
     const read = entry.isOptions ? this.#read.keysIn(value) : this.#read.variables;
-    for (const name of isAllMeant ? Object.keys(value as object) : shownNames(entry)) {
-      if (read?.has(name) || childOf(value as object, name) === undefined) continue;
+    for (const name of isAllMeant ? Object.keys(value as object) : entry.longerNames) {
+      const text = childOf(value as object, name);
       const cursor = childOrMissing(entry.cursor, name);
+      // A name that has a value is never merely touched: it stands in the report one way or another.
+      const mustBeListed = entry.isDeliberate && isNamedValue(cursor) && !isBlank(text);
+      const isRead = mustBeListed ? this.#listed.has(writtenName(cursor) ?? name) : read?.has(name);
+      if (isRead || text === undefined) continue;
       const problem = { cursor: mountOffer(at, { entry, cursor }), code: 'unknown_key' as const };
       if (name === '_' && entry.isOptions) {
         this.problems.push({ ...problem, message: 'positional arguments' });
@@ -95,8 +105,8 @@ class Search {
 }
 
 /** An issue for each key that nothing read, at its topmost unread level. */
-export function unusedIn(source: Cursor, recording: Recording): Issue[] {
-  const search = new Search(recording);
+export function unusedIn(source: Cursor, recording: Recording, rows: readonly Row[]): Issue[] {
+  const search = new Search(recording, rows);
   const place = placeAt(source);
   const { kind } = factsOf(source);
   const { locate } = source.context.source;

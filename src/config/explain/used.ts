@@ -1,15 +1,18 @@
 import { isString } from '../../base/kind.js';
 import { formatPath, type Path } from '../../base/path.js';
+import { isBlank } from '../../base/text.js';
 import { locationLabel } from '../../errors/line.js';
 import { locationOf } from '../../failures/locations.js';
 import { isHidden, previewOf } from '../../failures/redact.js';
+import { isSecret } from '../../failures/secrets.js';
 import { accessPath, isDefault, topOf } from '../../route.js';
 import { factsOf } from '../../sources/source.js';
 import type { Cursor, ReadEvent } from '../../types.js';
 import { resolveCursor } from '../../wants.js';
 import { writtenName } from '../stack/mount.js';
-import { offersOf } from '../stack/offers.js';
-import { placeAt } from '../stack/place.js';
+import { isNamedValue } from '../stack/names.js';
+import { offerOf, type Wanted } from '../stack/offers.js';
+import { placeAt, type Place } from '../stack/place.js';
 
 /** A value that was read. */
 interface Used {
@@ -22,6 +25,8 @@ interface Used {
 export interface Row {
   readonly used: Used;
   readonly isSecret: boolean;
+  /** The variables and options among its origins, as they were written. */
+  readonly names: readonly string[];
 }
 
 type Use = Extract<ReadEvent, { kind: 'used' }>;
@@ -37,14 +42,30 @@ function originOf(cursor: Cursor): string {
   return top.context.settings.name ?? (factsOf(top).kind === 'options' ? 'arguments' : 'object');
 }
 
-/** The origins of the values that lost. The default of an `or` is no layer. */
-function overridden(answer: Cursor): string[] {
-  const { mount } = answer.context.settings;
-  const entries = (mount && placeAt(mount.at)?.entries) ?? [];
-  const isScalar = answer.depth === mount?.depth && !Array.isArray(answer.value);
-  const [winner, ...lost] = offersOf(entries, isScalar ? 'scalar' : 'container')
+/** What the layers have for a place, from the top, with the names that a value above it hides. */
+function givenAt(place: Place, wanted: Wanted): Cursor[] {
+  const offers = [...place.entries, ...place.state.shadowed].flatMap(
+    (entry) => offerOf(place, entry, wanted) ?? [],
+  );
+  const given = offers
     .filter(({ state }) => state !== 'empty')
-    .map(({ cursor }) => originOf(resolveCursor(cursor)));
+    .flatMap(({ cursor, twins }) => [cursor, ...twins]);
+  return given.map(resolveCursor);
+}
+
+/** The values that a value was chosen among. */
+function rivalsOf(answer: Cursor): Cursor[] {
+  const { mount } = answer.context.settings;
+  const place = mount && placeAt(mount.at);
+  const isScalar = answer.depth === mount?.depth && !Array.isArray(answer.value);
+  if (!place) return [];
+  return givenAt(place, isScalar ? (isBlank(answer.value) ? 'text' : 'scalar') : 'list');
+}
+
+/** The origins of the values that lost. The default of an `or` is no layer. */
+function originsLost(winner: string, rivals: readonly Cursor[]): string[] {
+  const [first, ...others] = rivals.map(originOf);
+  const lost = rivals[0] && isNamedValue(rivals[0]) ? [first as string, ...others] : others;
   return [...new Set(lost)].filter((origin) => origin !== winner && origin !== 'default');
 }
 
@@ -59,8 +80,11 @@ function hasRow({ answer }: Use): boolean {
   return answer.value !== undefined && !answer.marks?.isKey && factsOf(answer).kind !== 'stack';
 }
 
-/** Each value that was read, once, in reading order. */
-export function rowsOf(events: readonly ReadEvent[], showsText: boolean): Row[] {
+function namesOf(cursors: readonly Cursor[]): string[] {
+  return cursors.flatMap((cursor) => writtenName(cursor) ?? []);
+}
+
+function rowsOfUses(events: readonly ReadEvent[], showsText: boolean): Row[] {
   const rows = new Map<string, Row>();
   for (const event of events) {
     if (event.kind !== 'used' || !hasRow(event)) continue;
@@ -69,15 +93,52 @@ export function rowsOf(events: readonly ReadEvent[], showsText: boolean): Row[] 
     const origin = originOf(answer);
     const id = `${formatPath(path)} ${origin}`;
     // A value that one read calls secret is so for all.
-    const isSecret = rows.get(id)?.isSecret === true || isHidden(answer, result);
-    const preview = isSecret ? undefined : previewFor(event, showsText);
+    const hides = rows.get(id)?.isSecret === true || isHidden(answer, result);
+    const preview = hides ? undefined : previewFor(event, showsText);
+    const rivals = rivalsOf(answer);
     const used = {
       path,
       origin,
       ...(preview !== undefined && { preview }),
-      overrides: overridden(answer),
+      overrides: originsLost(origin, rivals),
     };
-    rows.set(id, { used, isSecret });
+    rows.set(id, { used, isSecret: hides, names: namesOf([answer, ...rivals]) });
   }
   return [...rows.values()];
+}
+
+/**
+ * Accounts for a name at a place that was asked for, where it has given no value: a section has
+ * overridden it, `null` has taken it away, it is an empty list, or a read only tested it.
+ */
+function addSilentNames(rows: Row[], cursor: Cursor, listed: Set<string>): void {
+  const place = placeAt(cursor);
+  const given = place ? givenAt(place, 'container') : [];
+  const silent = given.filter((one) => isNamedValue(one) && !listed.has(writtenName(one) ?? ''));
+  if (silent.length === 0) return;
+  const names = namesOf(silent);
+  for (const name of names) listed.add(name);
+  const path = accessPath(cursor);
+  const index = rows.findIndex(({ used }) => path.every((key, depth) => used.path[depth] === key));
+  const row = rows[index];
+  if (row) {
+    const overrides = [...row.used.overrides, ...silent.map(originOf)];
+    rows[index] = { ...row, used: { ...row.used, overrides }, names: [...row.names, ...names] };
+  } else {
+    const origin = originOf(given[0] as Cursor);
+    rows.push({
+      used: { path, origin, overrides: originsLost(origin, given) },
+      isSecret: isSecret(cursor),
+      names: namesOf(given),
+    });
+  }
+}
+
+/** Each value that was read, once, in reading order. */
+export function rowsOf(events: readonly ReadEvent[], showsText: boolean): Row[] {
+  const rows = rowsOfUses(events, showsText);
+  const listed = new Set(rows.flatMap(({ names }) => names));
+  for (const event of events)
+    if (event.kind !== 'named') addSilentNames(rows, event.cursor, listed);
+  return rows;
 }

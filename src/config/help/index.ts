@@ -1,16 +1,45 @@
+import { isString } from '../../base/kind.js';
+import type { Path } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
 import { printable, quote } from '../../base/text.js';
 import { capitalized } from '../../base/words.js';
 import { DOTENV } from '../../sources/dotenv.js';
 import type { Spec } from '../../specs/types.js';
 import { optionFor, trimPrefix, variableFor } from '../spelling.js';
-import { settingsOf, type Setting } from './settings.js';
+import { ANY_KEY, settingsOf, type Setting } from './settings.js';
 import { defaultOf, descriptionOf, limitsOf, remarksOf, typeOfSchemas } from './wording.js';
 
 /** Options of `envExample` and `helpText`. */
 interface HelpOptions {
   /** What the names of variables start with, as for `layers`. */
   readonly prefix?: string | undefined;
+}
+
+/** A name as `spell` writes it, but with a hard separator around each index and key of a map. */
+function nameFor(
+  path: Path,
+  spell: (path: Path) => string,
+  separator: string,
+  anyKey: string,
+): string {
+  const groups: string[] = [];
+  let start = 0;
+  for (const [index, key] of [...path, undefined].entries()) {
+    if (isString(key) && key !== ANY_KEY) continue;
+    if (index > start) groups.push(spell(path.slice(start, index)));
+    if (key !== undefined) groups.push(key === ANY_KEY ? anyKey : String(key));
+    start = index + 1;
+  }
+  return groups.join(separator);
+}
+
+function variableOf({ path }: Setting, prefix: string): string {
+  const name = nameFor(path, (keys) => variableFor(keys, ''), '__', '<KEY>');
+  return prefix ? `${prefix}_${name}` : name;
+}
+
+function optionOf({ path }: Setting): string {
+  return `--${nameFor(path, (keys) => optionFor(keys).slice(2), '.', ANY_KEY)}`;
 }
 
 function readsBack(line: string, value: string): boolean {
@@ -30,7 +59,7 @@ function inDotenv(value: string): string | undefined {
 }
 
 function assignmentOf(setting: Setting, prefix: string): string {
-  const { path, schemas, isRequired, isSecret } = setting;
+  const { schemas, isRequired, isSecret } = setting;
   const given = defaultOf(setting);
   const value = given === undefined ? '' : inDotenv(given);
   const facts = [
@@ -42,7 +71,7 @@ function assignmentOf(setting: Setting, prefix: string): string {
     ...remarksOf(setting),
   ].filter(Boolean);
   const comments = [...descriptionOf(setting), ...(facts.length > 0 ? [facts.join(', ')] : [])];
-  const assignment = `${variableFor(path, prefix)}=${value ?? ''}`;
+  const assignment = `${variableOf(setting, prefix)}=${value ?? ''}`;
   return [
     ...comments.map((line) => `# ${line}`.trimEnd()),
     isRequired ? assignment : `# ${assignment}`,
@@ -68,7 +97,7 @@ function asSentence(text: string): string {
 }
 
 function helpOf(setting: Setting, prefix: string | undefined): [usage: string, help: string] {
-  const { path, schemas, isRequired } = setting;
+  const { schemas, isRequired } = setting;
   const type = printable(typeOfSchemas(schemas)) || 'value';
   const given = defaultOf(setting);
   const sentences = [
@@ -77,9 +106,9 @@ function helpOf(setting: Setting, prefix: string | undefined): [usage: string, h
     isRequired ? 'Required' : '',
     given === undefined ? '' : `Default: ${/^\S+$/.test(given) ? printable(given) : quote(given)}`,
   ];
-  const variable = prefix === undefined ? [] : [`[${variableFor(path, prefix)}]`];
+  const variable = prefix === undefined ? [] : [`[${variableOf(setting, prefix)}]`];
   const usage =
-    type === 'bool' ? optionFor(path).replace('--', '--[no-]') : `${optionFor(path)} <${type}>`;
+    type === 'bool' ? optionOf(setting).replace('--', '--[no-]') : `${optionOf(setting)} <${type}>`;
   return [usage, [...sentences.filter(Boolean).map(asSentence), ...variable].join(' ')];
 }
 

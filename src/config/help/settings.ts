@@ -1,7 +1,7 @@
 // The settings of a spec, taken from its JSON Schema. So those of a Zod schema show too.
 
 import { isObject, listOf } from '../../base/kind.js';
-import { formatPath, type Path } from '../../base/path.js';
+import { formatPath, type Key, type Path } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
 import { rootScope } from '../../describe/json-schema.js';
 import type { JsonSchema } from '../../describe/keywords.js';
@@ -10,8 +10,11 @@ import { pathLabel } from '../../errors/line.js';
 import { looksSecret } from '../../failures/secrets.js';
 import type { Spec } from '../../specs/types.js';
 
+export const ANY_KEY = '<key>';
+
 /** One value that a variable or option can set. */
 export interface Setting {
+  /** `0` stands for an index, and `ANY_KEY` for a key of a map. */
   readonly path: Path;
   /** The schemas of its alternatives, with the notes of those around them. */
   readonly schemas: readonly JsonSchema[];
@@ -91,6 +94,21 @@ function settingsOfSection(section: JsonSchema, at: Position): Setting[] {
         : at.conditions,
     });
   });
+}
+
+/** The entries of a map, and the fields of a list's items. Items that are scalars are set at once. */
+function settingsInside(
+  { items, additionalProperties: values }: JsonSchema,
+  at: Position,
+): Setting[] {
+  const within = (schema: unknown, key: Key): Setting[] =>
+    isObject(schema)
+      ? settingsAt(schema, { ...at, path: [...at.path, key], isRequired: false })
+      : [];
+  return [
+    ...within(items, 0).filter(({ path }) => path.length > at.path.length + 1),
+    ...within(values, ANY_KEY),
+  ];
 }
 
 function settingsAt(schema: JsonSchema, outer: Position): Setting[] {

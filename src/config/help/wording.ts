@@ -75,8 +75,11 @@ export function defaultOf({ schemas, isSecret }: Setting): string | undefined {
 
 /** What else to know: `deprecated`, `such as 80`, and when it applies. */
 export function remarksOf({ schemas, conditions }: Setting): string[] {
+  const takesJson = ({ type, items }: JsonSchema): boolean =>
+    listOf(type).includes('object') || (isObject(items) && 'properties' in items);
   const examples = [...new Set(schemas.flatMap((schema) => listOf(schema.examples)).map(asText))];
   return [
+    ...(schemas.some(takesJson) ? ['as JSON'] : []),
     ...(schemas.some(({ deprecated }) => deprecated) ? ['deprecated'] : []),
     ...(examples.length > 0 ? [`such as ${listed(examples, 'or')}`] : []),
     ...new Set(conditions),

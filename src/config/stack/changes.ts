@@ -1,46 +1,24 @@
 // `set` and `or` on a stack. Each adds a layer at one place.
 
-import { asIndex, type Path } from '../../base/path.js';
+import { isPlainObject } from '../../base/kind.js';
+import type { Key, Path } from '../../base/path.js';
+import { childOf } from '../../base/properties.js';
 import { rootCursor, withSettings, withValue } from '../../cursor.js';
 import { cursorOf, Extractor, wrap } from '../../extractor.js';
-import { childCursor } from '../../navigation/children.js';
-import { writeAt } from '../../navigation/write.js';
+import { childCursor, mapChildren } from '../../navigation/children.js';
+import { copyWith, rewriteChild, writeAt } from '../../navigation/write.js';
+import { factsOf } from '../../sources/source.js';
 import type { Change, Cursor } from '../../types.js';
-import { takesIndex } from './answers.js';
-import { DocumentEntry } from './document-entry.js';
-import { listAt } from './lists.js';
-import { isUnfilled, plainListOf } from './offers.js';
-import { placeAt, type StackPlace } from './place.js';
+import { DocumentEntry } from './documents.js';
+import { listAt, takesIndex } from './lists.js';
+import { standIn } from './mount.js';
+import { isIndex } from './names.js';
+import { isTentative, isUnfilled, winnerOf } from './offers.js';
+import { placeAt, type Place } from './place.js';
 
 /** What code gives a stack is read by the names that code uses. */
 function asLayer(cursor: Cursor): Cursor {
   return withSettings(cursor, { keys: false });
-}
-
-function nestValue(path: Path, value: unknown): unknown {
-  return path.reduceRight((inner, key) => ({ [key]: inner }), value);
-}
-
-/** The layer that writes a value. Since lists do not merge, one on the way is copied into it. */
-function layerWith(start: Cursor, place: StackPlace, path: Path, value: unknown): unknown {
-  let at = start;
-  let here = place;
-  for (const [index, key] of path.entries()) {
-    const offer = here.winner('container');
-    if (typeof asIndex(key) === 'number' && (offer?.state !== 'section' || takesIndex(offer))) {
-      const list = plainListOf(offer)?.cursor ?? listAt(at, here);
-      return nestValue(path.slice(0, index), wrap(writeAt(list, path.slice(index), value)));
-    }
-    here = here.child(key);
-    at = childCursor(at, key, here);
-  }
-  return nestValue(path, value);
-}
-
-function writeInStack(at: Cursor, path: Path, value: unknown): Cursor | undefined {
-  const place = placeAt(at);
-  if (!place) return undefined;
-  return withValue(at, place.withLayer(layerOf(layerWith(at, place, path, value)), 0));
 }
 
 /** The cursor of an Extractor, or of a value that code has written. */
@@ -48,15 +26,68 @@ export function layerOf(source: unknown): Cursor {
   return source instanceof Extractor ? cursorOf(source) : asLayer(rootCursor(source));
 }
 
+/** A copy of a list with a value written into it. Its other items stay the places that they are. */
+function rewriteList(list: Cursor, path: Path, value: unknown): unknown {
+  const [key, ...rest] = path;
+  if (factsOf(list).kind !== 'stack' || !Array.isArray(list.value))
+    return wrap(writeAt(list, path, value));
+  const places = mapChildren(list, list.value, (item) => (placeAt(item) ? wrap(item) : item.value));
+  const write = (item: Cursor): unknown =>
+    rest.length === 0 ? value : Extractor.for(item.value).set(rest, value);
+  return rewriteChild(standIn(list, places), key as Key, write);
+}
+
+/** Where to write what. Since lists do not merge, one on the way is written whole. */
+function planWrite(start: Cursor, path: Path, value: unknown): [path: Path, value: unknown] {
+  let at = start;
+  for (const [index, key] of path.entries()) {
+    const place = placeAt(at) as Place;
+    if (isIndex(key) && takesIndex(place)) {
+      return [path.slice(0, index), rewriteList(listAt(at, place), path.slice(index), value)];
+    }
+    if (!path.slice(index).some(isIndex)) break;
+    at = childCursor(at, key, place.child(key));
+  }
+  return [path, value];
+}
+
+function nestValue(path: Path, value: unknown): unknown {
+  return path.reduceRight((inner, key) => ({ [key]: inner }), value);
+}
+
+/** What earlier calls of `set` have written, with one more value, unless that must be a layer above it. */
+function joinWrites(earlier: unknown, [key, ...rest]: Path, value: unknown): unknown {
+  if (earlier === undefined) return nestValue(key === undefined ? [] : [key, ...rest], value);
+  if (key === undefined) return new DocumentEntry(layerOf(value)).hides ? value : undefined;
+  if (!isPlainObject(earlier)) return undefined;
+  const child = joinWrites(childOf(earlier, key), rest, value);
+  return child === undefined ? undefined : copyWith(earlier, key, child);
+}
+
+function writeInStack(at: Cursor, place: Place, given: Path, written: unknown): Cursor {
+  const [path, value] = planWrite(at, given, written);
+  if (path.length === 0) return withValue(at, place.withLayer(layerOf(value), 0));
+  // A layer for each call would make each later lookup slower.
+  const [top, ...lower] = place.entries;
+  const joined =
+    top instanceof DocumentEntry && top.isWritten
+      ? joinWrites(top.cursor.value, path, value)
+      : undefined;
+  const layer = new DocumentEntry(layerOf(joined ?? nestValue(path, value)), true);
+  return withValue(
+    at,
+    place.with({ entries: [layer, ...(joined ? lower : place.entries)], shape: undefined }),
+  );
+}
+
 /**
  * A default is the layer just above the first `null`, or else the lowest, since what will be read is
  * not known yet. Another Extractor keeps its own path where it can, and is left to the core then.
  */
-function orInStack(at: Cursor, fallback: Cursor): Cursor | undefined {
-  const place = placeAt(at);
+function orInStack(at: Cursor, place: Place, fallback: Cursor): Cursor | undefined {
   const isDefault = fallback.depth === 0 && fallback.marks?.isDefault;
-  if (!place || !(isDefault || place.isTentative)) return undefined;
-  const hasValue = !isUnfilled(place.winner('container'));
+  if (!isDefault && !isTentative(place)) return undefined;
+  const hasValue = !isUnfilled(winnerOf(place, 'container'));
   // An object would merge, but `or` picks one whole value.
   if (hasValue && typeof fallback.value === 'object') return at;
   const { entries } = place;
@@ -68,7 +99,9 @@ function orInStack(at: Cursor, fallback: Cursor): Cursor | undefined {
 }
 
 export function changeInStack(at: Cursor, change: Change): Cursor | undefined {
+  const place = placeAt(at);
+  if (!place) return undefined;
   return change.kind === 'or'
-    ? orInStack(at, change.fallback)
-    : writeInStack(at, change.path, change.value);
+    ? orInStack(at, place, change.fallback)
+    : writeInStack(at, place, change.path, change.value);
 }

@@ -6,11 +6,11 @@ import { isSecret } from '../../failures/secrets.js';
 import { accessPath, pathOf } from '../../route.js';
 import { factsOf } from '../../sources/source.js';
 import type { Cursor } from '../../types.js';
-import { DocumentEntry } from './document-entry.js';
-import { hasFlatNames, isNamedValue, NamesEntry } from './names-entry.js';
-import type { LayerEntry } from './offers.js';
-import { placeAt } from './place.js';
-import { settingsWithin } from './settings.js';
+import { DocumentEntry } from './documents.js';
+import { settingsWithin } from './mount.js';
+import { hasFlatNames, isNamedValue, NamesEntry } from './names.js';
+import { topOffer } from './offers.js';
+import { placeAt, type LayerEntry } from './place.js';
 
 /** The lowest file, which tends to be the one that everybody shares. One that exists comes first. */
 function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undefined {
@@ -28,7 +28,7 @@ function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undef
 
 function namesFor(cursor: Cursor, entry: LayerEntry): string[] {
   if (entry instanceof NamesEntry) {
-    if (entry.path.length === 0) return [];
+    if (entry.isRoot) return [];
     return entry.readsFiles && isSecret(cursor)
       ? [entry.spelling, `${entry.spelling}_FILE`]
       : [entry.spelling];
@@ -41,7 +41,7 @@ function namesFor(cursor: Cursor, entry: LayerEntry): string[] {
 /** A key that a layer has in the place of this one, or of a section above that no layer has. */
 function misspelling(cursor: Cursor): string | undefined {
   const place = placeAt(cursor);
-  if (!place || place.top || !cursor.parent) return undefined;
+  if (!place || topOffer(place) || !cursor.parent) return undefined;
   for (const entry of place.visible) {
     if (entry instanceof NamesEntry || hasFlatNames(entry.cursor)) continue;
     const own = withSettings(entry.cursor, settingsWithin(cursor, entry));

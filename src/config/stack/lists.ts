@@ -1,28 +1,113 @@
-import { asPlainData, withValue } from '../../cursor.js';
-import type { Cursor } from '../../types.js';
-import { ITEMS, WHOLE } from '../../wants.js';
-import { listInText } from '../text-values.js';
-import { mountOffer, readOffer, standIn } from './mount.js';
-import { isNamedValue } from './names-entry.js';
-import { plainListOf } from './offers.js';
-import type { StackPlace } from './place.js';
+// A place that is read as a list. Lists do not merge, but a name can override an item, or add one.
 
-/** The list of the last layer that has a value. Lists do not merge. */
-export function listAt(at: Cursor, place: StackPlace): Cursor {
-  const offer = place.winner('container');
-  if (!offer) return standIn(at, undefined);
-  const { cursor, state } = offer;
+import type { Key } from '../../base/path.js';
+import { asPlainData, withValue } from '../../cursor.js';
+import { throwProblem } from '../../failures/raise.js';
+import { childCursor, childOrMissing } from '../../navigation/children.js';
+import { factsOf } from '../../sources/source.js';
+import type { Spec } from '../../specs/types.js';
+import type { Answer, Cursor, Want } from '../../types.js';
+import { answerWith, askSource, ITEMS, WHOLE } from '../../wants.js';
+import { listInText } from '../text-values.js';
+import { DocumentEntry } from './documents.js';
+import { mountOffer, readOffer, standIn } from './mount.js';
+import { isNamedValue, NamesEntry } from './names.js';
+import { winnerOf, type Offer } from './offers.js';
+import { probe, type Place } from './place.js';
+
+/** Whether an index would pick an item of a list, and not be the key of an object. */
+export function takesIndex(place: Place): boolean {
+  const offer = winnerOf(place, 'container');
+  return offer?.state !== 'section' || factsOf(offer.cursor).hasLoneItems;
+}
+
+export function hasIndexedNames(place: Place): boolean {
+  return place.named.some((entry) => entry.indexes('hard').length > 0);
+}
+
+/** The list of the last layer that has a value, as that layer's own cursor. */
+function readWinner(at: Cursor, place: Place, offer: Offer): Cursor {
   // XML would take `null` for a list of one.
-  if (state === 'null') return asPlainData(mountOffer(at, offer));
-  if (isNamedValue(cursor) && state === 'value') {
-    return listInText(readOffer(at, place, offer, WHOLE));
-  }
-  const list = plainListOf(offer);
-  if (list) {
-    return withValue(
-      at,
-      Array.from(cursor.value as unknown[], (_, index) => place.item(list, index)),
+  if (offer.state === 'null') return asPlainData(mountOffer(at, offer));
+  if (!isNamedValue(offer.cursor)) return readOffer(at, place, offer, ITEMS);
+  return listInText(readOffer(at, place, offer, WHOLE), place.state.shape !== 'text');
+}
+
+/** A list, and the place of whose entries its items are made. That has none if the list will do as it is. */
+interface Base {
+  readonly list: Cursor;
+  readonly length: number;
+  readonly holder: Place | undefined;
+}
+
+function baseOf(at: Cursor, place: Place): Base {
+  const offer = winnerOf(place, 'list');
+  const list = offer ? readWinner(at, place, offer) : standIn(at, undefined);
+  const items = list.value == null ? [] : askSource(list, ITEMS).value;
+  if (!Array.isArray(items)) return { list, length: 0, holder: undefined };
+
+  const end = offer ? place.entries.indexOf(offer.entry) + 1 : place.entries.length;
+  const names = place.entries.slice(0, end).filter((entry) => entry instanceof NamesEntry);
+  const isPlain =
+    offer?.entry instanceof DocumentEntry && offer.entry.isPlain && list.value !== null;
+  const own = isPlain ? offer.entry : new DocumentEntry(list);
+  const holder = place.withEntries(items.length > 0 ? [...names, own] : names, end);
+  const isReached = [...names, ...holder.state.shadowed].some(
+    (entry) => entry.indexes('hard').length + entry.indexes('soft').length > 0,
+  );
+  return { list, length: items.length, holder: isPlain || isReached ? holder : undefined };
+}
+
+function refuseGap(
+  at: Cursor,
+  holder: Place,
+  length: number,
+  isItem: (index: number) => boolean,
+): void {
+  for (const entry of holder.entries.filter((one) => one instanceof NamesEntry)) {
+    const index = [...entry.indexes('hard'), ...entry.indexes('soft')].find(
+      (one) => one > length && isItem(one),
     );
+    if (index === undefined) continue;
+    const item = entry.item(index);
+    const name =
+      item.values(false)[0]?.cursor ?? childOrMissing(entry.cursor, item.longerNames[0] as string);
+    holder.noteRead('');
+    const message = `item ${index} leaves a gap: the next index is ${length}`;
+    throwProblem({
+      cursor: mountOffer(at, { entry, cursor: name }),
+      code: 'type',
+      message,
+      isFinal: true,
+    });
   }
-  return readOffer(at, place, offer, ITEMS);
+}
+
+/** @param spec What each item will be read by, which tells whether `APP_DBS_1_PORT` adds one. */
+export function listAt(at: Cursor, place: Place, spec?: Spec): Cursor {
+  const { list, length, holder } = baseOf(at, place);
+  if (!holder) return list;
+  const named = holder.entries.filter((entry) => entry instanceof NamesEntry);
+  const [hard, soft] = (['hard', 'soft'] as const).map(
+    (kind) => new Set(named.flatMap((entry) => entry.indexes(kind))),
+  ) as [Set<number>, Set<number>];
+  const isRead = (index: number): boolean =>
+    spec !== undefined &&
+    soft.has(index) &&
+    probe(childCursor(at, index, holder.item(index)), spec).names.size > 0;
+  const items: Place[] = [];
+  while (items.length < length || hard.has(items.length) || isRead(items.length))
+    items.push(holder.item(items.length));
+  refuseGap(at, holder, items.length, (index) => hard.has(index) || isRead(index));
+  return items.length > 0 ? withValue(at, items) : list;
+}
+
+/** What holds one item. */
+export function answerItem(at: Cursor, place: Place, want: Want): Answer {
+  const key = want.keys[0] as Key;
+  const { list, holder } = baseOf(at, place);
+  if (holder) return answerWith(at, { [key]: holder.item(key) });
+  return list.value == null
+    ? answerWith(at, { [key]: place.withEntries([]).item(key) })
+    : askSource(list, want);
 }

@@ -1,22 +1,47 @@
 // A stack answers a read with the layer's own cursor, so that the value keeps its coercion, position
 // and views. A mount on that cursor says which path was read.
 
+import { listOf } from '../../base/kind.js';
 import { listed } from '../../base/text.js';
-import { contextOf, samePlace } from '../../cursor.js';
+import { addCoercion, contextOf, samePlace, withSettings } from '../../cursor.js';
 import { pathLabel } from '../../errors/line.js';
 import { throwProblem } from '../../failures/raise.js';
 import { rememberSecret } from '../../failures/redact.js';
 import { isSecret, looksSecret } from '../../failures/secrets.js';
 import { pathOf } from '../../route.js';
 import { factsOf } from '../../sources/source.js';
-import type { Cursor, Mount, Source, Want } from '../../types.js';
+import type { Cursor, Mount, Settings, Source, Want } from '../../types.js';
 import { askSource, resolveCursor } from '../../wants.js';
-import { DocumentEntry } from './document-entry.js';
+import { DocumentEntry } from './documents.js';
 import { howToSetIn } from './how-to-set.js';
-import { NamesEntry } from './names-entry.js';
+import { NamesEntry } from './names.js';
 import { offersOf, type Offer } from './offers.js';
-import type { StackPlace } from './place.js';
-import { settingsWithin } from './settings.js';
+import type { LayerEntry, Place } from './place.js';
+
+/** A layer's own settings, under those of the stack at some place. */
+export function settingsWithin(
+  stack: Cursor,
+  entry: LayerEntry,
+): Pick<Settings, 'coerce' | 'keys' | 'secret'> {
+  const outer = stack.context.settings;
+  const own = entry.cursor.context.settings;
+  // What was written in code is meant as written, even where the stack coerces.
+  const isAsWritten =
+    entry instanceof DocumentEntry && entry.isPlain && outer.coerce && !own.coerce;
+  return {
+    coerce: addCoercion(
+      isAsWritten ? { trim: false, blankAsNull: false } : own.coerce,
+      outer.coerce,
+    ),
+    keys: own.keys ?? outer.keys,
+    secret: own.secret || isSecret(stack),
+  };
+}
+
+/** A layer with the coercion, keys and secrecy that the user gave the stack around it. */
+export function inheritSettings(stack: Cursor, entry: LayerEntry): LayerEntry {
+  return entry.with({ cursor: withSettings(entry.cursor, settingsWithin(stack, entry)) });
+}
 
 /** A variable's name, unless the path that was read says it already. */
 function variableOrigin(at: Cursor, variable: Cursor): Source['origin'] {
@@ -80,8 +105,8 @@ export function standIn(at: Cursor, value: unknown, takesText = true): Cursor {
 }
 
 /** What a place gives that has no value: the topmost empty one, for its position, or else none. */
-export function answerNothing(at: Cursor, place: StackPlace): Cursor {
-  const [empty] = offersOf(place.entries, 'scalar');
+export function answerNothing(at: Cursor, place: Place): Cursor {
+  const [empty] = offersOf(place, 'scalar');
   return empty ? resolveCursor(mountOffer(at, empty)) : standIn(at, undefined);
 }
 
@@ -96,20 +121,23 @@ export function writtenName(cursor: Cursor): string | undefined {
   );
 }
 
+function areSame(one: Cursor, other: Cursor): boolean {
+  const [first, second] = [listOf(resolveCursor(one).value), listOf(resolveCursor(other).value)];
+  return first.length === second.length && first.every((item, index) => item === second[index]);
+}
+
 /** Reads the winner of a place. */
-export function readOffer(at: Cursor, place: StackPlace, offer: Offer, want: Want): Cursor {
+export function readOffer(at: Cursor, place: Place, offer: Offer, want: Want): Cursor {
   const cursor = mountOffer(at, offer);
-  if (offer.entry instanceof NamesEntry) place.noteFound();
-  if (offer.clash) {
-    const names = [offer.cursor, offer.clash].map(
-      (one) => writtenName(resolveCursor(one)) as string,
-    );
-    throwProblem({
-      cursor,
-      code: 'type',
-      message: `given twice, as ${listed(names, 'and')}`,
-      isFinal: true,
-    });
+  if (offer.entry instanceof NamesEntry) {
+    place.noteRead(String(offer.cursor.key));
+    if (offer.entry.readsFiles) place.noteRead(`${offer.cursor.key}_FILE`);
+  }
+  const clash = offer.twins.find((twin) => !areSame(offer.cursor, twin));
+  if (clash) {
+    const names = [offer.cursor, clash].map((one) => writtenName(resolveCursor(one)) as string);
+    const message = `given twice, as ${listed(names, 'and')}`;
+    throwProblem({ cursor, code: 'type', message, isFinal: true });
   }
   const answer = askSource(cursor, want).cursor;
   if (isSecret(answer)) rememberSecret(at, answer.value);

@@ -1,5 +1,8 @@
 // A name is never split into keys by guesswork. The index only knows where a key may end, and each
 // key that is read then claims as many words as it spells.
+//
+// A separator is hard if it surely ends a key: `__` in a variable, `.` in an option.
+// APP_LOG__FILE_SIZE is filed under app, then log, then (hard) file, then size.
 
 import type { Key } from '../../base/path.js';
 
@@ -7,11 +10,29 @@ import type { Key } from '../../base/path.js';
 export interface Branch {
   /** Those that have no more words. */
   readonly names: string[];
-  /** By the next word. */
-  readonly below: Map<string, Branch>;
+  /** By the next word, after a soft separator and after a hard one. */
+  readonly soft: Map<string, Branch>;
+  readonly hard: Map<string, Branch>;
+  /** How many words lead to it. */
+  readonly depth: number;
   longestWord: number;
-  /** Whether a longer name has a value that is not blank. */
+  /** Whether one of its names, or a longer one, has a value that is not blank. */
+  isFilled: boolean;
   isFilledBelow: boolean;
+}
+
+/** A branch that some keys have led to. */
+export interface Reach {
+  readonly branch: Branch;
+  /** Whether a hard separator stands before the last key. */
+  readonly isHard: boolean;
+  /** Whether one stands within a key, as in `LOG__FILE` for `logFile`. */
+  readonly isSpanned: boolean;
+}
+
+export interface Separators {
+  readonly hard: string;
+  readonly soft: string;
 }
 
 /** What is left of a key or word when separators and letter case do not matter. */
@@ -21,59 +42,88 @@ export function lettersOf(key: Key): string {
     .replace(/[^a-z\d\u0080-\uffff]/g, '');
 }
 
-function newBranch(): Branch {
-  return { names: [], below: new Map(), longestWord: 0, isFilledBelow: false };
+/** The words of a name as they are written, in the groups that hard separators make. */
+export function groupsOf(name: string, { hard, soft }: Separators): string[][] {
+  const groups = name.split(hard).map((group) => group.split(soft).filter(lettersOf));
+  return groups.filter((words) => words.length > 0);
 }
 
-/** @param betweenKeys What may stand between two keys in a name. */
+function newBranch(depth: number): Branch {
+  return {
+    names: [],
+    soft: new Map(),
+    hard: new Map(),
+    depth,
+    longestWord: 0,
+    isFilled: false,
+    isFilledBelow: false,
+  };
+}
+
 export function indexNames(
   names: Iterable<[name: string, isFilled: boolean]>,
-  betweenKeys: RegExp,
-): Branch {
-  const root = newBranch();
+  separators: Separators,
+): Reach {
+  const root = newBranch(0);
   for (const [name, isFilled] of names) {
     let branch = root;
-    for (const word of name.split(betweenKeys).map(lettersOf).filter(Boolean)) {
-      const next = branch.below.get(word) ?? newBranch();
-      branch.below.set(word, next);
-      branch.longestWord = Math.max(branch.longestWord, word.length);
-      branch.isFilledBelow ||= isFilled;
-      branch = next;
+    for (const words of groupsOf(name, separators)) {
+      for (const [position, word] of words.map(lettersOf).entries()) {
+        const edges = position === 0 && branch !== root ? branch.hard : branch.soft;
+        const next = edges.get(word) ?? newBranch(branch.depth + 1);
+        edges.set(word, next);
+        branch.longestWord = Math.max(branch.longestWord, word.length);
+        branch.isFilledBelow ||= isFilled;
+        next.isFilled ||= isFilled;
+        branch = next;
+      }
     }
     if (branch !== root) branch.names.push(name);
   }
-  return root;
+  return { branch: root, isHard: false, isSpanned: false };
 }
 
-/** The branches that a key leads to: `maxRetries` to `MAX`, `RETRIES` and to `MAXRETRIES`. */
-export function follow(branches: readonly Branch[], key: Key): Branch[] {
-  const letters = branches.length > 0 ? lettersOf(key) : '';
-  const reached: Branch[] = [];
-  const pending = branches.map((branch) => ({ branch, start: 0 }));
-  for (const { branch, start } of pending) {
-    const last = Math.min(letters.length, start + branch.longestWord);
-    for (let end = start + 1; end <= last; end++) {
-      const next = branch.below.get(letters.slice(start, end));
-      if (next && end === letters.length) reached.push(next);
-      else if (next) pending.push({ branch: next, start: end });
+/** Where a key leads: `maxRetries` to `MAX`, `RETRIES` and to `MAXRETRIES`. */
+export function follow(reaches: readonly Reach[], key: Key): Reach[] {
+  const letters = reaches.length > 0 ? lettersOf(key) : '';
+  const reached: Reach[] = [];
+  const pending = reaches.map((reach) => ({ reach, start: 0 }));
+  for (const { reach, start } of pending) {
+    const { soft, hard, longestWord } = reach.branch;
+    for (let end = start + 1; end <= Math.min(letters.length, start + longestWord); end++) {
+      for (const edges of [soft, hard]) {
+        const branch = edges.get(letters.slice(start, end));
+        if (!branch) continue;
+        const isHard = start === 0 ? edges === hard : reach.isHard;
+        const next = {
+          branch,
+          isHard,
+          isSpanned: reach.isSpanned || (start > 0 && edges === hard),
+        };
+        if (end === letters.length) reached.push(next);
+        else pending.push({ reach: next, start: end });
+      }
     }
   }
   return reached;
 }
 
-/** The names below some branches. `enter` says what counts of each branch on the way. */
+/** What counts of a branch: all its names, only the longer ones, those that go on softly, or none. */
+export type Counted = 'all' | 'longer' | 'soft' | 'none';
+
+/** The names below a branch. `count` says what counts of each branch on the way. */
 export function namesBelow(
-  branches: readonly Branch[],
-  enter: (branch: Branch) => 'all' | 'longer' | 'none' = () => 'all',
+  top: Branch,
+  count: (branch: Branch) => Counted = () => 'all',
 ): string[] {
   const names: string[] = [];
-  const pending = [...branches];
-  for (const { below } of pending) {
-    for (const branch of below.values()) {
-      const counted = enter(branch);
-      if (counted === 'all') for (const name of branch.names) names.push(name);
-      if (counted !== 'none') pending.push(branch);
-    }
+  const pending = [...top.soft.values(), ...top.hard.values()];
+  for (const branch of pending) {
+    const counted = count(branch);
+    if (counted === 'none') continue;
+    if (counted === 'all') for (const name of branch.names) names.push(name);
+    for (const next of branch.soft.values()) pending.push(next);
+    if (counted !== 'soft') for (const next of branch.hard.values()) pending.push(next);
   }
   return names;
 }

@@ -1,63 +1,55 @@
 import { isBlank } from '../../base/text.js';
-import { isNullish } from '../../navigation/open.js';
 import type { Cursor } from '../../types.js';
-import { askSource, resolveCursor, wantFor } from '../../wants.js';
-import { DocumentEntry, type LayerState } from './document-entry.js';
-import type { NamesEntry } from './names-entry.js';
-
-export type LayerEntry = DocumentEntry | NamesEntry;
+import { askSource, wantFor } from '../../wants.js';
+import { DocumentEntry, stateOfValue, type LayerState } from './documents.js';
+import type { Named, NamesEntry } from './names.js';
+import type { LayerEntry, Place } from './place.js';
 
 /** The value that one layer has for a read. */
 export interface Offer {
   readonly entry: LayerEntry;
   readonly cursor: Cursor;
   readonly state: LayerState;
-  /** Another spelling in the same layer, with another value. */
-  readonly clash?: Cursor | undefined;
+  /** Other spellings in the same layer. */
+  readonly twins: readonly Cursor[];
 }
 
 /**
- * What a read is after. Only a `scalar` is looked for in a secret file. A variable is no answer for a
- * `section` if longer names, in its layer or above, fill that section.
+ * What a read is after. A secret file is no `container`, and a blank variable can be only `text` or a `list`.
  */
-export type Wanted = 'scalar' | 'container' | 'section';
+export type Wanted = 'text' | 'scalar' | 'list' | 'container';
 
-/** The entry behind an offer, if that is a list which was written in code. */
-export function plainListOf(offer: Offer | undefined): DocumentEntry | undefined {
-  const entry = offer?.entry;
-  const isPlainList =
-    entry instanceof DocumentEntry && entry.isPlain && Array.isArray(entry.cursor.value);
-  return isPlainList ? entry : undefined;
+/** Whether a name is for this place, and not for a key of the spec that it spells better. */
+function isMeantHere(place: Place, entry: NamesEntry, { cursor, isSpanned, file }: Named): boolean {
+  if (file && place.isClaimed(entry, file)) return false;
+  return !isSpanned || !(place.state.isLiteral || place.literalNames?.has(String(cursor.key)));
 }
 
-/** Whether a place with this winner has no value: no layer offers one, or a `null` hides them. */
-export function isUnfilled(winner: Offer | undefined): boolean {
-  return !winner || winner.state === 'null';
-}
-
-function areSame(one: Cursor, other: Cursor): boolean {
-  const [first, second] = [one, other].map((cursor) => [resolveCursor(cursor).value].flat()) as [
-    unknown[],
-    unknown[],
-  ];
-  return first.length === second.length && first.every((item, index) => item === second[index]);
-}
-
-function namedOffer(entry: NamesEntry, wanted: Wanted): Offer | undefined {
-  const given = entry
-    .values(wanted === 'scalar')
-    .filter((one) => resolveCursor(one).value !== undefined);
-  const [cursor, ...others] = given.filter((one) => !isNullish(one));
-  if (cursor) {
+function namedOffer(place: Place, entry: NamesEntry, wanted: Wanted): Offer | undefined {
+  const named = entry
+    .values(wanted !== 'container')
+    .filter((one) => isMeantHere(place, entry, one));
+  const given = named.map(({ cursor }) => ({ cursor, state: stateOfValue(cursor) }));
+  const [first, ...twins] = given.filter(({ state }) => state === 'value' || state === 'section');
+  if (first)
     return {
       entry,
-      cursor,
+      cursor: first.cursor,
       state: 'value',
-      clash: others.find((other) => !areSame(cursor, other)),
+      twins: twins.map(({ cursor }) => cursor),
     };
-  }
-  return given[0] && { entry, cursor: given[0], state: 'empty' };
+  const blank = given.find(({ state }) => state !== 'absent');
+  return (
+    blank && {
+      entry,
+      cursor: blank.cursor,
+      state: blank.state === 'blank' ? 'blank' : 'empty',
+      twins: [],
+    }
+  );
 }
+
+const SCALAR_PRESENCE = /* @__PURE__ */ wantFor('presence', 'scalar');
 
 function documentOffer(entry: DocumentEntry, wanted: Wanted): Offer | undefined {
   const { cursor, state } = entry;
@@ -65,17 +57,46 @@ function documentOffer(entry: DocumentEntry, wanted: Wanted): Offer | undefined 
   // An XML element with only attributes.
   const hasNoText =
     state === 'section' &&
-    wanted === 'scalar' &&
-    isBlank(askSource(cursor, wantFor('presence', 'scalar')).value);
-  return { entry, cursor, state: hasNoText ? 'empty' : state };
+    (wanted === 'text' || wanted === 'scalar') &&
+    isBlank(askSource(cursor, SCALAR_PRESENCE).value);
+  return { entry, cursor, state: hasNoText ? 'empty' : state, twins: [] };
+}
+
+export function offerOf(place: Place, entry: LayerEntry, wanted: Wanted): Offer | undefined {
+  const offer =
+    entry instanceof DocumentEntry
+      ? documentOffer(entry, wanted)
+      : namedOffer(place, entry, wanted);
+  if (offer?.state !== 'blank') return offer;
+  return { ...offer, state: wanted === 'text' || wanted === 'list' ? 'value' : 'empty' };
 }
 
 /** What each layer has, from the top. Empty values are among them. */
-export function offersOf(entries: readonly LayerEntry[], wanted: Wanted): Offer[] {
-  let isFilled = false;
-  return entries.flatMap((entry) => {
-    if (entry instanceof DocumentEntry) return documentOffer(entry, wanted) ?? [];
-    isFilled ||= wanted === 'section' && entry.hasLongerNames;
-    return isFilled ? [] : (namedOffer(entry, wanted) ?? []);
-  });
+export function offersOf(place: Place, wanted: Wanted): Offer[] {
+  return place.entries.flatMap((entry) => offerOf(place, entry, wanted) ?? []);
+}
+
+/** The value of the last layer that has one. */
+export function winnerOf(place: Place, wanted: Wanted): Offer | undefined {
+  for (const entry of place.entries) {
+    const offer = offerOf(place, entry, wanted);
+    if (offer && offer.state !== 'empty') return offer;
+  }
+  return undefined;
+}
+
+/** The winner for a read that takes anything. A secret file or a blank variable hides no section. */
+export function topOffer(place: Place): Offer | undefined {
+  const container = winnerOf(place, 'container');
+  return container?.state === 'section' ? container : (winnerOf(place, 'text') ?? container);
+}
+
+/** Whether a place with this winner has no value: no layer offers one, or a `null` hides them. */
+export function isUnfilled(winner: Offer | undefined): boolean {
+  return !winner || winner.state === 'null';
+}
+
+/** Whether all that is at a place is longer names, which may as well be meant for a longer key. */
+export function isTentative(place: Place): boolean {
+  return place.hasLongerNames && isUnfilled(winnerOf(place, 'container'));
 }

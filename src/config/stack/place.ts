@@ -1,40 +1,89 @@
 import { hasKeys } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
-import type { Key } from '../../base/path.js';
+import { isKey, type Key } from '../../base/path.js';
+import { keysOf } from '../../base/properties.js';
+import { withSettings, withValue } from '../../cursor.js';
 import { cursorOf, Extractor } from '../../extractor.js';
+import type { Problem } from '../../failures/problem.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { factsOf } from '../../sources/source.js';
+import { readSpec } from '../../specs/read-spec.js';
+import type { Spec } from '../../specs/types.js';
 import type { Cursor } from '../../types.js';
-import { DocumentEntry } from './document-entry.js';
-import { hasFlatNames, NamesEntry } from './names-entry.js';
-import { isUnfilled, offersOf, type LayerEntry, type Offer, type Wanted } from './offers.js';
-import { inheritSettings } from './settings.js';
+import { askSource, VALUES } from '../../wants.js';
+import { DocumentEntry } from './documents.js';
+import { inheritSettings } from './mount.js';
+import type { Branch } from './name-index.js';
+import { hasFlatNames, NamesEntry } from './names.js';
+
+export type LayerEntry = DocumentEntry | NamesEntry;
+
+/** A field map or schema, and the cursor that it reads. */
+interface Asker {
+  readonly at: Cursor;
+  readonly spec: Spec;
+}
+
+interface PlaceState {
+  /** From the top layer down. */
+  readonly entries: readonly LayerEntry[];
+  /** The names of the layers that a value on the way here hides. Only `explain` asks for them. */
+  readonly shadowed: readonly NamesEntry[];
+  readonly prefix: string | undefined;
+  readonly parent: Place | undefined;
+  /** Each gets the names that are read at or below this place. */
+  readonly listeners: readonly Set<string>[];
+  /** No name is read across a hard separator. */
+  readonly isLiteral: boolean;
+
+  // The rest holds for this place alone.
+
+  /** What a read has settled: it is a section, it is no scalar, or text in it is no JSON. */
+  readonly shape: 'section' | 'container' | 'text' | undefined;
+  readonly asker: Asker | undefined;
+  /** The keys that the read asks for. */
+  readonly keys: readonly Key[];
+}
 
 /**
  * One path in a stack, with what each layer has there. It is the value of the stack's cursors, and
  * keeps all private so that nothing takes its members for keys of the data.
  */
-export class StackPlace {
-  readonly #entries: readonly LayerEntry[];
-  readonly #prefix: string | undefined;
-  readonly #parent: StackPlace | undefined;
-  #wasFound = false;
+export class Place {
+  readonly #state: PlaceState;
+  #claims: Map<NamesEntry, Set<Branch>> | undefined;
+  #literalNames: ReadonlySet<string> | undefined;
 
-  /** @param entries From the top layer down. */
-  constructor(entries: readonly LayerEntry[], prefix: string | undefined, parent?: StackPlace) {
-    this.#entries = entries;
-    this.#prefix = prefix;
-    this.#parent = parent;
+  private constructor(state: PlaceState) {
+    this.#state = state;
+  }
+
+  static of(entries: readonly LayerEntry[], prefix: string | undefined): Place {
+    return new Place({
+      entries,
+      shadowed: [],
+      prefix,
+      parent: undefined,
+      listeners: [],
+      isLiteral: false,
+      shape: undefined,
+      asker: undefined,
+      keys: [],
+    });
+  }
+
+  get state(): PlaceState {
+    return this.#state;
   }
 
   get entries(): readonly LayerEntry[] {
-    return this.#entries;
+    return this.#state.entries;
   }
 
   /** The entries down to the first that hides the rest. */
   get visible(): readonly LayerEntry[] {
-    const last = this.#entries.findIndex((entry) => entry instanceof DocumentEntry && entry.hides);
-    return last < 0 ? this.#entries : this.#entries.slice(0, last + 1);
+    const last = this.entries.findIndex((entry) => entry instanceof DocumentEntry && entry.hides);
+    return last < 0 ? this.entries : this.entries.slice(0, last + 1);
   }
 
   /** The objects that merge here. */
@@ -48,89 +97,127 @@ export class StackPlace {
     return this.visible.filter((entry) => entry instanceof NamesEntry);
   }
 
-  /** Whether all that is here is longer names, which may as well be meant for a longer key. */
-  get isTentative(): boolean {
-    return (
-      isUnfilled(this.winner('container')) &&
-      this.named.some(({ hasLongerNames }) => hasLongerNames)
-    );
+  get hasLongerNames(): boolean {
+    return this.named.some(({ hasLongerNames }) => hasLongerNames);
   }
 
-  /** Whether a variable or option has been read through this very object. */
-  get wasFound(): boolean {
-    return this.#wasFound;
+  with(changes: Partial<PlaceState>): Place {
+    return new Place({ ...this.#state, ...changes });
   }
 
-  /** The same place, through which nothing has been read yet. */
-  forTrial(): StackPlace {
-    return new StackPlace(this.#entries, this.#prefix, this);
-  }
-
-  noteFound(): void {
-    this.#wasFound = true;
-    this.#parent?.noteFound();
-  }
-
-  /** The value of the last layer that has one. */
-  winner(wanted: Wanted): Offer | undefined {
-    return offersOf(this.#entries, wanted).find(({ state }) => state !== 'empty');
-  }
-
-  /** The winner for a read that takes anything. A secret file hides no list or section. */
-  get top(): Offer | undefined {
-    const container = this.winner('container');
-    const value = container?.cursor.value;
-    return typeof value === 'object' && value !== null
-      ? container
-      : (this.winner('scalar') ?? container);
-  }
-
-  child(key: Key, name?: string): StackPlace {
-    const entries = this.visible.flatMap((entry): LayerEntry[] => {
-      if (entry instanceof DocumentEntry) return this.#entriesAt(entry, entry.child(key, name));
-      if (key === '_' && entry.isOptions && entry.path.length === 0) {
-        return [new DocumentEntry(childOrMissing(entry.cursor, key))];
-      }
-      // Names do not reach into the items of a list.
-      return typeof key === 'number' && this.sections.length === 0 ? [] : [entry.below(key)];
-    });
-    return new StackPlace(entries, this.#prefix, this);
-  }
-
-  /** An item of a list that was written in code. */
-  item(list: DocumentEntry, index: Key): StackPlace {
-    return new StackPlace(
-      this.#entriesAt(list, childOrMissing(list.cursor, index)),
-      this.#prefix,
-      this,
-    );
+  /** The same place with other entries, and without those of its own from some position down. */
+  withEntries(entries: readonly LayerEntry[], hiddenFrom = this.entries.length): Place {
+    const hidden = this.entries.slice(hiddenFrom).filter((entry) => entry instanceof NamesEntry);
+    return this.with({ entries, shadowed: [...hidden, ...this.#state.shadowed] });
   }
 
   /** The same place with another layer, so many from the top. */
-  withLayer(cursor: Cursor, position: number): StackPlace {
-    const entries = [...this.#entries];
-    entries.splice(position, 0, ...entriesOf(cursor, this.#prefix));
-    return new StackPlace(entries, this.#prefix, this);
+  withLayer(cursor: Cursor, position: number): Place {
+    const entries = [...this.entries];
+    entries.splice(position, 0, ...entriesOf(cursor, this.#state.prefix));
+    return this.with({ entries, shape: undefined });
+  }
+
+  noteRead(name: string): void {
+    for (const listener of this.#state.listeners) listener.add(name);
+  }
+
+  /** The keys of the objects that merge here, the lowest layer's first. XML has fewer as an `object`. */
+  mergedKeys(shape?: 'object'): Key[] {
+    const keys = this.sections
+      .reverse()
+      .flatMap(({ cursor }) =>
+        keysOf((shape ? askSource(cursor, VALUES) : cursor).value as object),
+      );
+    return [...new Set(keys.filter(isKey))];
+  }
+
+  /** Whether a key beside or above this place has a branch, as `dbUrl` has `DB_URL` beside `db`. */
+  isClaimed({ parent: entry }: NamesEntry, branch: Branch): boolean {
+    const { parent } = this.#state;
+    if (!parent || !entry) return false;
+    const claims = (parent.#claims ??= new Map<NamesEntry, Set<Branch>>());
+    const claimed =
+      claims.get(entry) ??
+      new Set(entry.branchesOf([...parent.mergedKeys(), ...parent.#state.keys]));
+    claims.set(entry, claimed);
+    return claimed.has(branch) || parent.isClaimed(entry, branch);
+  }
+
+  /** The names that the outermost spec reads as they are written, without spanning a hard separator. */
+  get literalNames(): ReadonlySet<string> | undefined {
+    const { parent, asker } = this.#state;
+    return (
+      parent?.literalNames ??
+      (asker && (this.#literalNames ??= probe(asker.at, asker.spec, { isLiteral: true }).names))
+    );
+  }
+
+  /**
+   * @param name The field map's name for the key.
+   * @param isNamed Whether the read asks for this very key, and does not merely list what is there.
+   */
+  child(key: Key, name?: string, isNamed = true): Place {
+    const { visible } = this;
+    const entries = visible.flatMap((entry): LayerEntry[] => {
+      if (entry instanceof DocumentEntry) return this.#entriesAt(entry, entry.child(key, name));
+      const isPositionals = key === '_' && entry.isOptions && entry.isRoot;
+      return [
+        isPositionals
+          ? new DocumentEntry(childOrMissing(entry.cursor, key))
+          : entry.below(key, isNamed),
+      ];
+    });
+    const { shadowed } = this.withEntries([], visible.length).#state;
+    return this.#below(
+      entries,
+      shadowed.map((entry) => entry.below(key, isNamed)),
+    );
+  }
+
+  /** An item, where the entries are names and at most one list, below them. */
+  item(index: Key): Place {
+    const entries = this.entries.flatMap((entry): LayerEntry[] =>
+      entry instanceof NamesEntry
+        ? [entry.item(index)]
+        : this.#entriesAt(entry, childOrMissing(entry.cursor, index)),
+    );
+    return this.#below(
+      entries,
+      this.#state.shadowed.map((entry) => entry.item(index)),
+    );
+  }
+
+  #below(entries: readonly LayerEntry[], shadowed: readonly NamesEntry[]): Place {
+    return this.with({
+      entries,
+      shadowed,
+      parent: this,
+      shape: undefined,
+      asker: undefined,
+      keys: [],
+    });
   }
 
   #entriesAt(holder: DocumentEntry, child: Cursor): LayerEntry[] {
     const isEmbedded = holder.isPlain && child.value instanceof Extractor;
-    return isEmbedded ? entriesOf(cursorOf(child.value), this.#prefix) : [new DocumentEntry(child)];
+    return isEmbedded
+      ? entriesOf(cursorOf(child.value), this.#state.prefix)
+      : [new DocumentEntry(child)];
   }
 }
 
 /** The place that a cursor of a stack stands at. Any other cursor has none. */
-export function placeAt({ value }: Cursor): StackPlace | undefined {
-  return value instanceof StackPlace ? value : undefined;
+export function placeAt({ value }: Cursor): Place | undefined {
+  return value instanceof Place ? value : undefined;
 }
 
 /** The entries that a layer makes. A stack makes those of its own layers. */
 export function entriesOf(cursor: Cursor, prefix: string | undefined): LayerEntry[] {
   const place = placeAt(cursor);
   if (place) return place.entries.map((entry) => inheritSettings(cursor, entry));
-  if (cursor.depth > 0 || !hasFlatNames(cursor) || !hasKeys(cursor.value)) {
+  if (cursor.depth > 0 || !hasFlatNames(cursor) || !hasKeys(cursor.value))
     return [new DocumentEntry(cursor)];
-  }
   if (factsOf(cursor).kind === 'options') return [NamesEntry.of(cursor, '')];
   if (prefix === undefined) {
     throwInvalid(
@@ -138,4 +225,23 @@ export function entriesOf(cursor: Cursor, prefix: string | undefined): LayerEntr
     );
   }
   return [NamesEntry.of(cursor, prefix)];
+}
+
+export interface Probe {
+  /** The variables and options that the spec has read. */
+  readonly names: ReadonlySet<string>;
+  readonly fits: boolean;
+}
+
+/** Reads a place to find out what a spec would take of it, since a reader does not say. No watcher is told. */
+export function probe(at: Cursor, spec: Spec, changes?: Partial<PlaceState>): Probe {
+  const names = new Set<string>();
+  const problems: Problem[] = [];
+  const place = placeAt(at)?.with({ ...changes, listeners: [names] });
+  const cursor = withSettings(withValue(at, place ?? at.value), {
+    watcher: undefined,
+    maxIssues: Infinity,
+  });
+  readSpec(cursor, spec, problems);
+  return { names, fits: problems.length === 0 };
 }

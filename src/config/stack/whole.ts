@@ -1,20 +1,33 @@
+// A place as plain data, for a read that does not say which keys it wants.
+
 import { classNameOf, isString } from '../../base/kind.js';
 import { put } from '../../base/properties.js';
 import { withValue } from '../../cursor.js';
 import type { Guard } from '../../guards/guard.js';
 import { BIGINT, BOOL, NUMBER } from '../../guards/scalars.js';
 import { childCursor, mapChildren } from '../../navigation/children.js';
-import { open } from '../../navigation/open.js';
+import { factsOf } from '../../sources/source.js';
 import type { Cursor, Want } from '../../types.js';
 import { askSource, resolveCursor, wantFor, WHOLE } from '../../wants.js';
 import { convertedBy } from '../convert.js';
-import { keysAt } from './keys.js';
-import { listAt } from './lists.js';
+import { flatKeys, isNamesAlone, listKeys, refuseStrays, type Listing } from './listing.js';
+import { hasIndexedNames, listAt } from './lists.js';
 import { answerNothing, readOffer, standIn } from './mount.js';
-import { isNamedValue } from './names-entry.js';
-import { offersOf, plainListOf } from './offers.js';
-import type { StackPlace } from './place.js';
-import { refuseStrays } from './strays.js';
+import { isNamedValue } from './names.js';
+import { isUnfilled, offerOf, offersOf, topOffer, winnerOf } from './offers.js';
+import { Place, placeAt } from './place.js';
+import { fillsAnyKey, fillsKeys, orAnyName, settleSection, type Fills } from './sections.js';
+
+/** The keys that a schema has asked for, and below each those that it asked for there. */
+export type Asked = Map<string, Asked>;
+
+/** What a whole read knows besides the layers. */
+interface Reading {
+  readonly want: Want;
+  readonly asked: Asked | undefined;
+  /** For an item, the first of a lower layer's list, whose type it takes. */
+  readonly model: unknown;
+}
 
 const GUARDS_BY_TYPE = new Map<string, Guard>([
   ['number', NUMBER],
@@ -22,7 +35,7 @@ const GUARDS_BY_TYPE = new Map<string, Guard>([
   ['boolean', BOOL],
 ]);
 
-function convertedLike(cursor: Cursor, model: unknown): unknown {
+function convertLike(cursor: Cursor, model: unknown): unknown {
   const guard = GUARDS_BY_TYPE.get(typeof model);
   return guard ? convertedBy(cursor, [guard]) : cursor.value;
 }
@@ -31,59 +44,135 @@ function isCoercedText({ value, context }: Cursor): boolean {
   return isString(value) && context.coerce !== false;
 }
 
-/** Text that overrides a number, a boolean or a list takes that type. */
-function typedLikeLower(at: Cursor, place: StackPlace, answer: Cursor): Cursor {
-  const lower = offersOf(place.entries, 'scalar').find(
+/** The topmost value that has a type of its own, which text above it takes. */
+export function modelAt(place: Place): unknown {
+  const lower = offersOf(place, 'scalar').find(
     ({ cursor, state }) =>
       state === 'value' && !isNamedValue(cursor) && !isCoercedText(resolveCursor(cursor)),
   );
-  const model = lower?.cursor.value;
-  if (!Array.isArray(model)) return withValue(answer, convertedLike(answer, model));
-  const { cursor: list, value: items } = askSource(listAt(at, place), wantFor('value', 'array'));
-  if (!Array.isArray(items)) return answer;
+  return lower?.cursor.value;
+}
+
+/** Reads a child as `open` would, with what is known of it. */
+function wholeChild(at: Cursor, reading: Reading): unknown {
+  const answer = wholeAt(at, placeAt(at) as Place, reading);
+  at.context.settings.watcher?.note({ kind: 'used', cursor: at, answer, result: answer.value });
+  return answer.value;
+}
+
+/** Each item of a list of places, as plain data. */
+export function wholeItems(list: Cursor, want: Want, asked?: Asked, model?: unknown): Cursor {
+  const read = (item: Cursor): unknown =>
+    placeAt(item)
+      ? wholeChild(item, { want, asked: asked?.get(String(item.key)), model })
+      : item.value;
+  return standIn(list, mapChildren(list, list.value as unknown[], read));
+}
+
+function wholeList(at: Cursor, place: Place, { want, asked }: Reading, model: unknown): Cursor {
+  const [first] = Array.isArray(model) ? (model as unknown[]) : [];
+  const list = listAt(at, place);
+  if (factsOf(list).kind === 'stack' && Array.isArray(list.value))
+    return wholeItems(list, want, asked, first);
+  const { cursor, value: items } = askSource(list, wantFor('value', 'array'));
+  if (!Array.isArray(items) || !cursor.context.coerce) return cursor;
   return withValue(
-    list,
-    mapChildren(list, items, (item) => convertedLike(item, model[0])),
+    cursor,
+    mapChildren(cursor, items, (item) => convertLike(item, first)),
   );
 }
 
-/** Each item of a list that was written in code, as plain data. */
-export function wholeItems(list: Cursor, items: readonly unknown[], want: Want): Cursor {
-  return standIn(
-    list,
-    mapChildren(list, items, (item) => open(item, want.need === 'unchecked' ? want : WHOLE).value),
-  );
+/** The keys of those that a schema has asked for that a name has a value for. */
+function keysFilled(place: Place, asked: Asked | undefined): string[] {
+  return [...(asked ?? [])].flatMap(([key, below]) => {
+    const child = place.child(key);
+    const isGiven = child.named.some(
+      (entry) => entry.isDeliberate && offerOf(child, entry, 'scalar')?.state === 'value',
+    );
+    return isGiven ||
+      hasIndexedNames(child) ||
+      child.named.some((entry) => entry.isDeliberate && entry.hasHardKeys) ||
+      keysFilled(child, below).length > 0
+      ? key
+      : [];
+  });
 }
 
-function mergeSections(at: Cursor, place: StackPlace, want: Want): Cursor {
-  const keys = keysAt(place);
-  if (want.need === 'whole') refuseStrays(at, place, keys);
+function listingFor(at: Cursor, place: Place, filled: readonly string[]): Listing {
+  if (!isNamesAlone(place))
+    return listKeys(at, place, [...new Set([...place.mergedKeys(), ...filled])]);
+  // A name that has reached a key of the schema is no key itself.
+  return { keys: [...new Set([...flatKeys(place, filled), ...filled])], strays: [] };
+}
+
+function mergeSections(
+  at: Cursor,
+  section: Place,
+  filled: readonly string[],
+  { want, asked }: Reading,
+): Cursor {
+  const place = section.with({ keys: filled });
+  const listing = listingFor(at, place, filled);
+  if (want.need !== 'unchecked') refuseStrays(at, place, listing);
   const result = {};
-  for (const key of keys) {
-    const { value } = open(childCursor(at, key, place.child(key)), want);
+  for (const key of listing.keys) {
+    const below = asked?.get(String(key));
+    const child = childCursor(at, key, place.child(key, undefined, below !== undefined));
+    const value = wholeChild(child, { want, asked: below, model: undefined });
     if (value !== undefined) put(result, key, value);
   }
   return standIn(at, result);
 }
 
-/** Whether a place is taken whole as a new object. A `Date` or another instance stays what it is. */
-export function merges(at: Cursor, place: StackPlace): boolean {
-  const offer = place.winner('section');
-  if (at.depth === 0 && !offer) return true;
-  return (
-    offer?.state === 'section' && (at.depth === 0 || !classNameOf(offer.cursor.value as object))
-  );
+/** Whether a settled place is taken whole as a new object. A `Date` or another instance stays what it is. */
+export function merges(at: Cursor, section: Place): boolean {
+  const offer = winnerOf(section, 'container');
+  if (at.depth === 0) return offer?.state !== 'null';
+  return offer?.state === 'section' && !classNameOf(offer.cursor.value as object);
 }
 
-/** A place as plain data, for a read that does not say which keys it wants. */
-export function wholeAt(at: Cursor, place: StackPlace, want: Want): Cursor {
-  if (merges(at, place)) return mergeSections(at, place, want);
-  const offer = place.top;
-  if (want.need === 'whole' && offer?.state !== 'value') refuseStrays(at, place, []);
+/** Text is JSON, or gives way to any longer name, only where a lower layer says that this is a section. */
+function sectionIfAny(at: Cursor, place: Place, filled: readonly string[]): Place | undefined {
+  const fills: Fills = (entry, value) => fillsAnyKey(entry, value) || fillsKeys(entry, filled);
+  const hasNames = filled.length > 0 || place.named.some(({ hasHardKeys }) => hasHardKeys);
+  const hasSections = place.sections.length > 0 || at.depth === 0;
+  if (!hasNames && !hasSections) return undefined;
+  const section = settleSection(at, place, hasSections ? orAnyName(fills) : fills);
+  if (!(section instanceof Place)) return undefined;
+  return merges(at, section) || (hasNames && isUnfilled(winnerOf(section, 'container')))
+    ? section
+    : undefined;
+}
+
+function wholeAt(at: Cursor, place: Place, reading: Reading): Cursor {
+  const { want, asked } = reading;
+  const filled = keysFilled(place, asked);
+  const section = sectionIfAny(at, place, filled);
+  if (section) return mergeSections(at, section, filled, reading);
+
+  const model = modelAt(place) ?? reading.model;
+  const top = topOffer(place);
+  const takesBlank = model === undefined || isString(model) || Array.isArray(model);
+  const offer = takesBlank || top?.state === 'section' ? top : winnerOf(place, 'scalar');
+  const isText =
+    offer?.state === 'value' &&
+    (isNamedValue(offer.cursor) || isCoercedText(resolveCursor(offer.cursor)));
+  const isList = isText
+    ? Array.isArray(model) && isNamedValue(offer.cursor)
+    : Array.isArray(offer?.cursor.value);
+  if (isList || ((isText || isUnfilled(offer)) && hasIndexedNames(place)))
+    return wholeList(at, place, reading, isText ? model : offer?.cursor.value);
+  if (want.need !== 'unchecked' && offer?.state !== 'value')
+    refuseStrays(at, place, listKeys(at, place, []));
   if (!offer) return answerNothing(at, place);
-  if (plainListOf(offer)) return askSource(listAt(at, place), want).cursor;
   const answer = readOffer(at, place, offer, want);
-  return offer.state === 'value' && (isCoercedText(answer) || isNamedValue(offer.cursor))
-    ? typedLikeLower(at, place, answer)
-    : answer;
+  return isText || isCoercedText(answer) ? withValue(answer, convertLike(answer, model)) : answer;
+}
+
+export function readWhole(at: Cursor, place: Place, want: Want, asked?: Asked): Cursor {
+  return wholeAt(at, place, {
+    want: want.need === 'unchecked' ? want : WHOLE,
+    asked,
+    model: undefined,
+  });
 }

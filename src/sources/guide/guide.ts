@@ -1,5 +1,13 @@
 import { PLAN } from '../../base/field-keys.js';
-import { isObject, isString, kindOf, listOf, type Fields } from '../../base/kind.js';
+import {
+  isInt,
+  isObject,
+  isScalar,
+  isString,
+  kindOf,
+  listOf,
+  type Fields,
+} from '../../base/kind.js';
 import { pointerKeys, type Key } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
 import { LIBRARY_OPTIONS } from './libraries.js';
@@ -17,6 +25,17 @@ function typesIn(part: Fields): readonly unknown[] {
   if (part.type) return listOf(part.type);
   if (part.properties) return ['object'];
   return part.items ? ['array'] : membersIn(part).map(kindOf);
+}
+
+/** A format is taken to refuse what converts, as an email address or a URL does. */
+function mayMatch({ pattern, format }: Fields, text: string): boolean {
+  if (!isString(pattern))
+    return format === undefined || !/^(?:true|false|-?[\d.]+|\{\})$/.test(text);
+  try {
+    return new RegExp(pattern, 'u').test(text);
+  } catch {
+    return true;
+  }
 }
 
 function referredTo(reference: unknown, root: unknown): unknown {
@@ -53,8 +72,33 @@ export class Guide {
     return this.#parts.flatMap(membersIn);
   }
 
-  get takesAnyText(): boolean {
-    return this.#ofType('string').some((part) => membersIn(part).length === 0);
+  /** Whether an alternative that lists no members may take a text. */
+  takesText(text: string): boolean {
+    return this.#ofType('string').some(
+      (part) => membersIn(part).length === 0 && mayMatch(part, text),
+    );
+  }
+
+  takesScalar(value: string | number | boolean): boolean {
+    if (this.members.includes(value)) return true;
+    if (isString(value)) return this.takesText(value);
+    const parts = [...this.#ofType(typeof value), ...(isInt(value) ? this.#ofType('integer') : [])];
+    return parts.some((part) => membersIn(part).length === 0);
+  }
+
+  /** Without the objects whose tag is not what was given, so that a key has the type of its own case. */
+  narrow(valueAt: (key: string) => unknown): Guide {
+    const objects = this.#ofType('object');
+    const isRuledOut = ([key, schema]: [string, unknown]): boolean => {
+      const members = isObject(schema) ? membersIn(schema).map(String) : [];
+      const given = members.length > 0 ? valueAt(key) : undefined;
+      return isScalar(given) && !members.includes(String(given));
+    };
+    const left =
+      objects.length > 1
+        ? objects.filter(({ properties }) => !Object.entries(properties ?? {}).some(isRuledOut))
+        : objects;
+    return left.length > 0 && left.length < objects.length ? new Guide(left, this.#root) : this;
   }
 
   /** The keys that it names. */

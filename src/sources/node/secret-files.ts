@@ -74,7 +74,7 @@ function openerFor(variables: object): Source['open'] {
     const name = String(asked.key);
     const path =
       asked.depth === 1 && !asked.marks?.isKey ? childOf(variables, `${name}_FILE`) : undefined;
-    const plain = asked.depth > 0 ? asPlainData(asked) : asked;
+    const plain = asked.depth > 0 && want.need !== 'choice' ? asPlainData(asked) : asked;
     if (!isSet(path) || !takesText(want) || asked.value !== childOf(variables, name)) return plain;
 
     const origin = (): string => pathLabel([`${name}_FILE`]);

@@ -1,0 +1,59 @@
+// A place that is read by `oneOf` or `match`. The highest layer decides its shape, and not the order
+// of the alternatives.
+
+import { withValue } from '../../cursor.js';
+import type { Spec } from '../../specs/types.js';
+import type { Cursor } from '../../types.js';
+import { resolveCursor } from '../../wants.js';
+import { holdsJson } from '../text-values.js';
+import { DocumentEntry } from './documents.js';
+import { hasIndexedNames } from './lists.js';
+import { isNamedValue, NamesEntry } from './names.js';
+import { isUnfilled, winnerOf } from './offers.js';
+import { probe, type Place } from './place.js';
+
+/** The place without its scalar, so that longer names can make a section there. */
+function dropScalar(place: Place): Place {
+  const end = place.entries.findIndex(
+    (entry) => entry instanceof DocumentEntry && entry.state === 'value',
+  );
+  const kept = end < 0 ? place.entries : place.entries.slice(0, end);
+  const entries = kept.map((entry) =>
+    entry instanceof NamesEntry ? entry.with({ hasValues: false }) : entry,
+  );
+  return place.withEntries(entries, kept.length).with({ shape: 'container' });
+}
+
+/** The place without the longer names that none of the alternatives reads. */
+function dropLongerNames(place: Place): Place {
+  return place.with({
+    entries: place.entries.map((entry) =>
+      entry instanceof NamesEntry && entry.isDeliberate ? entry.with({ goesOn: false }) : entry,
+    ),
+  });
+}
+
+export function settleChoice(at: Cursor, place: Place, specs: readonly Spec[]): Place {
+  const winner = winnerOf(place, 'scalar');
+  const value = winner && resolveCursor(winner.cursor).value;
+  if (place.state.shape || at.depth === 0 || (typeof value === 'object' && value !== null))
+    return place;
+  if (winner && isNamedValue(winner.cursor) && holdsJson(value)) {
+    return specs.some((spec) => probe(at, spec, { shape: 'text' }).fits)
+      ? place.with({ shape: 'text' })
+      : place;
+  }
+
+  const above = place.entries.slice(0, winner && place.entries.indexOf(winner.entry) + 1);
+  const longer = above.flatMap((entry) =>
+    entry instanceof NamesEntry && entry.hasLongerNames ? entry.longerNames : [],
+  );
+  if (longer.length === 0 || (winner && isNamedValue(winner.cursor) && hasIndexedNames(place)))
+    return place;
+  const section = dropScalar(place);
+  const read = specs.map((spec) => probe(withValue(at, section), spec).names);
+  const used = longer.find((name) => read.some((names) => names.has(name)));
+  if (used === undefined) return isUnfilled(winner) ? place : dropLongerNames(place);
+  place.noteRead(used);
+  return section;
+}

@@ -1,0 +1,156 @@
+// The keys of a section, for a read that does not say which it wants: `record`, `object`, `value()`
+// and iteration. A name with a hard separator adds its key. Any other that matches no key is a stray,
+// and rather than drop it, the read fails.
+
+import { once } from '../../base/once.js';
+import type { Key } from '../../base/path.js';
+import { put } from '../../base/properties.js';
+import { withSettings, withValue } from '../../cursor.js';
+import type { Problem } from '../../failures/problem.js';
+import { raiseProblems } from '../../failures/raise.js';
+import { childCursor } from '../../navigation/children.js';
+import { readSpec } from '../../specs/read-spec.js';
+import type { Spec } from '../../specs/types.js';
+import type { Cursor } from '../../types.js';
+import { VALUES } from '../../wants.js';
+import { holdsJson } from '../text-values.js';
+import { mountOffer, readOffer, standIn, writtenName } from './mount.js';
+import { lettersOf, type Branch, type Counted } from './name-index.js';
+import { NamesEntry } from './names.js';
+import { offersOf, winnerOf, type Offer } from './offers.js';
+import { Place, placeAt, probe } from './place.js';
+import { fillsAnyKey, orAnyName, settleSection } from './sections.js';
+
+export interface Listing {
+  readonly keys: readonly Key[];
+  readonly strays: readonly Pick<Offer, 'entry' | 'cursor'>[];
+}
+
+/** Whether the place is the top of a stack that has only variables and options. */
+export function isNamesAlone({ entries }: Place): boolean {
+  return entries.every((entry) => entry instanceof NamesEntry && entry.isRoot);
+}
+
+/** What a key leaves unaccounted for of the names that go on past it. */
+function countBelow(at: Cursor, place: Place, key: Key, spec: Spec | undefined): Counted {
+  const child = place.child(key, undefined, false);
+  const winner = winnerOf(child, 'container');
+  // A section or list answers for the names below it when it is read.
+  if (winner?.state !== 'value' || child.sections.length > 0 || holdsJson(winner.cursor.value))
+    return 'none';
+  if (
+    Array.isArray(winner.cursor.value) &&
+    child.named.some((entry) => entry.indexes('soft').length > 0)
+  )
+    return 'none';
+  if (!spec || !child.named.some(({ hasHardKeys }) => hasHardKeys)) return 'soft';
+  const { names } = probe(childCursor(at, key, child), spec);
+  return child.named.some((entry) => entry.longerNames.some((name) => names.has(name)))
+    ? 'soft'
+    : 'longer';
+}
+
+/**
+ * @param known The keys that are there in any case.
+ * @param spec What each value will be read by.
+ */
+export function listKeys(at: Cursor, place: Place, known: readonly Key[], spec?: Spec): Listing {
+  const added = new Map<string, Key>();
+  const strays: Listing['strays'][number][] = [];
+  const taken = once(() => new Set(known.map(lettersOf)));
+  const withFiles = place.named.some(({ readsFiles }) => readsFiles);
+  for (const entry of place.named.reverse()) {
+    if (!entry.hasLongerNames || !(entry.isDeliberate || entry.hasHardKeys)) continue;
+    const countOf = (key: Key): Counted => countBelow(at, place, key, spec);
+    const isClaimed = (branch: Branch): boolean => place.isClaimed(entry, branch);
+    for (const { cursor, newKey } of entry.unmatched(
+      known,
+      countOf,
+      isClaimed,
+      withFiles && !entry.isOptions,
+    )) {
+      const letters = lettersOf(newKey ?? '');
+      if (newKey !== undefined && !taken().has(letters))
+        added.set(letters, added.get(letters) ?? newKey);
+      else if (entry.isDeliberate) strays.push({ entry, cursor });
+    }
+  }
+  return { keys: [...known, ...added.values()], strays };
+}
+
+/** The names of a stack of variables alone, which are its keys as they are, but for those below some keys. */
+export function flatKeys(place: Place, without: readonly Key[] = []): Key[] {
+  const names = place.named.reverse().flatMap((entry) => {
+    const reached = without.map((key) => entry.below(key));
+    const taken = new Set(
+      reached.flatMap((one) => [
+        ...one.longerNames,
+        ...one.values(false).map(({ cursor }) => cursor.key),
+      ]),
+    );
+    return entry.longerNames
+      .filter((name) => !taken.has(name))
+      .map((name) => entry.withoutPrefix(name));
+  });
+  return [...new Set(names)];
+}
+
+export function listingAt(at: Cursor, place: Place, shape?: 'object', spec?: Spec): Listing {
+  return isNamesAlone(place)
+    ? { keys: flatKeys(place), strays: [] }
+    : listKeys(at, place, place.mergedKeys(shape), spec);
+}
+
+export function refuseStrays(at: Cursor, place: Place, { keys, strays }: Listing): void {
+  const problems = new Map<Key, Problem>();
+  for (const { entry, cursor } of strays.slice(0, at.context.settings.maxIssues)) {
+    const names = entry as NamesEntry;
+    const separator = names.isOptions ? 'a dot' : '__';
+    problems.set(cursor.key, {
+      cursor: mountOffer(at, { entry, cursor }),
+      code: 'unknown_key',
+      message: 'matches no key',
+      value: writtenName(cursor),
+      candidates: keys.slice(0, 500).map((key) => names.below(key).spelling),
+      hint: `to add a key, write ${separator} before it; or give it a value in a lower layer, or read it by a field map`,
+      isFinal: true,
+    });
+  }
+  // A stray is read by nobody, but shows that its section is there.
+  if (problems.size > 0) place.noteRead('');
+  raiseProblems(at, [...problems.values()]);
+}
+
+function givesNullForNull(at: Cursor, spec: Spec): boolean {
+  const problems: Problem[] = [];
+  const cursor = withSettings(standIn(at, null), { watcher: undefined });
+  return readSpec(cursor, spec, problems) === null && problems.length === 0;
+}
+
+/** Whether a written `null` takes away an entry of a record that a lower layer has. */
+function isRemoved(at: Cursor, spec: Spec): boolean {
+  const place = placeAt(at) as Place;
+  const [winner, ...lower] = offersOf(place, 'text').filter(({ state }) => state !== 'empty');
+  if (winner?.state !== 'null' || place.hasLongerNames) return false;
+  const hidesNames = place.entries.some(
+    (entry) => entry instanceof NamesEntry && entry.hasLongerNames,
+  );
+  return (hidesNames || lower.some(({ state }) => state !== 'null')) && !givesNullForNull(at, spec);
+}
+
+/** An object of the places of its children. */
+export function objectAt(at: Cursor, given: Place, spec?: Spec): Cursor {
+  const place = settleSection(at, given, orAnyName(fillsAnyKey));
+  if (!(place instanceof Place)) return readOffer(at, given, place, VALUES);
+  const listing = listingAt(at, place, 'object', spec);
+  refuseStrays(at, place, listing);
+  const offer = winnerOf(place, 'container');
+  if (listing.keys.length === 0 && offer?.state === 'null') return mountOffer(at, offer);
+  if (listing.keys.length === 0 && !offer && at.depth > 0) return standIn(at, undefined, false);
+  const children = {};
+  for (const key of listing.keys) {
+    const child = place.child(key, undefined, false);
+    if (!spec || !isRemoved(childCursor(at, key, child), spec)) put(children, key, child);
+  }
+  return withValue(at, children);
+}
