@@ -19,13 +19,18 @@ interface DurationOptions {
 /** An amount and its unit, as written. */
 type Part = readonly [amount: string, unit: string];
 
-const UNITS: readonly (readonly [milliseconds: bigint, names: readonly string[]])[] = [
-  [604_800_000n, ['w', 'wk', 'wks', 'week', 'weeks']],
-  [86_400_000n, ['d', 'day', 'days']],
-  [3_600_000n, ['h', 'hr', 'hrs', 'hour', 'hours']],
-  [60_000n, ['m', 'min', 'mins', 'minute', 'minutes']],
-  [1000n, ['s', 'sec', 'secs', 'second', 'seconds']],
-  [1n, ['ms', 'msec', 'msecs', 'millisecond', 'milliseconds']],
+const NANOSECONDS_PER_MILLISECOND = 1_000_000n;
+
+const UNITS: readonly (readonly [nanoseconds: bigint, names: readonly string[]])[] = [
+  [604_800_000_000_000n, ['w', 'wk', 'wks', 'week', 'weeks']],
+  [86_400_000_000_000n, ['d', 'day', 'days']],
+  [3_600_000_000_000n, ['h', 'hr', 'hrs', 'hour', 'hours']],
+  [60_000_000_000n, ['m', 'min', 'mins', 'minute', 'minutes']],
+  [1_000_000_000n, ['s', 'sec', 'secs', 'second', 'seconds']],
+  [1_000_000n, ['ms', 'msec', 'msecs', 'millisecond', 'milliseconds']],
+  // The micro sign and the Greek mu look alike, and Go takes both.
+  [1000n, ['us', '\u00b5s', '\u03bcs', 'usec', 'usecs', 'microsecond', 'microseconds']],
+  [1n, ['ns', 'nsec', 'nsecs', 'nanosecond', 'nanoseconds']],
 ];
 
 const MONTHS_OR_YEARS = /^(?:mos?|mons?|mths?|months?|y|yrs?|years?)$/i;
@@ -46,15 +51,15 @@ const NO_UNIT: Refusal = { hint: 'add a unit, such as 30s' };
 const OUT_OF_ORDER: Refusal = { hint: 'put the units in order, from largest to smallest' };
 const PART_WITHOUT_UNIT: Refusal = { hint: 'each number needs a unit, as in 1h30m' };
 const REPEATED: Refusal = { hint: 'a unit is repeated' };
-const UNKNOWN_UNIT: Refusal = { hint: 'the units are ms, s, m, h, d and w' };
+const UNKNOWN_UNIT: Refusal = { hint: 'the units are ns, us, ms, s, m, h, d and w' };
 const VARYING: Refusal = { hint: 'months and years vary in length: use days' };
 
-function millisecondsIn(unit: string): bigint | Refusal {
+function nanosecondsIn(unit: string): bigint | Refusal {
   if (unit === '') return PART_WITHOUT_UNIT;
   if (unit === 'M') return LONE_M;
   if (MONTHS_OR_YEARS.test(unit)) return VARYING;
-  const [milliseconds] = UNITS.find(([, names]) => names.includes(unit.toLowerCase())) ?? [];
-  return milliseconds ?? UNKNOWN_UNIT;
+  const [nanoseconds] = UNITS.find(([, names]) => names.includes(unit.toLowerCase())) ?? [];
+  return nanoseconds ?? UNKNOWN_UNIT;
 }
 
 /** The parts of text such as `PT1H30M`, if it is of that form. */
@@ -63,7 +68,8 @@ function isoParts(text: string): Part[] | undefined {
   if (!match) return undefined;
   return ISO_UNITS.flatMap((unit, index): Part[] => {
     const amount = match[index + 1];
-    return amount === undefined ? [] : [[amount, unit]];
+    // Some programs write every field, as in `P0Y0M0DT1H`. Zero months have only one length.
+    return amount === undefined || Number(amount) === 0 ? [] : [[amount, unit]];
   });
 }
 
@@ -82,15 +88,15 @@ function sumOf(parts: readonly Part[]): number | Refusal {
   const seen: bigint[] = [];
   let total = 0n;
   for (const [amount, unit] of parts) {
-    const milliseconds = millisecondsIn(unit);
-    if (typeof milliseconds !== 'bigint') return milliseconds;
+    const nanoseconds = nanosecondsIn(unit);
+    if (typeof nanoseconds !== 'bigint') return nanoseconds;
     // Either is more likely a slip, such as `1m30m` for `1m30s`, than a sum.
-    if (seen.includes(milliseconds)) return REPEATED;
-    if (seen.some((earlier) => earlier < milliseconds)) return OUT_OF_ORDER;
-    seen.push(milliseconds);
-    total += toFixedPoint(amount) * milliseconds;
+    if (seen.includes(nanoseconds)) return REPEATED;
+    if (seen.some((earlier) => earlier < nanoseconds)) return OUT_OF_ORDER;
+    seen.push(nanoseconds);
+    total += toFixedPoint(amount) * nanoseconds;
   }
-  return fromFixedPoint(total);
+  return fromFixedPoint(total / NANOSECONDS_PER_MILLISECOND);
 }
 
 function bareDuration(amount: string | number, unit: DurationOptions['unit']): number | Refusal {
@@ -113,7 +119,7 @@ function unitOf(options: unknown): DurationOptions['unit'] {
 }
 
 /**
- * A reader of a length of time, giving milliseconds: `250ms`, `1.5h`, `1h30m`, `2 days`, `PT30S`.
+ * A reader of a length of time, giving milliseconds: `500us`, `1.5h`, `1h30m`, `2 days`, `PT30S`.
  * A bare number other than 0 needs the `unit` option. Months, years and negative times are refused.
  *
  * @example

@@ -43,12 +43,12 @@ const PLACES = 324;
 
 /** An amount, as written or as a number prints, in fixed point: sums and products are then exact. */
 export function toFixedPoint(amount: string | number): bigint {
-  const [mantissa = '', exponent = '0'] = String(amount).split('e');
+  const [mantissa = '', exponent = '0'] = String(amount).split(/e/i);
   // The zero in front completes an amount such as `.5`.
   return exactInteger(`0${mantissa}e${Number(exponent) + PLACES}`) ?? 0n;
 }
 
-/** The nearest number. This is the only step that rounds. */
+/** The nearest number. No step before this loses a digit. */
 export function fromFixedPoint(total: bigint): number | Refusal {
   if (total > toFixedPoint(Number.MAX_SAFE_INTEGER)) return TOO_LARGE;
   return Number(`${total}e-${PLACES}`);
@@ -56,6 +56,12 @@ export function fromFixedPoint(total: bigint): number | Refusal {
 
 export function isWhole(total: bigint): boolean {
   return total % toFixedPoint(1) === 0n;
+}
+
+/** The next whole amount, unless it is one. */
+export function roundUp(total: bigint): bigint {
+  const one = toFixedPoint(1);
+  return ((total + one - 1n) / one) * one;
 }
 
 function measureText(quantity: Quantity, text: string, coerce: Coercion): number | Refusal {

@@ -37,6 +37,13 @@ describe('duration', () => {
     ['1 Hour 30 mins', 5_400_000],
     ['2 days', 172_800_000],
     ['1w', 604_800_000],
+    ['500us', 0.5],
+    ['500\u00b5s', 0.5],
+    ['500\u03bcs', 0.5],
+    ['1s1ms1us1ns', 1001.001001],
+    ['P0Y0M0DT1H', 3_600_000],
+    ['P0Y1D', 86_400_000],
+    ['P0Y0M0DT0H0M0.000S', 0],
     ['PT30S', 30_000],
     ['PT1M', 60_000],
     ['p1dt0.5h', 88_200_000],
@@ -61,7 +68,7 @@ describe('duration', () => {
 
   test.each([
     [[30, '30', '0.5'], 'add a unit'],
-    [['1mo', '2 months', '1y', 'P1M', 'P1Y', 'P0Y1D'], 'months and years'],
+    [['1mo', '2 months', '1y', 'P1M', 'P1Y', 'P0Y0.1M1D'], 'months and years'],
     [['1M', '1H30M'], 'minutes or months'],
     [[-1, '-5s', '-PT5S'], 'negative'],
     [['1m30m', '1h 1 hour'], 'repeated'],
@@ -69,7 +76,7 @@ describe('duration', () => {
     [['1h30', '1 000s'], 'each number'],
     [['1,5h', 'PT1,5S'], 'commas'],
     [['1:30', '01:30:00'], 'colon'],
-    [['5us', '5µs', '1e3s'], 'the units are'],
+    [['5ps', '1e3s'], 'the units are'],
     [['9007199254740991.1ms', '99999999w'], 'too large'],
     [['', 'h', 'P', 'PT', 'P1DT', 'P1H', '+5s', '5.s', '1h, 5m'], 'a number and a unit'],
   ])('refuses %j with a hint about %j', (values, hint) => {
@@ -114,6 +121,14 @@ describe('byteSize', () => {
     ['1TB', 1_000_000_000_000],
     ['1.5KiB', 1536],
     ['10Mi', 10_485_760],
+    ['1.2Gi', 1_288_490_189],
+    ['0.1KiB', 103],
+    ['1.00000000000000000001kB', 1001],
+    ['129e6', 129_000_000],
+    ['1.5E+3', 1500],
+    ['1Pi', 1_125_899_906_842_624],
+    ['1PB', 1_000_000_000_000_000],
+    ['0.001EB', 1_000_000_000_000_000],
     ['1gib', 1_073_741_824],
     ['1TiB', 1_099_511_627_776],
     ['9007199254740991', 9_007_199_254_740_991],
@@ -123,14 +138,14 @@ describe('byteSize', () => {
   });
 
   test.each([
-    [['10M', '10k', '1 G', '1t'], 'two ways'],
-    [[1.5, '0.5B', '0.1KiB', '1.00000000000000000001kB'], 'whole number'],
+    [['10M', '10k', '1 G', '1t', '1P', '1E'], 'two ways'],
+    [[1.5, '0.5B', '1.25e1'], 'whole number'],
     [[-1, '-1kB'], 'negative'],
     [['1,5MB', '1,000'], 'commas'],
     [['1.000', '1.500B'], 'thousands'],
-    [['1PB', '10Mbit'], 'the units are'],
-    [[2 ** 53, 1e308, '8192TiB'], 'too large'],
-    [['', 'MB', '1e3', '0x10', '1MB 1kB'], 'a number and a unit'],
+    [['1ZB', '10Mbit'], 'the units are'],
+    [[2 ** 53, 1e308, '8192TiB', '8Pi', '1Ei', '1e99', `${'9'.repeat(250)}e99`], 'too large'],
+    [['', 'MB', '1e3kB', '1e-3', '1e999', '0x10', '1MB 1kB'], 'a number and a unit'],
   ])('refuses %j with a hint about %j', (values, hint) => {
     for (const value of values) expect(hintOf(value, byteSize())).toContain(hint);
   });
