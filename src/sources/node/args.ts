@@ -4,9 +4,12 @@ import { put } from '../../base/properties.js';
 import { printable, visible } from '../../base/text.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
+import { BOOL } from '../../guards/scalars.js';
 import type { ExtractorOptions } from '../../options.js';
+import type { Answer, Cursor, Want } from '../../types.js';
+import { answerWith } from '../../wants.js';
 import { parameterTraits } from '../parameters.js';
-import { oneOrMany, reject, rootOf } from '../source.js';
+import { oneOrMany, reject, rootOf, type Traits } from '../source.js';
 
 /** Options of `fromArgs`. */
 export interface ArgsOptions extends ExtractorOptions {
@@ -18,6 +21,12 @@ type Token =
   | { readonly kind: 'option'; readonly name: string; readonly value: string | undefined }
   | { readonly kind: 'positional'; readonly value: string }
   | { readonly kind: 'option-terminator' };
+
+/** One use of an option. `--no-color` has the name `color` and the value `false`. */
+interface Use {
+  readonly name: string;
+  value: string | boolean;
+}
 
 /**
  * The tokens of one argument, or `undefined` for a malformed one. Each is read alone, because
@@ -31,54 +40,95 @@ function tokensOf(argument: string): readonly Token[] | undefined {
   return parseArgs({ args: [argument], strict: false, tokens: true }).tokens;
 }
 
+function groupByName(uses: readonly Use[]): Map<string, unknown[]> {
+  const groups = new Map<string, unknown[]>();
+  for (const { name, value } of uses) {
+    const values = groups.get(name) ?? [];
+    values.push(value);
+    groups.set(name, values);
+  }
+  return groups;
+}
+
 /**
- * Lets a flag that is declared as `no-sandbox` be read under that name. It is unlisted, since
- * `sandbox` already stands for it. A `--sandbox` beside it counts too, so that neither silently wins.
+ * Lets `--no-delay` be read under that name too, which a stack finds for `noDelay`. It is unlisted,
+ * since `delay` already stands for it. A `--delay` beside it counts as its opposite.
  */
-function addNegation(value: object, flag: string, given: ReadonlyMap<string, unknown[]>): void {
-  const values = given.get(flag.slice(3)) ?? [];
-  if (!values.includes(false)) return;
-  const negated = values.map((one) => (typeof one === 'boolean' ? !one : one));
-  Object.defineProperty(value, flag, {
-    value: oneOrMany([...negated, ...(given.get(flag) ?? [])]),
+function addNegations(holder: object, uses: readonly Use[], flags: readonly string[]): void {
+  const negations = new Set(
+    uses.filter(({ value }) => value === false).map(({ name }) => `no-${name}`),
+  );
+  const negated = uses.flatMap((use): Use[] => {
+    if (negations.has(use.name)) return [use];
+    const name = `no-${use.name}`;
+    return negations.has(name) ? [{ name, value: BOOL.read(use.value, {}) === false }] : [];
   });
+  for (const [name, values] of groupByName(negated)) {
+    // `--no-delay=x` is an option in its own right, unless `no-delay` is declared as a flag.
+    if (Object.hasOwn(holder, name) && !flags.includes(name)) continue;
+    Object.defineProperty(holder, name, { value: oneOrMany(values) });
+  }
+}
+
+/** Of a repeated flag, `bool` takes the last, so that `--no-dry` can undo the `--dry` of a script. */
+function openLastFlag(cursor: Cursor, { need, shape, guardName }: Want): Answer | undefined {
+  const { value, depth, key } = cursor;
+  if (!Array.isArray(value) || value.length < 2 || depth !== 1 || key === '_') return undefined;
+  // A schema asks for a scalar before it names a type.
+  const isAnyScalar = need === 'value' && shape === 'scalar' && guardName === undefined;
+  const takesLast =
+    guardName === 'bool' || (isAnyScalar && value.every((one) => typeof one === 'boolean'));
+  return takesLast ? answerWith(cursor, value.at(-1)) : undefined;
+}
+
+function optionTraits(): Traits {
+  const traits = parameterTraits();
+  const { open, advise } = traits;
+  return {
+    ...traits,
+    kind: 'options',
+    open: (cursor, want) =>
+      openLastFlag(cursor, want) ?? open?.(cursor, want) ?? answerWith(cursor, cursor.value),
+    // A repeat is no fault to `bool`, and the hint on it is about checkboxes.
+    advise: (value, wanted, cursor) =>
+      wanted === 'bool' ? undefined : advise?.(value, wanted, cursor),
+    label: (path) => (path.length > 1 ? `--${path}` : `-${path}`),
+  };
 }
 
 function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Extractor {
   const flags = options?.flags?.map((flag) => flag.replace(/^-+/, '')) ?? [];
-  const given = new Map<string, unknown[]>();
+  const uses: Use[] = [];
   /** Each option as it was last written. */
   const written = new Map<unknown, string>();
   const positionals: string[] = [];
-  /** The values of the option that the next word would belong to. */
-  let open: unknown[] | undefined;
+  /** The option that the next word would belong to. */
+  let open: Use | undefined;
   const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
   for (const [position, argument] of argv.slice(0, end).entries()) {
     const malformed = (): never =>
       reject('syntax', `argument ${position + 1} is a malformed option`, options);
     for (const token of tokensOf(argument) ?? malformed()) {
       if (token.kind === 'positional') {
-        if (open) open[open.length - 1] = token.value;
+        if (open) open.value = token.value;
         else positionals.push(token.value);
         open = undefined;
       } else if (token.kind === 'option' && token.name !== '_') {
         const isNegated = token.value === undefined && token.name.startsWith('no-');
         const name = isNegated ? token.name.slice(3) : token.name;
-        const values = given.get(name) ?? [];
-        given.set(name, values);
+        const use: Use = { name, value: token.value ?? !isNegated };
+        uses.push(use);
         written.set(name, `${argument.startsWith('--') ? '--' : '-'}${token.name}`);
-        if (isNegated && flags.includes(token.name)) written.set(token.name, argument);
-        values.push(token.value ?? !isNegated);
-        open =
-          token.value === undefined && !isNegated && !flags.includes(name) ? values : undefined;
+        if (isNegated) written.set(token.name, argument);
+        open = token.value === undefined && !isNegated && !flags.includes(name) ? use : undefined;
       } else {
         malformed();
       }
     }
   }
   const value = {};
-  for (const [name, values] of given) put(value, name, oneOrMany(values));
-  for (const flag of new Set(flags)) if (flag.startsWith('no-')) addNegation(value, flag, given);
+  for (const [name, values] of groupByName(uses)) put(value, name, oneOrMany(values));
+  addNegations(value, uses, flags);
   const rest = [...positionals, ...argv.slice(end + 1)];
   // Unlisted when empty, so that `exact()` objects only to positionals that are there.
   Object.defineProperty(value, '_', { value: rest, enumerable: rest.length > 0 });
@@ -86,13 +136,13 @@ function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Ex
     const option = written.get(name);
     return option && visible(printable(option.slice(0, 99)));
   };
-  const label = (path: string): string => (path.length > 1 ? `--${path}` : `-${path}`);
-  return wrap(rootOf(value, { ...parameterTraits(), kind: 'options', origin, label }, options));
+  return wrap(rootOf(value, { ...optionTraits(), origin }, options));
 }
 
 /**
  * Reads command-line arguments: `--port 80`, `--port=80`, `--verbose`, `--no-color`, and positionals
  * under `_`. It coerces, and an option given any number of times can be read as a list.
+ * To `bool`, the last of a repeated flag counts.
  *
  * @example
  * fromArgs(undefined, { flags: ['verbose'] }).read({ port: 'intOrNull', _: ['string'] });
