@@ -1,5 +1,7 @@
 import { put } from '../base/properties.js';
+import { continuesBase64 } from './dotenv-base64.js';
 import { jsonAt } from './dotenv-json.js';
+import { traitsOfLiterals } from './dotenv-literals.js';
 import { spotFinder, type Spot } from './positions.js';
 import { Malformed, UNTRIMMED } from './source.js';
 import type { Format } from './text.js';
@@ -7,8 +9,10 @@ import type { Format } from './text.js';
 interface Assignment extends Spot {
   readonly key: string;
   readonly value: string;
+  readonly end: number;
 }
 
+const QUOTE = /["'`]/;
 const BLANKS = /\s*/y;
 const NAME = /(export[ \t]+)?([\p{L}\p{N}_.-]{1,1024})[ \t]*=[ \t]*/uy;
 const END_OF_VALUE = /[^\S\n]*(?:[#\n]|$)/y;
@@ -96,14 +100,27 @@ function quotedValueAt(text: string, start: number): [value: string, end: number
 
 /** The value that starts at an offset, and where its text ends. */
 function valueAt(text: string, start: number): [value: string, end: number] {
-  if (/["'`]/.test(text.charAt(start))) return quotedValueAt(text, start);
+  if (QUOTE.test(text.charAt(start))) return quotedValueAt(text, start);
   // From one character earlier, which tells `A= #comment` from `A=#value`.
   const [uncommented = ''] = text.slice(start - 1, lineEnd(text, start)).split(/\s#/, 1);
   const written = uncommented.slice(1).trimEnd();
   return [written.trimStart(), start + written.length];
 }
 
+/** Refuses an assignment that is really the end of the unquoted value on the line above. */
+function refuseWrappedBase64(text: string, above: Assignment, offset: number, end: number): void {
+  const isNextLine = /^[^\S\n]*\n[^\S\n]*$/.test(text.slice(above.end, offset));
+  if (!isNextLine || QUOTE.test(text.charAt(above.start))) return;
+  if (continuesBase64(above.value, text.slice(offset, end))) {
+    throw new Malformed(
+      'invalid .env: this looks like the rest of the value above; join the lines, or put the value in quotes',
+      offset,
+    );
+  }
+}
+
 function* assignments(text: string): Generator<Assignment> {
+  let previous: Assignment | undefined;
   let offset = 0;
   while ((offset += matchAt(BLANKS, text, offset)?.[0].length ?? 0) < text.length) {
     if (text[offset] === '#') {
@@ -115,7 +132,9 @@ function* assignments(text: string): Generator<Assignment> {
     const start = offset + head.length;
     const [value, end] = valueAt(text, start);
     const keyStart = offset + exported.length;
-    yield { key, value, start, end, keyStart, keyEnd: keyStart + key.length };
+    if (previous) refuseWrappedBase64(text, previous, offset, end);
+    previous = { key, value, start, end, keyStart, keyEnd: keyStart + key.length };
+    yield previous;
     offset = lineEnd(text, end);
   }
 }
@@ -125,9 +144,19 @@ export const DOTENV: Format = {
   kind: 'variables',
   parse(text) {
     const value = {};
-    for (const assignment of assignments(text)) put(value, assignment.key, assignment.value);
+    const literals = new Map<string, string>();
+    for (const { key, value: written, start } of assignments(text)) {
+      put(value, key, written);
+      if (text[start] === "'") literals.set(key, written);
+      else literals.delete(key);
+    }
     const places = (): Map<string, Spot> =>
       new Map([...assignments(text)].map((one) => [one.key, one]));
-    return { value, coerce: UNTRIMMED, finder: () => spotFinder({ start: 0, children: places() }) };
+    return {
+      ...traitsOfLiterals(literals),
+      value,
+      coerce: UNTRIMMED,
+      finder: () => spotFinder({ start: 0, children: places() }),
+    };
   },
 };

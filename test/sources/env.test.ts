@@ -148,3 +148,46 @@ test('a quote before a # that the line goes on to close is no end of the value',
   expect(() => fromDotenv('A="<a href="#top">x</a>"')).toThrow('text after the closing quote');
   expect(fromDotenv('A="x"#note\nB="y" # was "z"').value()).toEqual({ A: 'x', B: 'y' });
 });
+
+const BASE64_LINE = 'q83vEjRWeJCrze8SNFZ4kKvN7xI0VniQq83vEjRWeJCrze8SNFZ4kKvN7xI0VniQ';
+
+test.each([
+  `KEY=${BASE64_LINE}\nZGVmZw==`,
+  `KEY=${BASE64_LINE}\nQQ==\nB=1`,
+  `KEY=${BASE64_LINE}\nZGVmZ2g=`,
+  `export KEY=base64:${BASE64_LINE} \r\nZGVmZw== # note`,
+  'KEY=YWJj\nZGVmZw==',
+  'KEY=\nZGVmZw==',
+])('refuses the wrapped base64 in %j, and quotes none of it', (text) => {
+  expect(messageOf(() => fromDotenv(text))).toBe(
+    '2:1 invalid .env: this looks like the rest of the value above; join the lines, or put the value in quotes',
+  );
+});
+
+test.each([
+  ['EMPTY=', 'EMPTY', ''],
+  ['API=', 'API', ''],
+  ['maxRetryAttempts=', 'maxRetryAttempts', ''],
+  ['s3Links=', 's3Links', ''],
+  ['A==b', 'A', '=b'],
+  ['SEP==', 'SEP', '='],
+  ['FIELD_SEPARATOR==', 'FIELD_SEPARATOR', '='],
+  ['QQ="="', 'QQ', '='],
+  ['\nQQ==', 'QQ', '='],
+])('reads %j below a line of base64 as an assignment', (line, key, value) => {
+  expect(fromDotenv(`KEY=${BASE64_LINE}\n${line}`).value()).toEqual({
+    KEY: BASE64_LINE,
+    [key]: value,
+  });
+});
+
+test('refuses any wrapped base64 that ends in ==', () => {
+  const bytes = fc.uint8Array({ minLength: 94, maxLength: 94 });
+  fc.assert(
+    fc.property(bytes, fc.integer({ min: 16, max: 125 }), (all, width) => {
+      const encoded = Buffer.from(all).toString('base64');
+      const text = `KEY=${encoded.slice(0, width)}\n${encoded.slice(width)}`;
+      expect(messageOf(() => fromDotenv(text))).toMatch(/^2:1 invalid \.env/);
+    }),
+  );
+});
