@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { formatError, optional, type Extractor, type Spec } from 'typed-extractor';
+import { formatError, optional, the, type Extractor, type Spec } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { expand } from 'typed-extractor/config';
 import { fromDotenv } from 'typed-extractor/env';
@@ -98,7 +98,7 @@ test.each<Spec>([
   }
 });
 
-test.each(['${', '${}', '${A', '${A-b}', '${A:?x}', '${1}', '${A:-${B}}'])(
+test.each(['${', '${}', '${A', '${A:b}', '${A:=b}', '${1}', '${A:-${B}', '${A:-${1}}', '${A-b'])(
   '%s is a syntax issue',
   (written) => {
     expect(issuesOf(() => text(written).tryString())).toEqual([['syntax', 's']]);
@@ -173,4 +173,121 @@ test('stays the kind of layer that it is', () => {
   });
   expect(() => expand(config)).toThrow(TypeError);
   expect(() => expand(env({}))).toThrow(TypeError);
+});
+
+test.each([
+  ['${A-x}|${EMPTY-x}|${NONE-x}', 'a||x'],
+  ['${A:+x}|${EMPTY:+x}|${NONE:+x}', 'x||'],
+  ['${A+x}|${EMPTY+x}|${NONE+x}', 'x|x|'],
+  ['${A:?why}|${A?why}|${EMPTY?why}', 'a|a|'],
+  ['${NONE-a:-b}', 'a:-b'],
+  ['${NONE:-${EMPTY:-${A:+:${PORT}}}}/x', ':80/x'],
+  ['${A:-${NONE:?unused}}${NONE:+${NONE}}', 'a'],
+  ['${ROUTE:-/users/{id}/x}', '/users/{id}/x'],
+  ['${A:-{}}|${NONE:-{}}', 'a|{}'],
+  ['${A:-{"a":{"b":1}}}|${NONE:-{"a":{"b":${PORT}}}}', 'a|{"a":{"b":80}}'],
+  ['{"a":${NONE:-1}}', '{"a":1}'],
+  ['${NONE:-$${A}}', '${A}'],
+  ['${NONE:-{} ${A}', '{ a'],
+  ['${NONE:-a}b}', 'ab}'],
+])("Compose's form %j gives %j", (written, expected) => {
+  expect(text(written).string()).toBe(expected);
+});
+
+test.each([
+  ['s', '${NONE:?ask the admin}', 'NONE is not set: ask the admin'],
+  ['s', '${NONE?}', 'NONE is not set'],
+  ['s', '${EMPTY:?fill it}', 'EMPTY is empty: fill it'],
+  ['s', 'https://${NONE:?the host}/x', 'NONE is not set: the host'],
+  ['s', '${NONE:?not ${DB_PASSWORD:-hunter2}}', 'NONE is not set: not ${DB_PASSWORD}'],
+  ['s', '${NONE:?like pg://u:hunter2@h/db}', 'NONE is not set: like pg://h/db'],
+  ['s', 'pg://u:x${k?hunter2}@h', 'k is not set'],
+  ['password', '${NONE:?see the vault}', 'NONE is not set: see the vault'],
+  ['password', 'x${K?hunter2}', 'K is not set'],
+  ['password', 'x${hunter?hunter2}', 'a variable in it is not set'],
+])('under the key %s, the required name in %j is reported as %j', (key, written, message) => {
+  const read = () => expand({ [key]: written }, variables).read({ [key]: 'tryString' });
+  expect(errorOf(read).issues).toMatchObject([{ code: 'missing', message }]);
+});
+
+test('no piece of a password shows when another .env key refers to it', () => {
+  const dotenv = expand(fromDotenv('U=${PASSWORD}\nPASSWORD=x${hunter?hunter2}'), {});
+  expect(messageOf(() => dotenv.get('U').string())).toBe('1:3 U: a variable in it is not set');
+});
+
+test('a .env key that tests or requires its own name asks for the variable', () => {
+  const dotenv = expand(fromDotenv('B=${B+x}y\nC=${C:?set it}'), {});
+  expect(dotenv.get('B').string()).toBe('y');
+  expect(messageOf(() => dotenv.get('C').string())).toBe('2:3 C: C is not set: set it');
+});
+
+test('deep nesting is a limit issue, also when it is spread over .env keys', () => {
+  const nest = (depth: number, inner: string) => '${N:-'.repeat(depth) + inner + '}'.repeat(depth);
+  expect(text(nest(500, 'x')).string()).toBe('x');
+  for (const written of [nest(501, 'x'), nest(100_000, 'x'), '${N:-'.repeat(100_000)]) {
+    expect(issuesOf(() => text(written).string())).toEqual([['limit', 's']]);
+  }
+  const lines = Array.from({ length: 100 }, (_, n) => `K${n}=${nest(400, `\${K${n + 1}}`)}`);
+  const dotenv = expand(fromDotenv(lines.join('\n')), {});
+  expect(issuesOf(() => dotenv.get('K0').string())).toEqual([['limit', 'K0']]);
+});
+
+test('many braces that never close are read in one pass', () => {
+  expect(text('${N:-{{}'.repeat(50_000)).string()).toHaveLength(100_000);
+});
+
+test('single quotes in a .env file keep the text, wherever it is read', () => {
+  const dotenv = expand(
+    fromDotenv(`APP_L='\${A} $\${ \${'\nAPP_R=<\${APP_L}>\nAPP_D='\${A}'\nAPP_D="\${A}"`),
+    variables,
+  );
+  expect(dotenv.value()).toEqual({ APP_L: '${A} $${ ${', APP_R: '<${A} $${ ${>', APP_D: 'a' });
+  expect(app(dotenv).get('l').string()).toBe('${A} $${ ${');
+  expect(expand(base("a: '${A}'"), variables).value()).toEqual({ a: 'a' });
+});
+
+test('what set writes over a value in single quotes reads back', () => {
+  expect(expand(fromDotenv("L='$${A}'"), variables).set('L', '${A}').value()).toEqual({
+    L: '${A}',
+  });
+});
+
+const lists = () =>
+  expand(base('hosts: ${H}\nports: ${P:-1,2}\nnone: ${E}\nplain: a,b\nescaped: $${a},b'), {
+    H: 'a, b',
+    E: '',
+  });
+
+test.each([
+  ['alone', lists()],
+  ['in a stack', app(base('hosts: [z]'), lists())],
+])('text in which something was replaced splits into a list %s', (_, config) => {
+  const expected = { hosts: ['a', 'b'], ports: [1, 2] };
+  expect(config.read({ hosts: ['string'], ports: ['int'], none: optional(['int']) })).toEqual(
+    expected,
+  );
+  expect(compile({ hosts: ['string'], ports: the.list('int') })(config)).toEqual(expected);
+  expect(config.read(z.object({ hosts: z.array(z.string()), ports: z.array(z.int()) }))).toEqual(
+    expected,
+  );
+  expect(config.get('hosts').array()).toEqual(['a', 'b']);
+  expect(config.at('ports[1]').int()).toBe(2);
+  expect(config.get('hosts').string()).toBe('a, b');
+  expect(issuesOf(() => config.read({ plain: ['string'], escaped: ['string'] }))).toEqual([
+    ['type', 'plain'],
+    ['type', 'escaped'],
+  ]);
+});
+
+test('an item that was split from a secret is reported at its line, without its text', () => {
+  const file = expand(base('a: 1,${DB_PASSWORD}'), variables);
+  for (const config of [file, app(file)]) {
+    expect(messageOf(() => config.get('a').list('int'))).toBe(
+      'app.yaml:1:4 a[1]: expected int, got string',
+    );
+  }
+});
+
+test('an XML element stays one item, whatever commas were put in it', () => {
+  expect(expand(xml('<q>${H}</q>'), { H: 'a,b' }).read({ q: ['string'] })).toEqual({ q: ['a,b'] });
 });

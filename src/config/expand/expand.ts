@@ -1,25 +1,29 @@
 import { classNameOf, isMap, isString } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
-import type { Key, Path } from '../../base/path.js';
+import { asIndex, type Key, type Path } from '../../base/path.js';
+import { isBlank } from '../../base/text.js';
 import { withReshaped, withSettings, withSource, withValue } from '../../cursor.js';
 import { cursorOf, wrap, type Extractor } from '../../extractor.js';
-import { throwProblem } from '../../failures/raise.js';
 import { rememberSecret } from '../../failures/redact.js';
 import { isSecret } from '../../failures/secrets.js';
 import { childOrMissing, mapChildren } from '../../navigation/children.js';
 import { open } from '../../navigation/open.js';
 import { copyWith, putChild, writeAt } from '../../navigation/write.js';
 import { topOf } from '../../route.js';
+import { literalsOf, type Literals } from '../../sources/dotenv-literals.js';
 import { factsOf, processEnv, UNTRIMMED } from '../../sources/source.js';
 import type { Answer, Cursor, Source, Want } from '../../types.js';
 import { answerWith, askSource, PRESENCE, SCALAR, WHOLE } from '../../wants.js';
 import { inputFor } from '../schema-input.js';
-import { Substitution, Unexpandable, type LookUp } from './substitute.js';
+import { listInText } from '../text-values.js';
+import { Substitution } from './substitute.js';
+import { throwUnexpandable, Unexpandable } from './unexpandable.js';
 
 interface Scope {
   readonly variables: Cursor;
   /** The keys of a `.env` source. */
   readonly ownKeys: object | undefined;
+  readonly literals: Literals;
   /** The source that is expanded. */
   readonly inner: Source;
   /** The objects and lists that `set` was given, which are meant as written. */
@@ -31,54 +35,50 @@ function stopExpanding(cursor: Cursor, { inner: { open, change } }: Scope): Curs
   return withSource(cursor, { open, change, isLazy: false });
 }
 
-function throwUnexpandable(
-  cursor: Cursor,
-  text: string,
-  { code, message, variable }: Unexpandable,
-): never {
-  // In a password, what looks like a name may be a piece of it.
-  const isName =
-    !isSecret(cursor) || variable === variable?.toUpperCase() || text === `\${${variable}}`;
-  const subject = isName ? variable?.slice(0, 99) : 'a variable in it';
-  return throwProblem({
-    cursor,
-    code,
-    message: variable ? `${subject as string} ${message}` : message,
-    isFinal: true,
-  });
+function wantsList({ need, shape, keys }: Want): boolean {
+  if (need === 'child') return typeof asIndex(keys[0] as Key) === 'number';
+  return need !== 'presence' && (shape === 'array' || shape === 'array or object');
 }
 
-function expandText(asked: Cursor, text: string, { need }: Want, scope: Scope): Cursor {
+/** Text in which something was replaced is split as a variable is, unless its source makes lists itself. */
+function splitIfWanted(cursor: Cursor, want: Want, { inner }: Scope): Cursor {
+  if (inner.open || !wantsList(want) || isBlank(cursor.value)) return cursor;
+  const list = listInText(cursor);
+  if (isSecret(list)) rememberSecret(cursor, list.value);
+  return list;
+}
+
+function expandText(asked: Cursor, text: string, want: Want, scope: Scope): Cursor {
   const cursor = stopExpanding(asked, scope);
-  if (!text.includes('${')) return cursor;
+  const { ownKeys, literals } = scope;
+  const key = cursor.depth === 1 ? String(cursor.key) : undefined;
+  if (!text.includes('${') || literals.get(key) === text) return cursor;
+  const isPresence = want.need === 'presence';
   const secretNames = new Set<string>();
-  const lookUp: LookUp = (name) => {
-    const want = need === 'presence' ? PRESENCE : SCALAR;
-    const variable = open(childOrMissing(scope.variables, name), want).cursor;
+  const lookUp = (name: string): unknown => {
+    const asking = isPresence ? PRESENCE : SCALAR;
+    const variable = open(childOrMissing(scope.variables, name), asking).cursor;
     if (isSecret(variable)) secretNames.add(name);
     return variable.value;
   };
-  const substitution = new Substitution(
-    lookUp,
-    scope.ownKeys,
-    cursor.depth === 1 ? String(cursor.key) : undefined,
-  );
+  const substitution = new Substitution({ lookUp, ownKeys, literals }, key);
   let expanded: Cursor;
   try {
-    expanded = withReshaped(cursor, substitution.apply(text), false);
+    expanded = withReshaped(cursor, substitution.expandText(text), false);
   } catch (thrown) {
     if (!(thrown instanceof Unexpandable)) throw thrown;
-    return need === 'presence' ? cursor : throwUnexpandable(cursor, text, thrown);
+    return isPresence ? cursor : throwUnexpandable(cursor, thrown);
   }
   const { names } = substitution;
   if (names.size === 0) return expanded;
   const { source, settings } = cursor.context;
-  for (const [variable, value] of names) {
+  for (const [variable, values] of names) {
     settings.watcher?.note({ kind: 'named', name: variable });
-    if (secretNames.has(variable)) rememberSecret(cursor, value);
+    if (secretNames.has(variable)) for (const value of values) rememberSecret(cursor, value);
   }
   const secret = settings.secret || secretNames.size > 0;
-  return withSettings(withSource(expanded, { coerce: source.coerce ?? UNTRIMMED }), { secret });
+  const coerced = withSource(expanded, { coerce: source.coerce ?? UNTRIMMED });
+  return splitIfWanted(withSettings(coerced, { secret }), want, scope);
 }
 
 /** A container with every string in it expanded. It is copied only if one changes. */
@@ -121,9 +121,13 @@ function writeAsWritten(cursor: Cursor, path: Path, value: unknown, scope: Scope
   const isObject = typeof value === 'object' && value !== null;
   const written = isObject ? new Set([...scope.written, value]) : scope.written;
   const escaped = isString(value) ? value.split('${').join('$${') : value;
+  // The key no longer holds what stood in single quotes, even if the escaped text is the same.
+  const literals = new Map(scope.literals);
+  literals.delete(cursor.depth === 0 ? path[0] : cursor.key);
   return startExpanding(writeAt(stopExpanding(cursor, scope), path, escaped), {
     ...scope,
     written,
+    literals,
   });
 }
 
@@ -137,8 +141,8 @@ function startExpanding(cursor: Cursor, scope: Scope): Cursor {
 }
 
 /**
- * The same source, with `${NAME}` and `${NAME:-default}` replaced in its strings as they are read.
- * Such a string is coerced like a variable.
+ * The same source, with `${NAME}`, `${NAME:-default}` and Docker Compose's other forms in braces
+ * replaced in its strings as they are read. Such a string is coerced and split like a variable.
  *
  * @example
  * expand(fromYaml('port: ${PORT:-8080}')).get('port').int();
@@ -155,6 +159,7 @@ export function expand(source: object, variables: object = processEnv()): Extrac
   const scope: Scope = {
     variables: cursorOf(variables),
     ownKeys: kind === 'variables' ? (topOf(cursor).value as object) : undefined,
+    literals: literalsOf(cursor),
     inner,
     written: new Set(),
   };

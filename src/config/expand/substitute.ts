@@ -1,94 +1,112 @@
-import { isScalar } from '../../base/kind.js';
+import { isScalar, isString } from '../../base/kind.js';
 import { childOf } from '../../base/properties.js';
-import { MAX_DEPTH } from '../../navigation/children.js';
-
-/** Why a string cannot be expanded. */
-export class Unexpandable extends Error {
-  constructor(
-    readonly code: 'syntax' | 'missing' | 'limit',
-    message: string,
-    /** The name that it is about. */
-    readonly variable?: string,
-  ) {
-    super(message);
-  }
-}
-
-/** `$${`, or `${` with as much of `NAME}` or `NAME:-default}` as follows. */
-const REFERENCE = /\$\$\{|\$\{(?:([a-z_]\w*)(?::-([^}]*))?\})?/gi;
+import { parseTemplate, refuseDeepNesting, type Reference, type Template } from './template.js';
+import { Unexpandable, type Culprit } from './unexpandable.js';
 
 /** Keys that each refer twice to the next would otherwise fill the memory. */
 const MAX_ADDED = 1024 * 1024;
 
-/** The value of a name, if it has one. */
-export type LookUp = (name: string) => unknown;
+/** Where names get their values. */
+export interface Definitions {
+  /** The value of a variable, if it has one. */
+  readonly lookUp: (name: string) => unknown;
+  /** The keys of a `.env` source, which count after the variables. */
+  readonly ownKeys: object | undefined;
+  /** The text of those of them that stand in single quotes. */
+  readonly literals: ReadonlyMap<unknown, string>;
+}
+
+/** A string that is being expanded. */
+interface Written {
+  readonly text: string;
+  readonly template: Template;
+}
 
 function textOf(value: unknown): string | undefined {
   return isScalar(value) ? String(value) : undefined;
 }
 
+/** The `why` of `${NAME:?why}`. A reference in it is only named, since its value may be a secret. */
+function printReason(word: Template): string {
+  return word.map((part) => (isString(part) ? part : `\${${part.name}}`)).join('');
+}
+
 /** The expansion of one string. */
 export class Substitution {
-  /** Each name that was met, with what took its place. */
-  readonly names = new Map<string, string>();
-  readonly #variables: LookUp;
-  readonly #ownKeys: object | undefined;
+  /** Each name that was met, with the values and defaults that stood for it. */
+  readonly names = new Map<string, Set<string>>();
+  readonly #definitions: Definitions;
   /** The own keys that are being expanded, the outermost first. */
   readonly #open: string[];
   readonly #expanded = new Map<string, string>();
 
   /** @param key The string's own key, if it is one of `ownKeys`. */
-  constructor(variables: LookUp, ownKeys: object | undefined, key: string | undefined) {
-    this.#variables = variables;
-    this.#ownKeys = ownKeys;
+  constructor(definitions: Definitions, key: string | undefined) {
+    this.#definitions = definitions;
     this.#open = key === undefined ? [] : [key];
   }
 
-  apply(text: string): string {
+  /** @param depth How many references lead here, through defaults and own keys alike. */
+  expandText(text: string, depth = 0): string {
+    const template = parseTemplate(text);
+    return this.#joinParts(template, { text, template }, depth);
+  }
+
+  #joinParts(parts: Template, within: Written, depth: number): string {
+    refuseDeepNesting(depth);
     let result = '';
-    let copied = 0;
-    for (const { 0: written, 1: name, 2: fallback, index } of text.matchAll(REFERENCE)) {
-      result +=
-        text.slice(copied, index) + (written === '$${' ? '${' : this.#valueOf(name, fallback));
-      copied = index + written.length;
-      if (result.length > copied + MAX_ADDED) {
+    for (const part of parts) {
+      result += isString(part) ? part : this.#replaceReference(part, within, depth + 1);
+      if (result.length > within.text.length + MAX_ADDED) {
         throw new Unexpandable('limit', 'it expands to more than 1 MiB');
       }
     }
-    return result + text.slice(copied);
+    return result;
   }
 
-  #valueOf(name: string | undefined, fallback: string | undefined): string {
-    if (name === undefined || fallback?.includes('${')) {
-      throw new Unexpandable(
-        'syntax',
-        'expected ${NAME} or ${NAME:-default}; for the text ${, write $${',
-      );
-    }
-    const found = textOf(this.#variables(name)) ?? this.#ownValue(name, fallback !== undefined);
-    // As in a shell, the default also takes the place of an empty value.
-    const value = found === '' ? (fallback ?? found) : (found ?? fallback);
+  #replaceReference(reference: Reference, within: Written, depth: number): string {
+    const { name, operator, hasColon, word } = reference;
+    const found =
+      textOf(this.#definitions.lookUp(name)) ?? this.#expandOwnKey(reference, within, depth);
+    const given = hasColon && found === '' ? undefined : found;
+    const values = this.names.get(name) ?? new Set();
+    this.names.set(name, values);
+    if (operator === '+') return given === undefined ? '' : this.#joinParts(word, within, depth);
+    const value = given ?? (operator === '-' ? this.#joinParts(word, within, depth) : undefined);
     if (value === undefined) {
-      throw new Unexpandable('missing', 'is not set, and has no default', name);
+      const state = found === '' ? 'is empty' : 'is not set';
+      const fault = operator ? state : `${state}, and has no default`;
+      throw new Unexpandable('missing', fault, this.#blameReference(reference, within));
     }
-    this.names.set(name, value);
+    values.add(value);
     return value;
   }
 
-  #ownValue(name: string, hasDefault: boolean): string | undefined {
-    const text = textOf(this.#ownKeys && childOf(this.#ownKeys, name));
+  #expandOwnKey(reference: Reference, within: Written, depth: number): string | undefined {
+    const { name, operator } = reference;
+    const { ownKeys, literals } = this.#definitions;
+    const text = textOf(ownKeys && childOf(ownKeys, name));
     // `PORT=${PORT:-80}` asks for the variable, and not for itself.
-    if (text === undefined || (hasDefault && this.#open.at(-1) === name)) return undefined;
+    if (text === undefined || (operator && this.#open.at(-1) === name)) return undefined;
+    if (literals.get(name) === text) return text;
     if (this.#open.includes(name)) {
-      throw new Unexpandable('syntax', 'refers to itself, in a cycle', name);
-    }
-    if (this.#open.length > MAX_DEPTH) {
-      throw new Unexpandable('limit', 'references are nested too deeply');
+      const culprit = { ...this.#blameReference(reference, within), reason: '' };
+      throw new Unexpandable('syntax', 'refers to itself, in a cycle', culprit);
     }
     this.#open.push(name);
-    const value = this.#expanded.get(name) ?? this.apply(text);
+    const value = this.#expanded.get(name) ?? this.expandText(text, depth);
     this.#open.pop();
     this.#expanded.set(name, value);
     return value;
+  }
+
+  #blameReference(reference: Reference, { text, template }: Written): Culprit {
+    return {
+      name: reference.name,
+      reason: printReason(reference.word).trim(),
+      text,
+      isWholeText: template.length === 1 && template[0] === reference,
+      keys: [...this.#open],
+    };
   }
 }

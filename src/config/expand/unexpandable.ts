@@ -1,0 +1,57 @@
+// Why a string cannot be expanded, and how much of that may be said.
+
+import { collectSecrets } from '../../failures/collect-secrets.js';
+import { throwProblem } from '../../failures/raise.js';
+import { redactMessage } from '../../failures/redact.js';
+import { isSecret, looksSecret } from '../../failures/secrets.js';
+import type { Cursor } from '../../types.js';
+
+/** The reference that is at fault. */
+export interface Culprit {
+  readonly name: string;
+  /** The `why` of `${NAME:?why}`. */
+  readonly reason: string;
+  /** The string that holds the reference. */
+  readonly text: string;
+  readonly isWholeText: boolean;
+  /** The keys of a `.env` file that led to that string. */
+  readonly keys: readonly string[];
+}
+
+export class Unexpandable extends Error {
+  constructor(
+    readonly code: 'syntax' | 'missing' | 'limit',
+    /** With a culprit, this is what follows its name. */
+    message: string,
+    readonly culprit?: Culprit,
+  ) {
+    super(message);
+  }
+}
+
+/**
+ * A password may hold what only looks like a reference, as `x${k2?v9}` does. Its name and reason are
+ * then pieces of the password. A real one tends to have a name in capitals, or to be the whole string.
+ */
+function describeCulprit(cursor: Cursor, culprit: Culprit, fault: string): string {
+  const { name, reason, text, isWholeText, keys } = culprit;
+  const isInSecret = isSecret(cursor) || keys.some(looksSecret);
+  const isCapitals = name === name.toUpperCase();
+  const showsName = !isInSecret || isCapitals || isWholeText;
+  const sentence = `${showsName ? name.slice(0, 99) : 'a variable in it'} ${fault}`;
+  if (reason === '') return sentence;
+  const showsReason = isInSecret
+    ? isCapitals && isWholeText
+    : isCapitals || collectSecrets([text], false).size === 0;
+  if (!showsReason) return sentence;
+  return `${sentence}: ${redactMessage(reason, collectSecrets([reason], false))}`;
+}
+
+export function throwUnexpandable(cursor: Cursor, { code, message, culprit }: Unexpandable): never {
+  return throwProblem({
+    cursor,
+    code,
+    message: culprit ? describeCulprit(cursor, culprit, message) : message,
+    isFinal: true,
+  });
+}
