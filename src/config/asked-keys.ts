@@ -61,7 +61,7 @@ export function keysAskedBy(schema: StandardSchema, at: Cursor, place: Place): A
   const asked: Asked = new Map();
   const { watcher } = at.context.settings;
   const unheard = withSettings(withValue(at, place.with({ listeners: [] })), {
-    watcher: undefined,
+    watcher: watcher && withoutUses(watcher),
   });
   try {
     requireSynchronous(schema['~standard'].validate(standInFor(unheard, asked)));

@@ -52,6 +52,7 @@ const folder = install(
   '@types/node',
   'vitest',
   'zod',
+  'valibot',
   'hono',
   '@hono/standard-validator',
   'ajv',

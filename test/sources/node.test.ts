@@ -107,9 +107,7 @@ describe('fromArgs', () => {
     expect(read('x').read(spec)).toEqual({ 'no-sandbox': null, sandbox: null });
     expect(read('--no-sandbox=false').read(spec)).toEqual({ 'no-sandbox': false, sandbox: null });
     for (const other of ['--sandbox', '--no-sandbox=false']) {
-      expect(messageOf(() => read(`--no-sandbox ${other}`).get('no-sandbox').bool())).toMatch(
-        /^--no-sandbox.*given twice/,
-      );
+      expect(read(`--no-sandbox ${other}`).get('no-sandbox').bool()).toBe(false);
     }
     expect(args('--no-sandbox').has('no-sandbox')).toBe(false);
   });

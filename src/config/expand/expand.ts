@@ -113,7 +113,7 @@ function expandValue(cursor: Cursor, want: Want, scope: Scope): Cursor {
 
 function openExpanded(asked: Cursor, want: Want, scope: Scope): Answer {
   if (want.need === 'schema') return answerWith(asked, inputFor(asked, want.spec as object));
-  const cursor = expandValue(asked, want, scope);
+  const cursor = want.need === 'choice' ? asked : expandValue(asked, want, scope);
   return scope.inner.open?.(cursor, want) ?? answerWith(cursor, cursor.value);
 }
 

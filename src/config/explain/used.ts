@@ -50,7 +50,7 @@ function givenAt(place: Place, wanted: Wanted): Cursor[] {
   const given = offers
     .filter(({ state }) => state !== 'empty')
     .flatMap(({ cursor, twins }) => [cursor, ...twins]);
-  return given.map(resolveCursor);
+  return [...given.map(resolveCursor), ...place.state.outweighed];
 }
 
 /** The values that a value was chosen among. */
@@ -111,9 +111,9 @@ function rowsOfUses(events: readonly ReadEvent[], showsText: boolean): Row[] {
  * Accounts for a name at a place that was asked for, where it has given no value: a section has
  * overridden it, `null` has taken it away, it is an empty list, or a read only tested it.
  */
-function addSilentNames(rows: Row[], cursor: Cursor, listed: Set<string>): void {
+function addSilentNames(rows: Row[], cursor: Cursor, wanted: Wanted, listed: Set<string>): void {
   const place = placeAt(cursor);
-  const given = place ? givenAt(place, 'container') : [];
+  const given = place ? givenAt(place, wanted) : [];
   const silent = given.filter((one) => isNamedValue(one) && !listed.has(writtenName(one) ?? ''));
   if (silent.length === 0) return;
   const names = namesOf(silent);
@@ -138,7 +138,10 @@ function addSilentNames(rows: Row[], cursor: Cursor, listed: Set<string>): void 
 export function rowsOf(events: readonly ReadEvent[], showsText: boolean): Row[] {
   const rows = rowsOfUses(events, showsText);
   const listed = new Set(rows.flatMap(({ names }) => names));
-  for (const event of events)
-    if (event.kind !== 'named') addSilentNames(rows, event.cursor, listed);
+  for (const event of events) {
+    if (event.kind === 'named') continue;
+    const isList = event.kind === 'listed' && Array.isArray(event.answer.value);
+    addSilentNames(rows, event.cursor, isList ? 'list' : 'container', listed);
+  }
   return rows;
 }

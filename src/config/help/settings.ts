@@ -117,7 +117,8 @@ function settingsAt(schema: JsonSchema, outer: Position): Setting[] {
   const isChoice = parts.length > 1 && !schema.allOf;
   const settings = parts.flatMap((part): Setting[] => {
     if (propertiesOf(part).length === 0) {
-      return at.path.length > 0 ? [{ ...at, schemas: [part] }] : [];
+      const own = at.path.length > 0 ? [{ ...at, schemas: [part] }] : [];
+      return [...own, ...settingsInside(part, at)];
     }
     const conditions = isChoice ? [...at.conditions, ...conditionOf(part, at.path)] : at.conditions;
     return settingsOfSection(part, { ...at, conditions });

@@ -10,7 +10,7 @@ import { copyWith, rewriteChild, writeAt } from '../../navigation/write.js';
 import { factsOf } from '../../sources/source.js';
 import type { Change, Cursor } from '../../types.js';
 import { DocumentEntry } from './documents.js';
-import { listAt, takesIndex } from './lists.js';
+import { hasIndexedNames, listAt, takesIndex } from './lists.js';
 import { standIn } from './mount.js';
 import { isIndex } from './names.js';
 import { isTentative, isUnfilled, winnerOf } from './offers.js';
@@ -26,15 +26,25 @@ export function layerOf(source: unknown): Cursor {
   return source instanceof Extractor ? cursorOf(source) : asLayer(rootCursor(source));
 }
 
+function writeInItem(item: unknown, path: Path, value: unknown): unknown {
+  return path.length === 0 ? value : wrap(writeAt(layerOf(item), path, value));
+}
+
 /** A copy of a list with a value written into it. Its other items stay the places that they are. */
-function rewriteList(list: Cursor, path: Path, value: unknown): unknown {
+function rewriteList(at: Cursor, place: Place, path: Path, value: unknown): unknown {
   const [key, ...rest] = path;
+  const { entry, cursor } = winnerOf(place, 'list') ?? {};
+  const isPlain = entry instanceof DocumentEntry && entry.isPlain && Array.isArray(cursor?.value);
+  if (isPlain && !hasIndexedNames(place)) {
+    return rewriteChild(cursor, key as Key, (item) => writeInItem(item.value, rest, value));
+  }
+  const list = listAt(at, place);
   if (factsOf(list).kind !== 'stack' || !Array.isArray(list.value))
     return wrap(writeAt(list, path, value));
   const places = mapChildren(list, list.value, (item) => (placeAt(item) ? wrap(item) : item.value));
-  const write = (item: Cursor): unknown =>
-    rest.length === 0 ? value : Extractor.for(item.value).set(rest, value);
-  return rewriteChild(standIn(list, places), key as Key, write);
+  return rewriteChild(standIn(list, places), key as Key, (item) =>
+    writeInItem(item.value, rest, value),
+  );
 }
 
 /** Where to write what. Since lists do not merge, one on the way is written whole. */
@@ -43,7 +53,7 @@ function planWrite(start: Cursor, path: Path, value: unknown): [path: Path, valu
   for (const [index, key] of path.entries()) {
     const place = placeAt(at) as Place;
     if (isIndex(key) && takesIndex(place)) {
-      return [path.slice(0, index), rewriteList(listAt(at, place), path.slice(index), value)];
+      return [path.slice(0, index), rewriteList(at, place, path.slice(index), value)];
     }
     if (!path.slice(index).some(isIndex)) break;
     at = childCursor(at, key, place.child(key));

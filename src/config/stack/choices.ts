@@ -2,6 +2,7 @@
 // of the alternatives.
 
 import { withValue } from '../../cursor.js';
+import { childOrMissing } from '../../navigation/children.js';
 import type { Spec } from '../../specs/types.js';
 import type { Cursor } from '../../types.js';
 import { resolveCursor } from '../../wants.js';
@@ -9,7 +10,7 @@ import { holdsJson } from '../text-values.js';
 import { DocumentEntry } from './documents.js';
 import { hasIndexedNames } from './lists.js';
 import { isNamedValue, NamesEntry } from './names.js';
-import { isUnfilled, winnerOf } from './offers.js';
+import { isUnfilled, winnerOf, type Offer } from './offers.js';
 import { probe, type Place } from './place.js';
 
 /** The place without its scalar, so that longer names can make a section there. */
@@ -33,8 +34,32 @@ function dropLongerNames(place: Place): Place {
   });
 }
 
-export function settleChoice(at: Cursor, place: Place, specs: readonly Spec[]): Place {
-  const winner = winnerOf(place, 'scalar');
+function namesOutweighed(
+  at: Cursor,
+  place: Place,
+  winner: Offer,
+  specs: readonly Spec[],
+): Cursor[] {
+  const lower = place.entries
+    .slice(place.entries.indexOf(winner.entry) + 1)
+    .filter((entry) => entry instanceof NamesEntry);
+  return lower
+    .filter(({ hasLongerNames }) => hasLongerNames)
+    .flatMap((entry) => {
+      const alone = withValue(at, dropScalar(place.with({ entries: [entry] })));
+      const read = specs.map((spec) => probe(alone, spec).names);
+      return entry.longerNames
+        .filter((name) => read.some((names) => names.has(name)))
+        .map((name) => childOrMissing(entry.cursor, name));
+    });
+}
+
+export function settleChoice(at: Cursor, given: Place, specs: readonly Spec[]): Place {
+  const winner = winnerOf(given, 'scalar');
+  const isExplained = winner && at.context.settings.watcher;
+  const place = isExplained
+    ? given.with({ outweighed: namesOutweighed(at, given, winner, specs) })
+    : given;
   const value = winner && resolveCursor(winner.cursor).value;
   if (place.state.shape || at.depth === 0 || (typeof value === 'object' && value !== null))
     return place;

@@ -74,7 +74,9 @@ export function mountOffer(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): 
   const { source } = cursor.context;
   const { coerce, keys, secret } = settingsWithin(at, entry);
   const mount = { at, depth: cursor.depth };
-  const isVariable = factsOf(cursor).kind === 'variables' && cursor.depth > 0;
+  // What was parsed out of a variable has its origin already.
+  const isVariable =
+    factsOf(cursor).kind === 'variables' && cursor.depth > 0 && !cursor.context.settings.mount;
   const context = contextOf(
     { ...at.context.settings, coerce, keys, secret: secret || isSecretOffer(offer), mount },
     {

@@ -41,6 +41,8 @@ interface PlaceState {
   /** What a read has settled: it is a section, it is no scalar, or text in it is no JSON. */
   readonly shape: 'section' | 'container' | 'text' | undefined;
   readonly asker: Asker | undefined;
+  /** Longer names that an alternative would have read, had a scalar above them not won. For `explain`. */
+  readonly outweighed: readonly Cursor[];
   /** The keys that the read asks for. */
   readonly keys: readonly Key[];
 }
@@ -68,6 +70,7 @@ export class Place {
       isLiteral: false,
       shape: undefined,
       asker: undefined,
+      outweighed: [],
       keys: [],
     });
   }
@@ -195,6 +198,7 @@ export class Place {
       parent: this,
       shape: undefined,
       asker: undefined,
+      outweighed: [],
       keys: [],
     });
   }
