@@ -3,38 +3,32 @@ import { spotFinder } from '../positions.js';
 import { Malformed } from '../source.js';
 import type { Format, TextOptions } from '../text.js';
 import { knownCause } from './causes.js';
+import { JSON5, jsonDialect, type Dialect } from './dialects.js';
 import { outline } from './outline.js';
-import type { Token } from './tokens.js';
 import { walk } from './walk.js';
 
 /** Options of `fromJson` and `fromJsonLines`. */
 export interface JsonOptions extends TextOptions {
   /** Allows comments and trailing commas. */
   readonly comments?: boolean | undefined;
+  /** Reads JSON5, which also has keys without quotes, single quotes and more ways to write a number. */
+  readonly json5?: boolean | undefined;
   /** Keeps integers beyond 2^53 exact, as bigints. */
   readonly bigints?: boolean | undefined;
 }
 
 /** Builds the value token by token, for what `JSON.parse` refuses or would round. */
-function build(text: string, comments: boolean, bigints: boolean): unknown {
-  const scalar = ({ start, end }: Token): unknown => {
-    const source = text.slice(start, end);
-    const isBig =
-      bigints && /^-?[1-9]\d{15,}$/.test(source) && !Number.isSafeInteger(Number(source));
-    try {
-      return isBig ? BigInt(source) : JSON.parse(source);
-    } catch {
-      throw new Malformed('invalid JSON: malformed value', start);
-    }
-  };
+function build(text: string, dialect: Dialect, bigints: boolean): unknown {
   const top: unknown[] = [];
   const open: object[] = [top];
-  walk(text, comments, {
+  walk(text, dialect, {
     value(token, key) {
       const inner = token.type === 'LBrace' ? {} : token.type === 'LBracket' ? [] : undefined;
       const holder = open.at(-1) as unknown[];
-      if (key) put(holder, scalar(key) as string, inner ?? scalar(token));
-      else holder.push(inner ?? scalar(token));
+      const name = key && dialect.readKey(text, key);
+      const value = inner ?? dialect.readScalar(text, token, bigints);
+      if (name === undefined) holder.push(value);
+      else put(holder, name, value);
       if (inner) open.push(inner);
     },
     close: () => open.pop(),
@@ -42,28 +36,33 @@ function build(text: string, comments: boolean, bigints: boolean): unknown {
   return top[0];
 }
 
-export function parseJson(text: string, comments: boolean, bigints: boolean): unknown {
+export function parseJson(text: string, dialect: Dialect, bigints: boolean): unknown {
   try {
     if (!(bigints && /\d{16}/.test(text))) return JSON.parse(text);
   } catch {
     // The engine's message quotes the text. The walk finds the place, or gets past the comments.
   }
   try {
-    return build(text, comments, bigints);
+    return build(text, dialect, bigints);
   } catch (thrown) {
-    if (!(thrown instanceof Malformed)) throw thrown;
+    // Most of the known causes are no mistakes in JSON5.
+    if (!(thrown instanceof Malformed) || dialect.name === 'JSON5') throw thrown;
     const cause = knownCause(text, thrown.offset);
     throw cause ? new Malformed(`invalid JSON: ${cause}`, thrown.offset) : thrown;
   }
 }
 
+export function chooseDialect(options: JsonOptions | undefined): Dialect {
+  return options?.json5 ? JSON5 : jsonDialect(options?.comments ?? false);
+}
+
 export function jsonFormat(options: JsonOptions | undefined): Format {
-  const comments = options?.comments ?? false;
+  const dialect = chooseDialect(options);
   return {
     keepsLineEnds: true,
     parse: (text) => ({
-      value: parseJson(text, comments, options?.bigints ?? false),
-      finder: () => spotFinder(outline(text, comments)),
+      value: parseJson(text, dialect, options?.bigints ?? false),
+      finder: () => spotFinder(outline(text, dialect)),
     }),
   };
 }

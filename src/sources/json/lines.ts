@@ -1,9 +1,9 @@
 import { spotFinder, type Finder, type Spot } from '../positions.js';
 import { Malformed } from '../source.js';
 import type { Format } from '../text.js';
-import { parseJson, type JsonOptions } from './format.js';
+import type { Dialect } from './dialects.js';
+import { chooseDialect, parseJson, type JsonOptions } from './format.js';
 import { outline } from './outline.js';
-import { eachToken } from './tokens.js';
 
 interface Line {
   readonly start: number;
@@ -17,11 +17,11 @@ function lineAt(text: string, start: number): string {
   return text.slice(start, lineBreak.exec(text)?.index);
 }
 
-function holdsOnlyComments(line: string): boolean {
+function holdsOnlyComments(line: string, dialect: Dialect): boolean {
   if (!line.startsWith('/')) return false;
   let tokens = 0;
   try {
-    eachToken(line, true, () => tokens++);
+    dialect.eachToken(line, () => tokens++);
   } catch (thrown) {
     // Parsing the line will report it.
     if (thrown instanceof Malformed) return false;
@@ -31,15 +31,15 @@ function holdsOnlyComments(line: string): boolean {
 }
 
 /** The lines that hold anything, without their indentation. */
-function* filledLines(text: string, comments: boolean): Generator<Line> {
+function* filledLines(text: string, dialect: Dialect): Generator<Line> {
   for (const { 0: line, index } of text.matchAll(/[^ \t\r\n][^\r\n]*/g)) {
-    if (!(comments && holdsOnlyComments(line))) yield { start: index, text: line };
+    if (!(dialect.comments && holdsOnlyComments(line, dialect))) yield { start: index, text: line };
   }
 }
 
-function parseLine({ start, text }: Line, comments: boolean, bigints: boolean): unknown {
+function parseLine({ start, text }: Line, dialect: Dialect, bigints: boolean): unknown {
   try {
-    return parseJson(text, comments, bigints);
+    return parseJson(text, dialect, bigints);
   } catch (thrown) {
     if (!(thrown instanceof Malformed)) throw thrown;
     const isMisplaced = /unexpected end|expected the end/.test(thrown.message);
@@ -68,13 +68,13 @@ function shifted(spot: Spot, by: number): Spot {
 }
 
 /** Keeps one number for each line, and outlines only the lines that fail. */
-function lineFinder(text: string, comments: boolean): Finder {
-  const starts = Array.from(filledLines(text, comments), ({ start }) => start);
+function lineFinder(text: string, dialect: Dialect): Finder {
+  const starts = Array.from(filledLines(text, dialect), ({ start }) => start);
   const outlines = new Map<number, Spot>();
   const get = (index: string): Spot | undefined => {
     const start = starts[Number(index)];
     if (start === undefined) return undefined;
-    const spot = outlines.get(start) ?? shifted(outline(lineAt(text, start), comments), start);
+    const spot = outlines.get(start) ?? shifted(outline(lineAt(text, start), dialect), start);
     outlines.set(start, spot);
     return spot;
   };
@@ -82,12 +82,13 @@ function lineFinder(text: string, comments: boolean): Finder {
 }
 
 export function jsonLinesFormat(options: JsonOptions | undefined): Format {
-  const { comments = false, bigints = false } = options ?? {};
+  const dialect = chooseDialect(options);
+  const bigints = options?.bigints ?? false;
   return {
     keepsLineEnds: true,
     parse: (text) => ({
-      value: Array.from(filledLines(text, comments), (line) => parseLine(line, comments, bigints)),
-      finder: () => lineFinder(text, comments),
+      value: Array.from(filledLines(text, dialect), (line) => parseLine(line, dialect, bigints)),
+      finder: () => lineFinder(text, dialect),
     }),
   };
 }

@@ -1,8 +1,9 @@
 import { MAX_SHOWN } from '../excerpt.js';
 import type { Spot } from '../positions.js';
+import type { Dialect } from './dialects.js';
 import { walk } from './walk.js';
 
-const SCALAR = /^(?:"(?:[^"\\]|\\.)*"|[\w.+-]+)/;
+const SCALAR = /^(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[\w.+-]+)/;
 
 /** Found on demand, which spares a number for each value. It looks no further than a frame shows. */
 function scalarEnd(text: string, start: number): number | undefined {
@@ -14,14 +15,14 @@ function scalarEnd(text: string, start: number): number | undefined {
  * Where each value of a well-formed text is. It is kept as flat lists of numbers, one entry for each
  * value, and only the containers on a failing path get a table of their children.
  */
-export function outline(text: string, comments: boolean): Spot {
+export function outline(text: string, dialect: Dialect): Spot {
   const starts: number[] = [];
   const keyStarts: number[] = [];
   const keyEnds: number[] = [];
   /** For each value, the entry after it and all that it contains. */
   const ends: number[] = [];
   const open: number[] = [];
-  walk(text, comments, {
+  walk(text, dialect, {
     value({ type, start }, key) {
       if (type.startsWith('L')) open.push(starts.length);
       starts.push(start);
@@ -38,8 +39,10 @@ export function outline(text: string, comments: boolean): Spot {
     const items: number[] = [];
     const fields = new Map<unknown, number>();
     for (let child = entry + 1; child < (ends[entry] as number); child = ends[child] as number) {
-      if (keyEnds[child]) {
-        fields.set(JSON.parse(text.slice(keyStarts[child], keyEnds[child])), child);
+      const [start, end] = [keyStarts[child] as number, keyEnds[child]];
+      if (end) {
+        const type = /["']/.test(text.charAt(start)) ? 'String' : 'Word';
+        fields.set(dialect.readKey(text, { type, start, end }), child);
       } else items.push(child);
     }
     return (key) => fields.get(key) ?? items[Number(key)];

@@ -1,5 +1,6 @@
 import { Malformed } from '../source.js';
-import { eachToken, type Token } from './tokens.js';
+import type { Dialect } from './dialects.js';
+import type { Token } from './tokens.js';
 
 interface Visitor {
   /** A scalar, or the bracket that opens an array or object; in an object, with its key. */
@@ -8,33 +9,25 @@ interface Visitor {
   close(): void;
 }
 
-type Next =
-  'a value' | 'a key in double quotes' | 'a colon' | 'a comma or closing bracket' | 'the end';
+type Next = 'a value' | 'a key' | 'a colon' | 'a comma or closing bracket' | 'the end';
 
-const SCALARS = new Set(['String', 'Number', 'Boolean', 'Null']);
-
-/** momoa lets a string run over a line break or hold a tab, which JSON forbids. */
-function checkString(text: string, { start, end }: Token): void {
-  const at = text.slice(start, end).search(/[^ -\uffff]/);
-  if (at >= 0) {
-    throw new Malformed('invalid JSON: a line break or control character in a string', start + at);
-  }
-}
+const SCALARS = new Set(['String', 'Number', 'Boolean', 'Null', 'Word']);
 
 /**
  * Visits the values of a JSON text in order, or throws where its tokens are out of order. momoa's
  * own `parse` is of no use here: it recurses for each level and for each comment in a row.
  */
-export function walk(text: string, comments: boolean, visitor: Visitor): void {
+export function walk(text: string, dialect: Dialect, visitor: Visitor): void {
   const closers: string[] = [];
   let next = 'a value' as Next;
   let mayClose = false;
   let key: Token | undefined;
 
-  const member = (): Next => (closers.at(-1) === 'RBrace' ? 'a key in double quotes' : 'a value');
+  const member = (): Next => (closers.at(-1) === 'RBrace' ? 'a key' : 'a value');
+  const expected = (): string => (next === 'a key' ? dialect.aKey : next);
   const afterValue = (): Next => (closers.length ? 'a comma or closing bracket' : 'the end');
 
-  eachToken(text, comments, (token) => {
+  dialect.eachToken(text, (token) => {
     const { type } = token;
     const opens = type === 'LBrace' || type === 'LBracket';
     if (type === closers.at(-1) && (mayClose || next === 'a comma or closing bracket')) {
@@ -42,13 +35,13 @@ export function walk(text: string, comments: boolean, visitor: Visitor): void {
       visitor.close();
       next = afterValue();
     } else if (next === 'a value' && (opens || SCALARS.has(type))) {
-      if (type === 'String') checkString(text, token);
+      if (type === 'String') dialect.checkString?.(text, token);
       visitor.value(token, key);
       key = undefined;
       if (opens) closers.push(type === 'LBrace' ? 'RBrace' : 'RBracket');
       next = opens ? member() : afterValue();
-    } else if (next === 'a key in double quotes' && type === 'String') {
-      checkString(text, token);
+    } else if (next === 'a key' && (type === 'String' || type === 'Word')) {
+      dialect.checkString?.(text, token);
       key = token;
       next = 'a colon';
     } else if (next === 'a colon' && type === 'Colon') {
@@ -56,11 +49,14 @@ export function walk(text: string, comments: boolean, visitor: Visitor): void {
     } else if (next === 'a comma or closing bracket' && type === 'Comma') {
       next = member();
     } else {
-      throw new Malformed(`invalid JSON: expected ${next}`, token.start);
+      throw new Malformed(`invalid ${dialect.name}: expected ${expected()}`, token.start);
     }
-    mayClose = opens || (comments && type === 'Comma');
+    mayClose = opens || (dialect.comments && type === 'Comma');
   });
   if (next !== 'the end') {
-    throw new Malformed(`invalid JSON: unexpected end, expected ${next}`, text.length);
+    throw new Malformed(
+      `invalid ${dialect.name}: unexpected end, expected ${expected()}`,
+      text.length,
+    );
   }
 }

@@ -1,0 +1,59 @@
+import { Malformed } from '../source.js';
+import { eachJson5Token } from './json5-tokens.js';
+import { readJson5Key, readJson5Scalar } from './json5-values.js';
+import { eachToken, type Token } from './tokens.js';
+
+/** How one kind of JSON spells its tokens. Their order is the same in all. */
+export interface Dialect {
+  readonly name: 'JSON' | 'JSON5';
+  /** Whether it takes comments and trailing commas. */
+  readonly comments: boolean;
+  /** What a message calls a key. */
+  readonly aKey: string;
+  eachToken(text: string, visit: (token: Token) => void): void;
+  /** Throws for a string that the tokenizer should not have let through. */
+  checkString?(text: string, token: Token): void;
+  readScalar(text: string, token: Token, bigints: boolean): unknown;
+  readKey(text: string, token: Token): string;
+}
+
+/** momoa lets a string run over a line break or hold a tab, which JSON forbids. */
+function checkString(text: string, { start, end }: Token): void {
+  const at = text.slice(start, end).search(/[^ -\uffff]/);
+  if (at >= 0) {
+    throw new Malformed('invalid JSON: a line break or control character in a string', start + at);
+  }
+}
+
+function readScalar(text: string, { start, end }: Token, bigints: boolean): unknown {
+  const source = text.slice(start, end);
+  const isBig = bigints && /^-?[1-9]\d{15,}$/.test(source) && !Number.isSafeInteger(Number(source));
+  try {
+    return isBig ? BigInt(source) : JSON.parse(source);
+  } catch {
+    throw new Malformed('invalid JSON: malformed value', start);
+  }
+}
+
+export function jsonDialect(comments: boolean): Dialect {
+  return {
+    name: 'JSON',
+    comments,
+    aKey: 'a key in double quotes',
+    eachToken: (text, visit) => {
+      eachToken(text, comments, visit);
+    },
+    checkString,
+    readScalar,
+    readKey: (text, token) => readScalar(text, token, false) as string,
+  };
+}
+
+export const JSON5: Dialect = {
+  name: 'JSON5',
+  comments: true,
+  aKey: 'a key',
+  eachToken: eachJson5Token,
+  readScalar: readJson5Scalar,
+  readKey: readJson5Key,
+};
