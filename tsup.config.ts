@@ -7,6 +7,7 @@ export const ENTRIES = {
   json: 'src/sources/json/index.ts',
   yaml: 'src/sources/yaml/index.ts',
   toml: 'src/sources/toml/index.ts',
+  ini: 'src/sources/ini/index.ts',
   xml: 'src/sources/xml/index.ts',
   env: 'src/sources/env.ts',
   http: 'src/sources/http/index.ts',

@@ -4,6 +4,7 @@ import { strictEqual } from 'node:assert';
 import type { Extractor } from 'typed-extractor';
 import { layers } from 'typed-extractor/config';
 import { fromDotenv, fromEnv } from 'typed-extractor/env';
+import { fromIni, fromProperties } from 'typed-extractor/ini';
 import { fromJson } from 'typed-extractor/json';
 import { fromToml } from 'typed-extractor/toml';
 import { fromXml } from 'typed-extractor/xml';
@@ -23,8 +24,15 @@ function stacked(text: string): Extractor {
 const lines = (rows: string[]): string => rows.join('\n');
 const FORMATS: Record<string, Format> = {
   json: [fromJson, (key, value) => `"${key}": ${value}`, (rows) => `{${rows.join(',\n')}}`],
+  json5: [
+    (text) => fromJson(text, { json5: true }),
+    (key, value) => `${key}: ${value},`,
+    (rows) => `{${lines(rows)}}`,
+  ],
   yaml: [fromYaml, (key, value) => `${key}: ${value}`, lines],
   toml: [fromToml, (key, value) => `${key} = ${value}`, lines],
+  ini: [fromIni, (key, value) => `${key} = ${value}`, lines],
+  properties: [fromProperties, (key, value) => `${key}=${value}`, lines],
   xml: [fromXml, (key, value) => `<${key}>${value}</${key}>`, (rows) => `<r>${lines(rows)}</r>`],
   layers: [stacked, (key, value) => `"${key}": ${value}`, (rows) => `{${rows.join(',\n')}}`],
   env: [fromDotenv, (key, value) => `${key}=${value}`, lines],

@@ -130,7 +130,7 @@ table(
     'Peak memory, 100,000 rows',
     'Memory grows',
   ],
-  ['json', 'yaml', 'toml', 'xml', 'env', 'layers'].map((format) => {
+  ['json', 'json5', 'yaml', 'toml', 'ini', 'properties', 'xml', 'env', 'layers'].map((format) => {
     const measure = (rows: number): [number, number] =>
       JSON.parse(run('growth', format, String(rows))) as [number, number];
     const [[fewTime, fewBytes], [manyTime, manyBytes]] = [measure(10_000), measure(100_000)];

@@ -65,6 +65,7 @@ test.each([
   ['compile', []],
   ['config', []],
   ['env', []],
+  ['ini', []],
   ['testing', []],
   ['json', ['@humanwhocodes/momoa']],
   ['http', ['@humanwhocodes/momoa']],

@@ -4,6 +4,7 @@ import { compile } from 'typed-extractor/compile';
 import { duration, expand, explain, layers } from 'typed-extractor/config';
 import { fromDotenv, fromEnv } from 'typed-extractor/env';
 import { fromBody, fromForm, fromQuery } from 'typed-extractor/http';
+import { fromIni, fromProperties } from 'typed-extractor/ini';
 import { fromJson, fromJsonLines } from 'typed-extractor/json';
 import { jsonSchema } from 'typed-extractor/json-schema';
 import { matchers } from 'typed-extractor/testing';
@@ -69,6 +70,8 @@ export async function smoke({ canEval = true, node } = {}) {
       '€',
     ],
     yaml: [a(fromYaml('a: 1')) + a(fromYamlDocuments('a: 1').get(0)), 2],
+    json5: [a(fromJson('{a: +1,}', { json5: true })), 1],
+    ini: [a(fromIni('[s]\na = 1').get('s')) + a(fromProperties('s.a=1').get('s')), 2],
     toml: [a(fromToml('a = 1')), 1],
     xml: [failure(() => a(fromXml('<r><a>x</a></r>'))), '1:7 a: expected int, got string "x"'],
     badXml: [failure(() => fromXml('<r>')), '1:4 invalid XML: missing or mismatched end tag'],

@@ -18,7 +18,7 @@ const { shape } = fc.letrec<{ shape: Tree; node: Tree }>((tie) => ({
   shape: fc.dictionary(key, tie('node'), { minKeys: 1, maxKeys: 3, noNullPrototype: true }),
 }));
 
-export const trees = shape.map((tree) => {
+function fillLeaves(tree: Tree) {
   const leaves: [Path, string][] = [];
   const fill = (node: Tree, path: Path): Tree => {
     if (Array.isArray(node)) return node.map((item, index) => fill(item, [...path, index]));
@@ -32,7 +32,9 @@ export const trees = shape.map((tree) => {
     return word;
   };
   return { tree: fill(tree, []) as Record<string, Tree>, leaves };
-});
+}
+
+export const trees = shape.map(fillLeaves);
 
 /** The text from the place that a failing read reports. */
 export function textAt(text: string, read: () => unknown): string {
@@ -58,10 +60,11 @@ export function checkFrame(text: string, read: () => unknown, word: string): voi
 export function checkPositions(
   write: (tree: Record<string, Tree>, variant: boolean) => string,
   from: (text: string) => Extractor,
+  shapes: fc.Arbitrary<Tree> = shape,
 ): void {
   fc.assert(
     fc.property(
-      trees,
+      shapes.map(fillLeaves),
       fc.nat(),
       fc.boolean(),
       fc.boolean(),

@@ -1,0 +1,84 @@
+// The names of `.properties`: how they nest, and how a record of scalars gets them back.
+
+import { isPlainObject } from '../../base/kind.js';
+import type { Key } from '../../base/path.js';
+import { childOf, put } from '../../base/properties.js';
+import { MAX_DEPTH } from '../../navigation/children.js';
+import { innermostPlan } from '../../specs/plan.js';
+import type { Spec } from '../../specs/types.js';
+import type { Answer, Cursor, Want } from '../../types.js';
+import { answerWith } from '../../wants.js';
+import { OWN_VALUE } from './tree.js';
+
+const LAST_INDEX = /.\[(0|[1-9]\d{0,8})\]$/s;
+const LONGEST_INDEX = 'a[999999999]'.length;
+
+/** `a[0][1]` is `a`, 0 and 1. Other brackets are part of the key. */
+function splitIndexes(step: string): Key[] {
+  const keys: Key[] = [];
+  let rest = step;
+  while (rest.endsWith(']') && keys.length <= MAX_DEPTH) {
+    const index = LAST_INDEX.exec(rest.slice(-LONGEST_INDEX))?.[1];
+    if (!index) break;
+    keys.unshift(Number(index));
+    rest = rest.slice(0, -index.length - 2);
+  }
+  return [rest, ...keys];
+}
+
+/** The keys that a name spells, or enough of them to be too deep. One with an empty step stays whole. */
+export function splitName(name: string): Key[] {
+  if (/^\.|\.\.|\.$/.test(name)) return [name];
+  return name.split('.', MAX_DEPTH + 1).flatMap(splitIndexes);
+}
+
+function isContainer(value: unknown): value is object {
+  return Array.isArray(value) || isPlainObject(value);
+}
+
+/** Whether a spec says that it reads one scalar. A function of the user's may read anything. */
+function readsScalar(spec: Spec): boolean {
+  const plan = innermostPlan(spec);
+  if (plan.kind === 'guard') return plan.guard.shape === 'scalar';
+  if (plan.kind !== 'chain') return false;
+  const { steps, end } = plan;
+  if (steps.some(({ kind }) => kind === 'split' || kind === 'json')) return true;
+  if (end.kind === 'guard') return end.guard.shape === 'scalar';
+  if (end.kind === 'oneOf') return end.specs.every(readsScalar);
+  return (end.kind === 'read' || end.kind === 'convert') && readsScalar(end.spec);
+}
+
+/** Puts each scalar in a value under its full name. */
+function flattenInto(flat: object, name: string, value: unknown, depth: number): void {
+  if (!isContainer(value) || depth > MAX_DEPTH) {
+    put(flat, name, value);
+    return;
+  }
+  for (const [key, child] of Object.entries(value)) {
+    const step = Array.isArray(value) ? `[${key}]` : `.${key}`;
+    flattenInto(flat, key === OWN_VALUE ? name : name + step, child, depth + 1);
+  }
+}
+
+function findDotted(holder: object, name: string): unknown {
+  return splitName(name).reduce<unknown>(
+    (at, key) => (isContainer(at) ? childOf(at, key) : undefined),
+    holder,
+  );
+}
+
+/** Lets `org.hibernate.SQL` be one key: of a record of scalars, or for a read that names it. */
+export function openDottedNames(cursor: Cursor, { need, shape, spec, keys }: Want): Answer {
+  const { value } = cursor;
+  if (!isPlainObject(value)) return answerWith(cursor, value);
+  const [key] = keys;
+  if (need === 'child' && typeof key === 'string' && !Object.hasOwn(value, key)) {
+    return answerWith(cursor, { [key]: findDotted(value, key) });
+  }
+  if (need !== 'children' || shape !== 'object' || !spec || !readsScalar(spec as Spec)) {
+    return answerWith(cursor, value);
+  }
+  const flat = {};
+  for (const [name, child] of Object.entries(value)) flattenInto(flat, name, child, 0);
+  return answerWith(cursor, flat);
+}

@@ -1,0 +1,28 @@
+import type { Answer, Cursor, Want } from '../../types.js';
+import { parameterTraits } from '../parameters.js';
+import { spotFinder } from '../positions.js';
+import type { Format } from '../text.js';
+import type { Dialect } from './dialects.js';
+import { openOwnValues } from './own-values.js';
+import { parseIni } from './parse.js';
+import { buildData, buildSpot } from './tree.js';
+
+function adviseOnLists(value: unknown): string | undefined {
+  return Array.isArray(value) ? 'a key that is repeated, or ends in [], is a list' : undefined;
+}
+
+export function iniFormat(dialect: Dialect): Format {
+  return {
+    parse(text) {
+      // As in a query, a key may be given any number of times, and one is a list of one.
+      const repeats = parameterTraits();
+      return {
+        ...repeats,
+        value: buildData(parseIni(text, dialect)),
+        open: openOwnValues(repeats.open as (cursor: Cursor, want: Want) => Answer),
+        advise: adviseOnLists,
+        finder: () => spotFinder(buildSpot(parseIni(text, dialect), (key) => [key])),
+      };
+    },
+  };
+}

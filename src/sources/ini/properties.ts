@@ -1,0 +1,87 @@
+// The grammar of `java.util.Properties.load`.
+
+import { MAX_DEPTH } from '../../navigation/children.js';
+import { tooDeep } from '../limits.js';
+import { spotFinder } from '../positions.js';
+import { Malformed, UNTRIMMED } from '../source.js';
+import type { Format } from '../text.js';
+import { openDottedNames, splitName } from './dotted-names.js';
+import { findLineEnd } from './lines.js';
+import { openOwnValues } from './own-values.js';
+import { buildData, buildSpot, createRoot, enterBranch, type Branch } from './tree.js';
+
+const BLANKS = ' \t\f';
+const LETTER_ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
+
+/** The offset past some characters, and past the backslashes that join lines among them. */
+function skipAll(characters: string, text: string, from: number): number {
+  let at = from;
+  while (at < text.length) {
+    if (characters.includes(text.charAt(at))) at++;
+    else if (text.startsWith('\\\n', at)) at += 2;
+    else break;
+  }
+  return at;
+}
+
+/** The offset of the first of some characters that no backslash escapes. */
+function findUnescaped(characters: string, text: string, from: number): number {
+  let at = from;
+  while (at < text.length && !characters.includes(text.charAt(at))) {
+    if (text.startsWith('\\\n', at)) at = skipAll(BLANKS, text, at);
+    else at += text[at] === '\\' ? 2 : 1;
+  }
+  return Math.min(at, text.length);
+}
+
+/** Lines are joined first, since a join may stand within a `\u` escape. */
+function unescapeText(text: string, start: number, end: number): string {
+  const written = text.slice(start, end);
+  if (!written.includes('\\')) return written;
+  const joined = written.replace(/(\\\\)|\\(?:\n[ \t\f]*|$)/g, '$1');
+  return joined.replace(/\\(u[\da-fA-F]{4}|.)/gs, (_, escape: string) => {
+    if (escape.length > 1) return String.fromCharCode(parseInt(escape.slice(1), 16));
+    if (escape !== 'u') return LETTER_ESCAPES.get(escape) ?? escape;
+    throw new Malformed(
+      'invalid .properties: \\u needs four hex digits; write a backslash as \\\\',
+      start,
+    );
+  });
+}
+
+/** Adds the assignment that starts at an offset, and gives its end. */
+function addAssignment(root: Branch, text: string, keyStart: number): number {
+  const keyEnd = findUnescaped(`=:\n${BLANKS}`, text, keyStart);
+  const sign = skipAll(BLANKS, text, keyEnd);
+  const start = text[sign] === '=' || text[sign] === ':' ? skipAll(BLANKS, text, sign + 1) : sign;
+  const end = findUnescaped('\n', text, start);
+  const keys = splitName(unescapeText(text, keyStart, keyEnd));
+  if (keys.length > MAX_DEPTH) throw tooDeep(keyStart);
+  const mention = { start: keyStart, keyStart, keyEnd };
+  let branch = root;
+  for (const key of keys) {
+    branch.isList ||= typeof key === 'number';
+    branch = enterBranch(branch, String(key), mention);
+  }
+  branch.assignments = [{ value: unescapeText(text, start, end), start, end, keyStart, keyEnd }];
+  return end;
+}
+
+function parseProperties(text: string): Branch {
+  const root = createRoot();
+  let at = 0;
+  while ((at = skipAll(`\n${BLANKS}`, text, at)) < text.length) {
+    const isComment = text[at] === '#' || text[at] === '!';
+    at = isComment ? findLineEnd(text, at) : addAssignment(root, text, at);
+  }
+  return root;
+}
+
+export const PROPERTIES: Format = {
+  parse: (text) => ({
+    value: buildData(parseProperties(text)),
+    coerce: UNTRIMMED,
+    open: openOwnValues(openDottedNames),
+    finder: () => spotFinder(buildSpot(parseProperties(text), (key) => splitName(key).map(String))),
+  }),
+};

@@ -1,0 +1,75 @@
+// What INI and `.properties` are parsed into, and how that becomes data and positions.
+
+import { put } from '../../base/properties.js';
+import type { Spot } from '../positions.js';
+import { oneOrMany } from '../source.js';
+
+/**
+ * The key under which a name that is both a value and a section keeps its value: `a=1` and `a.b=2`
+ * are `{ a: { '': '1', b: '2' } }`. Below the top, neither format can spell this key.
+ */
+export const OWN_VALUE = '';
+
+export interface Assignment extends Spot {
+  readonly value: string | true;
+}
+
+/** One name, with what is assigned to it and the names within it. */
+export interface Branch {
+  /** Where it is first named. */
+  readonly mention: Spot;
+  assignments: Assignment[] | undefined;
+  children: Map<string, Branch> | undefined;
+  /** It was written with brackets, as in `a[]` or `a[0]`. */
+  isList: boolean;
+}
+
+export function createRoot(): Branch {
+  return { mention: { start: 0 }, assignments: undefined, children: new Map(), isList: false };
+}
+
+/** The branch under a key, which is made if it is not there. */
+export function enterBranch(parent: Branch, key: string, mention: Spot): Branch {
+  let child = parent.children?.get(key);
+  if (!child) {
+    child = { mention, assignments: undefined, children: undefined, isList: false };
+    (parent.children ??= new Map()).set(key, child);
+  }
+  return child;
+}
+
+/** The children in order, if their keys count from 0 without a gap. */
+function listItems(children: ReadonlyMap<string, Branch>): Branch[] | undefined {
+  const items = Array.from({ length: children.size }, (_, index) => children.get(String(index)));
+  return items.every((item) => item !== undefined) ? items : undefined;
+}
+
+export function buildData({ assignments, children, isList }: Branch): unknown {
+  const values = assignments?.map(({ value }) => value);
+  if (!children) return isList ? values : oneOrMany(values ?? []);
+  const items = isList && !values && listItems(children);
+  if (items) return items.map(buildData);
+  const section = {};
+  if (values) put(section, OWN_VALUE, oneOrMany(values));
+  for (const [key, child] of children) put(section, key, buildData(child));
+  return section;
+}
+
+/** @param splitKey The steps of a key that stands for several, as `org.hibernate` does in a record. */
+export function buildSpot(branch: Branch, splitKey: (key: string) => string[]): Spot {
+  const { assignments = [], mention } = branch;
+  const get = (key: string): Spot | undefined => {
+    const child =
+      branch.children?.get(key) ??
+      splitKey(key).reduce<Branch | undefined>((at, step) => at?.children?.get(step), branch);
+    return child ? buildSpot(child, splitKey) : assignments[Number(key)];
+  };
+  const { start, end, keyStart, keyEnd } = assignments[0] ?? mention;
+  return {
+    start,
+    end: assignments.length > 1 ? undefined : end,
+    keyStart,
+    keyEnd,
+    children: { get },
+  };
+}

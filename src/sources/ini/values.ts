@@ -1,0 +1,144 @@
+// How each dialect of INI reads what follows the `=`.
+
+import type { Span } from '../positions.js';
+import { Malformed } from '../source.js';
+import { isComment, readLine } from './lines.js';
+
+export interface Value extends Span {
+  readonly value: string;
+}
+
+/**
+ * Reads the value that follows an offset.
+ *
+ * @param indent That of the key's line.
+ */
+export type ReadValue = (text: string, offset: number, indent: number) => Value;
+
+export function rejectIni(reason: string, offset: number): never {
+  throw new Malformed(`invalid INI: ${reason}`, offset);
+}
+
+/** An escaped quote closes only where no other does, as in `"C:\dir\"`. Gives -1 if none is left. */
+function findClosingQuote(content: string, open: number): number {
+  const quote = content.charAt(open);
+  let close = -1;
+  for (let at = open; (at = content.indexOf(quote, at + 1)) >= 0;) {
+    close = at;
+    if (content[at - 1] !== '\\') break;
+  }
+  return close;
+}
+
+/** The rest of a line up to a comment outside quotes, without the quotes that enclose all of it. */
+function readUntilComment(
+  text: string,
+  offset: number,
+  startsComment: (at: number, start: number) => boolean,
+): Value {
+  const { content, start } = readLine(text, offset);
+  let firstClose = -1;
+  let at = 0;
+  for (; at < content.length && !startsComment(start + at, start); at++) {
+    const isQuote = content[at] === '"' || content[at] === "'";
+    // The apostrophe of `it's` opens nothing.
+    if (!isQuote || /\w/.test(content.charAt(at - 1))) continue;
+    const close = findClosingQuote(content, at);
+    if (at === 0) firstClose = close < 0 ? rejectIni('unclosed quote', start) : close;
+    at = Math.max(at, close);
+  }
+  const written = content.slice(0, at).trimEnd();
+  const value = firstClose === written.length - 1 ? written.slice(1, -1) : written;
+  return { value, start, end: start + written.length };
+}
+
+/** A comment needs white space before it, and a `#` also a value: `color = #fff` is kept. */
+export function readCommonValue(text: string, offset: number): Value {
+  return readUntilComment(
+    text,
+    offset,
+    (at, start) =>
+      (text[at] === ';' || (text[at] === '#' && at > start)) && /\s/.test(text.charAt(at - 1)),
+  );
+}
+
+/** MySQL and OpenSSL agree on `#` and on `\\`, but not on other escapes. */
+export function readCnfValue(text: string, offset: number): Value {
+  const found = readUntilComment(text, offset, (at) => text[at] === '#');
+  const value = found.value.replace(
+    /\\(\\?)/g,
+    (_, second: string) =>
+      second || rejectIni('programs differ on a single backslash: write \\\\', found.start),
+  );
+  return { ...found, value };
+}
+
+/** EditorConfig has neither quotes nor comments after a value. */
+export function readWholeLine(text: string, offset: number): Value {
+  const { content, start, end } = readLine(text, offset);
+  return { value: content, start, end };
+}
+
+/** As in Python's `configparser`, lines that are indented deeper than the key go on with the value. */
+export function readPythonValue(text: string, offset: number, indent: number): Value {
+  let line = readLine(text, offset);
+  const lines = [line.content];
+  const { start } = line;
+  let { end } = line;
+  while (line.next < text.length) {
+    line = readLine(text, line.next);
+    if (isComment(line)) continue;
+    if (line.content && line.indent <= indent) break;
+    if (line.content) end = line.end;
+    lines.push(line.content);
+  }
+  return { value: lines.join('\n').trimEnd(), start, end };
+}
+
+/** npm takes a value in double quotes for JSON, and ends any other at `;` or `#`. */
+export function readNpmValue(text: string, offset: number): Value {
+  const { content, start, end } = readLine(text, offset);
+  if (/^["']/.test(content)) {
+    if (/^'.*'$/s.test(content)) return { value: content.slice(1, -1), start, end };
+    try {
+      return { value: JSON.parse(content) as string, start, end };
+    } catch {
+      rejectIni('npm keeps these quotes, as the rest of the line is no JSON string', start);
+    }
+  }
+  let at = 0;
+  while (at < content.length && !';#'.includes(content.charAt(at)))
+    at += content[at] === '\\' ? 2 : 1;
+  const written = content.slice(0, at).trimEnd();
+  return { value: written.replace(/\\([\\;#])/g, '$1'), start, end: start + written.length };
+}
+
+const GIT_ESCAPES = new Map(
+  Object.entries({ '"': '"', '\\': '\\', n: '\n', t: '\t', b: '\b', '\n': '', '': '' }),
+);
+
+/** In git, double quotes may open and close anywhere, and `;` or `#` outside them ends the value. */
+export function readGitValue(text: string, offset: number): Value {
+  const { start } = readLine(text, offset);
+  const pieces = /[^"\\;# \t\n]+|[ \t]+|\\.?|[";#]/sy;
+  let [value, blanks, end, isQuoted] = ['', '', start, false];
+  pieces.lastIndex = start;
+  for (let match; (match = pieces.exec(text));) {
+    const [piece] = match;
+    if (!isQuoted && /^[;#]/.test(piece)) break;
+    if (!isQuoted && /^[ \t]/.test(piece)) {
+      if (value) blanks += piece;
+      continue;
+    }
+    value += blanks;
+    blanks = '';
+    end = pieces.lastIndex;
+    if (piece === '"') isQuoted = !isQuoted;
+    else if (!piece.startsWith('\\')) value += piece;
+    else
+      value +=
+        GIT_ESCAPES.get(piece.slice(1)) ??
+        rejectIni('unknown escape; write a backslash as \\\\', match.index);
+  }
+  return isQuoted ? rejectIni('unclosed quote', start) : { value, start, end };
+}
