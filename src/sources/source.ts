@@ -11,6 +11,8 @@ export interface Facts {
   /** `text` is a document in a format; `parameters` are those of a query or form. */
   readonly kind: 'data' | 'text' | 'variables' | 'options' | 'parameters' | 'stack';
   readonly file: string | undefined;
+  /** The absolute path of the folder that `fromFile` read it from. `file` is only a name to show. */
+  readonly folder: string | undefined;
   /** The file is optional, and was not found. */
   readonly isAbsent: boolean;
   /** Whether the `null` at a path is a key with nothing after it. */
@@ -27,6 +29,7 @@ export type Traits = Partial<Source & Facts>;
 const PLAIN_FACTS: Facts = {
   kind: 'data',
   file: undefined,
+  folder: undefined,
   isAbsent: false,
   isLeftEmpty: undefined,
   hasLoneItems: false,

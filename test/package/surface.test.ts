@@ -18,10 +18,11 @@ test('the exports of each entry', () => {
     'typed-extractor/json': 'JsonOptions fromJson fromJsonLines',
     'typed-extractor/yaml': 'TextOptions fromYaml fromYamlDocuments',
     'typed-extractor/toml': 'TextOptions fromToml',
+    'typed-extractor/ini': 'TextOptions fromIni fromProperties',
     'typed-extractor/xml': 'TextOptions XmlOptions fromXml',
     'typed-extractor/env': 'TextOptions fromDotenv fromEnv',
     'typed-extractor/http': 'fromBody fromForm fromQuery',
-    'typed-extractor/node': 'ArgsOptions FileOptions fromArgs fromFile fromSecretFiles',
+    'typed-extractor/node': 'ArgsOptions FileOptions filePath fromArgs fromFile fromSecretFiles',
     'typed-extractor/json-schema': 'JsonSchemaOptions jsonSchema',
     'typed-extractor/testing': 'draftSpec matchers',
   });

@@ -1,13 +1,18 @@
+import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { throwInvalid } from '../../base/mistake.js';
-import { wrap, type Extractor } from '../../extractor.js';
+import { withSource } from '../../cursor.js';
+import { cursorOf, wrap, type Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import { fromDotenv } from '../env.js';
+import { DIALECTS } from '../ini/dialects.js';
+import { iniFormat } from '../ini/format.js';
+import { fromProperties } from '../ini/index.js';
 import type { JsonOptions } from '../json/format.js';
 import { fromJson, fromJsonLines } from '../json/index.js';
 import { byteLimit } from '../limits.js';
-import { rootOf, traitsOfFile, VARIABLES } from '../source.js';
-import { rejectLargeText } from '../text.js';
+import { rootOf, traitsOfFile, VARIABLES, type Traits } from '../source.js';
+import { readText, rejectLargeText } from '../text.js';
 import { fromToml } from '../toml/index.js';
 import { fromXml, type XmlOptions } from '../xml/index.js';
 import { fromYaml } from '../yaml/index.js';
@@ -18,14 +23,34 @@ import { readBytes } from './read-bytes.js';
 export interface FileOptions extends JsonOptions, XmlOptions {
   /** The format, where the file's name does not tell it. */
   readonly format?:
-    'json' | 'jsonc' | 'jsonl' | 'ndjson' | 'yaml' | 'yml' | 'toml' | 'xml' | 'env' | undefined;
+    | 'json'
+    | 'jsonc'
+    | 'json5'
+    | 'jsonl'
+    | 'ndjson'
+    | 'yaml'
+    | 'yml'
+    | 'toml'
+    | 'xml'
+    | 'env'
+    | 'ini'
+    | 'cfg'
+    | 'cnf'
+    | 'npmrc'
+    | 'editorconfig'
+    | 'gitconfig'
+    | 'properties'
+    | undefined;
   /** A file that does not exist then reads as empty. Any other failure is still thrown. */
   readonly optional?: boolean | undefined;
 }
 
-const FORMATS = new Map<unknown, (bytes: Uint8Array, options: FileOptions) => Extractor>([
+type ReadFormat = (bytes: Uint8Array, options: FileOptions) => Extractor;
+
+const FORMATS = new Map<unknown, ReadFormat>([
   ['json', fromJson],
   ['jsonc', fromJson],
+  ['json5', (bytes, options) => fromJson(bytes, { ...options, json5: true })],
   ['jsonl', fromJsonLines],
   ['ndjson', fromJsonLines],
   ['yaml', fromYaml],
@@ -33,6 +58,11 @@ const FORMATS = new Map<unknown, (bytes: Uint8Array, options: FileOptions) => Ex
   ['toml', fromToml],
   ['xml', fromXml],
   ['env', fromDotenv],
+  ...Object.entries(DIALECTS).map(([name, dialect]): [string, ReadFormat] => [
+    name,
+    (bytes, options) => readText(bytes, iniFormat(dialect), options),
+  ]),
+  ['properties', fromProperties],
 ]);
 
 function absentFile(format: unknown, file: string, options: FileOptions): Extractor {
@@ -41,8 +71,14 @@ function absentFile(format: unknown, file: string, options: FileOptions): Extrac
   return wrap(rootOf(value, { ...source, ...traitsOfFile(file), isAbsent: true }, options));
 }
 
+function addFolder(source: Extractor, path: string): Extractor {
+  const traits: Traits = { folder: dirname(resolve(path)) };
+  return wrap(withSource(cursorOf(source), traits));
+}
+
 /**
- * Reads a JSON, JSON Lines, YAML, TOML, XML or `.env` file, by its name. File-system errors pass through.
+ * Reads a JSON, JSON5, JSON Lines, YAML, TOML, XML, INI, `.properties` or `.env` file, by its name.
+ * File-system errors pass through.
  *
  * @example
  * fromFile('app.yaml').at('mailer.port').int();
@@ -64,10 +100,11 @@ export function fromFile(path: string | URL, options: FileOptions = {}): Extract
       if (!options.optional || (thrown as { code?: string }).code !== 'ENOENT') throw thrown;
       return absentFile(format, file, options);
     }
-    return from(bytes ?? rejectLargeText(maxBytes, { ...options, file }), {
+    const source = from(bytes ?? rejectLargeText(maxBytes, { ...options, file }), {
       ...options,
       file,
       comments,
     });
+    return addFolder(source, name);
   });
 }

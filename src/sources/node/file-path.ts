@@ -1,0 +1,66 @@
+import { homedir } from 'node:os';
+import { join, resolve, sep } from 'node:path';
+import { chainSpec } from '../../chains/read.js';
+import { NO_RULES } from '../../guards/check.js';
+import { REJECTED, type Guard } from '../../guards/guard.js';
+import { STRING } from '../../guards/scalars.js';
+import { isDefault } from '../../route.js';
+import { isExtractorLike } from '../../rules/misuse.js';
+import { mistake, throwMistake } from '../../specs/mistakes.js';
+import { carriedPlan, specOf, type Chain } from '../../specs/plan.js';
+import type { Reader } from '../../specs/types.js';
+import type { Cursor } from '../../types.js';
+import { askSource, SCALAR } from '../../wants.js';
+import { factsOf } from '../source.js';
+
+/** The folder of the file that holds a value. In a stack, that is the file of the layer that answers. */
+function findFolder(asked: Cursor): string | undefined {
+  const { cursor } = askSource(asked, SCALAR);
+  return isDefault(cursor) ? undefined : factsOf(cursor).folder;
+}
+
+function makeAbsolute(path: string, folder = '.'): string {
+  const isInHome = path === '~' || path.startsWith('~/') || path.startsWith(`~${sep}`);
+  return resolve(folder, isInHome ? join(homedir(), path.slice(1)) : path);
+}
+
+/**
+ * A guard sees only a value, so this one is made for the cursor that it reads. Without a cursor it
+ * declines, which sends a fast path, such as that of `compile`, on to the full read.
+ */
+function planPath(cursor?: Cursor): Chain {
+  const guard: Guard<string> = {
+    name: 'filePath',
+    shape: 'scalar',
+    expected: () => 'file path',
+    schemas: { input: { type: 'string' }, output: { type: 'string' } },
+    read(value, coerce) {
+      if (!cursor) return REJECTED;
+      const text = STRING.read(value, coerce);
+      if (text === REJECTED || text.trim() === '' || text.includes('\0')) return REJECTED;
+      return makeAbsolute(text, findFolder(cursor));
+    },
+  };
+  const spec = chainSpec([], { kind: 'guard', guard, rules: NO_RULES, orNull: false });
+  return carriedPlan(spec) as Chain;
+}
+
+/**
+ * Reads text as an absolute path. A relative one starts at the folder of the file that holds it, or
+ * else at the working directory. A leading `~/` is the home folder. It does not touch the disk.
+ *
+ * @example
+ * fromFile('/etc/app/app.yaml').read({ cert: filePath() }); // `tls/a.pem` is `/etc/app/tls/a.pem`
+ */
+export function filePath(): Reader<string>;
+export function filePath(argument?: unknown): Reader {
+  // In `{ cert: filePath }`, this function is taken for the reader.
+  if (isExtractorLike(argument)) {
+    throwMistake(mistake('spec', 'call it, as in filePath()'), argument.getPath());
+  }
+  return specOf({
+    ...planPath(),
+    read: (cursor, problems) => planPath(cursor).read(cursor, problems),
+    usual: undefined,
+  });
+}
