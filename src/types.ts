@@ -28,7 +28,7 @@ export interface Marks {
   readonly message?: string | ((issue: Issue) => string);
   /** The value is the key of an iteration. */
   readonly isKey?: boolean;
-  /** Keys that `match` has read, which `exact()` therefore accepts. */
+  /** Keys that `exact()` accepts although no field map names them, such as those that `match` has read. */
   readonly tags?: readonly Key[];
   /** The value is one that `or` was given. */
   readonly isDefault?: boolean;

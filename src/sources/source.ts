@@ -1,3 +1,4 @@
+import { isString } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
 import type { Path } from '../base/path.js';
 import { printable } from '../base/text.js';
@@ -19,6 +20,8 @@ export interface Facts {
   readonly isLeftEmpty: ((path: Path) => boolean) | undefined;
   /** An object also reads as a list of itself, as an XML element does. */
   readonly hasLoneItems: boolean;
+  /** Its value with the names that only a stack reads, such as `no-delay` for `noDelay`. */
+  readonly valueAsLayer: object | undefined;
   /** `NAME` also stands for the file that `NAME_FILE` names. */
   readonly readsFiles: boolean;
 }
@@ -33,6 +36,7 @@ const PLAIN_FACTS: Facts = {
   isAbsent: false,
   isLeftEmpty: undefined,
   hasLoneItems: false,
+  valueAsLayer: undefined,
   readsFiles: false,
 };
 
@@ -48,8 +52,20 @@ export function traitsOfFile(name: string): Traits {
 /** For sources that hold only text. White space in a password or a prefix is kept. */
 export const UNTRIMMED: CoerceOptions = { trim: false };
 
+/** Kubernetes gives each pod a variable such as `APP_PORT=tcp://10.0.0.7:80` for each service. */
+function adviseOnServiceLink(value: unknown, _: string, { key }: Cursor): string | undefined {
+  const service = /^(\w{1,63})_PORT$/.exec(String(key))?.[1]?.toLowerCase().replaceAll('_', '-');
+  if (!service || !isString(value) || !/^(?:tcp|udp|sctp):\/\/\S+:\d+$/.test(value))
+    return undefined;
+  return `Kubernetes sets this for a service named ${service}: use another name, or set enableServiceLinks to false`;
+}
+
 /** What the sources of variables share. */
-export const VARIABLES = { kind: 'variables', coerce: UNTRIMMED } satisfies Traits;
+export const VARIABLES = {
+  kind: 'variables',
+  coerce: UNTRIMMED,
+  advise: adviseOnServiceLink,
+} satisfies Traits;
 
 export function processEnv(): object {
   return (

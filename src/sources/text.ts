@@ -1,5 +1,6 @@
 import { kindOf } from '../base/kind.js';
 import { throwInvalid } from '../base/mistake.js';
+import { withMarks } from '../cursor.js';
 import { wrap, type Extractor } from '../extractor.js';
 import type { ExtractorOptions } from '../options.js';
 import type { Source } from '../types.js';
@@ -30,6 +31,8 @@ export interface Format {
   parse(text: string): Parsed;
   /** The kind of source that it gives, if not `text`. */
   readonly kind?: Facts['kind'];
+  /** It came with a request or a reply, and is no file. */
+  readonly isBody?: boolean;
   /** Spares the search for CRLF, in a format whose values cannot span lines. */
   readonly keepsLineEnds?: boolean;
   /** The default of the option, where 64 MiB would not fit a 2 GiB heap: see docs/performance.md. */
@@ -140,11 +143,11 @@ export function readText(
   }
   const { value, finder, ...traits } = parsed;
   const positions = positionsIn(text, finder, options?.file);
-  return wrap(
-    rootOf(
-      value,
-      { ...positions, ...traits, wasParsedFrom: textTest(text, options), ...about },
-      options,
-    ),
+  const root = rootOf(
+    value,
+    { ...positions, ...traits, wasParsedFrom: textTest(text, options), ...about },
+    options,
   );
+  // A file may name its JSON Schema for an editor, which `exact()` should not hold against it.
+  return wrap(format.isBody ? root : withMarks(root, { tags: ['$schema'] }));
 }

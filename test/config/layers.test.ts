@@ -10,9 +10,9 @@ import {
   type Extractor,
   type Spec,
 } from 'typed-extractor';
-import { duration, layers } from 'typed-extractor/config';
+import { duration, explain, layers } from 'typed-extractor/config';
 import { fromDotenv, fromEnv } from 'typed-extractor/env';
-import { fromQuery } from 'typed-extractor/http';
+import { fromBody, fromQuery } from 'typed-extractor/http';
 import { fromJson } from 'typed-extractor/json';
 import { fromArgs, fromFile } from 'typed-extractor/node';
 import { fromYaml } from 'typed-extractor/yaml';
@@ -763,4 +763,25 @@ test('an optional file hides no failure but being absent', () => {
   expect(() => fromFile(file('none.toml'))).toThrow(/ENOENT/);
   expect(() => fromFile(file('.'), { optional: true, format: 'json' })).toThrow(/EISDIR/);
   expect(issuesOf(() => fromFile(file('bad.json', '{'), { optional: true }))).toEqual([['syntax']]);
+});
+
+test('exact() allows $schema at the root of a file, but not below it or in a body', async () => {
+  const spec = { a: { b: 'int' } } as const;
+  const text = '{"$schema": "x", "a": {"b": 1, "$schema": "x"}}';
+  for (const source of [fromJson(text), app(base(text))]) {
+    expect(issuesOf(() => source.exact().read(spec))).toEqual([['unknown_key', 'a', '$schema']]);
+  }
+  expect(explain(app(base('$schema: x')), {}).unused).toEqual([]);
+  const body = await fromBody(Response.json({ $schema: 'x' }));
+  expect(issuesOf(() => body.exact().read({}))).toEqual([['unknown_key', '$schema']]);
+});
+
+test('a port that Kubernetes has set gets a hint', () => {
+  expect(
+    messageOf(() =>
+      app(base('port: 80'), env({ APP_PORT: 'tcp://10.0.0.7:80' }))
+        .get('port')
+        .int(),
+    ),
+  ).toContain('(Kubernetes sets this for a service named app');
 });

@@ -86,7 +86,8 @@ export function mountOffer(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): 
       secrets: at.context.source.secrets,
     },
   );
-  return samePlace(cursor, cursor.value, context, { ...cursor.marks, ...at.marks });
+  const tags = [...(cursor.marks?.tags ?? []), ...(at.marks?.tags ?? [])];
+  return samePlace(cursor, cursor.value, context, { ...cursor.marks, ...at.marks, tags });
 }
 
 /** A value that is no one layer's, standing at a place of the stack: none at all, or a merged one. */

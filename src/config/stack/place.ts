@@ -222,7 +222,12 @@ export function entriesOf(cursor: Cursor, prefix: string | undefined): LayerEntr
   if (place) return place.entries.map((entry) => inheritSettings(cursor, entry));
   if (cursor.depth > 0 || !hasFlatNames(cursor) || !hasKeys(cursor.value))
     return [new DocumentEntry(cursor)];
-  if (factsOf(cursor).kind === 'options') return [NamesEntry.of(cursor, '')];
+  const { kind, valueAsLayer } = factsOf(cursor);
+  if (kind === 'options') {
+    const layer =
+      valueAsLayer && !cursor.marks?.reshaped ? withValue(cursor, valueAsLayer) : cursor;
+    return [NamesEntry.of(layer, '')];
+  }
   if (prefix === undefined) {
     throwInvalid(
       "layers: variables beside other layers need the prefix option, such as 'APP', or '' for none",

@@ -47,7 +47,7 @@ async function readRaw(input: Bytes | string, reading: Reading): Promise<Extract
     return readEncoded(textOf(input, charset, options, about), options, about, label);
   }
   const format = kind === 'json' ? jsonFormat(options) : jsonLinesFormat(options);
-  return readText(input, { ...format, declared: () => charset }, options, about);
+  return readText(input, { ...format, isBody: true, declared: () => charset }, options, about);
 }
 
 /**

@@ -128,15 +128,21 @@ function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Ex
   }
   const value = {};
   for (const [name, values] of groupByName(uses)) put(value, name, oneOrMany(values));
-  addNegations(value, uses, flags);
   const rest = [...positionals, ...argv.slice(end + 1)];
   // Unlisted when empty, so that `exact()` objects only to positionals that are there.
   Object.defineProperty(value, '_', { value: rest, enumerable: rest.length > 0 });
+  const valueAsLayer = Object.defineProperties({}, Object.getOwnPropertyDescriptors(value));
+  addNegations(valueAsLayer, uses, flags);
+  addNegations(
+    value,
+    uses.filter(({ name }) => flags.includes(name.startsWith('no-') ? name : `no-${name}`)),
+    flags,
+  );
   const origin = ([name]: Path): string | undefined => {
     const option = written.get(name);
     return option && visible(printable(option.slice(0, 99)));
   };
-  return wrap(rootOf(value, { ...optionTraits(), origin }, options));
+  return wrap(rootOf(value, { ...optionTraits(), origin, valueAsLayer }, options));
 }
 
 /**
