@@ -72,6 +72,13 @@ test('a compiled spec finds the folder of a path', () => {
   expect(fromFile(save('c.json', '{"a": "x"}')).read(read)).toEqual({ a: join(folder, 'x') });
 });
 
+test('a file path finds its folder as an alternative of a choice', () => {
+  const source = fromFile(save('d.json', '["x", 1]'));
+  const spec = [the.oneOf('int', filePath())] as const;
+  expect(source.read(spec)).toEqual([join(folder, 'x'), 1]);
+  expect(source.read(compile(spec))).toEqual([join(folder, 'x'), 1]);
+});
+
 test('only a leading ~/ is the home folder, and an absolute path stays', () => {
   expect(of(['~/x', '~', '~x', folder]).list(filePath())).toEqual([
     join(homedir(), 'x'),
@@ -91,4 +98,7 @@ test('filePath without its call is a mistake', () => {
 
 test('a file path is described as a string', () => {
   expect(toJsonSchema(filePath())).toMatchObject({ type: 'string' });
+  expect(toJsonSchema({ a: filePath(), b: optional(filePath()) })).toMatchObject({
+    required: ['a'],
+  });
 });

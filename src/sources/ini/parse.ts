@@ -48,8 +48,9 @@ function addKey(section: Branch, text: string, line: Line, dialect: Dialect): nu
   const written = (stop < 0 ? content : content.slice(0, stop)).trimEnd();
   const isItem = written.endsWith('[]');
   const key = isItem ? written.slice(0, -2).trimEnd() : written;
-  if (!key || (!assigns && NOT_IN_A_WORD.test(written)))
+  if (!key || (!assigns && NOT_IN_A_WORD.test(written))) {
     rejectIni('expected name = value', keyStart);
+  }
   const keyEnd = keyStart + written.length;
   const { value, start, end } = assigns
     ? dialect.readValue(text, keyStart + stop + 1, indent)

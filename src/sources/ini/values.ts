@@ -107,8 +107,9 @@ export function readNpmValue(text: string, offset: number): Value {
     }
   }
   let at = 0;
-  while (at < content.length && !';#'.includes(content.charAt(at)))
+  while (at < content.length && !';#'.includes(content.charAt(at))) {
     at += content[at] === '\\' ? 2 : 1;
+  }
   const written = content.slice(0, at).trimEnd();
   return { value: written.replace(/\\([\\;#])/g, '$1'), start, end: start + written.length };
 }
@@ -135,10 +136,11 @@ export function readGitValue(text: string, offset: number): Value {
     end = pieces.lastIndex;
     if (piece === '"') isQuoted = !isQuoted;
     else if (!piece.startsWith('\\')) value += piece;
-    else
+    else {
       value +=
         GIT_ESCAPES.get(piece.slice(1)) ??
         rejectIni('unknown escape; write a backslash as \\\\', match.index);
+    }
   }
   return isQuoted ? rejectIni('unclosed quote', start) : { value, start, end };
 }

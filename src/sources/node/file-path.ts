@@ -24,10 +24,7 @@ function makeAbsolute(path: string, folder = '.'): string {
   return resolve(folder, isInHome ? join(homedir(), path.slice(1)) : path);
 }
 
-/**
- * A guard sees only a value, so this one is made for the cursor that it reads. Without a cursor it
- * declines, which sends a fast path, such as that of `compile`, on to the full read.
- */
+/** A guard sees only a value, so this one is made for the cursor that it reads, if there is one yet. */
 function planPath(cursor?: Cursor): Chain {
   const guard: Guard<string> = {
     name: 'filePath',
@@ -35,10 +32,9 @@ function planPath(cursor?: Cursor): Chain {
     expected: () => 'file path',
     schemas: { input: { type: 'string' }, output: { type: 'string' } },
     read(value, coerce) {
-      if (!cursor) return REJECTED;
       const text = STRING.read(value, coerce);
       if (text === REJECTED || text.trim() === '' || text.includes('\0')) return REJECTED;
-      return makeAbsolute(text, findFolder(cursor));
+      return makeAbsolute(text, cursor && findFolder(cursor));
     },
   };
   const spec = chainSpec([], { kind: 'guard', guard, rules: NO_RULES, orNull: false });
@@ -58,8 +54,14 @@ export function filePath(argument?: unknown): Reader {
   if (isExtractorLike(argument)) {
     throwMistake(mistake('spec', 'call it, as in filePath()'), argument.getPath());
   }
+  // `compile` rebuilds a chain from its guard, but leaves a spec with an `input` to its own `read`.
+  const inner = specOf(planPath());
   return specOf({
-    ...planPath(),
+    kind: 'described',
+    inner,
+    notes: { input: inner },
+    path: undefined,
+    isOptional: false,
     read: (cursor, problems) => planPath(cursor).read(cursor, problems),
     usual: undefined,
   });
