@@ -33,8 +33,9 @@ function standInFor(at: Cursor, asked: Asked): unknown {
   const place = placeAt(at);
   const goesOn = place?.named.some(({ longerNames }) => longerNames.length > 0);
   if (!place || !goesOn) return open(at, UNCHECKED).value;
-  if (!Array.isArray(modelAt(place)) && !hasIndexedNames(place))
+  if (!Array.isArray(modelAt(place)) && !hasIndexedNames(place)) {
     return standInForSection(at, asked);
+  }
   const { cursor, value } = open(at, ITEMS);
   if (!Array.isArray(value)) return value;
   return mapChildren(cursor, value, (item) => {
@@ -56,8 +57,9 @@ function withoutUses(watcher: Watcher): Watcher {
 
 /** The keys that a schema asks for, if an option or a prefixed variable could be meant for one. */
 export function keysAskedBy(schema: StandardSchema, at: Cursor, place: Place): Asked | undefined {
-  if (!place.named.some((entry) => entry.isDeliberate && entry.longerNames.length > 0))
+  if (!place.named.some((entry) => entry.isDeliberate && entry.longerNames.length > 0)) {
     return undefined;
+  }
   const asked: Asked = new Map();
   const { watcher } = at.context.settings;
   const unheard = withSettings(withValue(at, place.with({ listeners: [] })), {

@@ -55,8 +55,9 @@ export const UNTRIMMED: CoerceOptions = { trim: false };
 /** Kubernetes gives each pod a variable such as `APP_PORT=tcp://10.0.0.7:80` for each service. */
 function adviseOnServiceLink(value: unknown, _: string, { key }: Cursor): string | undefined {
   const service = /^(\w{1,63})_PORT$/.exec(String(key))?.[1]?.toLowerCase().replaceAll('_', '-');
-  if (!service || !isString(value) || !/^(?:tcp|udp|sctp):\/\/\S+:\d+$/.test(value))
+  if (!service || !isString(value) || !/^(?:tcp|udp|sctp):\/\/\S+:\d+$/.test(value)) {
     return undefined;
+  }
   return `Kubernetes sets this for a service named ${service}: use another name, or set enableServiceLinks to false`;
 }
 

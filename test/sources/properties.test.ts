@@ -86,3 +86,16 @@ test('random properties give data or an ExtractorError', () => {
     fromProperties,
   );
 });
+
+const LEVELS = 'level.org=a\nlevel.org.hibernate.SQL=b';
+
+test.each([
+  ['alone', fromProperties(LEVELS)],
+  ['in a stack', layers([{}, fromProperties(LEVELS)])],
+])('a record of scalars gets the dotted rest as its keys: %s', (_, source) => {
+  const level = source.get('level');
+  expect(level.record('string')).toEqual({ org: 'a', 'org.hibernate.SQL': 'b' });
+  expect(level.record({ hibernate: { SQL: 'string' } })).toEqual({
+    org: { hibernate: { SQL: 'b' } },
+  });
+});

@@ -42,8 +42,9 @@ function answerPresence(at: Cursor, given: Place, want: Want): Answer {
   const trial = isOnTrial
     ? trialAt(at, given, winnerOf(place, 'container') ? 'null' : 'absent')
     : undefined;
-  if (isUnfilled(offer) && (place.hasLongerNames || (at.depth === 0 && !offer)))
+  if (isUnfilled(offer) && (place.hasLongerNames || (at.depth === 0 && !offer))) {
     return { ...askSource(standIn(at, {}), want), trial };
+  }
   const cursor = offer ? resolveCursor(mountOffer(at, offer)) : answerNothing(at, place);
   // `null` is how a layer takes a value away, unless the spec has a use for it.
   const isTakenAway =
@@ -79,8 +80,9 @@ function answerChild(at: Cursor, place: Place, want: Want): Answer {
   const key = want.keys[0] as Key;
   // `{ 80: … }` asks a section for text, and `get(0)` a list for a number.
   const isItem = isIndex(key) && place.state.shape !== 'section' && takesIndex(place);
-  if (isItem && (typeof key === 'number' || !isUnfilled(winnerOf(place, 'list'))))
+  if (isItem && (typeof key === 'number' || !isUnfilled(winnerOf(place, 'list')))) {
     return answerItem(at, place, want);
+  }
   const cursor = sectionAt(at, place, [key]);
   const child = placeAt(cursor)?.child(key, want.name);
   return child ? answerWith(cursor, { [key]: child }) : askSource(cursor, want);

@@ -39,8 +39,9 @@ function rewriteList(at: Cursor, place: Place, path: Path, value: unknown): unkn
     return rewriteChild(cursor, key as Key, (item) => writeInItem(item.value, rest, value));
   }
   const list = listAt(at, place);
-  if (factsOf(list).kind !== 'stack' || !Array.isArray(list.value))
+  if (factsOf(list).kind !== 'stack' || !Array.isArray(list.value)) {
     return wrap(writeAt(list, path, value));
+  }
   const places = mapChildren(list, list.value, (item) => (placeAt(item) ? wrap(item) : item.value));
   return rewriteChild(standIn(list, places), key as Key, (item) =>
     writeInItem(item.value, rest, value),

@@ -61,8 +61,9 @@ export function settleChoice(at: Cursor, given: Place, specs: readonly Spec[]): 
     ? given.with({ outweighed: namesOutweighed(at, given, winner, specs) })
     : given;
   const value = winner && resolveCursor(winner.cursor).value;
-  if (place.state.shape || at.depth === 0 || (typeof value === 'object' && value !== null))
+  if (place.state.shape || at.depth === 0 || (typeof value === 'object' && value !== null)) {
     return place;
+  }
   if (winner && isNamedValue(winner.cursor) && holdsJson(value)) {
     return specs.some((spec) => probe(at, spec, { shape: 'text' }).fits)
       ? place.with({ shape: 'text' })
@@ -73,8 +74,9 @@ export function settleChoice(at: Cursor, given: Place, specs: readonly Spec[]): 
   const longer = above.flatMap((entry) =>
     entry instanceof NamesEntry && entry.hasLongerNames ? entry.longerNames : [],
   );
-  if (longer.length === 0 || (winner && isNamedValue(winner.cursor) && hasIndexedNames(place)))
+  if (longer.length === 0 || (winner && isNamedValue(winner.cursor) && hasIndexedNames(place))) {
     return place;
+  }
   const section = dropScalar(place);
   const read = specs.map((spec) => probe(withValue(at, section), spec).names);
   const used = longer.find((name) => read.some((names) => names.has(name)));

@@ -36,13 +36,15 @@ function countBelow(at: Cursor, place: Place, key: Key, spec: Spec | undefined):
   const child = place.child(key, undefined, false);
   const winner = winnerOf(child, 'container');
   // A section or list answers for the names below it when it is read.
-  if (winner?.state !== 'value' || child.sections.length > 0 || holdsJson(winner.cursor.value))
+  if (winner?.state !== 'value' || child.sections.length > 0 || holdsJson(winner.cursor.value)) {
     return 'none';
+  }
   if (
     Array.isArray(winner.cursor.value) &&
     child.named.some((entry) => entry.indexes('soft').length > 0)
-  )
+  ) {
     return 'none';
+  }
   if (!spec || !child.named.some(({ hasHardKeys }) => hasHardKeys)) return 'soft';
   const { names } = probe(childCursor(at, key, child), spec);
   return child.named.some((entry) => entry.longerNames.some((name) => names.has(name)))
@@ -70,9 +72,9 @@ export function listKeys(at: Cursor, place: Place, known: readonly Key[], spec?:
       withFiles && !entry.isOptions,
     )) {
       const letters = lettersOf(newKey ?? '');
-      if (newKey !== undefined && !taken().has(letters))
+      if (newKey !== undefined && !taken().has(letters)) {
         added.set(letters, added.get(letters) ?? newKey);
-      else if (entry.isDeliberate) strays.push({ entry, cursor });
+      } else if (entry.isDeliberate) strays.push({ entry, cursor });
     }
   }
   return { keys: [...known, ...added.values()], strays };
@@ -95,10 +97,10 @@ export function flatKeys(place: Place, without: readonly Key[] = []): Key[] {
   return [...new Set(names)];
 }
 
-export function listingAt(at: Cursor, place: Place, shape?: 'object', spec?: Spec): Listing {
+function listingAt(at: Cursor, place: Place, spec: Spec | undefined): Listing {
   return isNamesAlone(place)
     ? { keys: flatKeys(place), strays: [] }
-    : listKeys(at, place, place.mergedKeys(shape), spec);
+    : listKeys(at, place, place.mergedKeys({ ...VALUES, spec }), spec);
 }
 
 export function refuseStrays(at: Cursor, place: Place, { keys, strays }: Listing): void {
@@ -142,7 +144,7 @@ function isRemoved(at: Cursor, spec: Spec): boolean {
 export function objectAt(at: Cursor, given: Place, spec?: Spec): Cursor {
   const place = settleSection(at, given, orAnyName(fillsAnyKey));
   if (!(place instanceof Place)) return readOffer(at, given, place, VALUES);
-  const listing = listingAt(at, place, 'object', spec);
+  const listing = listingAt(at, place, spec);
   refuseStrays(at, place, listing);
   const offer = winnerOf(place, 'container');
   if (listing.keys.length === 0 && offer?.state === 'null') return mountOffer(at, offer);

@@ -96,8 +96,9 @@ export function listAt(at: Cursor, place: Place, spec?: Spec): Cursor {
     soft.has(index) &&
     probe(childCursor(at, index, holder.item(index)), spec).names.size > 0;
   const items: Place[] = [];
-  while (items.length < length || hard.has(items.length) || isRead(items.length))
+  while (items.length < length || hard.has(items.length) || isRead(items.length)) {
     items.push(holder.item(items.length));
+  }
   refuseGap(at, holder, items.length, (index) => hard.has(index) || isRead(index));
   return items.length > 0 ? withValue(at, items) : list;
 }

@@ -220,11 +220,14 @@ export class NamesEntry {
     const counted = new Map<Branch, Counted>();
     for (const key of keys) {
       const reached = follow(reaches, key);
-      for (const { branch } of reached)
+      for (const { branch } of reached) {
         counted.set(branch, branch.isFilledBelow ? countOf(key) : 'none');
-      if (withFiles)
-        for (const { branch } of follow(reached, 'file'))
+      }
+      if (withFiles) {
+        for (const { branch } of follow(reached, 'file')) {
           if (!counted.has(branch)) counted.set(branch, 'longer');
+        }
+      }
     }
     const count = (branch: Branch): Counted =>
       isClaimed(branch) ? 'none' : (counted.get(branch) ?? 'all');

@@ -31,13 +31,14 @@ function namedOffer(place: Place, entry: NamesEntry, wanted: Wanted): Offer | un
     .filter((one) => isMeantHere(place, entry, one));
   const given = named.map(({ cursor }) => ({ cursor, state: stateOfValue(cursor) }));
   const [first, ...twins] = given.filter(({ state }) => state === 'value' || state === 'section');
-  if (first)
+  if (first) {
     return {
       entry,
       cursor: first.cursor,
       state: 'value',
       twins: twins.map(({ cursor }) => cursor),
     };
+  }
   const blank = given.find(({ state }) => state !== 'absent');
   return (
     blank && {

@@ -9,8 +9,8 @@ import { childOrMissing } from '../../navigation/children.js';
 import { factsOf } from '../../sources/source.js';
 import { readSpec } from '../../specs/read-spec.js';
 import type { Spec } from '../../specs/types.js';
-import type { Cursor } from '../../types.js';
-import { askSource, VALUES } from '../../wants.js';
+import type { Cursor, Want } from '../../types.js';
+import { askSource } from '../../wants.js';
 import { DocumentEntry } from './documents.js';
 import { inheritSettings } from './mount.js';
 import type { Branch } from './name-index.js';
@@ -125,13 +125,11 @@ export class Place {
     for (const listener of this.#state.listeners) listener.add(name);
   }
 
-  /** The keys of the objects that merge here, the lowest layer's first. XML has fewer as an `object`. */
-  mergedKeys(shape?: 'object'): Key[] {
+  /** The keys of the objects that merge here, the lowest layer's first. A source may have others for a want. */
+  mergedKeys(want?: Want): Key[] {
     const keys = this.sections
       .reverse()
-      .flatMap(({ cursor }) =>
-        keysOf((shape ? askSource(cursor, VALUES) : cursor).value as object),
-      );
+      .flatMap(({ cursor }) => keysOf((want ? askSource(cursor, want) : cursor).value as object));
     return [...new Set(keys.filter(isKey))];
   }
 
@@ -220,8 +218,9 @@ export function placeAt({ value }: Cursor): Place | undefined {
 export function entriesOf(cursor: Cursor, prefix: string | undefined): LayerEntry[] {
   const place = placeAt(cursor);
   if (place) return place.entries.map((entry) => inheritSettings(cursor, entry));
-  if (cursor.depth > 0 || !hasFlatNames(cursor) || !hasKeys(cursor.value))
+  if (cursor.depth > 0 || !hasFlatNames(cursor) || !hasKeys(cursor.value)) {
     return [new DocumentEntry(cursor)];
+  }
   const { kind, valueAsLayer } = factsOf(cursor);
   if (kind === 'options') {
     const layer =

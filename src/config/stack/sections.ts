@@ -57,8 +57,9 @@ export function settleSection(at: Cursor, place: Place, fills: Fills): Place | O
     const isNames = entry instanceof NamesEntry;
     if (offer?.state !== 'value') {
       entries.push(entry);
-      if (offer?.state === 'null')
+      if (offer?.state === 'null') {
         return place.withEntries(entries, position + 1).with({ shape: 'section' });
+      }
       continue;
     }
     if (isNames) entries.push(entry.with({ hasValues: false }));

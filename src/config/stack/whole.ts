@@ -72,8 +72,9 @@ export function wholeItems(list: Cursor, want: Want, asked?: Asked, model?: unkn
 function wholeList(at: Cursor, place: Place, { want, asked }: Reading, model: unknown): Cursor {
   const [first] = Array.isArray(model) ? (model as unknown[]) : [];
   const list = listAt(at, place);
-  if (factsOf(list).kind === 'stack' && Array.isArray(list.value))
+  if (factsOf(list).kind === 'stack' && Array.isArray(list.value)) {
     return wholeItems(list, want, asked, first);
+  }
   const { cursor, value: items } = askSource(list, wantFor('value', 'array'));
   if (!Array.isArray(items) || !cursor.context.coerce) return cursor;
   return withValue(
@@ -99,8 +100,9 @@ function keysFilled(place: Place, asked: Asked | undefined): string[] {
 }
 
 function listingFor(at: Cursor, place: Place, filled: readonly string[]): Listing {
-  if (!isNamesAlone(place))
+  if (!isNamesAlone(place)) {
     return listKeys(at, place, [...new Set([...place.mergedKeys(), ...filled])]);
+  }
   // A name that has reached a key of the schema is no key itself.
   return { keys: [...new Set([...flatKeys(place, filled), ...filled])], strays: [] };
 }
@@ -160,10 +162,12 @@ function wholeAt(at: Cursor, place: Place, reading: Reading): Cursor {
   const isList = isText
     ? Array.isArray(model) && isNamedValue(offer.cursor)
     : Array.isArray(offer?.cursor.value);
-  if (isList || ((isText || isUnfilled(offer)) && hasIndexedNames(place)))
+  if (isList || ((isText || isUnfilled(offer)) && hasIndexedNames(place))) {
     return wholeList(at, place, reading, isText ? model : offer?.cursor.value);
-  if (want.need !== 'unchecked' && offer?.state !== 'value')
+  }
+  if (want.need !== 'unchecked' && offer?.state !== 'value') {
     refuseStrays(at, place, listKeys(at, place, []));
+  }
   if (!offer) return answerNothing(at, place);
   const answer = readOffer(at, place, offer, want);
   return isText || isCoercedText(answer) ? withValue(answer, convertLike(answer, model)) : answer;

@@ -29,8 +29,9 @@ function typesIn(part: Fields): readonly unknown[] {
 
 /** A format is taken to refuse what converts, as an email address or a URL does. */
 function mayMatch({ pattern, format }: Fields, text: string): boolean {
-  if (!isString(pattern))
+  if (!isString(pattern)) {
     return format === undefined || !/^(?:true|false|-?[\d.]+|\{\})$/.test(text);
+  }
   try {
     return new RegExp(pattern, 'u').test(text);
   } catch {
