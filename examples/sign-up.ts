@@ -1,12 +1,49 @@
-// Every problem of a request at once, by path, ready for a form.
-import { email, Extractor, max, min, the, type Spec } from 'typed-extractor';
+// A sign-up form: every problem at once, by field, in English and in German.
+import {
+  email,
+  min,
+  nonEmpty,
+  refine,
+  the,
+  type ExtractorOptions,
+  type Issue,
+  type Spec,
+} from 'typed-extractor';
+import { fromForm } from 'typed-extractor/http';
 
-const signUp = {
-  name: the.string(min(2), max(64)),
-  email: the.string(email()),
-  birthday: the.withMessage('Enter a past day, such as 1990-05-06').date(max(new Date())),
-} satisfies Spec;
+const SENTENCES = {
+  en: { name: 'Enter your name', differs: 'The passwords differ' },
+  de: { name: 'Bitte geben Sie Ihren Namen an', differs: 'Die Passwörter sind verschieden' },
+};
 
-const request = { name: 'x', email: 'x@example.com', birthday: '1990-02-30' };
-const result = Extractor.for(request).safeRead(signUp);
-console.log(JSON.stringify(result.ok ? result.value : result.error.byPath(), null, 2));
+function signUp(own: typeof SENTENCES.en): Spec {
+  return refine(
+    {
+      name: the.string(nonEmpty(own.name)),
+      email: the.string(email()),
+      password: the.string(min(8)),
+      confirm: 'string',
+    },
+    {
+      fields: ['password', 'confirm'],
+      check({ password, confirm }, e) {
+        if (password !== confirm) e.get('confirm').fail(own.differs);
+      },
+    },
+  );
+}
+
+function german({ code, rule, args }: Issue): string | undefined {
+  if (rule === 'min') return `Mindestens ${String(args?.min)} Zeichen`;
+  if (rule === 'email') return 'Das ist keine E-Mail-Adresse';
+  return code === 'missing' ? 'Pflichtfeld' : undefined;
+}
+
+function show(form: object, spec: Spec, options?: ExtractorOptions): void {
+  const result = fromForm(form, options).safeRead(spec);
+  console.log(JSON.stringify(result.ok ? 'Welcome' : result.error.byPath()));
+}
+
+const form = { name: '', email: 'ada@', password: 'long enough', confirm: 'long enuogh' };
+show(form, signUp(SENTENCES.en));
+show({ ...form, password: 'short', confirm: '' }, signUp(SENTENCES.de), { messages: german });

@@ -26,6 +26,7 @@ const PLAIN_DATA: Source = {
 const DEFAULT_SETTINGS: Settings = {
   name: undefined,
   createError: undefined,
+  messages: undefined,
   maxIssues: 100,
   coerce: undefined,
   keys: undefined,
@@ -165,6 +166,7 @@ export function withOptions(cursor: Cursor, options: ExtractorOptions): Cursor {
   const {
     name = settings.name,
     createError = settings.createError,
+    messages = settings.messages,
     maxIssues = settings.maxIssues,
     keys = settings.keys,
   } = options;
@@ -173,5 +175,13 @@ export function withOptions(cursor: Cursor, options: ExtractorOptions): Cursor {
     throwInvalid("keys: use 'snake_case', 'kebab-case', 'CONSTANT_CASE', 'PascalCase' or false");
   }
   const coerce = addCoercion(settings.coerce, options.coerce);
-  return replaceSettings(cursor, { ...settings, name, createError, maxIssues, coerce, keys });
+  return replaceSettings(cursor, {
+    ...settings,
+    name,
+    createError,
+    messages,
+    maxIssues,
+    coerce,
+    keys,
+  });
 }

@@ -1,4 +1,5 @@
 import type { ExtractorError } from './errors/error.js';
+import type { Issue } from './errors/issue.js';
 
 /** How guards read text under `coerce()`. */
 export interface CoerceOptions {
@@ -18,6 +19,8 @@ export interface ExtractorOptions {
   readonly name?: string | undefined;
   /** Makes the error to throw instead of an `ExtractorError`. Keep it free of side effects. */
   readonly createError?: ((error: ExtractorError) => Error) | undefined;
+  /** Words an issue, as in another language. `undefined` keeps the English. */
+  readonly messages?: ((issue: Issue) => string | undefined) | undefined;
   /** Gathering stops at this many issues. The default is 100. */
   readonly maxIssues?: number | undefined;
   /** `true`, or the options of `coerce()`. */

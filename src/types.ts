@@ -50,11 +50,13 @@ interface Reshaped {
 export interface Settings {
   readonly name: string | undefined;
   readonly createError: ExtractorOptions['createError'];
+  readonly messages: ExtractorOptions['messages'];
   readonly maxIssues: number;
   /** `undefined` leaves it to the source. */
   readonly coerce: CoerceOptions | false | undefined;
   readonly keys: ExtractorOptions['keys'];
-  readonly secret: boolean;
+  /** `'byName'` where only a key that is no longer on the path says so. */
+  readonly secret: boolean | 'byName';
   readonly exact: boolean;
   /** `or` does nothing, as in a blank field of `partial`. */
   readonly skipsDefaults: boolean;

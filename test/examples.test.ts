@@ -130,11 +130,25 @@ test('feed', () => {
   ]);
 });
 
-test('sign-up', () => {
-  expect(JSON.parse(run('sign-up'))).toEqual({
-    name: ['expected at least 2 characters, got string "x"'],
-    birthday: ['Enter a past day, such as 1990-05-06'],
-  });
+test('the sign-up form gives every problem, in two languages', () => {
+  expect(
+    run('sign-up')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line) as unknown),
+  ).toEqual([
+    {
+      name: ['Enter your name'],
+      email: ['expected an email address, got string "ada@"'],
+      confirm: ['The passwords differ'],
+    },
+    {
+      name: ['Bitte geben Sie Ihren Namen an'],
+      email: ['Das ist keine E-Mail-Adresse'],
+      password: ['Mindestens 8 Zeichen'],
+      confirm: ['Pflichtfeld'],
+    },
+  ]);
 });
 
 describe('server', () => {

@@ -1,4 +1,4 @@
-const UNPRINTABLE = /[\p{Cc}\u2028-\u202e]/gu;
+const UNPRINTABLE = /[\p{Cc}\u061c\u2028-\u202e\u2066-\u2069]/gu;
 
 /** What looks like a space, or like nothing. Joiners are left out, since emoji and scripts need them. */
 const INVISIBLE = /[\u00a0\u00ad\u2000-\u200b\u200e\u200f\u202f\u205f-\u206f\ufeff]/g;
@@ -40,3 +40,5 @@ export function listed(items: readonly string[], conjunction: 'and' | 'or'): str
   if (items.length < 2) return items.join('');
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1) as string}`;
 }
+
+export const FENCE = 'a Markdown code fence; pass only what is inside it';

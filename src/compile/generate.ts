@@ -92,7 +92,7 @@ export function specCode(program: Program, spec: Spec, slot: Slot): string {
         else if (${value} === undefined) { ${plan.isOptional ? miss().unsure : miss().refused} }
         else ${unlessBlank(slot, inner(plan), miss())}`;
     case 'refine': {
-      if (slot.isOnTrial) return miss().unsure;
+      if (slot.isOnTrial || !plan.judge) return miss().unsure;
       const judge = program.gather(
         `${program.constant(plan)}.judge(${cursor}, ${result}, ${PROBLEMS})`,
       );

@@ -30,6 +30,8 @@ export interface Issue {
   readonly origin?: string;
   /** The name of the rule that failed. */
   readonly rule?: string;
+  /** What the program asked for, as JSON, such as `{ min: 8 }` or `{ members }`. It holds nothing of the input. */
+  readonly args?: Readonly<Record<string, unknown>>;
   /** What a `convert` function threw. Not enumerable, so loggers leave it out. */
   readonly cause?: unknown;
 }

@@ -1,5 +1,5 @@
 import { formatPath, type Path } from '../base/path.js';
-import { visible } from '../base/text.js';
+import { printable, visible } from '../base/text.js';
 import type { Issue, IssueLocation } from './issue.js';
 
 /** How much of each end of an endless path a message shows. */
@@ -12,7 +12,7 @@ export const rootNames = new WeakMap<Issue, string>();
 export function pathLabel(path: Path, rootName = ''): string {
   const steps = visible(formatPath(path));
   const needsDot = rootName !== '' && steps !== '' && !steps.startsWith('[');
-  const text = needsDot ? `${rootName}.${steps}` : rootName + steps;
+  const text = printable(rootName) + (needsDot ? '.' : '') + steps;
   if (text.length <= 2 * PATH_END + 1) return text;
   return `${text.slice(0, PATH_END)}…${text.slice(-PATH_END)}`;
 }

@@ -33,7 +33,7 @@ export function collectSecrets(values: readonly unknown[], areSecret: boolean): 
         for (const [key, child] of entriesOf(value)) (looksSecret(key) ? secret : group).add(child);
       } else if (group === secret) {
         texts.add(textOf(value));
-      } else if (typeof value === 'string' && /[:=/ ]/.test(value)) {
+      } else if (typeof value === 'string' && /[:=/% ]|eyJ/.test(value)) {
         for (const part of [...secretsInText(value), ...secretsInUrls(value)]) texts.add(part);
       }
     }

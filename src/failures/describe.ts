@@ -1,4 +1,4 @@
-import { classNameOf, kindOf } from '../base/kind.js';
+import { classNameOf, isInt, isNumber, isObject, kindOf } from '../base/kind.js';
 import { cursorBelow } from '../cursor.js';
 import { frames, type Frame } from '../errors/frame.js';
 import type { Issue } from '../errors/issue.js';
@@ -33,7 +33,9 @@ export function describeValue(value: unknown, preview: string | undefined): stri
   return preview ? `${kind} ${preview}` : kind;
 }
 
-function outcomeOf({ cursor, value }: Problem, gap: Cursor | undefined): string {
+function outcomeOf({ cursor, value, withheld }: Problem, gap: Cursor | undefined): string {
+  if (withheld?.fault) return `but ${withheld.fault}`;
+  if (withheld) return `got ${(!isHidden(cursor, value) && withheld.size) || kindOf(value)}`;
   if (!gap) return `got ${describeValue(value, previewAt(cursor, value))}`;
   const subject =
     gap === cursor ? 'it' : pathLabel(accessPath(gap), cursor.context.settings.name) || 'the root';
@@ -47,10 +49,9 @@ function sentenceFor(problem: Problem, gap: Cursor | undefined): string {
   return `expected ${wanted}, ${outcomeOf(problem, gap)}`;
 }
 
-function mayShowValue({ cursor, expected, value, isForeign }: Problem): boolean {
+function mayShowValue({ cursor, expected, value, isForeign, withheld }: Problem): boolean {
   const { marks } = cursor;
-  // A sentence of the user's own shows what the user chose, and so must the frame.
-  if (!(expected ?? isForeign) || marks?.message || marks?.isKey) return false;
+  if (!(expected ?? isForeign) || withheld || marks?.isKey) return false;
   // What a guard saw may have been trimmed or converted.
   const found = typeof cursor.value === 'object' && expected ? value : cursor.value;
   return found === null ? !isHidden(cursor, found) : isWhole(previewAt(cursor, found), found);
@@ -61,11 +62,44 @@ function frameFor(
   problem: Problem,
   gap: Cursor | undefined,
   misspelt: string | undefined,
+  isOurs: boolean,
 ): Frame | undefined {
   if (problem.code === 'limit' || !problem.cursor.context.source.frame) return undefined;
   if (gap?.parent && misspelt) return frameOf(cursorBelow(gap.parent, misspelt, undefined), false);
   if (problem.cursor.value === undefined) return undefined;
-  return frameOf(problem.cursor, mayShowValue(problem));
+  // A sentence of the user's own shows what the user chose, and so must the frame.
+  return frameOf(problem.cursor, isOurs && mayShowValue(problem));
+}
+
+/** A copy as JSON. What that cannot hold, such as a date or a large bigint, becomes text. */
+function asJson(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(asJson);
+  if (value instanceof Date) return value.toJSON();
+  if (isObject(value))
+    return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, asJson(part)]));
+  if (typeof value === 'bigint') return isInt(Number(value)) ? Number(value) : String(value);
+  return typeof value === 'number' && !isNumber(value) ? String(value) : value;
+}
+
+/** Gives an issue the user's sentence, if there is one for it. */
+function applyOwnSentence(issue: Draft, { cursor, code, isForeign }: Problem): boolean {
+  const own = cursor.marks?.message;
+  if (own) {
+    issue.message = typeof own === 'string' ? own : own(issue);
+    return true;
+  }
+  // `fail` has been given its sentence.
+  const worded =
+    code === 'custom' && !isForeign ? undefined : cursor.context.settings.messages?.(issue);
+  if (worded === undefined) return false;
+  issue.message = worded;
+  delete issue.hint;
+  return true;
+}
+
+/** Behind a getter, not even `%o` prints it. In a function of its own, the getter keeps no input alive. */
+function defineCause(issue: Draft, cause: unknown): void {
+  Object.defineProperty(issue, 'cause', { get: () => cause });
 }
 
 /** Puts a problem into words, and leaves the input behind. */
@@ -89,12 +123,12 @@ export function toIssue(given: Problem): Issue {
   const origin = context.source.origin?.(pathOf(cursor));
   if (origin) issue.origin = origin;
   if (rule) issue.rule = rule;
-  if (cause) Object.defineProperty(issue, 'cause', { value: cause });
-  const frame = frameFor(problem, gap, misspelt);
-  if (frame) frames.set(issue, frame);
+  const args = problem.members ? { members: problem.members } : problem.args;
+  if (args) issue.args = asJson(args) as NonNullable<Issue['args']>;
+  if (cause) defineCause(issue, cause);
   if (context.settings.name) rootNames.set(issue, context.settings.name);
-  if (marks?.message) {
-    issue.message = typeof marks.message === 'string' ? marks.message : marks.message(issue);
-  }
+  const isOurs = !applyOwnSentence(issue, problem);
+  const frame = frameFor(problem, gap, misspelt, isOurs);
+  if (frame) frames.set(issue, frame);
   return issue;
 }

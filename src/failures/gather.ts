@@ -26,7 +26,7 @@ export function raiseLimit(cursor: Cursor, thrown: unknown): void {
 function problemOfIssue(cursor: Cursor, given: Issue): Problem {
   const { code, expected, message } = given;
   const secrets = secretsAt(cursor);
-  const shown = secrets.size > 0 ? redactMessage(message, secrets) : message;
+  const shown = secrets(message).length > 0 ? redactMessage(message, secrets) : message;
   const issue = shown === message ? given : { ...given, message: shown };
   return { cursor, code, expected, message: shown, issue };
 }

@@ -52,7 +52,12 @@ function hideProblem(problem: Problem, root: Cursor, outer: Cursor): Problem {
   const cursor = withSettings(problem.cursor, { secret: true });
   if (!isForeign || message === undefined) return { ...problem, cursor, issue: undefined };
   const secrets = collectSecrets([root.value, outer.value], true);
-  return { ...problem, cursor, issue: undefined, message: redactMessage(message, secrets) };
+  return {
+    ...problem,
+    cursor,
+    issue: undefined,
+    message: redactMessage(message, () => [...secrets]),
+  };
 }
 
 /** A problem that a reader threw, as one of the value that the reader was given. */

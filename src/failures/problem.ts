@@ -14,6 +14,10 @@ export interface Problem {
   readonly value?: unknown;
   /** The sentence, where "expected …, got …" is not it. */
   readonly message?: string | undefined;
+  /** For text that has failed as a secret would, and so is not shown: what may be said in its place. */
+  readonly withheld?: Withheld | undefined;
+  /** What the program asked for. */
+  readonly args?: Readonly<Record<string, unknown>> | undefined;
   /** Whether other code wrote that sentence, which has been redacted. */
   readonly isForeign?: boolean;
   /** What may fix it, or how to find that out. */
@@ -30,6 +34,13 @@ export interface Problem {
   readonly cause?: unknown;
   /** Its words, once it has been put into them, as one that a reader threw has. */
   issue?: Issue | undefined;
+}
+
+export interface Withheld {
+  /** Such as `it holds white space`. */
+  readonly fault?: string | undefined;
+  /** Such as `7 characters`, which is not said of a known secret. */
+  readonly size?: string | undefined;
 }
 
 export function mismatch(cursor: Cursor, expected: string, value: unknown): Problem {

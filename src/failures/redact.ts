@@ -7,13 +7,14 @@ import type { Cursor } from '../types.js';
 import { resolveCursor } from '../wants.js';
 import { collectSecrets } from './collect-secrets.js';
 import { mask } from './mask.js';
+import { indexSecrets, type Secrets } from './secret-index.js';
 import { hideInUrls, isSecret, secretsInText } from './secrets.js';
 
 const PREVIEW_LENGTH = 40;
 const MESSAGE_LENGTH = 300;
 
 /** Text that is too short to cut and too plain to carry a secret of its own. */
-const PLAIN_WORD = /^[\w.+-]{0,38}$/;
+const PLAIN_WORD = /^(?!.*eyJ)[\w.+-]{0,38}$/;
 
 /** Masking these wherever they stand would garble limits such as `<=1`. */
 const SHORT_NUMBER_OR_BOOLEAN = /^(?:-?[\d.]{1,3}|true|false)$/;
@@ -34,38 +35,47 @@ export function previewOf(value: unknown): string | undefined {
   const text = hideInUrls(value);
   const start = text.slice(0, PREVIEW_LENGTH);
   // The `@` that makes a login of the start may lie beyond it.
-  const judged = text.slice(PREVIEW_LENGTH).includes('@') ? `${start}@` : start;
+  const judged = /@|%40/.test(text.slice(PREVIEW_LENGTH - 2)) ? `${start}@` : start;
   return secretsInText(judged).length > 0 ? undefined : cut(quote(text.slice(0, 99)), '"');
 }
 
 /** Whether a scalar is, holds or is a part of one of the secrets. */
-export function revealsAny(value: unknown, secrets: ReadonlySet<string>): boolean {
-  if (!isScalar(value) || secrets.size === 0) return false;
+export function revealsAny(value: unknown, secretsIn: Secrets): boolean {
+  if (!isScalar(value)) return false;
   const text = String(value).slice(0, MESSAGE_LENGTH).trim();
-  return mask(text, secrets) !== text || [...secrets].some((secret) => secret.includes(text));
+  const secrets = secretsIn(text);
+  return (
+    secrets.length > 0 &&
+    (mask(text, secrets) !== text || secrets.some((secret) => secret.includes(text)))
+  );
 }
 
 /** Each item of a long list asks for the same ones. */
-const secretsBefore = new WeakMap<readonly unknown[], Set<string>>();
+const secretsBefore = new WeakMap<readonly unknown[], Secrets>();
 
-/** The secrets in what a value was before reshapings that may have moved it. None if there were none. */
-function movedSecrets(cursor: Cursor): string[] | undefined {
-  let secrets: string[] | undefined;
+/** The secrets in what a value was before each reshaping that may have moved it. */
+function movedSecrets(cursor: Cursor): Secrets[] {
+  const all: Secrets[] = [];
   for (let at: Cursor | undefined = cursor; at; at = at.parent) {
     const before = at.marks?.reshaped?.movedFrom;
     if (!before) continue;
-    const found = secretsBefore.get(before) ?? collectSecrets(before, false);
-    secretsBefore.set(before, found);
-    secrets = [...(secrets ?? []), ...found];
+    const secrets = secretsBefore.get(before) ?? indexSecrets(collectSecrets(before, false));
+    secretsBefore.set(before, secrets);
+    all.push(secrets);
   }
-  return secrets;
+  return all;
+}
+
+function joinSecrets(known: Iterable<string>, others: readonly Secrets[]): Secrets {
+  return (text) => [...known, ...others.flatMap((secretsIn) => secretsIn(text))];
 }
 
 /** Whether reshaping has taken a secret away from the key or text that gave it away. */
 function isMovedSecret(cursor: Cursor, value: unknown): boolean {
   const moved = movedSecrets(cursor);
-  if (!moved) return false;
-  return revealsAny(value, new Set([...moved, ...(cursor.context.source.secrets ?? [])]));
+  return (
+    moved.length > 0 && revealsAny(value, joinSecrets(cursor.context.source.secrets ?? [], moved))
+  );
 }
 
 /** Whether nothing of a value that was found at a cursor may be shown. */
@@ -93,25 +103,26 @@ function dropShortSecrets(secrets: Iterable<string>): string[] {
 }
 
 /** The secrets in the value at a cursor, in what was made of it, and in what it was made of. */
-export function secretsAt(asked: Cursor, ...madeOfIt: unknown[]): Set<string> {
+export function secretsAt(asked: Cursor, ...madeOfIt: unknown[]): Secrets {
   const cursor = resolveCursor(asked);
   const secrets = collectSecrets([cursor.value, ...madeOfIt], isSecret(cursor));
   for (const secret of dropShortSecrets(asked.context.source.secrets ?? [])) secrets.add(secret);
-  for (const secret of movedSecrets(cursor) ?? []) secrets.add(secret);
-  return secrets;
+  return joinSecrets(secrets, movedSecrets(cursor));
 }
 
 /** The secrets to mask in a message about one part of an input: its own, and the others that tell. */
-export function secretsAround(subject: Cursor, ofInput: ReadonlySet<string>): Set<string> {
-  return new Set([...dropShortSecrets(ofInput), ...secretsAt(subject)]);
+export function secretsAround(subject: Cursor, ofInput: Secrets): Secrets {
+  const own = secretsAt(subject);
+  return (text) => [...dropShortSecrets(ofInput(text)), ...own(text)];
 }
 
 /** A message that other code wrote, cut to a sane length and without the secrets. */
-export function redactMessage(message: string, secrets: ReadonlySet<string>): string {
+export function redactMessage(message: string, secretsIn: Secrets): string {
   if (QUOTES_JSON.test(message)) return 'invalid';
   // What masking looks at reaches well past the cut, so that no piece is left at the end.
   const whole = hideInUrls(message);
-  const masked = mask(whole.slice(0, 2 * MESSAGE_LENGTH), secrets);
+  const start = whole.slice(0, 2 * MESSAGE_LENGTH);
+  const masked = mask(start, secretsIn(start));
   const isCut = masked.length > MESSAGE_LENGTH || whole.length > 2 * MESSAGE_LENGTH;
   return printable(isCut ? `${masked.slice(0, MESSAGE_LENGTH)}…` : masked);
 }

@@ -1,9 +1,11 @@
 import type { Cursor } from '../types.js';
 
 const SECRET_PART =
-  /passw|passphrase|secret|token|authorization|cookie|credential|(?:api|access|private).?key/i;
-const SECRET_WORD = /\b(?:pwd?|pass|auth|keys?(?=\W*$))\b/i;
-const MAY_BE_SECRET = /pw|pass|auth|key|secret|token|cookie|credential/i;
+  /passw|passphrase|secret|token|authorization|cookie|credential|signature|(?:api|access|private).?key/i;
+/** `key` counts unless it only starts a name, as in `keyName`; `pass` unless it ends a word of English. */
+const SECRET_WORD =
+  /\b(?:pwd?|auth|pat|jwts?|salt|pins?|t?otp|cv[cv]|keys?(?=\W*$))\b|[a-z\d]\W{1,3}keys?\b|(?<!com|by|sur|tres|over|under)pass\b/i;
+const MAY_BE_SECRET = /pw|pa[st]|auth|key|secret|token|cookie|credential|sign|jwt|salt|pin|otp|cv/i;
 
 /** Where `\b` does not see the end of a word: `db_pass`, `apiKey`, `APIKey`, `pw2`. */
 const WORD_BREAK = /[\d_]|(?=[A-Z][a-z])|(?<=[a-z])(?=[A-Z])/g;
@@ -59,8 +61,9 @@ export function secretsInUrls(text: string): string[] {
   return found;
 }
 
-/** What ends a name that a value follows: `name=`, `"name":`, `--name `, or a scheme such as `Bearer `. */
-const NAME_END = /[:=]|(?<=(?:^|\s)--[\w-]{1,64}) |(?<scheme>\bBearer |PRIVATE KEY-)/g;
+/** What ends a name that a value follows: `name=`, `"name":`, `--name `, a scheme such as `Bearer `, or the start of a JWT. */
+const NAME_END =
+  /[:=]|(?<=(?:^|\s)--[\w-]{1,64}) |(?<scheme>\b(?:bearer |basic (?=[\w+/=]{8})|eyJ(?=[\w-]{4}))|PRIVATE KEY-)/gi;
 const LONGEST_NAME = 64;
 
 function afterSecretName(text: string): string | undefined {
@@ -80,8 +83,17 @@ function passwordOfLogin(text: string): string | undefined {
   return colon >= 0 && at > colon ? plain.slice(colon + 1, at) : undefined;
 }
 
+function namedSecrets(text: string): string[] {
+  return [afterSecretName(text), passwordOfLogin(text)].filter((part) => part !== undefined);
+}
+
 /** The secrets that text such as `PASSWORD=…`, `{"token":…` or `user:…@host` gives away itself. */
 export function secretsInText(text: string): string[] {
-  if (!/[:=-]|Bearer /.test(text)) return [];
-  return [afterSecretName(text), passwordOfLogin(text)].filter((part) => part !== undefined);
+  if (!/[:=%-]|bearer |basic |eyJ/i.test(text)) return [];
+  // Where percent-encoding hides such signs, the whole text is the secret.
+  const decoded = text.replace(/%([2-7][\da-f])/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  const count = (one: string): number => namedSecrets(one).length + secretsInUrls(one).length;
+  return decoded !== text && count(decoded) > count(text) ? [text] : namedSecrets(text);
 }

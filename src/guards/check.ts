@@ -6,7 +6,7 @@ import { coerceForGuard, open } from '../navigation/open.js';
 import type { Cursor, Want } from '../types.js';
 import { SCALAR } from '../wants.js';
 import { REJECTED, type Guard } from './guard.js';
-import { keeps, ruleProblem, type Rule } from './rule.js';
+import { keeps, ruleProblem, speaksOfBlank, withSentenceOf, type Rule } from './rule.js';
 import { isUsualNull } from './usual.js';
 
 /** The three forms of a guard: `int`, `intOrNull` and `tryInt`. */
@@ -63,7 +63,9 @@ export function check<T>(
 
   const result = guard.read(value, cursor.context.coerce);
   if (result === REJECTED) {
-    if (form !== 'try') problems.push(rejection(cursor, guard, value));
+    const speaker = value == null && guard.name === 'string' && rules.find(speaksOfBlank);
+    const blamed = speaker ? withSentenceOf(cursor, speaker) : cursor;
+    if (form !== 'try') problems.push(rejection(blamed, guard, value));
     return null;
   }
   const broken = rules.find((rule) => !keeps(rule, result));

@@ -1,3 +1,4 @@
+import { FENCE } from '../base/text.js';
 import { asPlainData, withReshaped } from '../cursor.js';
 import type { Problem } from '../failures/problem.js';
 import { open } from '../navigation/open.js';
@@ -28,13 +29,25 @@ export function split(cursor: Cursor, separator: string | RegExp, problems: Prob
   return parseText(cursor, true, parse, problems);
 }
 
+/** The two causes that a model's reply has most. The engine's own message may quote the text. */
+function causeOf(text: string, { message }: Error): string {
+  if (!/^\s*[{["]/.test(text) && /^[ \t]*```/m.test(text)) return `: ${FENCE}`;
+  const position = Number(/ at position (\d+)/.exec(message)?.[1]);
+  const isCutOff =
+    position >= text.trimEnd().length || /^[^"]*(?:end of|EOF|nterminated)/.test(message);
+  return isCutOff ? ': unexpected end, the text is cut off' : '';
+}
+
 export function parseJson(cursor: Cursor, problems: Problem[]): Cursor {
   function parse(text: string): unknown {
     try {
       return JSON.parse(text);
-    } catch {
-      // The engine's own message quotes the text.
-      problems.push({ cursor, code: 'syntax', message: 'invalid JSON' });
+    } catch (thrown) {
+      problems.push({
+        cursor,
+        code: 'syntax',
+        message: `invalid JSON${causeOf(text, thrown as Error)}`,
+      });
       return undefined;
     }
   }

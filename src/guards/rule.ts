@@ -1,5 +1,5 @@
 import { withMarks } from '../cursor.js';
-import type { Problem } from '../failures/problem.js';
+import type { Problem, Withheld } from '../failures/problem.js';
 import type { Cursor } from '../types.js';
 
 /** A condition on a value of type `T`, given to a guard: `string(nonEmpty(), max(64))`. */
@@ -20,6 +20,10 @@ export interface RuleKind<T, A = undefined, B = undefined> {
   readonly holds: (value: T, first: A, second: B) => boolean;
   /** What a message says was expected in the place of a value. */
   readonly expected: (value: T, first: A, second: B) => string;
+  /** For a rule that secrets fail: what to say of text, which is then not shown. */
+  readonly withhold?: (text: string, first: A, second: B) => Withheld;
+  /** For `issue.args`. */
+  readonly args?: (first: A, second: B) => Problem['args'];
   /** What may fix a value that breaks it. */
   readonly hint?: (value: T, first: A, second: B) => string | undefined;
 }
@@ -78,19 +82,40 @@ export function keeps<T>(rule: Rule<T>, value: T): boolean | undefined {
   return kind.holds(value, first, second);
 }
 
+/** The cursor with the sentence that a rule was given. That of `withMessage` comes first. */
+export function withSentenceOf(cursor: Cursor, { message }: Rule<never>): Cursor {
+  return message && !cursor.marks?.message ? withMarks(cursor, { message }) : cursor;
+}
+
+/** Whether a rule has a sentence that also suits text which is not there at all. */
+export function speaksOfBlank({ kind, first, message }: AnyRule<never>): boolean {
+  return (
+    message !== undefined && (kind?.name === 'nonEmpty' || (kind?.name === 'min' && first === 1))
+  );
+}
+
 export function ruleProblem<T>(cursor: Cursor, rule: Rule<T>, value: T): Problem {
   const { name, message } = rule;
   const { kind, first, second }: AnyRule<T> = rule;
+  const isText = typeof value === 'string';
   if (!kind) {
-    return { cursor, code: 'rule', rule: name, message: message ?? `breaks the rule ${name}` };
+    const withheld = isText ? {} : undefined;
+    return {
+      cursor,
+      code: 'rule',
+      rule: name,
+      message: message ?? `breaks the rule ${name}`,
+      withheld,
+    };
   }
   return {
-    // The sentence of `withMessage` comes first.
-    cursor: message && !cursor.marks?.message ? withMarks(cursor, { message }) : cursor,
+    cursor: withSentenceOf(cursor, rule),
     code: 'rule',
     rule: name,
     expected: kind.expected(value, first, second),
     hint: kind.hint?.(value, first, second),
+    args: kind.args?.(first, second),
+    withheld: isText ? kind.withhold?.(value, first, second) : undefined,
     // Objects have no preview, and a date is worth one.
     value: value instanceof Date ? value.toISOString() : value,
   };

@@ -1,4 +1,5 @@
 import { throwInvalid } from '../base/mistake.js';
+import type { Withheld } from '../failures/problem.js';
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
 import { throwBadArgument } from './misuse.js';
 
@@ -48,8 +49,14 @@ function show(limit: Limit, value?: Measurable): string {
   return `${limit} ${unit}${limit === 1 ? '' : 's'}`;
 }
 
+export function withholdSize(text: string): Withheld {
+  return { size: show(codePoints(text), text) };
+}
+
 const MIN: RuleKind<Measurable, Limit> = {
   name: 'min',
+  args: (limit) => ({ min: limit }),
+  withhold: withholdSize,
   holds: isAtLeast,
   expected: (value, limit) =>
     typeof limit === 'object' ? `${show(limit)} or later` : `at least ${show(limit, value)}`,
@@ -70,6 +77,8 @@ export function min(limit: Limit, message?: string): Rule<Measurable> {
 
 const MAX: RuleKind<Measurable, Limit> = {
   name: 'max',
+  args: (limit) => ({ max: limit }),
+  withhold: withholdSize,
   holds: isAtMost,
   expected: (value, limit) =>
     typeof limit === 'object' ? `${show(limit)} or earlier` : `at most ${show(limit, value)}`,
@@ -90,6 +99,8 @@ export function max(limit: Limit, message?: string): Rule<Measurable> {
 
 const BETWEEN: RuleKind<Measurable, Limit, Limit> = {
   name: 'between',
+  args: (from, to) => ({ min: from, max: to }),
+  withhold: withholdSize,
   holds: (value, from, to) => isAtLeast(value, from) && isAtMost(value, to),
   expected: (value, from, to) => `between ${show(from)} and ${show(to, value)}`,
 };
@@ -123,6 +134,8 @@ export function positive(message?: string): Rule<number | bigint> {
 
 const SIZE: RuleKind<Sized, number> = {
   name: 'size',
+  args: (length) => ({ size: length }),
+  withhold: withholdSize,
   holds: (value, length) => measure(value) === length,
   expected: (value, length) => `exactly ${show(length, value)}`,
 };
@@ -137,6 +150,8 @@ export function size(length: number, message?: string): Rule<Sized> {
 
 const NON_EMPTY: RuleKind<Sized> = {
   name: 'nonEmpty',
+  args: () => ({ min: 1 }),
+  withhold: withholdSize,
   holds: (value) => value.length > 0,
   expected: (value) => `at least ${show(1, value)}`,
 };

@@ -4,6 +4,7 @@ import { throwBadArgument } from './misuse.js';
 
 const MULTIPLE_OF: RuleKind<number | bigint, number | bigint> = {
   name: 'multipleOf',
+  args: (step) => ({ multipleOf: step }),
   holds: isMultiple,
   expected: (_, step) => `a multiple of ${step}`,
 };

@@ -1,8 +1,22 @@
+import type { Withheld } from '../failures/problem.js';
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { withholdSize } from './bounds.js';
 import { lazyTest } from './rule.js';
+
+export const WHITE_SPACE: Withheld = { fault: 'it holds white space' };
+
+function withholdCharacters(text: string): Withheld {
+  if (/\s/.test(text)) return WHITE_SPACE;
+  return { fault: text === '' ? 'it is empty' : 'it holds other characters' };
+}
 
 const REGEX: RuleKind<string, RegExp> = {
   name: 'regex',
+  args: ({ source }) => ({ pattern: source }),
+  withhold: (text, pattern) =>
+    /\s/.test(text) && text.replace(/\s/g, '').search(pattern) >= 0
+      ? WHITE_SPACE
+      : withholdSize(text),
   // Unlike test, search starts at 0 and leaves lastIndex alone, but it is slower.
   holds: (text, pattern) =>
     pattern.global || pattern.sticky ? text.search(pattern) >= 0 : pattern.test(text),
@@ -46,6 +60,7 @@ const hasNonAlphaDash = /* @__PURE__ */ lazyTest(() => new RegExp('[^\\p{L}\\p{M
 
 const ALPHA_NUMERIC: RuleKind<string> = {
   name: 'alphaNumeric',
+  withhold: withholdCharacters,
   holds: (text) => text !== '' && !hasNonAlphaNumeric(text),
   expected: () => 'only letters and digits',
 };
@@ -57,6 +72,7 @@ export function alphaNumeric(message?: string): Rule<string> {
 
 const ALPHA_DASH: RuleKind<string> = {
   name: 'alphaDash',
+  withhold: withholdCharacters,
   holds: (text) => text !== '' && !hasNonAlphaDash(text),
   expected: () => 'only letters, digits, "-" and "_"',
 };

@@ -1,4 +1,6 @@
+import type { Withheld } from '../failures/problem.js';
 import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { WHITE_SPACE } from './text.js';
 
 /** Options of `url`. */
 interface UrlOptions {
@@ -49,10 +51,24 @@ function urlHint(text: string, protocols: readonly string[]): string | undefined
     : undefined;
 }
 
+/** Only what stands before `://` is surely a scheme, and no piece of a secret. */
+function withholdUrl(text: string, protocols: readonly string[]): Withheld {
+  const [, scheme] = /^([a-z][a-z\d+.-]{0,19}):\/\//i.exec(text) ?? [];
+  if (scheme && !protocols.includes(scheme.toLowerCase()))
+    return { fault: `its scheme is ${scheme}` };
+  if (/\s/.test(text)) return WHITE_SPACE;
+  if (text.includes('\\')) return { fault: 'it holds a backslash' };
+  return {
+    fault: scheme ? 'its host or port is not valid' : 'it does not start with a scheme and ://',
+  };
+}
+
 const URL_RULE: RuleKind<string, readonly string[], boolean> = {
   name: 'url',
   holds: isUrl,
   hint: urlHint,
+  withhold: withholdUrl,
+  args: (protocols) => ({ protocols }),
   expected: (_, protocols) => `a URL (${protocols.join(' or ')})`,
 };
 

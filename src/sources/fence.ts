@@ -1,6 +1,5 @@
+import { FENCE } from '../base/text.js';
 import { Malformed } from './source.js';
-
-export const FENCE = 'a Markdown code fence; pass only what is inside it';
 
 /** Text that was pasted from a chat or a page fails in any format, wherever its parser stops. */
 export function blameFence(text: string, failure: Malformed): Malformed {

@@ -59,8 +59,9 @@ export type Helper = Carried & { readonly inner: Spec } & (
     | {
         readonly kind: 'refine';
         readonly hasChecks: boolean;
-        /** What `read` does with a good result of the inner spec. */
-        readonly judge: (cursor: Cursor, result: unknown, problems: Problem[]) => void;
+        /** What `read` does with a good result of the inner spec, if that is all it does. */
+        readonly judge:
+          ((cursor: Cursor, result: unknown, problems: Problem[]) => void) | undefined;
       }
   );
 

@@ -34,6 +34,15 @@ export function inputOfSchema(cursor: Cursor, schema: object): unknown {
   return open(cursor, { ...WHOLE, need: 'schema', spec: schema }).value;
 }
 
+/** Whether an issue is about a check, and not about a type, in the terms of Valibot, of Zod or of our own. */
+function isAboutCheck(issue: StandardIssue): boolean {
+  const { kind, code } = issue as { kind?: unknown; code?: unknown };
+  return (
+    kind === 'validation' ||
+    /^(?:rule|no_match|custom|too_|invalid_format|invalid_string)/.test(String(code))
+  );
+}
+
 function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): unknown {
   const value = inputOfSchema(cursor, schema);
   const result = requireSynchronous<StandardResult<unknown>>(schema['~standard'].validate(value));
@@ -48,6 +57,7 @@ function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): 
       code: 'custom',
       message,
       isForeign: true,
+      withheld: isAboutCheck(issue) ? {} : undefined,
     });
   }
   return undefined;

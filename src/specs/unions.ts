@@ -13,7 +13,9 @@ function noMatch(asked: Cursor, failures: readonly Problem[][]): Problem {
   const { cursor, value } = open(asked, CONTAINER_PRESENCE);
   const wanted = failures.flat().map(({ expected, message }) => expected ?? `(${message})`);
   const expected = [...new Set(wanted)].join(' or ');
-  return { cursor, code: 'no_match', expected, value };
+  // Text that one alternative may not show is not shown for all.
+  const { withheld } = failures.flat().find((problem) => problem.withheld) ?? {};
+  return { cursor, code: 'no_match', expected, value, withheld };
 }
 
 /** The problems of an alternative. It is read now if it was passed over, or a low `maxIssues` cut it short. */

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { field, optional, type Extractor, type Spec } from 'typed-extractor';
+import { field, optional, the, type Extractor, type Spec } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { duration, expand, explain } from 'typed-extractor/config';
 import { fromDotenv } from 'typed-extractor/env';
@@ -243,5 +243,31 @@ test('an unused name gets a near miss among those that were asked for', () => {
     ['APP_TIMEOUT', 'APP_TIMEOUT', 'APP_REDIS_HOST', '--timeout'].map(
       (name) => `did you mean "${name}"?`,
     ),
+  );
+});
+
+test('a boolean, or a number of a field map, is shown if only a mild name makes it secret', () => {
+  const file = base(
+    'auth: {enabled: true, port: 1, pin: 2, user: a}\ntokenTtl: 3\ninput_tokens: 4\ntoken: 5\ntokens: {a: 6}',
+  );
+  const by = {
+    auth: { enabled: 'bool', port: 'int', pin: 'int', user: 'string' },
+    tokenTtl: 'int',
+    input_tokens: 'int',
+    token: 'int',
+    tokens: the.record('int'),
+  } as const;
+  const previews = (source: Extractor) =>
+    explain(source, by, { showText: true })
+      .used.map(({ preview }) => preview ?? '*')
+      .join(' ');
+  expect([file, app(file), app(file, env({ APP_AUTH_PORT: '1' }))].map(previews)).toEqual(
+    Array(3).fill('true 1 * * 3 4 * *'),
+  );
+  expect([file.secret(), app(file.secret()), app(file).secret()].map(previews)).toEqual(
+    Array(3).fill('* * * * * * * *'),
+  );
+  expect(previews(app(file, { auth: { port: env({ PIN: '1' }).get('PIN') } }))).toBe(
+    'true * * * 3 4 * *',
   );
 });

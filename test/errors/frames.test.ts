@@ -142,3 +142,11 @@ test.each<[string, Spec, string[]]>([
   const shown = formatError(errorOf(() => fromYaml(text).read(spec))).match(/\d \|.*/g) ?? [];
   expect([...shown]).toEqual(lines);
 });
+
+test('a control character in the name, and a mark that reorders a frame, are escaped', () => {
+  const shown = formatError(
+    errorOf(() => fromYaml('a\u2066: x', { name: '\x1b[2J' }).get('a\u2066').int()),
+  );
+  expect(shown).toContain('\\u001b[2J');
+  expect([shown.includes('\x1b'), shown.includes('\u2066')]).toEqual([false, false]);
+});

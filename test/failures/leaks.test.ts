@@ -1,6 +1,22 @@
-import { inspect } from 'node:util';
+import { format, inspect } from 'node:util';
 import fc from 'fast-check';
-import { formatError, min, toStandardSchema, type Extractor, type Spec } from 'typed-extractor';
+import {
+  alphaDash,
+  alphaNumeric,
+  between,
+  formatError,
+  max,
+  min,
+  regex,
+  rule,
+  size,
+  the,
+  toStandardSchema,
+  url,
+  type Rule,
+  type Extractor,
+  type Spec,
+} from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { expand, layers } from 'typed-extractor/config';
 import { fromDotenv, fromEnv } from 'typed-extractor/env';
@@ -117,6 +133,106 @@ test('no piece of a secret is in any view of an error', () => {
   );
 });
 
+const RULES: Rule<string>[] = [
+  min(999),
+  max(3),
+  between(1, 3),
+  size(3),
+  regex(/^\d+$/),
+  url(),
+  alphaNumeric(),
+  alphaDash(),
+  rule('own', () => false, 'is refused'),
+];
+
+const BY_RULE: ((broken: Rule<string>) => Spec)[] = [
+  (broken) => the.string(broken),
+  (broken) => (e) => e.stringOrNull(broken),
+  (broken) => the.oneOf('int', the.string(broken)),
+  (broken) => the.split(';').list(the.string(broken)),
+  (broken) => compile(the.string(broken)),
+  (broken) => toStandardSchema(the.string(broken)),
+  () => tooShort,
+  () => z.string().min(999),
+];
+const tooShort = jsonSchema({ minLength: 999, enum: ['a'] });
+
+test('text that fails a rule as a secret would is in no view of an error, under any key', () => {
+  const letters = fc.string({
+    unit: fc.constantFrom('Q', 'X', 'Z', 'J', 'K'),
+    minLength: 4,
+    maxLength: 60,
+  });
+  const pick = <T>(items: T[]) => fc.constantFrom(...items);
+  fc.assert(
+    fc.property(
+      letters,
+      pick(['.', '.a/', ':1.']),
+      fc.stringMatching(/^k[a-i]{1,8}$/),
+      pick(SOURCES),
+      pick(RULES),
+      pick(BY_RULE),
+      (secret, middle, key, source, broken, specOf) => {
+        const [text, spec] = [secret + middle + secret, specOf(broken)];
+        const error = errorOf(() => source(key, text).read({ [key]: spec }));
+        const standard = toStandardSchema(spec)['~standard'].validate(text);
+        const views = [
+          error.message,
+          inspect(error, { depth: 9, showHidden: true }),
+          JSON.stringify([error, standard]),
+          formatError(error),
+        ];
+        expect(standard).toHaveProperty('issues');
+        expect(views.join()).not.toMatch(/[QXZJK]{4}/i);
+      },
+    ),
+    { numRuns: 1000 },
+  );
+});
+
+test.each<[string, Rule<string>, string]>([
+  ['hunter2', min(8), 'expected at least 8 characters, got 7 characters'],
+  ['ab c', regex(/^\w+$/), 'expected a match for /^\\w+$/, but it holds white space'],
+  ['a.b', alphaNumeric(), 'expected only letters and digits, but it holds other characters'],
+  ['htp://a', url(), 'expected a URL (http or https), but its scheme is htp'],
+  [
+    'app:pw@db',
+    url(),
+    'expected a URL (http or https), but it does not start with a scheme and ://',
+  ],
+  [
+    'postgres://app:pw',
+    url({ protocols: ['postgres'] }),
+    'expected a URL (postgres), but its host or port is not valid',
+  ],
+])('the sentence for %s says what is wrong with it', (text, broken, message) => {
+  expect(messageOf(() => of(text).string(broken))).toBe(message);
+});
+
+test('not even %o prints the cause of a failed conversion', () => {
+  const error = errorOf(() => of({ token: 'hunter2' }).read({ token: quoting((text) => text) }));
+  expect(format('%o', error)).not.toContain('hunter2');
+  expect(error.issues[0]?.cause).toEqual(new Error('cannot use "hunter2"'));
+});
+
+test('an option and its value in one argument are an issue that stops at the space', () => {
+  expect(messageOf(() => fromArgs(['--password hunter2']))).toBe(
+    'argument 1 has a space after --password: pass two arguments, or use =',
+  );
+});
+
+test('a secret among many that a transform has moved is hidden, and its neighbour is shown', () => {
+  const rows = Array.from({ length: 200 }, (_, n) => ({
+    token: `tok-${n}-hunter`,
+    name: `row ${n}`,
+  }));
+  const moved = of(rows).transform(() => rows.map(({ token, name }) => [token, name]));
+  expect(errorOf(() => moved.get(150).list('int')).issues.map(({ message }) => message)).toEqual([
+    'expected int, got string',
+    'expected int, got string "row 150"',
+  ]);
+});
+
 test.each([
   ['SIGNING_KEY=aHVudGVyMg==', ''],
   ['AccountKey=hunter2;Endpoint=x', ''],
@@ -156,13 +272,13 @@ test('an unrelated getter that throws does not get in the way', () => {
 });
 
 test('a reader that opens its value anew keeps the path and the secrecy', () => {
-  const inner = (e: Extractor) => fromJson(e.string()).read({ pin: 'int' });
-  const data = { vault: '{"pin":"4711x"}' };
+  const inner = (e: Extractor) => fromJson(e.string()).read({ num: 'int' });
+  const data = { vault: '{"num":"4711x"}' };
   expect(messageOf(() => of(data).secret().read({ vault: inner }))).toBe(
-    '1:8 vault.pin: expected int, got string',
+    '1:8 vault.num: expected int, got string',
   );
   expect(messageOf(() => fromYaml(`\nvault: '${data.vault}'`).read({ vault: inner }))).toBe(
-    '2:8 vault.pin: expected int, got string "4711x"',
+    '2:8 vault.num: expected int, got string "4711x"',
   );
   expect(issuesOf(() => compile({ a: (e) => of(e.value()).get('b').int() })({ a: {} }))).toEqual([
     ['missing', 'a', 'b'],

@@ -42,16 +42,36 @@ test.each([
   'ssh_key_2',
   'PRIVATE_KEY_PEM',
   'accesskey',
+  'STRIPE_KEY_LIVE',
+  'client-key-data',
+  'DBPASS',
+  'requirepass',
+  'GITHUB_PAT',
+  'jwt',
+  'salt',
+  'pin',
+  'otp',
+  'cvc',
+  'signature',
 ])('nothing is shown at or below %s', (key) => {
   expect(shows(key)).toBe(false);
 });
 
-test.each(['author', 'passenger', 'compass', 'monkey', 'keyboard', 'keyName', 'upward'])(
-  '%s is no secret',
-  (key) => {
-    expect(shows(key)).toBe(true);
-  },
-);
+test.each([
+  'author',
+  'passenger',
+  'compass',
+  'monkey',
+  'keyboard',
+  'keyName',
+  'upward',
+  'bypass',
+  'path',
+  'shipping',
+  'design',
+])('%s is no secret', (key) => {
+  expect(shows(key)).toBe(true);
+});
 
 test('secret hides values from rules, hints and both sides of or', () => {
   expect(messageOf(() => of('abc').secret().string(min(8)))).toBe(
@@ -81,13 +101,20 @@ test.each([
   ['app:hunter2@tcp(db:3306)/x', ''],
   ['jdbc:oracle:thin:app/hunter2@db', ''],
   ['{"token":"hunter2"}', ''],
+  ['Basic dXNlcjpodW50ZXIy', ''],
+  ['bearer hunter2', ''],
+  ['eyJhbGciOiJub25lIn0.e30.x', ''],
+  ['password%3Dhunter2', ''],
+  ['pg%3A%2F%2Fapp%3Ahunter2%40db', ''],
+  [`pg%3A%2F%2Fapp%3A${'hunter2'.repeat(9)}%40db`, ''],
+  ['50%25 off', ' "50%25 off"'],
 ])('the preview of %s is%s', (text, shown) => {
   expect(messageOf(() => of(text).int())).toBe(`expected int, got string${shown}`);
 });
 
-test('a rule shows a URL without its password', () => {
+test('a URL that fails its rule is not shown', () => {
   expect(messageOf(() => of('ftp://a:hunter2@host').string(url()))).toBe(
-    'expected a URL (http or https), got string "ftp://host"',
+    'expected a URL (http or https), but its scheme is ftp',
   );
 });
 

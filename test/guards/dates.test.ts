@@ -149,3 +149,14 @@ test('a day without a midnight starts at its first instant', () => {
   expect(of('2025-09-07 00:00').tryDate({ timeZone })).toBeNull();
   expect(of('2011-12-30').tryDate({ timeZone: 'Pacific/Apia' })).toBeNull();
 });
+
+test('seconds past the year 9999 are an issue that suggests milliseconds', () => {
+  expect(of(253402300799).date({ unit: 'seconds' }).getUTCFullYear()).toBe(9999);
+  expect(() => of(1767225600000).date({ unit: 'seconds' })).toThrow('is it in milliseconds?');
+});
+
+test.each(['UTC', 'GMT'])('a time may end in %s', (zone) => {
+  expect(of(`2031-05-06 07:08:09 ${zone}`).date({ timeZone: 'Asia/Tokyo' })).toEqual(
+    new Date('2031-05-06T07:08:09Z'),
+  );
+});

@@ -89,3 +89,13 @@ test('writing never reaches a prototype', () => {
 test('an endless path is a limit issue', () => {
   expect(issuesOf(() => of({}).set(`${'a.'.repeat(50_000)}a`, 1))[0]?.[0]).toBe('limit');
 });
+
+test.each([
+  ['```json\n{}\n```', 'invalid JSON: a Markdown code fence; pass only what is inside it'],
+  ['{"a": [1, 2', 'invalid JSON: unexpected end, the text is cut off'],
+  ['{"a": "hunter', 'invalid JSON: unexpected end, the text is cut off'],
+  ['{"a":', 'invalid JSON: unexpected end, the text is cut off'],
+  ['[end of]', 'invalid JSON'],
+])('json() names the cause in %j', (text, message) => {
+  expect(messageOf(() => of(text).json())).toBe(message);
+});

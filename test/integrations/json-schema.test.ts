@@ -154,3 +154,23 @@ test('drafts mix where the root uses no keyword that it lacks', () => {
   );
   expect(['a', 1].map((value) => of(value).safeRead(reader).ok)).toEqual([true, false]);
 });
+
+test('a pattern that is valid only without the flag u works', () => {
+  const check = jsonSchema({ pattern: '^\\d\\-\\d$' });
+  expect(['1-2', '12'].map((text) => of(text).safeRead(check).ok)).toEqual([true, false]);
+});
+
+test.each([
+  { maximum: 5 },
+  { exclusiveMaximum: 6 },
+  { minimum: 7 },
+  { exclusiveMinimum: 6 },
+  { multipleOf: 4 },
+])('%j holds for a bigint', (schema) => {
+  expect([6n, 6, '6'].map((value) => of(value).safeRead(jsonSchema(schema)).ok)).toEqual([
+    false,
+    false,
+    true,
+  ]);
+  expect(of(6n).safeRead(jsonSchema({ minimum: 6, maximum: 6, multipleOf: 3 })).ok).toBe(true);
+});

@@ -1,5 +1,6 @@
 import { matchers } from 'typed-extractor/testing';
 import { expect, test } from 'vitest';
+import { of } from '../helpers.js';
 
 expect.extend(matchers);
 
@@ -67,4 +68,16 @@ test('shows expect.any by its full name', () => {
   expect(() =>
     expect(payload).toExtract({ id: 'int' }, { id: expect.any(String) as unknown }),
   ).toThrow('id: expected a match for Any<String>, got number 1');
+});
+
+test('a difference shows a flag or a count whose name only looks secret', () => {
+  const payload = { auth: { enabled: true }, input_tokens: 4711, pin: 1234 };
+  const spec = { auth: { enabled: 'bool' }, input_tokens: 'int', pin: 'int' } as const;
+  const other = { auth: { enabled: false }, input_tokens: 5, pin: 6 };
+  expect(() => expect(payload).toExtract(spec, other)).toThrow(
+    'auth.enabled: expected boolean false, got boolean true\n  input_tokens: expected number 5, got number 4711\n  pin: expected number, got a different number',
+  );
+  expect(() => expect(of(payload).secret()).toExtract(spec, other)).toThrow(
+    'input_tokens: expected number, got a different number',
+  );
 });

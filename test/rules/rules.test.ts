@@ -155,7 +155,7 @@ test.each([
   [() => of(0).int(min(1), max(-1)), 'expected at least 1, got number 0'],
   [() => of(3n).bigint(max(2n)), 'expected at most 2, got bigint 3'],
   [() => of(0).int(between(1, 9)), 'expected between 1 and 9, got number 0'],
-  [() => of('a').string(between(2, 9)), 'expected between 2 and 9 characters, got string "a"'],
+  [() => of('a').string(between(2, 9)), 'expected between 2 and 9 characters, got 1 character'],
   [() => of([1]).array(size(2)), 'expected exactly 2 items, got array'],
   [() => of(5).int(multipleOf(2)), 'expected a multiple of 2, got number 5'],
   [

@@ -46,7 +46,7 @@ test('a sentence is for its own rule alone', () => {
 
 test('the index that map passes is no sentence', () => {
   expect(messageOf(() => of('a').string(...[/a/, /b/].map(regex)))).toBe(
-    'expected a match for /b/, got string "a"',
+    'expected a match for /b/, got 1 character',
   );
 });
 

@@ -121,3 +121,18 @@ test('toStandardSchema is a validator of TanStack Form', () => {
   });
   expectTypeOf(form.state.values).toEqualTypeOf<{ name: string }>();
 });
+
+test('a check of some fields gets just those', () => {
+  const fields = { a: 'int', b: optional('string'), c: 'bool' } as const;
+  refine(
+    fields,
+    {
+      fields: ['a', 'b'],
+      check: (value) => void expectTypeOf(value).toEqualTypeOf<{ a: number; b?: string }>(),
+    },
+    { fields: ['c'], check: (value) => void expectTypeOf(value).toEqualTypeOf<{ c: boolean }>() },
+    (value) => void expectTypeOf(value.c).toEqualTypeOf<boolean>(),
+  );
+  // @ts-expect-error there is no such field
+  refine(fields, { fields: ['d'], check: () => undefined });
+});

@@ -76,7 +76,7 @@ function expandText(asked: Cursor, text: string, want: Want, scope: Scope): Curs
     settings.watcher?.note({ kind: 'named', name: variable });
     if (secretNames.has(variable)) for (const value of values) rememberSecret(cursor, value);
   }
-  const secret = settings.secret || secretNames.size > 0;
+  const secret = secretNames.size > 0 || settings.secret;
   const coerced = withSource(expanded, { coerce: source.coerce ?? UNTRIMMED });
   return splitIfWanted(withSettings(coerced, { secret }), want, scope);
 }

@@ -44,7 +44,7 @@ function describeCulprit(cursor: Cursor, culprit: Culprit, fault: string): strin
     ? isCapitals && isWholeText
     : isCapitals || collectSecrets([text], false).size === 0;
   if (!showsReason) return sentence;
-  return `${sentence}: ${redactMessage(reason, collectSecrets([reason], false))}`;
+  return `${sentence}: ${redactMessage(reason, () => [...collectSecrets([reason], false)])}`;
 }
 
 export function throwUnexpandable(cursor: Cursor, { code, message, culprit }: Unexpandable): never {

@@ -3,12 +3,13 @@ import { formatPath, type Path } from '../../base/path.js';
 import { isBlank } from '../../base/text.js';
 import { locationLabel } from '../../errors/line.js';
 import { locationOf } from '../../failures/locations.js';
-import { isHidden, previewOf } from '../../failures/redact.js';
+import { previewOf } from '../../failures/redact.js';
 import { isSecret } from '../../failures/secrets.js';
 import { accessPath, isDefault, topOf } from '../../route.js';
 import { factsOf } from '../../sources/source.js';
 import type { Cursor, ReadEvent } from '../../types.js';
 import { resolveCursor } from '../../wants.js';
+import { isHiddenInReport } from '../harmless.js';
 import { writtenName } from '../stack/mount.js';
 import { isNamedValue } from '../stack/names.js';
 import { offerOf, type Wanted } from '../stack/offers.js';
@@ -93,7 +94,7 @@ function rowsOfUses(events: readonly ReadEvent[], showsText: boolean): Row[] {
     const origin = originOf(answer);
     const id = `${formatPath(path)} ${origin}`;
     // A value that one read calls secret is so for all.
-    const hides = rows.get(id)?.isSecret === true || isHidden(answer, result);
+    const hides = rows.get(id)?.isSecret === true || isHiddenInReport(answer, result);
     const preview = hides ? undefined : previewFor(event, showsText);
     const rivals = rivalsOf(answer);
     const used = {

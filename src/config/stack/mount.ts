@@ -18,6 +18,12 @@ import { NamesEntry } from './names.js';
 import { offersOf, type Offer } from './offers.js';
 import type { LayerEntry, Place } from './place.js';
 
+/** The secrecy of a cursor, for one that stands in for it under other keys. */
+function secrecyOf(cursor: Cursor, isNamedSo = false): Settings['secret'] {
+  if (cursor.context.settings.secret === true) return true;
+  return (isNamedSo || isSecret(cursor)) && 'byName';
+}
+
 /** A layer's own settings, under those of the stack at some place. */
 export function settingsWithin(
   stack: Cursor,
@@ -34,7 +40,7 @@ export function settingsWithin(
       outer.coerce,
     ),
     keys: own.keys ?? outer.keys,
-    secret: own.secret || isSecret(stack),
+    secret: own.secret === true || secrecyOf(stack, own.secret === 'byName'),
   };
 }
 
@@ -78,7 +84,13 @@ export function mountOffer(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): 
   const isVariable =
     factsOf(cursor).kind === 'variables' && cursor.depth > 0 && !cursor.context.settings.mount;
   const context = contextOf(
-    { ...at.context.settings, coerce, keys, secret: secret || isSecretOffer(offer), mount },
+    {
+      ...at.context.settings,
+      coerce,
+      keys,
+      secret: secret || (isSecretOffer(offer) && 'byName'),
+      mount,
+    },
     {
       ...source,
       origin: isVariable ? variableOrigin(at, cursor) : source.origin,
@@ -95,7 +107,7 @@ export function standIn(at: Cursor, value: unknown, takesText = true): Cursor {
   const { settings, source } = at.context;
   const mount = { at, depth: at.depth };
   const context = contextOf(
-    { ...settings, secret: isSecret(at), mount },
+    { ...settings, secret: secrecyOf(at), mount },
     {
       ...source,
       open: undefined,

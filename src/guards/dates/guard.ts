@@ -32,6 +32,9 @@ export type DateArguments = [options?: DateOptions | Rule<Date>, ...rules: Rule<
 
 const UNITS = { seconds: SECOND, milliseconds: 1 };
 
+/** In seconds. A later time is nearly always one in milliseconds. */
+const YEAR_10000 = 253_402_300_800;
+
 function timeOfText(text: string, { format, timeZone }: DateOptions): number {
   const written = readParts(text, format);
   if (!written || hasWrongWeekday(written)) return NaN;
@@ -55,6 +58,7 @@ function timeOfDate(value: unknown): number {
 function timeOf(value: unknown, coerce: Coercion, options: DateOptions): number {
   const { unit } = options;
   const count = unit && NUMBER.read(value, coerce);
+  if (unit === 'seconds' && isNumber(count) && count >= YEAR_10000) return NaN;
   // toFixed undoes the binary error in 1.001 * 1000 before Date cuts the fraction.
   if (unit && isNumber(count)) return Number((count * UNITS[unit]).toFixed(2));
   return isString(value) ? timeOfText(value, options) : timeOfDate(value);
@@ -72,7 +76,10 @@ function whyNoDate(written: Written): string {
 
 function hintFor(value: unknown, { format, unit }: DateOptions): string | undefined {
   if (!format && isScalar(value) && isNumber(NUMBER.read(value, {}))) {
-    return unit ? 'out of range' : 'see the unit option';
+    if (!unit) return 'see the unit option';
+    return unit === 'seconds' && Number(value) > 0
+      ? 'past the year 9999: is it in milliseconds?'
+      : 'out of range';
   }
   if (!isString(value)) return undefined;
   const written = readParts(value, format);

@@ -5,7 +5,7 @@ import { mismatch } from '../../failures/problem.js';
 import { raiseProblems, throwProblem } from '../../failures/raise.js';
 import { inputOfSchema } from '../../specs/standard.js';
 import type { JsonSchemaOptions } from './options.js';
-import { SUMMARIES, toProblem } from './problems.js';
+import { SUMMARIES, toProblems } from './problems.js';
 import { validatorOf } from './validator.js';
 
 export type { JsonSchemaOptions };
@@ -42,10 +42,7 @@ export function jsonSchema(
     const errors = (validate.errors ?? []).filter(({ keyword }) => !SUMMARIES.has(keyword));
     // These hold the input, which must not outlive the read.
     validate.errors = null;
-    const problems = errors
-      .slice(0, cursor.context.settings.maxIssues)
-      .map((error) => toProblem(cursor, error));
-    raiseProblems(cursor, problems);
+    raiseProblems(cursor, toProblems(cursor, errors));
     return extractor;
   };
 }

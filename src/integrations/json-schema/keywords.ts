@@ -1,6 +1,6 @@
 import type { FuncKeywordDefinition } from 'ajv';
 import { isMultiple } from '../../base/decimal.js';
-import { isObject } from '../../base/kind.js';
+import { isNumber, isObject } from '../../base/kind.js';
 
 /** The same text for values that are equal as JSON, and only for those. */
 function fingerprint(value: unknown): string {
@@ -18,15 +18,40 @@ function among(members: readonly unknown[]): (value: unknown) => boolean {
   return (value) => allowed.has(fingerprint(value));
 }
 
+/** The signs of the keywords that bound a number. */
+export const BOUNDS: Readonly<Record<string, '<=' | '>=' | '<' | '>'>> = {
+  maximum: '<=',
+  minimum: '>=',
+  exclusiveMaximum: '<',
+  exclusiveMinimum: '>',
+};
+
+function isNumeric(value: unknown): value is number | bigint {
+  return isNumber(value) || typeof value === 'bigint';
+}
+
+function boundKeyword([keyword, sign]: [string, string]): FuncKeywordDefinition & {
+  keyword: string;
+} {
+  const holds = (value: number | bigint, limit: number): boolean =>
+    (sign.startsWith('<') ? value < limit : value > limit) ||
+    (sign.endsWith('=') && value <= limit && value >= limit);
+  return {
+    keyword,
+    compile: (limit: number) => (value: unknown) => !isNumeric(value) || holds(value, limit),
+  };
+}
+
 /**
  * Keywords that take the place of Ajv's. Its `multipleOf` divides in binary, and so refuses 0.07 for
  * 0.01. Its equality calls the data's own `valueOf` and `toString`, and so throws on `{"valueOf":1}`.
+ * Its bounds let any bigint pass.
  */
 export const KEYWORDS: readonly (FuncKeywordDefinition & { keyword: string })[] = [
+  ...Object.entries(BOUNDS).map(boundKeyword),
   {
     keyword: 'multipleOf',
-    type: 'number',
-    compile: (step: number) => (value: number) => isMultiple(value, step),
+    compile: (step: number) => (value: unknown) => !isNumeric(value) || isMultiple(value, step),
   },
   { keyword: 'const', compile: (member: unknown) => among([member]) },
   { keyword: 'enum', compile: among },

@@ -6,6 +6,7 @@ import { mismatch, unknownKey, type Problem } from '../../failures/problem.js';
 import { redactMessage, secretsAt } from '../../failures/redact.js';
 import { childOrMissing } from '../../navigation/children.js';
 import type { Cursor } from '../../types.js';
+import { BOUNDS } from './keywords.js';
 
 type Params = Partial<
   Record<'missingProperty' | 'additionalProperty' | 'unevaluatedProperty', string>
@@ -31,7 +32,40 @@ function expectation(keyword: string, schema: unknown): string | undefined {
   return keyword === 'uniqueItems' ? 'unique items' : undefined;
 }
 
-export function toProblem(root: Cursor, error: ErrorObject): Problem {
+/** What `issue.args` calls the value of a keyword. */
+const ARGS: Readonly<Record<string, string>> = {
+  minimum: 'min',
+  minLength: 'min',
+  minItems: 'min',
+  maximum: 'max',
+  maxLength: 'max',
+  maxItems: 'max',
+  multipleOf: 'multipleOf',
+  pattern: 'pattern',
+  enum: 'members',
+};
+
+/** Whether text has failed as a secret would. */
+function mayBeSecret({ keyword, schema }: ErrorObject): boolean {
+  return keyword === 'format' ? /^ur[il]/.test(String(schema)) : /Length$|^pattern$/.test(keyword);
+}
+
+/** The problems of one validation. Text that one of them may not show is shown by none. */
+export function toProblems(root: Cursor, errors: readonly ErrorObject[]): Problem[] {
+  const withheld = new Set(errors.filter(mayBeSecret).map(({ instancePath }) => instancePath));
+  return errors.slice(0, root.context.settings.maxIssues).map((error) => {
+    const { keyword, schema, instancePath } = error;
+    const name = ARGS[keyword];
+    const args = keyword === 'const' ? { members: [schema] } : name && { [name]: schema };
+    return {
+      ...toProblem(root, error),
+      args: args || undefined,
+      withheld: withheld.has(instancePath) ? {} : undefined,
+    };
+  });
+}
+
+function toProblem(root: Cursor, error: ErrorObject): Problem {
   const { keyword, schema, parentSchema } = error;
   const { missingProperty, additionalProperty, unevaluatedProperty } = error.params as Params;
   const cursor = follow(root, error);
@@ -50,7 +84,9 @@ export function toProblem(root: Cursor, error: ErrorObject): Problem {
     const candidates = keyword === 'enum' ? (schema as unknown[]) : undefined;
     return { cursor, code: 'rule', rule: keyword, expected, value, candidates };
   }
-  const text = keyword === 'false schema' ? 'is not allowed' : (error.message ?? 'invalid');
+  const sign = BOUNDS[keyword];
+  const theirs = keyword === 'false schema' ? 'is not allowed' : (error.message ?? 'invalid');
+  const text = sign ? `must be ${sign} ${String(schema)}` : theirs;
   const message = redactMessage(text, secretsAt(cursor));
   return keyword === 'anyOf' || keyword === 'oneOf'
     ? { cursor, code: 'no_match', message, isForeign: true }

@@ -14,6 +14,15 @@ function appendInPlace(code: string): string {
   );
 }
 
+/** Published schemas hold patterns such as `\d\-\d`, which are valid only without the flag `u`. */
+function patternOf(source: string, flags: string): RegExp {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return new RegExp(source);
+  }
+}
+
 function compileAs(
   draft: Draft,
   schema: object | boolean,
@@ -26,7 +35,7 @@ function compileAs(
     strict: false,
     strictNumbers: true,
     logger: false,
-    code: { process: appendInPlace },
+    code: { process: appendInPlace, regExp: Object.assign(patternOf, { code: 'patternOf' }) },
   });
   addFormats.default(ajv);
   for (const [name, format] of Object.entries(options.formats ?? {})) ajv.addFormat(name, format);

@@ -1,6 +1,8 @@
-import { isObject, kindOf } from '../../base/kind.js';
+import { isBool, isObject, kindOf } from '../../base/kind.js';
 import { asIndex } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
+import { isHarmless, isHiddenInReport } from '../../config/harmless.js';
+import { Recording } from '../../config/recording.js';
 import { withValue } from '../../cursor.js';
 import { issueLine, pathLabel } from '../../errors/line.js';
 import { cursorOf, Extractor } from '../../extractor.js';
@@ -46,12 +48,33 @@ function show(value: unknown, secret: boolean): string {
   return describeValue(value, secret ? undefined : previewOf(value));
 }
 
+/** Whether the value of a result at a cursor is hidden, and with it the one that was expected. */
+type Hides = (cursor: Cursor, expected: unknown) => boolean;
+
+/** A reader may have moved a secret away from its key, so a second read finds out where each result came from. */
+function hiderFor(input: Cursor, spec: Spec): Hides {
+  const recording = new Recording();
+  recording.read(input, spec);
+  const [harmless, hidden] = [new Set<unknown>(), new Set<unknown>()];
+  for (const event of recording.events) {
+    if (event.kind !== 'used' || !isSecret(event.answer)) continue;
+    (isHiddenInReport(event.answer, event.result) ? hidden : harmless).add(event.result);
+  }
+  const secrets = secretsAt(input);
+  return (cursor, expected) => {
+    const { value } = cursor;
+    const isOpen = isBool(value) ? isHarmless(cursor, value) : harmless.has(value);
+    if (isOpen && !hidden.has(value) && typeof expected === typeof value) return false;
+    return isSecret(cursor) || revealsAny(value, secrets) || revealsAny(expected, secrets);
+  };
+}
+
 /** The paths at which two unequal values differ. The runner's own diff would print secrets. */
 function differences(
   cursor: Cursor,
   expected: unknown,
   equals: Equals,
-  secrets: ReadonlySet<string>,
+  isHiddenAt: Hides,
 ): string[] {
   const { value: actual, context } = cursor;
   const isList = Array.isArray(actual);
@@ -65,10 +88,10 @@ function differences(
   const below = [...new Set(keys)].flatMap((key) => {
     const child = childCursor(cursor, isList ? asIndex(key) : key, childOf(actual as object, key));
     const wanted = childOf(expected as object, key);
-    return equals(child.value, wanted) ? [] : differences(child, wanted, equals, secrets);
+    return equals(child.value, wanted) ? [] : differences(child, wanted, equals, isHiddenAt);
   });
   if (below.length) return below;
-  const secret = isSecret(cursor) || revealsAny(actual, secrets) || revealsAny(expected, secrets);
+  const secret = isHiddenAt(cursor, expected);
   const [wanted, got] = [expected, actual].map((side) => show(side, secret)) as [string, string];
   const path = pathLabel(accessPath(cursor), context.settings.name);
   return [
@@ -93,11 +116,9 @@ export function toExtract(
   const equals: Equals = (actual, wanted) => this.equals(actual, wanted, testers);
   if (expected.length && !equals(result.value, expected[0])) {
     const input = cursorOf(extractor);
-    // A reader may have moved a secret away from the key that gave it away.
-    const secrets = secretsAt(input);
     return failure(
       'The value fits the spec, but the result differs:',
-      differences(withValue(input, result.value), expected[0], equals, secrets),
+      differences(withValue(input, result.value), expected[0], equals, hiderFor(input, spec)),
     );
   }
   const outcome = expected.length ? 'fits the spec and gives the expected result' : 'fits the spec';

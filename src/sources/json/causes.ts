@@ -1,4 +1,4 @@
-import { FENCE } from '../fence.js';
+import { FENCE } from '../../base/text.js';
 import { noBreakSpaceAt } from '../spaces.js';
 
 const HTML_TAG = /<(?:!doctype\s+html|html|head|body|title|h1|div|p|br)[\s/>]/i;

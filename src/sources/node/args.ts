@@ -113,6 +113,14 @@ function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Ex
         if (open) open.value = token.value;
         else positionals.push(token.value);
         open = undefined;
+      } else if (token.kind === 'option' && /\s/.test(token.name)) {
+        // What follows the space is a value, which may be secret.
+        const option = visible(printable(argument.split(/\s/, 1).join().slice(0, 99)));
+        reject(
+          'syntax',
+          `argument ${position + 1} has a space after ${option}: pass two arguments, or use =`,
+          options,
+        );
       } else if (token.kind === 'option' && token.name !== '_') {
         const isNegated = token.value === undefined && token.name.startsWith('no-');
         const name = isNegated ? token.name.slice(3) : token.name;

@@ -1,10 +1,12 @@
+import { throwInvalid } from '../../base/mistake.js';
+import { once } from '../../base/once.js';
 import { hasRoom, type Problem } from '../../failures/problem.js';
 import { accessPath } from '../../route.js';
 import type { Cursor } from '../../types.js';
 import { mistake, throwMistake } from '../mistakes.js';
-import { LEFT_OUT, specOf } from '../plan.js';
+import { LEFT_OUT, planOf, specOf, type Read } from '../plan.js';
 import { callReader } from '../readers.js';
-import type { GivenPresent, Present, Reader, Spec } from '../types.js';
+import type { FieldMap, Given, GivenPresent, Infer, Present, Reader, Spec } from '../types.js';
 import { readInner, takeOver, type Around } from './helper.js';
 
 /** `void` alone would take a function that returns `false`. */
@@ -20,6 +22,43 @@ function runCheck(cursor: Cursor, check: Check<never>, value: unknown, problems:
   throwMistake(mistake('check', advice), accessPath(cursor));
 }
 
+/** A check of some fields of a field map, which runs once those have passed. */
+interface FieldsCheck {
+  readonly fields: readonly string[];
+  readonly check: Check<never>;
+}
+
+interface FieldsCheckOf<S, F> {
+  readonly fields: F & readonly (keyof S)[];
+  readonly check: Check<
+    NoInfer<{ [K in keyof Infer<S> as K extends F[number & keyof F] ? K : never]: Infer<S>[K] }>
+  >;
+}
+
+/** The spec of a field, whose result is `undefined` if it has failed. */
+function markFailure(spec: Spec): Spec {
+  const read: Read = (cursor, problems) => {
+    const before = problems.length;
+    const result = readInner(cursor, spec, problems);
+    return problems.length === before ? result : undefined;
+  };
+  return specOf({ ...takeOver(spec), kind: 'described', notes: {}, read });
+}
+
+function markFailures(spec: Spec, names: readonly string[]): () => Spec {
+  const plan = planOf(spec);
+  if (plan.kind !== 'fields') throwInvalid('check: one with fields needs a field map');
+  const { fields } = plan;
+  for (const name of names) {
+    if (!Object.hasOwn(fields, name)) throwInvalid(`check: the field map has no field ${name}`);
+  }
+  // A getter in the field map may not be ready yet.
+  return once(() => ({
+    ...fields,
+    ...Object.fromEntries(names.map((name) => [name, markFailure(fields[name] as Spec)])),
+  }));
+}
+
 /**
  * Reads by `spec`, then runs every check on the result and gathers their failures.
  *
@@ -32,24 +71,45 @@ export function refine<const S extends Spec>(
   spec: S,
   ...checks: Check<GivenPresent<S>>[]
 ): Around<S, Present<S>>;
-export function refine(spec: Spec, ...checks: Check<never>[]): Reader {
-  function judge(cursor: Cursor, result: unknown, problems: Problem[]): void {
+/** A check `{ fields, check }` runs once those fields have passed, even if others have not, and gets just those. */
+export function refine<const S extends FieldMap, const F extends readonly unknown[]>(
+  spec: S,
+  ...checks: { [I in keyof F]: FieldsCheckOf<S, F[I]> | Check<Given<S>> }
+): Reader<Infer<S>>;
+export function refine(spec: Spec, ...checks: (Check<never> | FieldsCheck)[]): Reader {
+  const named = checks.flatMap((check) => (typeof check === 'function' ? [] : check.fields));
+  const marked = checks.every((check) => typeof check === 'function')
+    ? undefined
+    : markFailures(spec, named);
+
+  function judge(cursor: Cursor, result: unknown, problems: Problem[], isGood = true): void {
     for (const check of checks) {
-      if (hasRoom(cursor, problems)) runCheck(cursor, check, result, problems);
+      if (!hasRoom(cursor, problems)) return;
+      if (typeof check === 'function') {
+        if (isGood) runCheck(cursor, check, result, problems);
+        continue;
+      }
+      const given = Object.entries(result as object).filter(([name]) =>
+        check.fields.includes(name),
+      );
+      const havePassed = isGood || given.every(([, value]) => value !== undefined);
+      if (havePassed) runCheck(cursor, check.check, Object.fromEntries(given), problems);
     }
   }
   function read(cursor: Cursor, problems: Problem[]): unknown {
     const before = problems.length;
-    const result = readInner(cursor, spec, problems);
-    if (problems.length === before && result !== LEFT_OUT) judge(cursor, result, problems);
+    const result = readInner(cursor, marked?.() ?? spec, problems);
+    const isGood = problems.length === before;
+    if (isGood ? result !== LEFT_OUT : marked && result) judge(cursor, result, problems, isGood);
     return result;
   }
+  const hasChecks = checks.length > 0;
   return specOf({
     ...takeOver(spec),
     kind: 'refine',
-    hasChecks: checks.length > 0,
+    hasChecks,
     usual: undefined,
     read,
-    judge,
+    judge: marked ? undefined : judge,
   });
 }
