@@ -1,7 +1,7 @@
 import { isNumber, isString } from '../base/kind.js';
 import { quote } from '../base/text.js';
 import { REJECTED, type Guard } from './guard.js';
-import { NUMBER } from './scalars.js';
+import { BOOL, NUMBER } from './scalars.js';
 
 type Literal = string | number | bigint | boolean | null;
 type TypeScriptEnum = Readonly<Record<string, string | number>>;
@@ -36,8 +36,11 @@ export function enumGuard<E extends EnumValues>(values: E): Guard<EnumMember<E>>
     shape: 'scalar',
     read(value, coerce) {
       if (isMember(value)) return value;
-      const number = coerce ? NUMBER.read(value, coerce) : REJECTED;
-      return isMember(number) ? number : REJECTED;
+      if (!coerce) return REJECTED;
+      const number = NUMBER.read(value, coerce);
+      if (isMember(number)) return number;
+      const bool = BOOL.read(value, coerce);
+      return isMember(bool) ? bool : REJECTED;
     },
     expected: () => (expected ??= `one of ${members.map(showMember).join(', ')}`),
     members,

@@ -34,6 +34,11 @@ export function readTuple(asked: Cursor, specs: readonly Spec[], problems: Probl
     problems.push(problem ?? mismatch(cursor, `array of length ${specs.length}`, items));
     return undefined;
   }
+  // A list closes the gaps in `p[1]=a&p[2]=b`, but in a tuple each position has a meaning.
+  if (keys?.some((key, at) => typeof key === 'number' && key !== at)) {
+    problems.push(mismatch(cursor, 'items numbered from 0 without a gap', items));
+    return undefined;
+  }
   return specs.map((spec, at) =>
     hasRoom(cursor, problems)
       ? readItem(cursor, keys?.[at] ?? at, itemOf(items, at), spec, problems)

@@ -7,19 +7,26 @@ import { accessPath } from '../../route.js';
 import type { Cursor, Want } from '../../types.js';
 import { CONTAINER_PRESENCE, PRESENCE, SCALAR } from '../../wants.js';
 import { readIfThere } from '../absence.js';
-import { LEFT_OUT, planOf, specOf, type Read } from '../plan.js';
+import { innermostPlan, LEFT_OUT, planOf, specOf, type Read } from '../plan.js';
 import type { FieldMap, Present, Reader, Spec } from '../types.js';
 import { readInner, takeOver } from './helper.js';
 
-/** Blank text is left out if all that its spec says of it is that it is missing. */
+/**
+ * Blank text is left out if all that its spec says of it is that it is missing. A schema has no word
+ * for that: it refuses the text, or makes 0 of it.
+ */
 function readBlank(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
   const own: Problem[] = [];
   const result = readInner(cursor, spec, own);
   const isEmpty = open(cursor, PRESENCE).isBlank;
-  const saysMissing = ({ code, value, cursor: at }: Problem): boolean =>
-    (code === 'missing' || (code === 'no_match' && value === null)) &&
+  const isBySchema = isEmpty && innermostPlan(spec).kind === 'schema';
+  const saysMissing = ({ code, value, cursor: at, isForeign }: Problem): boolean =>
+    (code === 'missing' ||
+      (code === 'no_match' && value === null) ||
+      (isBySchema && isForeign === true)) &&
     (isEmpty || accessPath(at).length === accessPath(cursor).length);
-  if (own.length > 0 && own.every(saysMissing)) return LEFT_OUT;
+  const isZero = isBySchema && (result === 0 || result === 0n);
+  if (own.length > 0 ? own.every(saysMissing) : isZero) return LEFT_OUT;
   problems.push(...own);
   return result;
 }
