@@ -5,12 +5,15 @@ import { startTraceAt } from '../../failures/raise.js';
 import type { Source } from '../../types.js';
 import { jsonFormat } from '../json/format.js';
 import { jsonLinesFormat } from '../json/lines.js';
-import { byteLimit, exceeds, MEBIBYTE, tooLarge, utf8Length } from '../limits.js';
+import { byteLimit, exceeds, tooLarge, utf8Length } from '../limits.js';
 import { reject, rootOf, type Traits } from '../source.js';
 import { readText, textOf } from '../text.js';
+import { findCompression } from './compression.js';
 import { bodyKindOf, charsetOf, refusalOf, trustedCharset, type BodyKind } from './content-type.js';
-import { readEncoded, readParsed } from './forms.js';
+import { MAX_BODY_BYTES, raiseFieldLimit, raiseNestingLimit } from './field-limit.js';
+import { readEncoded, readParsedForm } from './forms.js';
 import { messageOf, type HttpMessage, type Message } from './message.js';
+import { isJsonBody, throwJsonAsForm } from './mislabelled-json.js';
 import { readMultipart } from './multipart.js';
 import type { BodyOptions } from './options.js';
 import { isParsed } from './parsed.js';
@@ -20,32 +23,35 @@ import { readBytes, type Bytes } from './streams.js';
 interface Reading {
   readonly kind: BodyKind;
   readonly contentType: string;
+  readonly contentEncoding: string;
   readonly options: BodyOptions & { readonly maxBytes: number };
   readonly about: Traits;
 }
 
-function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+function readEncodedBody(text: string, { contentType, options, about }: Reading): Extractor {
+  if (isJsonBody(text)) throwJsonAsForm(options, about);
+  raiseFieldLimit(text.matchAll(/[^&]+/g), options, about);
+  raiseNestingLimit(text.match(/(?:^|&)[^&=]+/g) ?? [], options, about);
+  return readEncoded(text, options, about, charsetOf(contentType));
 }
 
 /** Reads a body as it was sent. */
 async function readRaw(input: Bytes | string, reading: Reading): Promise<Extractor> {
-  const { kind, contentType, options, about } = reading;
+  const { kind, contentType, contentEncoding, options, about } = reading;
   const isText = typeof input === 'string';
   if (exceeds(input, options.maxBytes)) reject('limit', tooLarge(options.maxBytes), options, about);
-  // Not by Content-Encoding, which fetch leaves on a reply that it has decompressed.
-  if (!isText && isGzip(input)) {
-    reject('syntax', 'the body is compressed with gzip: decompress it first', options, about);
+  const label = charsetOf(contentType);
+  const charset = isText ? label : trustedCharset(label, input);
+  const compression = !isText && findCompression(input, contentEncoding, options.encoding, charset);
+  if (compression) {
+    const message = `the body is compressed with ${compression}: decompress it first`;
+    reject('syntax', message, options, about);
   }
   if (kind === 'multipart') {
     const bytes = isText ? new TextEncoder().encode(input) : input;
     return readMultipart(bytes, contentType, options, about);
   }
-  const label = charsetOf(contentType);
-  const charset = isText ? label : trustedCharset(label, input);
-  if (kind === 'encoded') {
-    return readEncoded(textOf(input, charset, options, about), options, about, label);
-  }
+  if (kind === 'encoded') return readEncodedBody(textOf(input, charset, options, about), reading);
   const format = kind === 'json' ? jsonFormat(options) : jsonLinesFormat(options);
   return readText(input, { ...format, isBody: true, declared: () => charset }, options, about);
 }
@@ -70,22 +76,30 @@ async function readLeft(body: unknown, message: Message, reading: Reading): Prom
   if (ArrayBuffer.isView(body)) return readRaw(body as Bytes, reading);
   if (typeof body === 'string' && isRawText(body, message, reading)) return readRaw(body, reading);
   if (kind === 'json' || kind === 'lines') return wrap(rootOf(body, about, options));
-  if (isParsed(body)) return readParsed(body, options, about);
+  if (isParsed(body)) return readParsedForm(body, options, about);
   return throwInvalid(`body: expected the form as a plain object, got ${kindOf(body)}`);
 }
 
-/** An error reply seldom has the shape that is read, so each issue of one says its status. */
+/** An error reply seldom has the shape that is read, and a 204 or 205 has no body, so each issue says the status. */
 function statusNote(status: number): Source['note'] {
-  return status < 200 || status > 299 ? () => `the response has status ${status}` : undefined;
+  const isTelling = status < 200 || status > 299 || status === 204 || status === 205;
+  return isTelling ? () => `the response has status ${status}` : undefined;
 }
 
 async function readBody(message: Message, options: BodyOptions | undefined): Promise<Extractor> {
   const contentType = message.header('content-type') ?? '';
   const kind =
     bodyKindOf(contentType) ?? reject('type', refusalOf(contentType, message.status), options);
-  const maxBytes = byteLimit(options?.maxBytes ?? 10 * MEBIBYTE);
+  const maxBytes = byteLimit(options?.maxBytes ?? MAX_BODY_BYTES);
   const about = { note: statusNote(message.status) };
-  const reading: Reading = { kind, contentType, options: { ...options, maxBytes }, about };
+  const contentEncoding = message.header('content-encoding') ?? '';
+  const reading: Reading = {
+    kind,
+    contentType,
+    contentEncoding,
+    options: { ...options, maxBytes },
+    about,
+  };
   const content = message.content();
   if ('parsed' in content) return readLeft(content.parsed, message, reading);
   const bytes = await readBytes(content.open(), Number(message.header('content-length')), maxBytes);

@@ -34,13 +34,12 @@ export function charsetOf(contentType: string): string | undefined {
 }
 
 /**
- * The charset to read a body by. Servers put Latin-1 on UTF-8 by default, and real Latin-1 is hardly
- * ever valid UTF-8. Any other label that is known, windows-1252 too, was somebody's choice.
+ * The charset to read a body by. Servers put Latin-1 or windows-1252 on UTF-8 by default, and real text
+ * in those is hardly ever valid UTF-8. Any other label that is known was somebody's choice.
  */
 export function trustedCharset(label: string | undefined, bytes: Uint8Array): string | undefined {
   if (label === undefined) return undefined;
   const encoding = canonical(label);
-  const isLatin1 = encoding === 'windows-1252' && !label.includes('1252');
-  const mayBeWrong = isLatin1 || encoding === undefined;
+  const mayBeWrong = encoding === 'windows-1252' || encoding === undefined;
   return mayBeWrong && strictly(bytes, 'utf-8') !== undefined ? 'utf-8' : label;
 }

@@ -1,43 +1,110 @@
-// Without the dots option, `items.0.sku` is one key, and `items` would read as an empty list.
+// Without the dots option, `items.0.sku` is one key, which a read of `items` would overlook.
 
-import { pathOf } from '../../route.js';
-import type { Advise, Cursor } from '../../types.js';
+import { keysNamedBy } from '../../base/field-keys.js';
+import { isObject } from '../../base/kind.js';
+import { isBlank } from '../../base/text.js';
+import { withValue } from '../../cursor.js';
+import { mismatch } from '../../failures/problem.js';
+import { throwProblem } from '../../failures/raise.js';
+import { childOrMissing } from '../../navigation/children.js';
+import { chainOf, pathOf } from '../../route.js';
+import type { Advise, Answer, Cursor, Want } from '../../types.js';
+import { answerWith } from '../../wants.js';
+import { guideFor, type Guide } from '../guide/guide.js';
 import type { Traits } from '../source.js';
-import { bracketSteps, dottedSteps, type Field } from './field-names.js';
+import {
+  findSection,
+  gatherDottedNames,
+  hasChild,
+  hasName,
+  hasValue,
+  isRowKey,
+  listChildren,
+  type Section,
+} from './dotted-names.js';
+import type { Field } from './field-names.js';
 
-/** A section that the option would make, and the names that lead through it. */
-interface Section {
-  readonly names: string[];
-  below?: Map<string, Section>;
-}
-
-const HINT = 'found only names with dots: set the dots option';
+const ONLY_DOTS = 'found only names with dots: set the dots option';
+const ALSO_DOTS = 'found names with dots too: set the dots option';
 
 const CONTAINERS = new Set(['array', 'object', 'array or object']);
 
-function sectionsOf(names: readonly string[]): Section {
-  const top: Section = { names: [] };
-  for (const name of new Set(names)) {
-    const steps = dottedSteps(name);
-    if (steps.length === bracketSteps(name).length) continue;
-    let section = top;
-    for (const step of steps.slice(0, -1)) {
-      if (typeof step !== 'string' && typeof step !== 'number') break;
-      section.below ??= new Map();
-      const next = section.below.get(String(step)) ?? { names: [] };
-      section.below.set(String(step), next);
-      next.names.push(name);
-      section = next;
-    }
-  }
-  return top;
+function isEmpty({ value, marks }: Cursor): boolean {
+  return value === undefined || isBlank(value) || marks?.isDefault === true;
 }
 
-function isGivenWithDots(top: Section, cursor: Cursor): boolean {
-  let section: Section | undefined = top;
-  for (const key of pathOf(cursor)) section = section?.below?.get(String(key));
-  // A name that the same field map reads as it is has not been overlooked.
-  return section?.names.some((name) => !Object.hasOwn(cursor.fieldMap ?? {}, name)) ?? false;
+function chooseHint(cursor: Cursor): string {
+  return isEmpty(cursor) ? ONLY_DOTS : ALSO_DOTS;
+}
+
+/** The keys of the field map at the top. A name with dots that is among them is read as written. */
+function findLiteralKeys(cursor: Cursor): string[] {
+  const first = chainOf(cursor)[1];
+  return first?.fieldMap ? keysNamedBy(first.fieldMap, first.context.settings.keys) : [];
+}
+
+/** Whether a name with dots stands for the value itself, or for all there is of a container. */
+function missesValue(section: Section, cursor: Cursor, wantsContainer: boolean): boolean {
+  const isGiven = wantsContainer && isEmpty(cursor) ? hasName : hasValue;
+  return isGiven(section, findLiteralKeys(cursor));
+}
+
+function spellsLiteralKey(cursor: Cursor, section: Section | undefined): boolean {
+  const spelled = pathOf(cursor).join('.');
+  return section?.names.some(({ literalKey }) => literalKey === spelled) ?? false;
+}
+
+/** A list, a record or a loop does, while a field map asks for each key by itself. */
+function takesAllChildren({ need, shape }: Want): boolean {
+  return (need === 'children' || need === 'value') && CONTAINERS.has(shape ?? '');
+}
+
+/** `tag.mode` is no item of the list `tag`, but would be an entry of the record `tag`. */
+function missesChild(section: Section, cursor: Cursor, { shape }: Want): boolean {
+  const takesAnyKey = shape === 'object' || (shape !== 'array' && isObject(cursor.value));
+  return hasChild(section, findLiteralKeys(cursor), takesAnyKey ? undefined : isRowKey);
+}
+
+/** What a schema says of a child, if it reads that child. Other keys at the top are read as written. */
+function findChildGuide(guide: Guide, key: string, isTop: boolean): Guide | undefined {
+  if (guide.keys.includes(key)) return guide.child(key);
+  if (isTop) return undefined;
+  if (guide.takes('array') && isRowKey(key)) return guide.item(Number(key) || 0);
+  return guide.takes('object') && guide.wantsOtherKeys ? guide.child(key) : undefined;
+}
+
+/** The first value that a schema reads and a name with dots stands for. */
+function findMissedBySchema(
+  section: Section,
+  cursor: Cursor,
+  guide: Guide,
+  literalKeys: readonly string[],
+): Cursor | undefined {
+  const isTop = section.depth === 0;
+  if (hasValue(section, literalKeys)) return cursor;
+  if (guide.saysNothing) {
+    const mayHoldKeys = !isTop && (isEmpty(cursor) || typeof cursor.value === 'object');
+    return mayHoldKeys && hasName(section, literalKeys) ? cursor : undefined;
+  }
+  for (const [key, child] of listChildren(section)) {
+    const inner = findChildGuide(guide, key, isTop);
+    if (!inner) continue;
+    // A row is missed whichever of its keys is given.
+    if (isRowKey(key) && !isTop && hasName(child, literalKeys)) return cursor;
+    const missed = findMissedBySchema(child, childOrMissing(cursor, key), inner, literalKeys);
+    if (missed) return missed;
+  }
+  return undefined;
+}
+
+/** A schema takes its value whole, so no later read could doubt a part of it. */
+function raiseMissedBySchema(section: Section, cursor: Cursor, schema: object): void {
+  const guide = guideFor(schema);
+  const literalKeys = cursor.parent ? findLiteralKeys(cursor) : guide.keys;
+  const missed = findMissedBySchema(section, cursor, guide, literalKeys);
+  if (!missed) return;
+  const problem = mismatch(missed, 'a name with brackets', missed.value);
+  throwProblem({ ...problem, hint: chooseHint(missed) });
 }
 
 /** The hooks that name the option, if any name could need it. */
@@ -45,14 +112,43 @@ export function dotsAdvice(fields: readonly Field[], usual: Traits): Traits {
   const names = fields.map(({ name }) => name).filter((name) => name.includes('.'));
   if (names.length === 0) return {};
   let top: Section | undefined;
-  const isOverlooked = (cursor: Cursor): boolean =>
-    (cursor.value === undefined || cursor.marks?.isDefault === true) &&
-    isGivenWithDots((top ??= sectionsOf(names)), cursor);
+  const findSectionAt = (cursor: Cursor): Section | undefined =>
+    findSection((top ??= gatherDottedNames(names)), pathOf(cursor));
+  const isMissed = (cursor: Cursor, wantsContainer: boolean): boolean => {
+    const section = cursor.parent && findSectionAt(cursor);
+    return section !== undefined && missesValue(section, cursor, wantsContainer);
+  };
+  // Only `open` sees the want. It answers a read that would miss a child with a cursor for `doubt` to find here.
+  const incomplete = new WeakSet<Cursor>();
+
+  function open(cursor: Cursor, want: Want): Answer {
+    const answer = usual.open?.(cursor, want) ?? answerWith(cursor, cursor.value);
+    const isSchema = want.need === 'schema';
+    const section =
+      (isSchema || (cursor.parent && takesAllChildren(want))) && findSectionAt(cursor);
+    if (!section) return answer;
+    if (isSchema) raiseMissedBySchema(section, cursor, want.spec as object);
+    if (isSchema || !missesChild(section, cursor, want)) return answer;
+    const doubted = withValue(cursor, cursor.value);
+    incomplete.add(doubted);
+    return { ...answer, cursor: doubted };
+  }
   const doubt: Advise = (value, wanted, cursor) =>
-    CONTAINERS.has(wanted) && isOverlooked(cursor) ? HINT : usual.doubt?.(value, wanted, cursor);
+    incomplete.has(cursor) || isMissed(cursor, CONTAINERS.has(wanted))
+      ? chooseHint(cursor)
+      : usual.doubt?.(value, wanted, cursor);
   const advise: Advise = (value, wanted, cursor) =>
-    isOverlooked(cursor) || (value == null && cursor.parent && isOverlooked(cursor.parent))
-      ? HINT
+    isMissed(cursor, true) || (value == null && cursor.parent && isMissed(cursor.parent, true))
+      ? ONLY_DOTS
       : usual.advise?.(value, wanted, cursor);
-  return { doubt, advise };
+  // Where the path spells a key that is there, the core's hint to read that key takes the place of ours.
+  function note(cursor: Cursor, isMissing: boolean): string | undefined {
+    const isSpelled =
+      cursor.depth > 1 &&
+      cursor.value === undefined &&
+      spellsLiteralKey(cursor, findSectionAt(cursor));
+    const notes = [isSpelled && 'or set the dots option', usual.note?.(cursor, isMissing)];
+    return notes.filter(Boolean).join('; ') || undefined;
+  }
+  return { open, doubt, advise, note };
 }

@@ -6,6 +6,7 @@ import { canonical, chosenEncoding } from '../decode.js';
 import { isWithinText } from '../inner-text.js';
 import { reject, type Traits } from '../source.js';
 import { stepsOf } from './field-names.js';
+import { startsAsJson, throwJsonAsForm } from './mislabelled-json.js';
 import { nest } from './nest.js';
 import type { FormOptions, QueryOptions } from './options.js';
 import { isParsed, parsedFields } from './parsed.js';
@@ -25,11 +26,7 @@ function readPairs(
   return nest(fields, options, about);
 }
 
-export function readParsed(
-  parsed: Fields,
-  options: FormOptions | undefined,
-  about?: Traits,
-): Extractor {
+function readParsed(parsed: Fields, options: FormOptions | undefined, about?: Traits): Extractor {
   return nest(parsedFields(parsed, options?.dots), options, about);
 }
 
@@ -56,15 +53,25 @@ export function readForm(
   options: FormOptions | undefined,
   about?: Traits,
 ): Extractor {
-  const pairs = [...form].map(([name, value]): Pair => {
-    const isUnchosen = typeof value !== 'string' && !value.name && !value.size;
-    return [name, isUnchosen ? '' : value];
-  });
+  const pairs = [...form];
+  if (startsAsJson(pairs[0]?.[0] ?? '')) throwJsonAsForm(options, about);
   return readPairs(pairs, options, about);
 }
 
+export function readParsedForm(
+  parsed: Fields,
+  options: FormOptions | undefined,
+  about?: Traits,
+): Extractor {
+  if (startsAsJson(Object.keys(parsed)[0] ?? '')) throwJsonAsForm(options, about);
+  return readParsed(parsed, options, about);
+}
+
+/** A path, a scheme, or a `?` and a name before any `=` or `&`, as in `search?page=2`. */
+const URL_START = /^(?:\/|[a-z][a-z\d+.-]*:\/\/|[^=&?#]*\?[^=&?#])/i;
+
 function queryOf(text: string): string {
-  if (!/^(?:\/|[a-z][a-z\d+.-]*:\/\/)/i.test(text)) return text;
+  if (!URL_START.test(text)) return text;
   return /^[^?#]*(\?[^#]*)/.exec(text)?.[1] ?? '';
 }
 
@@ -96,7 +103,7 @@ function readQuery(query: unknown, options: QueryOptions | undefined): Extractor
 /**
  * Reads a query: a string, a `URL`, `URLSearchParams`, or the object that a framework has parsed.
  * It coerces, `a[b]=1` nests, and one value or none can be read as a list.
- * A string that starts with `/` or `scheme://` is a URL.
+ * A string that starts with `/` or `scheme://` is a URL, and so is `search?page=2`.
  *
  * @example
  * fromQuery(request.url).read({ page: 'intOrNull', tag: ['string'] });
@@ -107,12 +114,12 @@ export function fromQuery(query: unknown, options?: QueryOptions): Extractor {
 
 /**
  * Reads `FormData`, or the object that a framework has parsed, like a query. Uploads stay `File`s;
- * a file input that was left empty is blank.
+ * a file input that was left empty is absent.
  */
 export function fromForm(form: unknown, options?: FormOptions): Extractor {
   if (typeof (form as Partial<FormData> | undefined)?.getAll === 'function') {
     return calledAs(fromForm, () => readForm(form as FormData, options));
   }
-  if (isParsed(form)) return calledAs(fromForm, () => readParsed(form, options));
+  if (isParsed(form)) return calledAs(fromForm, () => readParsedForm(form, options));
   return throwInvalid(`form: expected FormData or a plain object, got ${describeWrong(form)}`);
 }

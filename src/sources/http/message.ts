@@ -2,6 +2,7 @@
 
 import { throwInvalid } from '../../base/mistake.js';
 import {
+  isClaimed,
   isConsumed,
   isNodeStream,
   replyChunks,
@@ -61,7 +62,7 @@ function fetchContent(body: unknown): Content {
     return { open: () => webChunks(body as ReadableStream<unknown>) };
   }
   if (!isNodeStream(body)) throwNoMessage();
-  return isConsumed(body) ? throwUsed() : { open: () => replyChunks(body) };
+  return isClaimed(body) || isConsumed(body) ? throwUsed() : { open: () => replyChunks(body) };
 }
 
 function ofFetch(message: FetchMessage): Message {
@@ -81,6 +82,7 @@ function ofNode(message: NodeMessage): Message {
     status: statusCode || 200,
     header: (name) => headers[name]?.toString(),
     content() {
+      if (isClaimed(stream)) throwUsed();
       // Express 4 sets `body` to `{}` even where no parser has run.
       if (isConsumed(stream)) return body === undefined ? throwUsed() : { parsed: body };
       return { open: () => (statusCode ? replyChunks(stream) : requestChunks(stream)) };

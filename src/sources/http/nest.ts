@@ -3,14 +3,16 @@ import { withValue } from '../../cursor.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { throwProblem } from '../../failures/raise.js';
 import { childCursor } from '../../navigation/children.js';
-import type { Cursor } from '../../types.js';
+import type { Advise, Cursor } from '../../types.js';
 import { areNumbered, numberRows, parameterTraits, type Numbering } from '../parameters.js';
 import { oneOrMany, rootOf, type Traits } from '../source.js';
 import { dotsAdvice } from './dots.js';
 import { APPEND, innerKey, type Field, type Step } from './field-names.js';
 import type { FormOptions } from './options.js';
 import { isParsed } from './parsed.js';
+import { adviseOnPlusSign } from './plus-signs.js';
 import { withRows } from './rows.js';
+import { isEmptyUpload } from './uploads.js';
 
 interface Node {
   readonly values: unknown[];
@@ -48,15 +50,19 @@ function holderOf(entries: readonly (readonly [Key, unknown])[], numbered: Numbe
     : Object.fromEntries(entries);
 }
 
+function isGiven(value: unknown): boolean {
+  return value !== undefined && !isEmptyUpload(value);
+}
+
 /** A copy of what a parser has nested, in which numbered keys read as a list too. */
 function adoptParsed(value: unknown, cursor: Cursor, numbered: Numbering): unknown {
   const below = (key: Key, child: unknown): unknown =>
     adoptParsed(child, childCursor(cursor, key, undefined), numbered);
   if (Array.isArray(value)) {
-    return value.filter((item) => item !== undefined).map((item, index) => below(index, item));
+    return value.filter(isGiven).map((item, index) => below(index, item));
   }
   if (!isParsed(value)) return value;
-  const given = Object.entries(value).filter(([, child]) => child !== undefined);
+  const given = Object.entries(value).filter(([, child]) => isGiven(child));
   return holderOf(
     given.map(([key, child]) => [innerKey(key), below(innerKey(key), child)]),
     numbered,
@@ -77,6 +83,13 @@ function dataOf({ values, children, isList }: Node, cursor: Cursor, numbered: Nu
   );
 }
 
+function fieldTraits(numbered: Numbering): Traits {
+  const traits = parameterTraits(numbered);
+  const advise: Advise = (value, wanted, cursor) =>
+    adviseOnPlusSign(value, wanted) ?? traits.advise?.(value, wanted, cursor);
+  return { ...traits, advise };
+}
+
 /** An Extractor of the structure that names such as `a[0][b]` describe. */
 export function nest(
   fields: readonly Field[],
@@ -84,10 +97,12 @@ export function nest(
   about?: Traits,
 ): Extractor {
   const tree: Node = { values: [], next: 0 };
-  for (const field of withRows(fields)) insert(tree, field);
+  // An empty upload is left out only now, since it helps to tell where its row ends.
+  const given = withRows(fields).filter(({ value }) => !isEmptyUpload(value));
+  for (const field of given) insert(tree, field);
   const numbered: Numbering = new WeakMap();
-  const traits = parameterTraits(numbered);
-  const advice = options?.dots ? undefined : dotsAdvice(fields, traits);
-  const root = rootOf(undefined, { ...traits, ...advice, ...about }, options);
+  const traits = { ...fieldTraits(numbered), ...about };
+  const advice = options?.dots ? undefined : dotsAdvice(given, traits);
+  const root = rootOf(undefined, { ...traits, ...advice }, options);
   return wrap(withValue(root, dataOf(tree, root, numbered) ?? {}));
 }

@@ -11,7 +11,7 @@ function isUtf8(query: string): boolean {
   }
 }
 
-function bytesOf(ascii: string): Uint8Array {
+export function bytesOf(ascii: string): Uint8Array {
   const unescaped = ascii.replace(/%[\da-f]{2}/gi, (escape) =>
     String.fromCharCode(parseInt(escape.slice(1), 16)),
   );

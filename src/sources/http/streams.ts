@@ -7,8 +7,12 @@ export interface Chunks {
   stop(): void;
 }
 
+/** Marks a stream that `fromBody` has started on. Node itself tells only once the first chunk has come. */
+const CLAIMED = Symbol.for('typed-extractor.claimed');
+
 /** What is used of a stream of Node, whose types this entry cannot import. */
 interface NodeStream extends AsyncIterable<unknown> {
+  [CLAIMED]?: true;
   readonly readableEnded?: boolean;
   readonly readableDidRead?: boolean;
   iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;
@@ -24,6 +28,14 @@ export function isConsumed(stream: NodeStream): boolean {
   return stream.readableEnded === true || stream.readableDidRead === true;
 }
 
+export function isClaimed(stream: NodeStream): boolean {
+  return stream[CLAIMED] === true;
+}
+
+function claimStream(stream: NodeStream): void {
+  Reflect.defineProperty(stream, CLAIMED, { value: true });
+}
+
 export function webChunks(stream: ReadableStream<unknown>): Chunks {
   const reader = stream.getReader();
   return {
@@ -35,12 +47,14 @@ export function webChunks(stream: ReadableStream<unknown>): Chunks {
 
 /** The chunks of a reply, whose connection is of no use once they are given up. */
 export function replyChunks(stream: NodeStream): Chunks {
+  claimStream(stream);
   const iterator = stream[Symbol.asyncIterator]();
   return { next: () => iterator.next(), stop: () => void stream.destroy?.() };
 }
 
 /** The chunks of a request. Its connection must still carry the answer, so the rest is discarded. */
 export function requestChunks(stream: NodeStream): Chunks {
+  claimStream(stream);
   const iterator = stream.iterator?.({ destroyOnReturn: false }) ?? stream[Symbol.asyncIterator]();
   const discard = async (): Promise<void> => {
     await iterator.return?.();

@@ -1,0 +1,50 @@
+// A field costs far more memory than its bytes, so the fields of a body are counted before any is built.
+
+import { MEBIBYTE } from '../limits.js';
+import { reject, type Traits } from '../source.js';
+import type { BodyOptions } from './options.js';
+
+export const MAX_BODY_BYTES = 10 * MEBIBYTE;
+
+const MAX_FIELDS = 200_000;
+
+/** The keys below the top in all names together. `a[b][c]` has two, and each may make an object. */
+const MAX_NESTED_KEYS = 1_000_000;
+
+function scaleLimit(usual: number, { maxBytes = MAX_BODY_BYTES }: BodyOptions): number {
+  return Math.floor(usual * Math.max(1, maxBytes / MAX_BODY_BYTES));
+}
+
+function throwTooMany(what: string, usual: number, options: BodyOptions, about: Traits): never {
+  const fault = `the form has more than ${scaleLimit(usual, options)} ${what}`;
+  const advice = `raise the maxBytes option, which allows ${usual} for each 10 MiB`;
+  return reject('limit', `${fault}: ${advice}`, options, about);
+}
+
+/** Throws if there are too many fields. It takes no more of them than it needs to tell. */
+export function raiseFieldLimit(
+  fields: Iterator<unknown>,
+  options: BodyOptions,
+  about: Traits,
+): void {
+  const limit = scaleLimit(MAX_FIELDS, options);
+  for (let count = 1; !fields.next().done; count++) {
+    if (count > limit) throwTooMany('fields', MAX_FIELDS, options, about);
+  }
+}
+
+/** Throws if the names, which may still be percent-encoded, nest too many keys. */
+export function raiseNestingLimit(
+  names: Iterable<string>,
+  options: BodyOptions,
+  about: Traits,
+): void {
+  const limit = scaleLimit(MAX_NESTED_KEYS, options);
+  const step = options.dots ? /[[.]|%5b|%2e/gi : /\[|%5b/gi;
+  let count = 0;
+  for (const name of names) {
+    while (step.test(name)) {
+      if (++count > limit) throwTooMany('nested keys', MAX_NESTED_KEYS, options, about);
+    }
+  }
+}

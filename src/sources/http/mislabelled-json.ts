@@ -1,0 +1,19 @@
+// `curl -d '{"a":1}'` sends JSON with the content type of a form, which would read as one long key.
+
+import type { ExtractorOptions } from '../../options.js';
+import { reject, type Traits } from '../source.js';
+
+/** Whether the text starts as a JSON object or array does, and no field's name. */
+export function startsAsJson(text: string): boolean {
+  return /^\s*(?:\{\s*["}]|\[\s*[{"])/.test(text);
+}
+
+/** With the whole body at hand, `[1, 2]` can be told from a field named `[1]` as well. */
+export function isJsonBody(body: string): boolean {
+  return startsAsJson(body) || /^\[[^=&]*\]$/.test(body.trim());
+}
+
+export function throwJsonAsForm(options: ExtractorOptions | undefined, about?: Traits): never {
+  const message = 'the body is JSON, not a form: send it with the content type application/json';
+  return reject('syntax', message, options, about);
+}

@@ -1,0 +1,9 @@
+import { isObject } from '../../base/kind.js';
+
+/** Whether the value stands for a file input that was left empty. Next.js names that file `undefined`. */
+export function isEmptyUpload(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  // By its tag, since each runtime and polyfill has a File class of its own.
+  if (!/^\[object (?:File|Blob)\]$/.test(Object.prototype.toString.call(value))) return false;
+  return value.size === 0 && (!value.name || value.name === 'undefined');
+}
