@@ -152,7 +152,7 @@ describe('content types', () => {
   test.each([
     [`${JSON_TYPE}; charset=ISO-8859-1`, '"José"', 'José'],
     [`${JSON_TYPE}; charset=utf8mb4`, '"José"', 'José'],
-    [`${JSON_TYPE}; charset=windows-1252`, '"José"', 'JosÃ©'],
+    [`${JSON_TYPE}; charset=windows-1252`, '"José"', 'José'],
     [`${JSON_TYPE}; charset=windows-1251`, '"é"', 'Г©'],
     [`${FORM}; charset=ISO-8859-1`, 'n=Jos%E9', { n: 'José' }],
     [`${FORM}; charset=ISO-8859-1`, 'n=Jos%C3%A9&m=é', { n: 'José', m: 'é' }],
