@@ -73,7 +73,7 @@ function form(): FormData {
   return data;
 }
 
-test('fromForm keeps uploads, and takes an empty file input for absent', () => {
+test('fromForm keeps uploads, and takes an empty file input for blank', () => {
   const data = form();
   data.append('other', new File([], ''));
   const e = fromForm(data);

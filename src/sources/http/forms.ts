@@ -11,6 +11,7 @@ import { nest } from './nest.js';
 import type { FormOptions, QueryOptions } from './options.js';
 import { isParsed, parsedFields } from './parsed.js';
 import { decodePairs, type Pair } from './percent.js';
+import { isEmptyUpload } from './uploads.js';
 
 function readPairs(
   pairs: Iterable<Pair>,
@@ -53,7 +54,11 @@ export function readForm(
   options: FormOptions | undefined,
   about?: Traits,
 ): Extractor {
-  const pairs = [...form];
+  const pairs = [...form].map(([name, value]): Pair => {
+    // A browser's own form of an empty upload reads as an empty text field does.
+    const isBlank = !name.endsWith('[]') && isEmptyUpload(value) && !(value as File).name;
+    return [name, isBlank ? '' : value];
+  });
   if (startsAsJson(pairs[0]?.[0] ?? '')) throwJsonAsForm(options, about);
   return readPairs(pairs, options, about);
 }
@@ -114,7 +119,7 @@ export function fromQuery(query: unknown, options?: QueryOptions): Extractor {
 
 /**
  * Reads `FormData`, or the object that a framework has parsed, like a query. Uploads stay `File`s;
- * a file input that was left empty is absent.
+ * a file input that was left empty is nullish.
  */
 export function fromForm(form: unknown, options?: FormOptions): Extractor {
   if (typeof (form as Partial<FormData> | undefined)?.getAll === 'function') {
