@@ -15,6 +15,16 @@ describe('fromFile', () => {
     return join(folder, name);
   }
 
+  test('names the path of a folder, and keeps the code of the error', () => {
+    expect(() => fromFile(folder, { format: 'json' })).toThrow(
+      expect.objectContaining({
+        code: 'EISDIR',
+        path: folder,
+        message: `EISDIR: illegal operation on a directory, read '${folder}'`,
+      }),
+    );
+  });
+
   test.each([
     ['a.json', '// note\n{"a": 1,}'],
     ['a.jsonc', '{"a": 1}'],

@@ -1,5 +1,6 @@
 import { FENCE } from '../../base/text.js';
 import { noBreakSpaceAt } from '../spaces.js';
+import { skip } from './skip.js';
 
 const HTML_TAG = /<(?:!doctype\s+html|html|head|body|title|h1|div|p|br)[\s/>]/i;
 
@@ -14,7 +15,33 @@ const FOREIGN: readonly (readonly [start: RegExp, cause: string])[] = [
   [/^NaN\b/, 'NaN is not a JSON value'],
   [/^[+-]?Infinity\b/, 'Infinity is not a JSON value'],
   [/^undefined\b/, 'undefined is not a JSON value'],
+  [/^(?:True|False|TRUE|FALSE)\b/, 'true and false are written in lower case'],
+  [/^(?:None|Null|NULL|nil)\b/, 'JSON writes this value as null'],
 ];
+
+/** How far to look around the place where reading stops. */
+const NEARBY = 200;
+
+/** A backslash that starts no escape. Reading stops at it, or within the digits that `\u` needs. */
+function strayBackslash(text: string, offset: number): string | undefined {
+  const before = text.slice(Math.max(0, offset - 5), offset);
+  const isBadEscape = text[offset] === '\\' && offset + 1 < text.length && isInString(text, offset);
+  const isBadCode =
+    /\\(?:u[\da-fA-F]{0,3})?$/.test(before) && offset < text.length && isInString(text, offset);
+  return isBadEscape || isBadCode ? 'a backslash in a string must be doubled' : undefined;
+}
+
+function isInString(text: string, offset: number): boolean {
+  let start = 0;
+  for (let end; (end = skip(text, start, false)) <= offset;) start = end;
+  return start < offset && text[start] === '"';
+}
+
+function bareKey(text: string, offset: number): string | undefined {
+  const follows = text.slice(Math.max(0, offset - NEARBY), offset).trimEnd();
+  const isKey = /^[\p{L}_$][\p{L}\p{N}_$-]*\s*:/u.test(text.slice(offset, offset + NEARBY));
+  return isKey && /[{,]$/.test(follows) ? 'a key needs double quotes' : undefined;
+}
 
 /** What a text is that does not even start like JSON. */
 function otherKind(text: string): string | undefined {
@@ -35,6 +62,8 @@ export function knownCause(text: string, offset: number): string | undefined {
   return (
     otherKind(text) ??
     noBreakSpaceAt(text, offset) ??
+    strayBackslash(text, offset) ??
+    bareKey(text, offset) ??
     FOREIGN.find(([start]) => start.test(rest))?.[1]
   );
 }

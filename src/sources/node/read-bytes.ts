@@ -1,5 +1,19 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 
+/** A folder opens, and fails only at the first read, whose error names no path. */
+function addPath(thrown: unknown, path: string): unknown {
+  const error = thrown as {
+    syscall?: string;
+    path?: string;
+    message: string;
+    stack?: string | undefined;
+  };
+  if (error.syscall === undefined || error.path !== undefined) return thrown;
+  const message = `${error.message} '${path}'`;
+  const stack = error.stack?.replace(error.message, () => message);
+  return Object.assign(error, { message, stack, path });
+}
+
 /** The file, or `undefined` when it is too large. A pipe has no size, so the bytes are counted too. */
 export function readBytes(path: string, maxBytes: number): Uint8Array | undefined {
   const descriptor = openSync(path, 'r');
@@ -14,6 +28,8 @@ export function readBytes(path: string, maxBytes: number): Uint8Array | undefine
       size += count;
     }
     return undefined;
+  } catch (thrown) {
+    throw addPath(thrown, path);
   } finally {
     closeSync(descriptor);
   }

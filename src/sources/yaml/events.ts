@@ -3,6 +3,8 @@ import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
 import { Malformed } from '../source.js';
 
+export const NEEDS_QUOTES = 'invalid YAML: this value needs quotes';
+
 const UNDER_INDENTED = 'deficient indentation';
 
 /** The parser's reason, with advice where it needs some, and never with the text. */
@@ -13,6 +15,17 @@ function wording(reason: string, stoppedAt: string): string {
   return /[\]}]/.test(stoppedAt)
     ? `${reason}; indent this bracket with spaces, at least as far as its key`
     : `${reason}; indent this line with spaces, further than its key, or close the bracket or quote above`;
+}
+
+/** What the parser says when a value is not what its first character, or a colon in it, made it seem. */
+const MISREAD_VALUE = /^(?:bad indentation|a line break is expected|name of an alias)/;
+
+/** Whether the parser stopped in a value that would be text if it stood in quotes. */
+function needsQuotes(reason: string, text: string, offset: number): boolean {
+  const before = text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset);
+  if (MISREAD_VALUE.test(reason) && /:[ \t]/.test(before)) return true;
+  const startsValue = /[-:[,]/.test(before.trimEnd().slice(-1));
+  return startsValue && /[@`%]/.test(text.charAt(offset)) && /^(?:bad|end of|missed)/.test(reason);
 }
 
 /** Whether the parser stopped at a line within brackets or quotes that is not indented enough. */
@@ -28,6 +41,7 @@ export function parseStrictly(text: string): Event[] | Malformed {
     if (!(thrown instanceof YAMLException)) throw thrown;
     const offset = Math.min(thrown.mark?.position ?? 0, text.length);
     if (thrown.reason.includes('maxDepth')) return tooDeep(offset);
+    if (needsQuotes(thrown.reason, text, offset)) return new Malformed(NEEDS_QUOTES, offset);
     return new Malformed(`invalid YAML: ${wording(thrown.reason, text.charAt(offset))}`, offset);
   }
 }
