@@ -5,6 +5,7 @@ import { traitsOfLiterals } from './dotenv-literals.js';
 import { spotFinder, type Spot } from './positions.js';
 import { Malformed, UNTRIMMED } from './source.js';
 import type { Format } from './text.js';
+import { countOf, weighEscapes } from './weight.js';
 
 interface Assignment extends Spot {
   readonly key: string;
@@ -139,9 +140,30 @@ function* assignments(text: string): Generator<Assignment> {
   }
 }
 
+function placesIn(text: string): Map<string, Spot> {
+  const places = new Map<string, Spot>();
+  for (const { key, start, end, keyStart, keyEnd } of assignments(text)) {
+    places.set(key, { start, end, keyStart, keyEnd });
+  }
+  return places;
+}
+
+const VARIABLE_WEIGHT = 400;
+/** A quoted value that looks like JSON is parsed, to see where it ends. */
+const BRACKET_WEIGHT = 80;
+
+function weighDotenv(text: string): number {
+  const restOfLine = /=[^\n]*/g;
+  let variables = 0;
+  while (restOfLine.test(text)) variables++;
+  const brackets = countOf('[', text) + countOf('{', text);
+  return variables * VARIABLE_WEIGHT + brackets * BRACKET_WEIGHT + weighEscapes(text);
+}
+
 /** The one format with a scanner of its own: no library gives positions or refuses a bad line. */
 export const DOTENV: Format = {
   kind: 'variables',
+  weigh: weighDotenv,
   parse(text) {
     const value = {};
     const literals = new Map<string, string>();
@@ -150,13 +172,11 @@ export const DOTENV: Format = {
       if (text[start] === "'") literals.set(key, written);
       else literals.delete(key);
     }
-    const places = (): Map<string, Spot> =>
-      new Map([...assignments(text)].map((one) => [one.key, one]));
     return {
       ...traitsOfLiterals(literals),
       value,
       coerce: UNTRIMMED,
-      finder: () => spotFinder({ start: 0, children: places() }),
+      finder: () => spotFinder({ start: 0, children: placesIn(text) }),
     };
   },
 };

@@ -4,7 +4,9 @@ import { Malformed } from './source.js';
 
 export const MEBIBYTE = 1024 * 1024;
 
-export function byteLimit(maxBytes = 64 * MEBIBYTE): number {
+export const DEFAULT_MAX_BYTES = 64 * MEBIBYTE;
+
+export function byteLimit(maxBytes = DEFAULT_MAX_BYTES): number {
   return maxBytes >= 0 ? maxBytes : throwInvalid(`maxBytes: ${maxBytes}`);
 }
 

@@ -74,14 +74,38 @@ export function bisect(length: number, passes: (index: number) => boolean): numb
   return low;
 }
 
+/** A growing list of offsets or counts. Its numbers are kept outside the heap. */
+export class OffsetList {
+  length = 0;
+  #numbers = new Uint32Array(16);
+
+  at(index: number): number {
+    return this.#numbers[index] as number;
+  }
+
+  set(index: number, offset: number): void {
+    this.#numbers[index] = offset;
+  }
+
+  push(offset: number): void {
+    if (this.length === this.#numbers.length) {
+      const larger = new Uint32Array(this.length * 2);
+      larger.set(this.#numbers);
+      this.#numbers = larger;
+    }
+    this.#numbers[this.length++] = offset;
+  }
+}
+
 /** Makes a function from offsets in a text to locations. */
 export function locator(text: string, file: string | undefined): Locator {
-  const starts = [0];
+  const starts = new OffsetList();
+  starts.push(0);
   const lineBreak = /\r\n?|\n/g;
   while (lineBreak.test(text)) starts.push(lineBreak.lastIndex);
   return (offset) => {
-    const line = bisect(starts.length, (index) => (starts[index] as number) > offset);
-    const column = offset - (starts[line - 1] as number) + 1;
+    const line = bisect(starts.length, (index) => starts.at(index) > offset);
+    const column = offset - starts.at(line - 1) + 1;
     return file ? { file: printable(file), line, column } : { line, column };
   };
 }

@@ -8,9 +8,12 @@ import { decode } from './decode.js';
 import { excerpt } from './excerpt.js';
 import { blameFence } from './fence.js';
 import { isWithinText } from './inner-text.js';
-import { byteLimit, exceeds, tooLarge } from './limits.js';
+import { byteLimit, DEFAULT_MAX_BYTES, exceeds, tooLarge } from './limits.js';
 import { locator, type Finder, type Locator } from './positions.js';
 import { Malformed, reject, rootOf, traitsOfFile, type Facts, type Traits } from './source.js';
+import { capacityFor, SHORTEST_WEIGHED, tooManyValues, type Capacity } from './weight.js';
+
+const PIECE_LENGTH = 65_536;
 
 /** Text, or its bytes. */
 export type TextInput = string | Uint8Array | ArrayBuffer;
@@ -21,14 +24,16 @@ export interface TextOptions extends ExtractorOptions {
   readonly file?: string | undefined;
   /** The encoding of bytes that have no byte-order mark, such as `'windows-1252'`. */
   readonly encoding?: string | undefined;
-  /** Larger input is a `limit` issue. By default 64 MiB; 56 for XML, 10 for a body. */
+  /** Larger input is a `limit` issue. By default 64 MiB; 56 for XML, 10 for a body. Raising it also allows more values. */
   readonly maxBytes?: number | undefined;
 }
 
 /** A text format. */
 export interface Format {
-  /** Parses a text, or throws `Malformed`. */
-  parse(text: string): Parsed;
+  /** Parses a text, or throws `Malformed`. `room` is for values that the text does not write out. */
+  parse(text: string, room?: Room): Parsed;
+  /** The weight of a text's values, by a scan that builds nothing: see weight.ts. */
+  weigh(text: string): number;
   /** The kind of source that it gives, if not `text`. */
   readonly kind?: Facts['kind'];
   /** It came with a request or a reply, and is no file. */
@@ -41,10 +46,16 @@ export interface Format {
   declared?(bytes: Uint8Array): string | undefined;
 }
 
+/** The capacity for a text, and how much of it the text's own weight takes. */
+export interface Room {
+  readonly capacity: Capacity;
+  readonly taken: number;
+}
+
 interface Parsed extends Traits {
   readonly value: unknown;
-  /** Works out positions. Called at the first failure, if ever. */
-  readonly finder: () => Finder;
+  /** Works out positions. Called at the first failure, if ever. Absent where they would not fit. */
+  readonly finder: (() => Finder) | undefined;
 }
 
 /** What a source says of itself before any of its text is parsed. */
@@ -105,7 +116,7 @@ export function textOf(
 /** Locations and frames. Nothing is worked out before the first failure. */
 function positionsIn(
   text: string,
-  finder: Parsed['finder'],
+  finder: () => Finder,
   file: string | undefined,
 ): Pick<Source, 'locate' | 'frame'> {
   let find: Finder | undefined;
@@ -120,6 +131,24 @@ function positionsIn(
   };
 }
 
+function parseWithin(text: string, format: Format, capacity: Capacity): Parsed {
+  const taken = text.length < SHORTEST_WEIGHED ? 0 : format.weigh(text);
+  if (taken > capacity.weight) throw tooManyValues(capacity);
+  return format.parse(text, { capacity, taken });
+}
+
+/** Replaces in pieces, since one call keeps a list of all its matches. */
+function withLineFeeds(text: string): string {
+  if (!text.includes('\r')) return text;
+  const pieces: string[] = [];
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + PIECE_LENGTH;
+    if (text[end] === '\n') end++;
+    pieces.push(text.slice(start, end).split(/\r\n?/).join('\n'));
+  }
+  return pieces.join('');
+}
+
 /** Reads input in a format. `extra` is laid over the source, also that of a syntax error. */
 export function readText(
   given: TextInput,
@@ -130,19 +159,20 @@ export function readText(
   const about = { ...identity(format.kind ?? 'text', options), ...extra };
   const input = stringOrBytes(given);
   const declared = typeof input === 'string' ? undefined : format.declared?.(input);
-  const maxBytes = options?.maxBytes ?? format.maxBytes;
+  const byDefault = format.maxBytes ?? DEFAULT_MAX_BYTES;
+  const maxBytes = options?.maxBytes ?? byDefault;
   const raw = textOf(input, declared, { ...options, maxBytes }, about);
   // Values over several lines then read the same from every editor, and no line or column moves.
-  const text = format.keepsLineEnds ? raw : raw.replace(/\r\n?/g, '\n');
+  const text = format.keepsLineEnds ? raw : withLineFeeds(raw);
   let parsed;
   try {
-    parsed = format.parse(text);
+    parsed = parseWithin(text, format, capacityFor(maxBytes, byDefault));
   } catch (thrown) {
     if (thrown instanceof Malformed) rejectText(blameFence(text, thrown), text, options, about);
     throw thrown;
   }
   const { value, finder, ...traits } = parsed;
-  const positions = positionsIn(text, finder, options?.file);
+  const positions = finder && positionsIn(text, finder, options?.file);
   const root = rootOf(
     value,
     { ...positions, ...traits, wasParsedFrom: textTest(text, options), ...about },

@@ -46,7 +46,14 @@ test.each([
   ['[NaNa]', '1:2 invalid JSON: unexpected character'],
   ["{'a': 1}", '1:2 invalid JSON: single quotes, where JSON takes only double quotes'],
   ['{“a”: 1}', '1:2 invalid JSON: curly quotes, where JSON takes only straight double quotes'],
-  ['["a\\\'"]', '1:4 invalid JSON: unexpected character'],
+  ['["a\\\'"]', '1:4 invalid JSON: a backslash in a string must be doubled'],
+  ['"C:\\dir"', '1:4 invalid JSON: a backslash in a string must be doubled'],
+  ['"C:\\users"', '1:5 invalid JSON: a backslash in a string must be doubled'],
+  ['[1, \\n]', '1:5 invalid JSON: unexpected character'],
+  ['True', '1:1 invalid JSON: true and false are written in lower case'],
+  ['[None]', '1:2 invalid JSON: JSON writes this value as null'],
+  ['{a: 1}', '1:2 invalid JSON: a key needs double quotes'],
+  ['{"a": 1, name: 2}', '1:10 invalid JSON: a key needs double quotes'],
   ['\n<!DOCTYPE html><p>hunter2', '2:1 invalid JSON: the text is an HTML page'],
   ['<?xml version="1.0"?><a/>', '1:1 invalid JSON: the text is XML or HTML'],
   ['{"a":\u00a01}', '1:6 invalid JSON: a no-break space in the place of a plain one'],
@@ -133,4 +140,13 @@ test('depth overflows no stack', () => {
   const text = '['.repeat(100_000) + ']'.repeat(100_000);
   expect(messageOf(() => fromJson(text).get(0).int())).toBe('1:2 [0]: expected int, got array');
   expect(errorOf(() => fromJson(text.slice(0, -1))).issues[0]?.code).toBe('syntax');
+});
+
+test('names the bigints option for an integer that has been rounded', () => {
+  expect(messageOf(() => fromJson('{"id": 9007199254740993}').get('id').bigint())).toContain(
+    'set the bigints option to keep its last digits',
+  );
+  expect(messageOf(() => fromJson('1e30', { bigints: true }).bigint())).toContain(
+    'its last digits are lost already',
+  );
 });

@@ -142,7 +142,7 @@ test.each([
     '<!DOCTYPE a [<!ENTITY x SYSTEM "other.xml">]>\n<a>&x;</a>',
     '2:4 invalid XML: unknown entity: give its text in the entities option, even if a DTD declares it',
   ],
-  ['', '1:1 invalid XML: root element is missing or invalid'],
+  ['', '1:1 invalid XML: the text is empty'],
 ])('refuses %j', (bad, message) => {
   expect(messageOf(() => fromXml(bad))).toBe(message);
 });

@@ -157,3 +157,21 @@ test.each([
 ])('in %j, the empty item %s is at %s', (text, path, place) => {
   expect(messageOf(() => fromYaml(text).at(path).int()).split(' ')[0]).toBe(place);
 });
+
+test.each([
+  ['name: @scope/pkg', '1:7'],
+  ['title: Note: x', '1:12'],
+  ['- `x`', '1:3'],
+  ['a: [@b]', '1:5'],
+  ['files: *.js', '1:8'],
+  ['node: >=20', '1:8'],
+  ['a: "x" y', '1:8'],
+])('says that the value in %j needs quotes', (text, place) => {
+  expect(messageOf(() => fromYaml(text))).toBe(`${place} invalid YAML: this value needs quotes`);
+});
+
+test('blames the indentation, not quotes, for a key that is indented too far', () => {
+  expect(messageOf(() => fromYaml('a: 1\n  b: 2'))).toBe(
+    '2:4 invalid YAML: bad indentation of a mapping entry',
+  );
+});

@@ -17,6 +17,8 @@ export interface Dialect {
   readonly doubtsIndents?: boolean;
   /** Sections are patterns of file names, which may hold brackets and quotes. */
   readonly hasPatterns?: boolean;
+  /** What each character adds to the weight, where a value is put together word by word. */
+  readonly characterWeight?: number;
 }
 
 const END_OF_KEY = /=|:(?!\S)|\s[;#]/;
@@ -28,7 +30,7 @@ export const DIALECTS = {
   cnf: { readValue: readCnfValue, endOfKey: END_OF_KEY },
   npmrc: { readValue: readNpmValue, endOfKey: END_OF_KEY },
   editorconfig: { readValue: readWholeLine, endOfKey: END_OF_KEY, hasPatterns: true },
-  gitconfig: { readValue: readGitValue, endOfKey: END_OF_KEY },
+  gitconfig: { readValue: readGitValue, endOfKey: END_OF_KEY, characterWeight: 40 },
 } satisfies Record<string, Dialect>;
 
 type DialectName = keyof typeof DIALECTS;

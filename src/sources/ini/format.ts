@@ -6,6 +6,7 @@ import type { Dialect } from './dialects.js';
 import { openOwnValues } from './own-values.js';
 import { parseIni } from './parse.js';
 import { buildData, buildSpot } from './tree.js';
+import { weighIni } from './weigh.js';
 
 function adviseOnLists(value: unknown): string | undefined {
   return Array.isArray(value) ? 'a key that is repeated, or ends in [], is a list' : undefined;
@@ -13,6 +14,7 @@ function adviseOnLists(value: unknown): string | undefined {
 
 export function iniFormat(dialect: Dialect): Format {
   return {
+    weigh: (text) => weighIni(text, dialect),
     parse(text) {
       // As in a query, a key may be given any number of times, and one is a list of one.
       const repeats = parameterTraits();

@@ -5,10 +5,12 @@ import { tooDeep } from '../limits.js';
 import { spotFinder } from '../positions.js';
 import { Malformed, UNTRIMMED } from '../source.js';
 import type { Format } from '../text.js';
+import { weighEscapes } from '../weight.js';
 import { openDottedNames, splitName } from './dotted-names.js';
 import { findLineEnd } from './lines.js';
 import { openOwnValues } from './own-values.js';
 import { buildData, buildSpot, createRoot, enterBranch, type Branch } from './tree.js';
+import { KEY_WEIGHT, SECTION_WEIGHT } from './weigh.js';
 
 const BLANKS = ' \t\f';
 const LETTER_ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
@@ -67,17 +69,41 @@ function addAssignment(root: Branch, text: string, keyStart: number): number {
   return end;
 }
 
-function parseProperties(text: string): Branch {
-  const root = createRoot();
+/** Calls `visit` with the start of each assignment. It returns the end. */
+function eachAssignment(text: string, visit: (start: number) => number): void {
   let at = 0;
   while ((at = skipAll(`\n${BLANKS}`, text, at)) < text.length) {
     const isComment = text[at] === '#' || text[at] === '!';
-    at = isComment ? findLineEnd(text, at) : addAssignment(root, text, at);
+    at = isComment ? findLineEnd(text, at) : visit(at);
   }
+}
+
+function parseProperties(text: string): Branch {
+  const root = createRoot();
+  eachAssignment(text, (start) => addAssignment(root, text, start));
   return root;
 }
 
+/** Each step of a name makes a section, unless the name above starts the same way. */
+function weighProperties(text: string): number {
+  let weight = weighEscapes(text);
+  let above = '';
+  eachAssignment(text, (start) => {
+    const end = findUnescaped(`=:\n${BLANKS}`, text, start);
+    const name = text.slice(start, end);
+    let at = 0;
+    while (at < name.length && name[at] === above[at]) at++;
+    // An escape may spell a dot.
+    for (; at < name.length; at++) if ('.[\\'.includes(name.charAt(at))) weight += SECTION_WEIGHT;
+    weight += KEY_WEIGHT;
+    above = name;
+    return findUnescaped('\n', text, end);
+  });
+  return weight;
+}
+
 export const PROPERTIES: Format = {
+  weigh: weighProperties,
   parse: (text) => ({
     value: buildData(parseProperties(text)),
     coerce: UNTRIMMED,

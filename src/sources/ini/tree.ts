@@ -1,8 +1,8 @@
 // What INI and `.properties` are parsed into, and how that becomes data and positions.
 
-import { put } from '../../base/properties.js';
 import type { Spot } from '../positions.js';
 import { oneOrMany } from '../source.js';
+import { putField } from '../weight.js';
 
 /**
  * The key under which a name that is both a value and a section keeps its value: `a=1` and `a.b=2`
@@ -50,8 +50,8 @@ export function buildData({ assignments, children, isList }: Branch): unknown {
   const items = isList && !values && listItems(children);
   if (items) return items.map(buildData);
   const section = {};
-  if (values) put(section, OWN_VALUE, oneOrMany(values));
-  for (const [key, child] of children) put(section, key, buildData(child));
+  if (values) putField(section, OWN_VALUE, oneOrMany(values));
+  for (const [key, child] of children) putField(section, key, buildData(child));
   return section;
 }
 

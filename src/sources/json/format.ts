@@ -1,11 +1,15 @@
-import { put } from '../../base/properties.js';
+import { isNumber } from '../../base/kind.js';
+import { adviser } from '../advice.js';
+import type { Advise } from '../../types.js';
 import { spotFinder } from '../positions.js';
 import { Malformed } from '../source.js';
 import type { Format, TextOptions } from '../text.js';
+import { putField } from '../weight.js';
 import { knownCause } from './causes.js';
 import { JSON5, jsonDialect, type Dialect } from './dialects.js';
 import { outline } from './outline.js';
 import { walk } from './walk.js';
+import { weighJson } from './weigh.js';
 
 /** Options of `fromJson` and `fromJsonLines`. */
 export interface JsonOptions extends TextOptions {
@@ -28,7 +32,7 @@ function build(text: string, dialect: Dialect, bigints: boolean): unknown {
       const name = key && dialect.readKey(text, key);
       const value = inner ?? dialect.readScalar(text, token, bigints);
       if (name === undefined) holder.push(value);
-      else put(holder, name, value);
+      else putField(holder, name, value);
       if (inner) open.push(inner);
     },
     close: () => open.pop(),
@@ -56,13 +60,31 @@ export function chooseDialect(options: JsonOptions | undefined): Dialect {
   return options?.json5 ? JSON5 : jsonDialect(options?.comments ?? false);
 }
 
+function bigintsHint(value: unknown, guardName: string): string | undefined {
+  const isRounded = isNumber(value) && Number.isInteger(value) && !Number.isSafeInteger(value);
+  return isRounded && guardName === 'bigint'
+    ? 'set the bigints option to keep its last digits'
+    : undefined;
+}
+
+/** With the option set, a number that is still rounded has a fraction or an exponent. */
+export function adviseOnBigints(document: unknown, bigints: boolean): Advise | undefined {
+  return bigints ? undefined : adviser(document, bigintsHint);
+}
+
 export function jsonFormat(options: JsonOptions | undefined): Format {
   const dialect = chooseDialect(options);
+  const bigints = options?.bigints ?? false;
   return {
     keepsLineEnds: true,
-    parse: (text) => ({
-      value: parseJson(text, dialect, options?.bigints ?? false),
-      finder: () => spotFinder(outline(text, dialect)),
-    }),
+    weigh: (text) => weighJson(text, dialect, false),
+    parse(text) {
+      const value = parseJson(text, dialect, bigints);
+      return {
+        value,
+        advise: adviseOnBigints(value, bigints),
+        finder: () => spotFinder(outline(text, dialect)),
+      };
+    },
   };
 }

@@ -2,8 +2,9 @@ import { spotFinder, type Finder, type Spot } from '../positions.js';
 import { Malformed } from '../source.js';
 import type { Format } from '../text.js';
 import type { Dialect } from './dialects.js';
-import { chooseDialect, parseJson, type JsonOptions } from './format.js';
+import { adviseOnBigints, chooseDialect, parseJson, type JsonOptions } from './format.js';
 import { outline } from './outline.js';
+import { weighJson } from './weigh.js';
 
 interface Line {
   readonly start: number;
@@ -86,9 +87,15 @@ export function jsonLinesFormat(options: JsonOptions | undefined): Format {
   const bigints = options?.bigints ?? false;
   return {
     keepsLineEnds: true,
-    parse: (text) => ({
-      value: Array.from(filledLines(text, dialect), (line) => parseLine(line, dialect, bigints)),
-      finder: () => lineFinder(text, dialect),
-    }),
+    weigh: (text) => weighJson(text, dialect, true),
+    parse(text) {
+      const lines = filledLines(text, dialect);
+      const value = Array.from(lines, (line) => parseLine(line, dialect, bigints));
+      return {
+        value,
+        advise: adviseOnBigints(value, bigints),
+        finder: () => lineFinder(text, dialect),
+      };
+    },
   };
 }

@@ -1,5 +1,5 @@
 import { MAX_SHOWN } from '../excerpt.js';
-import type { Spot } from '../positions.js';
+import { OffsetList, type Spot } from '../positions.js';
 import type { Dialect } from './dialects.js';
 import { walk } from './walk.js';
 
@@ -16,11 +16,11 @@ function scalarEnd(text: string, start: number): number | undefined {
  * value, and only the containers on a failing path get a table of their children.
  */
 export function outline(text: string, dialect: Dialect): Spot {
-  const starts: number[] = [];
-  const keyStarts: number[] = [];
-  const keyEnds: number[] = [];
+  const starts = new OffsetList();
+  const keyStarts = new OffsetList();
+  const keyEnds = new OffsetList();
   /** For each value, the entry after it and all that it contains. */
-  const ends: number[] = [];
+  const ends = new OffsetList();
   const open: number[] = [];
   walk(text, dialect, {
     value({ type, start }, key) {
@@ -31,21 +31,22 @@ export function outline(text: string, dialect: Dialect): Spot {
       ends.push(starts.length);
     },
     close() {
-      ends[open.pop() as number] = starts.length;
+      ends.set(open.pop() as number, starts.length);
     },
   });
 
   function table(entry: number): (key: string) => number | undefined {
-    const items: number[] = [];
+    const items = new OffsetList();
     const fields = new Map<unknown, number>();
-    for (let child = entry + 1; child < (ends[entry] as number); child = ends[child] as number) {
-      const [start, end] = [keyStarts[child] as number, keyEnds[child]];
+    for (let child = entry + 1; child < ends.at(entry); child = ends.at(child)) {
+      const [start, end] = [keyStarts.at(child), keyEnds.at(child)];
       if (end) {
         const type = /["']/.test(text.charAt(start)) ? 'String' : 'Word';
         fields.set(dialect.readKey(text, { type, start, end }), child);
       } else items.push(child);
     }
-    return (key) => fields.get(key) ?? items[Number(key)];
+    return (key) =>
+      fields.get(key) ?? (Number(key) < items.length ? items.at(Number(key)) : undefined);
   }
 
   const tables = new Map<number, ReturnType<typeof table>>();
@@ -55,12 +56,12 @@ export function outline(text: string, dialect: Dialect): Spot {
       const child = tables.get(entry)?.(key);
       return child === undefined ? undefined : spot(child);
     };
-    const start = starts[entry] as number;
+    const start = starts.at(entry);
     return {
       start,
       end: scalarEnd(text, start),
-      keyStart: keyStarts[entry],
-      keyEnd: keyEnds[entry] || undefined,
+      keyStart: keyStarts.at(entry),
+      keyEnd: keyEnds.at(entry) || undefined,
       children: { get },
     };
   }

@@ -1,5 +1,6 @@
 import { tokenize } from '@humanwhocodes/momoa';
 import { Malformed } from '../source.js';
+import { skip } from './skip.js';
 
 export interface Token {
   readonly type: string;
@@ -9,11 +10,18 @@ export interface Token {
 
 const PIECE = 16_384;
 
-/** The end of a piece: just after a comma or line break that is likely to be outside any string. */
-function pieceEnd(text: string, from: number): number {
-  const boundary = /["}\]\d],|,(?=\s*["{[\d])|\n/g;
-  boundary.lastIndex = from;
-  return boundary.test(text) ? boundary.lastIndex : text.length;
+/** What can only start a token or stand between two. A minus also follows the `e` of a number. */
+const BOUNDARY = /[\s,:[\]{}"/tfn]|(?<![eE])-/y;
+
+/** The end of the piece that starts at an offset: the first place between tokens past a length. */
+function pieceEnd(text: string, from: number, length: number): number {
+  if (from + length >= text.length) return text.length;
+  for (let at = from; at < text.length; at = skip(text, at, false)) {
+    if (at < from + length) continue;
+    BOUNDARY.lastIndex = at;
+    if (BOUNDARY.test(text)) return at;
+  }
+  return text.length;
 }
 
 /**
@@ -25,7 +33,7 @@ export function eachToken(text: string, comments: boolean, visit: (token: Token)
   let from = 0;
   let length = PIECE;
   while (from < text.length) {
-    const to = pieceEnd(text, from + length);
+    const to = pieceEnd(text, from, length);
     const isLast = to === text.length;
     let tokens;
     let failedAt;
@@ -35,11 +43,8 @@ export function eachToken(text: string, comments: boolean, visit: (token: Token)
       // Its message quotes the text, so only the offset is kept.
       failedAt = from + Math.max(0, (thrown as { offset?: number }).offset ?? 0);
     }
-    const last = tokens?.at(-1);
-    const wasCut = tokens
-      ? last?.type === 'LineComment' && from + last.loc.end.offset === to
-      : (failedAt ?? 0) >= to - 1;
-    if (wasCut && !isLast) {
+    // A mistake at the very end of a piece may look different once the rest of it is there.
+    if (failedAt !== undefined && failedAt >= to - 1 && !isLast) {
       length = (to - from) * 2;
       continue;
     }

@@ -1,9 +1,10 @@
 import type { AST } from 'toml-eslint-parser';
 import type { Key } from '../../base/path.js';
-import { childOf, put } from '../../base/properties.js';
+import { childOf } from '../../base/properties.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
 import { Malformed } from '../source.js';
+import { putField } from '../weight.js';
 import { statementsOf } from './parse.js';
 import type { Piece } from './pieces.js';
 import { ROOT, type Places, type Range } from './places.js';
@@ -77,7 +78,7 @@ class Builder {
   /** Returns the value's entry. */
   private add(parent: Container, key: Key, value: unknown, range: Range, keyRange: Range): number {
     if (parent.depth >= MAX_DEPTH) throw tooDeep(range[0] + this.shift);
-    put(parent.value, key, value);
+    putField(parent.value, key, value);
     return this.places?.add(parent.entry, key, this.inText(range), this.inText(keyRange)) ?? ROOT;
   }
 

@@ -6,6 +6,7 @@ import { readText, type Format, type TextInput, type TextOptions } from '../text
 import { build } from './build.js';
 import { piecesOf } from './pieces.js';
 import { Places } from './places.js';
+import { weighToml } from './weigh.js';
 
 export type { TextOptions };
 
@@ -16,6 +17,7 @@ function finderFor(text: string): Finder {
 }
 
 const TOML: Format = {
+  weigh: weighToml,
   parse(text) {
     const value = build(piecesOf(text));
     return { value, advise: adviser(value, quotesHint), finder: () => finderFor(text) };

@@ -4,7 +4,7 @@ import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
 
 /** Small enough that a tree is collected while it is young, which is cheap. */
-const PIECE_LENGTH = 16_384;
+export const PIECE_LENGTH = 16_384;
 
 /** Stands in for the keys of the values that a piece starts within. No document would use it. */
 const STAND_IN = String.raw`"\u0000continued\u0000" = `;
@@ -18,7 +18,7 @@ export interface Piece {
 }
 
 /** What ends a string or comment. An escape is matched only to be passed over. */
-const ENDINGS = new Map([
+export const ENDINGS = new Map([
   ['"""', /\\[^]|"{3,}/g],
   ["'''", /'{3,}/g],
   ['"', /\\.|["\n]/g],
@@ -26,7 +26,7 @@ const ENDINGS = new Map([
   ['#', /(?=\n)/g],
 ]);
 
-function endOf(text: string, from: number, ending: RegExp): number {
+export function endOf(text: string, from: number, ending: RegExp): number {
   ending.lastIndex = from;
   for (let found = ending.exec(text); found; found = ending.exec(text)) {
     if (!found[0].startsWith('\\')) return ending.lastIndex;

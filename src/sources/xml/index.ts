@@ -11,6 +11,7 @@ import { entityTable, rootNames } from './options.js';
 import { rootElement } from './parse.js';
 import { localName, matches } from './qualified-names.js';
 import { xmlTraits } from './view.js';
+import { weighXml } from './weigh.js';
 
 export type { TextOptions };
 
@@ -46,6 +47,7 @@ function xmlFormat(options: XmlOptions | undefined): Format {
   const entities = entityTable(options?.entities);
   return {
     maxBytes: 56 * MEBIBYTE,
+    weigh: weighXml,
     declared: declaredEncoding,
     parse(text) {
       const root = rootElement(text, entities);

@@ -1,6 +1,7 @@
 import { parseXml, XmlError, type XmlElement } from '@rgrove/parse-xml';
 import { depthIssue, tooDeep } from '../limits.js';
 import { Malformed } from '../source.js';
+import { SHORTEST_WEIGHED } from '../weight.js';
 import { childElements, textNodes } from './tree.js';
 
 /** The text of each entity, by the reference to it: `&nbsp;`. */
@@ -33,6 +34,17 @@ function dropPlaceholders(root: XmlElement): void {
       element.attributes[name] = value.replaceAll(PLACEHOLDER, '');
     }
     for (const node of textNodes(element)) node.text = node.text.replaceAll(PLACEHOLDER, '');
+    for (const child of childElements(element)) pending.push(child);
+  }
+}
+
+/** The parser leaves each element spare room for children and attributes: half of a tree's size. */
+function compact(root: XmlElement): void {
+  const noAttributes = Object.create(null) as XmlElement['attributes'];
+  const pending = [root];
+  for (let element; (element = pending.pop());) {
+    element.children = element.children.slice();
+    if (Object.keys(element.attributes).length === 0) element.attributes = noAttributes;
     for (const child of childElements(element)) pending.push(child);
   }
 }
@@ -77,6 +89,7 @@ function reasonOf({ message }: XmlError): string {
 
 /** Parses a document, or throws `Malformed`. */
 export function rootElement(written: string, entities: Entities): XmlElement {
+  if (!/\S/.test(written)) throw new Malformed('invalid XML: the text is empty');
   const { text, originalOffset } = withDeclarationFirst(written);
   const resolveUndefinedEntity = (reference: string): string | undefined => {
     const replacement = entities.get(reference);
@@ -85,6 +98,7 @@ export function rootElement(written: string, entities: Entities): XmlElement {
   try {
     const root = parseXml(text, { includeOffsets: true, resolveUndefinedEntity })
       .root as XmlElement;
+    if (text.length >= SHORTEST_WEIGHED) compact(root);
     if ([...entities.values()].includes('')) dropPlaceholders(root);
     return root;
   } catch (thrown) {

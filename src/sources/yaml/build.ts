@@ -9,12 +9,14 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from 'js-yaml';
-import { put } from '../../base/properties.js';
 import type { Span, Spot } from '../positions.js';
 import { Malformed } from '../source.js';
+import { putField } from '../weight.js';
 import { dashFinder } from './dashes.js';
+import { NEEDS_QUOTES } from './events.js';
 import { checkDisputes, merge } from './merge.js';
 import { coreType, misfit, plainValue, typedValue } from './scalars.js';
+import type { Scale } from './scale.js';
 
 /** A value with its place. Children's places are kept only when asked for. */
 export interface Node extends Spot {
@@ -31,6 +33,15 @@ type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
 const ALIAS_ALLOWANCE = 1_000_000;
 const ALIAS_RATIO = 50;
 
+/** The places of a list's items, in far less memory than a `Map` takes. */
+class ItemSpots {
+  constructor(private readonly items: readonly Spot[]) {}
+
+  get(index: string): Spot | undefined {
+    return /^(?:0|[1-9]\d*)$/.test(index) ? this.items[Number(index)] : undefined;
+  }
+}
+
 /**
  * Builds values from parser events. The library's own constructor keeps no positions, rounds large
  * integers and quotes the text in its errors.
@@ -39,6 +50,7 @@ export class Builder {
   readonly #text: string;
   readonly #events: (Event | undefined)[];
   readonly #keepsPlaces: boolean;
+  readonly #scale: Scale;
   /** `undefined` marks an anchor whose value is still being built. */
   readonly #anchors = new Map<string, Node | undefined>();
   readonly #handles = new Map<string, string>();
@@ -48,7 +60,8 @@ export class Builder {
   #offset = 0;
 
   /** It empties `events`. */
-  constructor(text: string, events: Event[], keepsPlaces: boolean) {
+  constructor(text: string, events: Event[], keepsPlaces: boolean, scale: Scale) {
+    this.#scale = scale;
     this.#text = text;
     this.#events = events;
     this.#keepsPlaces = keepsPlaces;
@@ -94,13 +107,19 @@ export class Builder {
 
   #alias(name: string, start: number, end: number): Node {
     if (!this.#anchors.has(name)) {
-      throw new Malformed('invalid YAML: an alias without an anchor', start);
+      // `*.js` is a pattern, and hardly an alias.
+      const isPattern = /^[.*/]/.test(name);
+      throw new Malformed(
+        isPattern ? NEEDS_QUOTES : 'invalid YAML: an alias without an anchor',
+        start,
+      );
     }
     const node = this.#anchors.get(name);
     this.#allowance -= node?.size ?? Infinity;
     if (!node || this.#allowance < 0) {
       throw new Malformed('aliases expand out of all proportion', start, 'limit');
     }
+    this.#scale.addCopies(node.size, start);
     return { ...node, start, end: node.text === undefined ? undefined : end };
   }
 
@@ -113,6 +132,7 @@ export class Builder {
     const { text, size } = node;
     if (tag === '!') return { ...node, value: text ?? node.value };
     if (!type) {
+      this.#scale.addCollection();
       return {
         value: { [tag]: text ?? node.value },
         start: tagStart,
@@ -128,10 +148,12 @@ export class Builder {
   #content(event: NodeEvent): Node {
     if (event.type === EVENT_ID.SCALAR) return this.#scalar(event);
     this.#offset = event.start;
+    this.#scale.addCollection();
     return event.type === EVENT_ID.SEQUENCE ? this.#sequence(event) : this.#mapping(event.start);
   }
 
   #scalar(event: ScalarEvent): Node {
+    this.#scale.addScalar();
     const text = getScalarValue(this.#text, event);
     const span = this.#spanOf(event);
     if (span) this.#offset = span.start;
@@ -172,7 +194,7 @@ export class Builder {
 
   #sequence({ start, style }: SequenceEvent): Node {
     const value: unknown[] = [];
-    const children = this.#keepsPlaces ? new Map<string, Spot>() : undefined;
+    const items: Spot[] | undefined = this.#keepsPlaces ? [] : undefined;
     let size = 1;
     let dashOf: ((index: number) => number) | undefined;
     while (!this.#ended()) {
@@ -185,11 +207,12 @@ export class Builder {
         this.#offset = Math.max(this.#offset, empty.tagStart, empty.anchorStart - 1);
       }
       const item = this.#node();
-      children?.set(String(value.length), item);
+      items?.push({ start: item.start, end: item.end, children: item.children });
       value.push(item.value);
       size += item.size;
     }
-    return { value, start, size, children };
+    // A copy has no spare room, which in a short list is most of its size.
+    return { value: value.slice(), start, size, children: items && new ItemSpots(items.slice()) };
   }
 
   #mapping(start: number): Node {
@@ -210,11 +233,13 @@ export class Builder {
       const child = this.#node();
       size += child.size;
       if (isMerge) {
+        this.#scale.addCopies(child.size, keyStart);
         disputes ??= new Map();
         for (const disputed of merge(child, value, children)) disputes.set(disputed, keyStart);
       } else {
         written.add(key);
-        put(value, key, child.value);
+        this.#scale.addKey(key);
+        putField(value, key, child.value);
         children?.set(key, {
           start: child.start,
           end: child.end,

@@ -98,5 +98,8 @@ export function parseWithClosers(text: string): Event[] | Malformed {
   if (trial instanceof Malformed) return trial;
   // Padding can draw a stray bracket into the scalar above it, so scalars are parsed as written.
   const closers = outsideScalars(paddings, trial);
-  return closers.length === paddings.length ? trial : parsePadded(text, closers);
+  if (closers.length === paddings.length) return trial;
+  // Two sets of events may not fit the heap.
+  trial.length = 0;
+  return parsePadded(text, closers);
 }

@@ -3,12 +3,15 @@ import type { Extractor } from '../../extractor.js';
 import { calledAs } from '../../failures/raise.js';
 import { adviser } from '../advice.js';
 import { nearestSpot, spotFinder, type Spot } from '../positions.js';
-import { Malformed } from '../source.js';
+import { Malformed, reject } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
+import { tooManyValues } from '../weight.js';
 import { Builder, type Node } from './build.js';
 import { parseWithClosers } from './closers.js';
 import { yamlHint } from './hints.js';
+import { Scale } from './scale.js';
 import { blameSpace, checkSpaces } from './spaces.js';
+import { weighYaml } from './weigh.js';
 
 export type { TextOptions };
 
@@ -20,18 +23,24 @@ function eventsOf(text: string): Event[] {
 }
 
 function yamlFormat(select: (documents: Node[]) => Omit<Node, 'size'>): Format {
-  const root = (text: string, keepsPlaces: boolean): Omit<Node, 'size'> =>
-    select(new Builder(text, eventsOf(text), keepsPlaces).documents());
+  const root = (text: string, keepsPlaces: boolean, scale: Scale): Omit<Node, 'size'> =>
+    select(new Builder(text, eventsOf(text), keepsPlaces, scale).documents());
   return {
-    parse(text) {
-      const { value } = root(text, false);
+    weigh: weighYaml,
+    parse(text, room) {
+      const scale = new Scale(room);
+      const { value } = root(text, false, scale);
       let places: Spot | undefined;
-      const spots = (): Spot => (places ??= root(text, true));
+      const spots = (): Spot => (places ??= root(text, true, new Scale()));
       return {
         value,
         advise: adviser(value, yamlHint),
-        finder: () => spotFinder(spots()),
+        finder: scale.fitsPositions ? () => spotFinder(spots()) : undefined,
         isLeftEmpty(path) {
+          // Only positions tell `key:` from `key: null`, and a guess would change what a stack reads.
+          if (room && !scale.fitsPositions) {
+            reject('limit', tooManyValues(room.capacity).message, undefined);
+          }
           const { spot, isExact } = nearestSpot(spots(), path);
           return isExact && spot.end === undefined && !spot.children;
         },

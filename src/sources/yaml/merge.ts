@@ -1,7 +1,7 @@
 import { isObject, type Fields } from '../../base/kind.js';
-import { put } from '../../base/properties.js';
 import type { Spot } from '../positions.js';
 import { Malformed } from '../source.js';
+import { putField } from '../weight.js';
 
 /** Whether two values hold the same. It does not recurse, since aliases can nest without limit. */
 function isSame(first: unknown, second: unknown): boolean {
@@ -40,7 +40,7 @@ export function merge(
       if (seen.has(key)) continue;
       seen.add(key);
       if (!Object.hasOwn(target, key)) {
-        put(target, key, source[key]);
+        putField(target, key, source[key]);
         places?.set(key, from?.children?.get(key) ?? node);
       } else if (!isSame(target[key], source[key])) {
         differing.push(key);

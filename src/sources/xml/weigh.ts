@@ -1,0 +1,35 @@
+import { countOf, newNameTest } from '../weight.js';
+
+const ELEMENT = 485;
+const TEXT = 90;
+const ATTRIBUTE = 250;
+const NEW_NAME = 400;
+/** A comment, CDATA section or processing instruction. */
+const OTHER_MARKUP = 150;
+const REFERENCE = 100;
+
+/** Markup inside comments and CDATA counts too, which errs on the safe side. */
+export function weighXml(text: string): number {
+  const marks = /<([^\s<>/]*)|=\s*["']/g;
+  const isNewName = newNameTest();
+  let weight = countOf('&', text) * REFERENCE;
+  for (let found; (found = marks.exec(text));) {
+    const { 1: name, index } = found;
+    if (name === undefined) {
+      weight += ATTRIBUTE + (isNewName(nameBefore(text, index)) ? NEW_NAME : 0);
+      continue;
+    }
+    if (text[index - 1] !== '>' || text[index - 2] === '>') weight += TEXT;
+    if (name.startsWith('!') || name.startsWith('?')) weight += OTHER_MARKUP;
+    else if (name) weight += ELEMENT + (isNewName(name) ? NEW_NAME : 0);
+  }
+  return weight;
+}
+
+/** The attribute's name before an equals sign, with any white space after it. */
+function nameBefore(text: string, sign: number): string {
+  let start = sign;
+  while (start > 0 && text.charAt(start - 1) <= ' ') start--;
+  while (text.charAt(start - 1) > ' ' && text[start - 1] !== '=') start--;
+  return text.slice(start, sign);
+}

@@ -1,0 +1,74 @@
+// The parser makes all its events before any value is built, and they take most of the memory. Only
+// the parser can tell syntax from the content of a scalar, so marks count wherever they stand.
+
+const PAIR = 290;
+const DASH = 190;
+const COMMA = 170;
+const BRACKET = 210;
+const EXPLICIT_KEY = 420;
+const DOCUMENT = 500;
+/** An anchor, a tag, or a closing bracket that starts a line and so may be moved. */
+const NOTE = 250;
+/** A line or an escape within a scalar. */
+const PART = 70;
+
+function isBlank(character: string): boolean {
+  return character <= ' ';
+}
+
+function isSeparator(character: string): boolean {
+  return isBlank(character) || ',[]{}"\':'.includes(character);
+}
+
+/** The weight of the character at an offset, if it is no comma or line break. */
+function weighMark(text: string, at: number): number {
+  switch (text[at]) {
+    case ':':
+      return isSeparator(text.charAt(at - 1)) || isSeparator(text.charAt(at + 1)) ? PAIR : 0;
+    case '-':
+      if (!isBlank(text.charAt(at + 1))) return 0;
+      return text[at - 1] === '-' ? DOCUMENT : DASH;
+    case '.':
+      return text.startsWith('\n...', at - 1) ? DOCUMENT : 0;
+    case '?':
+      return isSeparator(text.charAt(at - 1)) ? EXPLICIT_KEY : 0;
+    case '&':
+    case '!':
+      return isSeparator(text.charAt(at - 1)) ? NOTE : 0;
+    case '[':
+      return BRACKET;
+    case '{':
+      return PAIR;
+    case ']':
+    case '}':
+      return isBlank(text.charAt(at - 1)) ? NOTE : 0;
+    case '\\':
+      return PART;
+    case "'":
+      return text[at - 1] === "'" ? PART : 0;
+    default:
+      return 0;
+  }
+}
+
+export function weighYaml(text: string): number {
+  // In `{a, b}` a comma stands for a key and its empty value.
+  const comma = text.includes('{') ? PAIR : COMMA;
+  let weight = 0;
+  let atLineStart = 0;
+  let hasColon = false;
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === '\n') {
+      if (weight === atLineStart) weight += PART;
+      atLineStart = weight;
+    } else if (text[at] === ',') {
+      weight += hasColon ? COMMA : comma;
+      hasColon = false;
+    } else {
+      const added = weighMark(text, at);
+      hasColon ||= added > 0 && text[at] === ':';
+      weight += added;
+    }
+  }
+  return weight;
+}
