@@ -46,3 +46,9 @@ test('finds the last of many lines', () => {
   const e = fromJsonLines(`${'{"a":1}\n'.repeat(100_000)}{"a":"x"}`);
   expect(messageOf(() => e.list({ a: 'int' }))).toContain('100001:6');
 });
+
+test('names the bigints option for an integer of a line that has been rounded', () => {
+  expect(() => fromJsonLines('1\n9007199254740993').get(1).bigint()).toThrow(
+    'set the bigints option to keep its last digits',
+  );
+});

@@ -131,3 +131,7 @@ test('a CRLF stays one line break wherever it falls in a long text', () => {
     expect(messageOf(() => fromYaml(text).get('a').int())).toMatch(/^30001:4 /);
   }
 });
+
+test('line breaks in an XML attribute count as values', () => {
+  expect(messageOf(() => fromXml(`<r a="${'\n'.repeat(8e6)}"/>`))).toContain(TOO_MANY);
+});

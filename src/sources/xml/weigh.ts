@@ -7,6 +7,7 @@ const NEW_NAME = 400;
 /** A comment, CDATA section or processing instruction. */
 const OTHER_MARKUP = 150;
 const REFERENCE = 100;
+const SPACE_IN_ATTRIBUTE = 250;
 
 /** Markup inside comments and CDATA counts too, which errs on the safe side. */
 export function weighXml(text: string): number {
@@ -17,6 +18,7 @@ export function weighXml(text: string): number {
     const { 1: name, index } = found;
     if (name === undefined) {
       weight += ATTRIBUTE + (isNewName(nameBefore(text, index)) ? NEW_NAME : 0);
+      weight += weighSpaces(text, marks.lastIndex);
       continue;
     }
     if (text[index - 1] !== '>' || text[index - 2] === '>') weight += TEXT;
@@ -24,6 +26,13 @@ export function weighXml(text: string): number {
     else if (name) weight += ELEMENT + (isNewName(name) ? NEW_NAME : 0);
   }
   return weight;
+}
+
+/** The parser replaces each tab and line break in an attribute's value, one part at a time. */
+function weighSpaces(text: string, start: number): number {
+  const end = text.indexOf(text.charAt(start - 1), start);
+  const value = text.slice(start, end < 0 ? start : end);
+  return (countOf('\n', value) + countOf('\t', value)) * SPACE_IN_ATTRIBUTE;
 }
 
 /** The attribute's name before an equals sign, with any white space after it. */
