@@ -88,10 +88,9 @@ export function withSentenceOf(cursor: Cursor, { message }: Rule<never>): Cursor
 }
 
 /** Whether a rule has a sentence that also suits text which is not there at all. */
-export function speaksOfBlank({ kind, first, message }: AnyRule<never>): boolean {
-  return (
-    message !== undefined && (kind?.name === 'nonEmpty' || (kind?.name === 'min' && first === 1))
-  );
+export function speaksOfBlank({ kind, first, second, message }: AnyRule<never>): boolean {
+  const { min, max } = kind?.args?.(first, second) ?? {};
+  return message !== undefined && min === 1 && max === undefined;
 }
 
 export function ruleProblem<T>(cursor: Cursor, rule: Rule<T>, value: T): Problem {
