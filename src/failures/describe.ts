@@ -75,8 +75,9 @@ function frameFor(
 function asJson(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(asJson);
   if (value instanceof Date) return value.toJSON();
-  if (isObject(value))
+  if (isObject(value)) {
     return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, asJson(part)]));
+  }
   if (typeof value === 'bigint') return isInt(Number(value)) ? Number(value) : String(value);
   return typeof value === 'number' && !isNumber(value) ? String(value) : value;
 }

@@ -24,8 +24,9 @@ export function indexSecrets(secrets: Iterable<string>): Secrets {
     if (secret.length < PIECE) short.add(secret.toLowerCase());
     for (const piece of piecesOf(secret)) {
       const list = holders.get(piece) ?? [];
-      if (list.length <= MAX_SHARING)
+      if (list.length <= MAX_SHARING) {
         holders.set(piece, [...list, list.length < MAX_SHARING ? secret : piece]);
+      }
     }
   }
   return (text) =>

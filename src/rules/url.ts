@@ -54,8 +54,9 @@ function urlHint(text: string, protocols: readonly string[]): string | undefined
 /** Only what stands before `://` is surely a scheme, and no piece of a secret. */
 function withholdUrl(text: string, protocols: readonly string[]): Withheld {
   const [, scheme] = /^([a-z][a-z\d+.-]{0,19}):\/\//i.exec(text) ?? [];
-  if (scheme && !protocols.includes(scheme.toLowerCase()))
+  if (scheme && !protocols.includes(scheme.toLowerCase())) {
     return { fault: `its scheme is ${scheme}` };
+  }
   if (/\s/.test(text)) return WHITE_SPACE;
   if (text.includes('\\')) return { fault: 'it holds a backslash' };
   return {

@@ -85,7 +85,10 @@ test('multipart is read as .NET writes it', async () => {
   const form = await fromBody(post(body.join(''), MULTIPART));
   const file = form.get('f').instanceOf(File);
   expect([form.get('a').string(), file.name, await file.text()]).toEqual(['€', 'Zoë.txt', content]);
-  expect([form.get('g').instanceOf(File).name, !form.get('empty').isNullish()]).toEqual(['b.txt', false]);
+  expect([form.get('g').instanceOf(File).name, !form.get('empty').isNullish()]).toEqual([
+    'b.txt',
+    false,
+  ]);
 });
 
 test.each([undefined, {}])(
