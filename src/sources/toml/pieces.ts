@@ -4,7 +4,7 @@ import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
 
 /** Small enough that a tree is collected while it is young, which is cheap. */
-export const PIECE_LENGTH = 16_384;
+export const PIECE_LENGTH = 4096;
 
 /** Stands in for the keys of the values that a piece starts within. No document would use it. */
 const STAND_IN = String.raw`"\u0000continued\u0000" = `;
