@@ -198,6 +198,13 @@ export type ReadEvent =
       readonly guardName?: string | undefined;
       readonly result: unknown;
     }
+  /** A chain reads by one of the cases or alternatives of its `end`. */
+  | {
+      readonly kind: 'chose';
+      readonly cursor: Cursor;
+      readonly end: object;
+      readonly index: number;
+    }
   /** The source has looked up a name of its own accord, as for `${NAME}`. */
   | { readonly kind: 'named'; readonly name: string };
 

@@ -11,8 +11,9 @@ import { parseJson, split } from '../guards/reshape.js';
 import { orValue } from '../navigation/fallbacks.js';
 import { isNullish } from '../navigation/open.js';
 import { readListWith, readRecord, readTuple } from '../specs/collections.js';
+import { takeOver } from '../specs/helpers/helper.js';
 import { readMatch } from '../specs/match.js';
-import { specOf, type End, type Step } from '../specs/plan.js';
+import { specOf, type End, type Read, type Step } from '../specs/plan.js';
 import { readSpec } from '../specs/read-spec.js';
 import { readConverted, readOrNull } from '../specs/read.js';
 import type { Reader, Spec } from '../specs/types.js';
@@ -77,6 +78,19 @@ function readEnd(
   }
 }
 
+/** The same choice, whose specs tell the watcher when they are taken. */
+function watchChoice(end: End): End {
+  let count = 0;
+  return mapSpecs(end, (spec) => {
+    const index = count++;
+    const read: Read = (cursor, problems) => {
+      cursor.context.settings.watcher?.note({ kind: 'chose', cursor, end, index });
+      return readSpec(cursor, spec, problems);
+    };
+    return specOf({ ...takeOver(spec), kind: 'described', notes: {}, usual: undefined, read });
+  });
+}
+
 /** A finished chain. */
 export function chainSpec(steps: readonly Step[], end: End): Reader {
   // A field map may get its last fields after a chain has been made of it.
@@ -93,7 +107,9 @@ export function chainSpec(steps: readonly Step[], end: End): Reader {
         cursor = applyStep(cursor, step, problems);
         if (problems.length > before) return undefined;
       }
-      return readEnd(cursor, end, problems, misfits);
+      const isWatched =
+        cursor.context.settings.watcher && (end.kind === 'oneOf' || end.kind === 'match');
+      return readEnd(cursor, isWatched ? watchChoice(end) : end, problems, misfits);
     } catch (thrown) {
       gatherThrown(start, thrown, problems);
       return undefined;

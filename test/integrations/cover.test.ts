@@ -1,4 +1,12 @@
-import { field, nullable, optional, type Extractor, type Reader, type Spec } from 'typed-extractor';
+import {
+  field,
+  nullable,
+  optional,
+  the,
+  type Extractor,
+  type Reader,
+  type Spec,
+} from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { fromQuery } from 'typed-extractor/http';
 import { matchers } from 'typed-extractor/testing';
@@ -94,4 +102,25 @@ test('no samples cover nothing, and one payload is no array of them', () => {
   expect([]).not.toCover('int');
   expect(() => expect({}).toCover({})).toThrow(TypeError);
   expect(() => expect([1]).not.toCover('int')).toThrow('should not');
+});
+
+test('each case of a chain of match, and each alternative of oneOf, must be taken', () => {
+  const event = the.match('type', { a: {}, b: {}, c: {} }, { otherwise: {} });
+  const spec = {
+    events: [event],
+    id: optional(the.oneOf('int', 'string', { ref: 'int' })),
+  } as const;
+  expect(gaps([{ events: [{ type: 'b' }, { type: 'z' }], id: 'x' }], spec)).toEqual([
+    'events[]: no sample takes the case "a" or the case "c"',
+    'id: no sample takes alternative 1 (int) or alternative 3 ({ ref })',
+  ]);
+  const events = ['a', 'b', 'c'].map((type) => ({ type }));
+  expect([1, 'x', { ref: 1 }].map((id) => ({ events, id }))).toCover(compile(spec));
+});
+
+test('one wrong field is reported once, however many samples and items have it', () => {
+  const samples = [{ l: [{ a: 1 }] }, { l: [{ a: 'x' }, { a: 'y' }] }, { l: [{ a: 'z' }] }];
+  expect(gaps(samples, { l: [{ a: 'int' }] })).toEqual([
+    'samples[1] and 1 more: l[0].a: expected int, got string "x"',
+  ]);
 });

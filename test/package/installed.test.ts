@@ -104,6 +104,8 @@ test('the matcher works under Jest, with its types', () => {
     test('a failure names the path', () => {
       expect(() => expect({ a: [1] }).toExtract({ a: ['int'] }, { a: [2] })).toThrow('a[0]: expected number 2, got number 1');
       expect([1]).toEqual([expect.toExtract('int')]);
+      expect({}).toRefuse({ a: 'int' }, { a: 'missing' });
+      expect({ a: 'intOrNull' }).toGuarantee({ a: 'int' }, [{ a: 1 }], { allow: ['a'] });
       expect(fromFile('a.yaml')).toExtract({ a: 'int' }, { a: expect.any(Number) });
     });
     // @ts-expect-error

@@ -36,7 +36,7 @@ export class Touched {
   constructor(events: readonly ReadEvent[]) {
     for (const event of events) {
       if (event.kind === 'named') this.variables.add(event.name);
-      else if (event.kind !== 'entered') this.#note(event);
+      else if (event.kind !== 'entered' && event.kind !== 'chose') this.#note(event);
     }
   }
 
@@ -49,7 +49,7 @@ export class Touched {
     return this.#whole.has(holder);
   }
 
-  #note(event: Exclude<ReadEvent, { kind: 'named' | 'entered' }>): void {
+  #note(event: Exclude<ReadEvent, { kind: 'named' | 'entered' | 'chose' }>): void {
     const isUsed = event.kind === 'used';
     const listsKeys = event.kind === 'listed' && hasKeys(event.answer.value);
     for (const entry of placeAt(event.cursor)?.named ?? []) this.spellings.add(entry.spelling);

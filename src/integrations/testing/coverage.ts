@@ -1,11 +1,12 @@
-import { hasKeys } from '../../base/kind.js';
+import { hasKeys, isString } from '../../base/kind.js';
 import type { Key } from '../../base/path.js';
-import { quote } from '../../base/text.js';
+import { listed, quote } from '../../base/text.js';
 import { pathLabel } from '../../errors/line.js';
 import { candidateKeys, nearest } from '../../failures/near-miss.js';
 import { mapChildren } from '../../navigation/children.js';
 import { isAbsent, isNullish } from '../../navigation/open.js';
 import { isDefault, routeOf } from '../../route.js';
+import { innermostPlan, type End } from '../../specs/plan.js';
 import type { Answer, Cursor, ReadEvent } from '../../types.js';
 
 /** A path that a spec reads, over all samples. The items of a list or record share one. */
@@ -15,6 +16,8 @@ class SpecPath {
   /** The most that any sample had here. */
   held: 'nothing' | 'nullish' | 'value' = 'nothing';
   isListed = false;
+  /** For each choice that is read here, by its cases, those that no sample has taken yet. */
+  readonly untaken = new Map<string, Set<string>>();
   /** Some keys that the samples have here, for a near miss. */
   readonly keysSeen = new Set<unknown>();
 
@@ -78,6 +81,27 @@ function list(holder: Visit, { cursor, value: container, keys }: Answer): void {
   });
 }
 
+function namesOfCases(end: End): string[] {
+  if (end.kind === 'match') return Object.keys(end.cases).map((tag) => `the case ${quote(tag)}`);
+  if (end.kind !== 'oneOf') return [];
+  return end.specs.map((spec, index) => {
+    const plan = innermostPlan(spec);
+    const what =
+      plan.kind === 'fields'
+        ? `{ ${Object.keys(plan.fields).slice(0, 3).join(', ')} }`
+        : isString(spec) && spec;
+    return `alternative ${index + 1}${what ? ` (${what})` : ''}`;
+  });
+}
+
+/** A choice is known by its cases, since a reader may make its chain anew for each value. */
+function choose({ untaken }: SpecPath, end: End, index: number): void {
+  const names = namesOfCases(end);
+  const left = untaken.get(names.join()) ?? new Set(names);
+  untaken.set(names.join(), left);
+  left.delete(names[index] ?? 'otherwise');
+}
+
 function neverSeen(path: SpecPath, key: Key | undefined, holder: SpecPath | undefined): string {
   if (path.held === 'nullish') return 'is only ever null or blank';
   const unasked = [...(holder?.keysSeen ?? [])].filter((seen) => !holder?.keys.has(seen as Key));
@@ -89,11 +113,18 @@ function neverSeen(path: SpecPath, key: Key | undefined, holder: SpecPath | unde
 function gapsIn(path: SpecPath, label: string, key?: Key, holder?: SpecPath): string[] {
   const line = (sentence: string): string[] => [`${label || 'the root'}: ${sentence}`];
   if (path.held !== 'value') return line(neverSeen(path, key, holder));
+  const ofChoices = [...path.untaken.values()].flatMap((left) =>
+    left.size > 0 ? line(`no sample takes ${listed([...left], 'or')}`) : [],
+  );
   const ofItems = path.items ? gapsIn(path.items, `${label}[]`) : [];
   const ofKeys = [...path.keys].flatMap(([name, child]) =>
     gapsIn(child, pathLabel([name], label), name, path),
   );
-  return [...(path.isListed && !path.items ? line('is only ever empty') : ofItems), ...ofKeys];
+  return [
+    ...ofChoices,
+    ...(path.isListed && !path.items ? line('is only ever empty') : ofItems),
+    ...ofKeys,
+  ];
 }
 
 /** What the reads of several samples have tried of one spec. */
@@ -114,6 +145,7 @@ export class Coverage {
       if (!visit) continue;
       if (event.kind === 'asked') ask(visit, event.cursor);
       else if (event.kind === 'entered') enter(visit, event.spec);
+      else if (event.kind === 'chose') choose(visit.path, event.end as End, event.index);
       else if (event.kind === 'listed') list(visit, event.answer);
     }
   }

@@ -13,7 +13,7 @@ import { childCursor } from '../../navigation/children.js';
 import { accessPath } from '../../route.js';
 import type { Spec } from '../../specs/types.js';
 import type { Cursor } from '../../types.js';
-import { failure, type MatcherResult } from './result.js';
+import { failure, refusePromise, type MatcherResult } from './result.js';
 
 /** What Vitest and Jest both give a matcher as `this`. */
 export interface MatcherContext {
@@ -105,6 +105,7 @@ export function toExtract(
   spec: Spec,
   ...expected: unknown[]
 ): MatcherResult {
+  refusePromise(received);
   const extractor = Extractor.for(received);
   const result = extractor.safeRead(spec);
   if (!result.ok) {

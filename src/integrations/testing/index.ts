@@ -1,17 +1,19 @@
 import type { Spec } from '../../specs/types.js';
 import { toCover } from './cover.js';
 import { toExtract } from './extract.js';
+import { toGuarantee, type GuaranteeOptions } from './guarantee.js';
+import { toRefuse, type Refusals } from './refuse.js';
 
 export { draftSpec } from './draft.js';
 
 /**
- * The matchers `toExtract` and `toCover`, for Vitest and Jest.
+ * The matchers `toExtract`, `toRefuse`, `toCover` and `toGuarantee`, for Vitest and Jest.
  *
  * @example
  * expect.extend(matchers);
  * expect(payload).toExtract({ id: 'int', tags: ['string'] });
  */
-export const matchers = { toExtract, toCover };
+export const matchers = { toExtract, toRefuse, toCover, toGuarantee };
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it stands in for a value of any type
 type Asymmetric = any;
@@ -27,6 +29,10 @@ declare global {
       toExtract(spec: Spec, expected?: unknown): void;
       /** Passes when `spec` can read each of some samples, and they have tried all that it asks for. */
       toCover(spec: Spec): void;
+      /** Passes when `spec` refuses the value, and at just the `expected` paths if those are given. */
+      toRefuse(spec: Spec, expected?: Refusals): void;
+      /** Passes when no change to a sample that this contract accepts is refused by `spec`. */
+      toGuarantee(spec: Spec, samples: readonly unknown[], options?: GuaranteeOptions): void;
     }
     interface ExpectStatic {
       toExtract(spec: Spec, expected?: unknown): Asymmetric;
@@ -40,6 +46,10 @@ declare global {
       toExtract(spec: Spec, expected?: unknown): R;
       /** Passes when `spec` can read each of some samples, and they have tried all that it asks for. */
       toCover(spec: Spec): R;
+      /** Passes when `spec` refuses the value, and at just the `expected` paths if those are given. */
+      toRefuse(spec: Spec, expected?: Refusals): R;
+      /** Passes when no change to a sample that this contract accepts is refused by `spec`. */
+      toGuarantee(spec: Spec, samples: readonly unknown[], options?: GuaranteeOptions): R;
     }
     interface Expect {
       toExtract(spec: Spec, expected?: unknown): Asymmetric;
@@ -64,6 +74,10 @@ declare module 'expect' {
     toExtract(spec: Spec, expected?: unknown): R;
     /** Passes when `spec` can read each of some samples, and they have tried all that it asks for. */
     toCover(spec: Spec): R;
+    /** Passes when `spec` refuses the value, and at just the `expected` paths if those are given. */
+    toRefuse(spec: Spec, expected?: Refusals): R;
+    /** Passes when no change to a sample that this contract accepts is refused by `spec`. */
+    toGuarantee(spec: Spec, samples: readonly unknown[], options?: GuaranteeOptions): R;
   }
   interface AsymmetricMatchers {
     toExtract(spec: Spec, expected?: unknown): Asymmetric;

@@ -1,3 +1,6 @@
+import { kindOf } from '../../base/kind.js';
+import { throwInvalid } from '../../base/mistake.js';
+
 export interface MatcherResult {
   readonly pass: boolean;
   readonly message: () => string;
@@ -11,4 +14,9 @@ export function failure(heading: string, lines: readonly string[]): MatcherResul
     pass: false,
     message: () => [heading, ...lines.slice(0, MAX_LINES), ...more].join('\n  '),
   };
+}
+
+/** A promise fits no spec, so a test that expects a refusal would pass for the wrong reason. */
+export function refusePromise(received: unknown): void {
+  if (kindOf(received) === 'Promise') throwInvalid('value: it is a promise; await it');
 }
