@@ -84,7 +84,7 @@ test('the MCP server lists and runs its two tools', async () => {
   ]);
 });
 
-test('pull request', () => {
+test('the pull request example reads an event, and names a wrong id', () => {
   const output = run('index', ['examples/data/pull-request.json']);
   expect(output).toContain("user: { login: 'example-bot', id: 1001 }");
   expect(output).toMatch(/createdAt: 2031-05-06T07:08:09.000Z,\s+mergedAt: null/);
@@ -93,7 +93,7 @@ test('pull request', () => {
   expect(output).toContain('pull_request.user.id: expected int, got string "1001"');
 });
 
-test('coupons', () => {
+test('the coupon example creates and patches with one field map', () => {
   const coupon = (value: number, expiresAt: string | null = '2031-06-01T00:00:00.000Z') =>
     JSON.stringify({ code: 'SPRING', value, startsAt: '2031-03-01T00:00:00.000Z', expiresAt });
   expect(run('coupons').trim().split('\n')).toEqual([
@@ -106,13 +106,13 @@ test('coupons', () => {
   ]);
 });
 
-test('mailer', () => {
+test('the mailer example builds a class, and names a wrong port', () => {
   const output = run('mailer');
   expect(output).toMatch(/^Mailer \{\s+host: 'mail.example.com',\s+port: 587,/);
   expect(output).toContain('mailers[0].port: expected int, got string "465x"');
 });
 
-test('order', () => {
+test('the order example maps rows to value objects', () => {
   expect(run('order').trim().split('\n')).toEqual([
     'open: 3',
     'open: 0',
@@ -121,7 +121,7 @@ test('order', () => {
   ]);
 });
 
-test('feed', () => {
+test('the feed example lists items, and refuses an HTML page', () => {
   expect(run('feed').trim().split('\n')).toEqual([
     'Harbour notes (https://example.com/)',
     '2031-05-06T07:08:09.000Z The ferry is back [boats, timetable]',
@@ -192,8 +192,11 @@ describe('server', () => {
       400,
       { errors: { '': [expect.stringContaining('maxBytes')] } },
     ],
-  ])('answers request %#', async (query, init, status, body) => {
-    const response = await fetch(address + query, init);
-    expect([response.status, await response.json()]).toEqual([status, body]);
-  });
+  ])(
+    'the example server answers request %# with its status and body',
+    async (query, init, status, body) => {
+      const response = await fetch(address + query, init);
+      expect([response.status, await response.json()]).toEqual([status, body]);
+    },
+  );
 });

@@ -201,7 +201,7 @@ test('a misspelt guard does not compile', () => {
   e.read('enum');
 });
 
-test('collections and choices', () => {
+test('collections and choices infer their results', () => {
   expectTypeOf(e.list({ a: (a) => a.int() })).toEqualTypeOf<{ a: number }[]>();
   expectTypeOf(e.listOrNull('string')).toEqualTypeOf<string[] | null>();
   expectTypeOf(e.record('int')).toEqualTypeOf<Record<string, number>>();
@@ -223,7 +223,7 @@ test('collections and choices', () => {
   e.convert((item) => item.string(), Quantity.of);
 });
 
-test('errors', () => {
+test('an error and its issues have their types', () => {
   expectTypeOf(error).toExtend<Error>();
   expectTypeOf(error.issues).toEqualTypeOf<readonly Issue[]>();
   expectTypeOf([error.path, error.getPath()]).toEqualTypeOf<Path[]>();
@@ -235,7 +235,7 @@ test('errors', () => {
   ]).toEqualTypeOf<string[]>();
 });
 
-test('sources and integrations', () => {
+test('sources and integrations give their types', () => {
   const bytes = new Uint8Array();
   const options = { file: 'a', encoding: 'utf-8', maxBytes: 1, name: 'In' };
   expectTypeOf([

@@ -25,7 +25,7 @@ test.each([
   ['${AGAIN}', '${A}'],
   ['${YAML}', 'x\nadmin: true'],
   ['${constructor:-x}', 'x'],
-])('%j is %j', (written, expected) => {
+])('the text %j expands to %j', (written, expected) => {
   expect(text(written).string()).toBe(expected);
 });
 
@@ -84,7 +84,7 @@ test.each<Spec>([
   (e: Extractor) => e.oneOf('int', () => 1),
   (e: Extractor) => e.value(),
   z.string().catch('x'),
-])('nothing hides an unset name %#', (spec) => {
+])('no default, try form or choice hides an unset name, case %#', (spec) => {
   const file = expand(base('a: x${NONE}\nb: x'), {});
   for (const source of [file, app({ a: 'lower' }, file)]) {
     expect(errorOf(() => source.read({ a: spec, b: 'int' })).issues).toMatchObject([
@@ -146,7 +146,7 @@ test('a value is secret if a name in it looks so', () => {
   expect(errors[0]?.message).toContain('b: expected int, got string "a"');
 });
 
-test('so is one from variables that are secret', () => {
+test('a string is secret if it is made from variables that are secret', () => {
   expect(messageOf(() => expand({ a: '${A}' }, env(variables).secret()).get('a').int())).toBe(
     'a: expected int, got string',
   );

@@ -130,7 +130,7 @@ test.each<[string, Extractor, Spec, string[]]>([
     ['b app.yaml:2:4 <'],
   ],
   ['no section that is left out', app(env({ APP_A_X: '1' })), { a: optional({ b: or5 }) }, []],
-])('used has %s', (_, source, by, expected) => {
+])('the used values of a report have %s', (_, source, by, expected) => {
   const rows = explain(source, by).used.map(({ path, origin, overrides }) =>
     [path.join('.'), origin, '<', ...overrides].join(' '),
   );
@@ -209,7 +209,7 @@ test.each<[string, Extractor, Spec, string[]]>([
     ['.env:2:1 B'],
   ],
   [
-    'but not what is expanded',
+    'no key of a .env file that is expanded into another',
     expand(fromDotenv('H=h\nU=${H}\nX=1', { file: '.env' }), {}),
     { U: 'string' },
     ['.env:3:1 X'],
@@ -221,7 +221,7 @@ test.each<[string, Extractor, Spec, string[]]>([
     ['--b'],
   ],
   ['options outside a stack', args('--a=1', '--b'), { a: 'int' }, ['--b b']],
-])('unused has %s', (_, source, by, expected) => {
+])('the unused keys of a report have %s', (_, source, by, expected) => {
   const { unused } = explain(source, by);
   const places = unused.map(({ location, origin, path }) =>
     [location && Object.values(location).join(':'), origin, path.join('.')]

@@ -123,7 +123,7 @@ test('no description or default can break the example, and a default reads back 
   expect(assigned).toBeGreaterThan(0);
 });
 
-test('neither shows a secret default, also of a schema', () => {
+test('no example or help shows a secret default, also of a schema', () => {
   const spec = {
     ...settings,
     z: z.object({ token: z.string().default('hunter2') }),

@@ -62,7 +62,7 @@ describe('the last layer that has a value wins', () => {
     ],
     ['lists replace', [base('a: [1, 2]'), local('a: [3]')], { a: ['int'] }, { a: [3] }],
     [
-      'so do their items',
+      'the items of two lists do not merge',
       [base('a: [{b: 1}]'), local('a: [{}]')],
       (e) => e.at('a[0].b').intOrNull(),
       null,
@@ -80,13 +80,13 @@ describe('the last layer that has a value wins', () => {
       { a: { '@x': 1, b: 1, c: 2 } },
     ],
     [
-      'but not as a list',
+      'XML elements that are read as a list do not merge',
       [xml('<a><b>1</b></a>'), xml('<a><c>2</c></a>')],
       { a: [{ b: 'intOrNull' }] },
       { a: [{ b: null }] },
     ],
     [
-      'nor by index or iteration',
+      'XML elements that are indexed or iterated do not merge',
       [xml('<a><b>1</b></a>'), xml('<a><c>2</c></a>')],
       (e) => [e.at('a[0].b').intOrNull(), e.get('a').values().length],
       [null, 1],
@@ -122,7 +122,7 @@ describe('the last layer that has a value wins', () => {
       { a: { b: 80 } },
     ],
     [
-      'but not those above',
+      'null does not hide variables above it',
       [local('a: null'), env({ APP_A_B: '1' })],
       { a: optional({ b: 'int' }) },
       { a: { b: 1 } },
@@ -373,25 +373,25 @@ describe('sections', () => {
   const redis = { host: 'string', port: or80 } as const;
   reads([
     [
-      'an absent one has its defaults',
+      'an absent section has its defaults',
       [base('')],
       { a: { b: { port: or80 } } },
       { a: { b: { port: 80 } } },
     ],
     [
-      'it is absent to readOrNull and optional',
+      'a section that is null is absent to readOrNull and optional',
       [base('b: null')],
       { a: optional(redis), b: (e) => e.readOrNull(redis) },
       { b: null },
     ],
     [
-      'variables can make one',
+      'variables can make a section',
       [env({ APP_REDIS_HOST: 'h' })],
       { redis: optional(redis) },
       { redis: { host: 'h', port: 80 } },
     ],
     [
-      'but not one meant for a longer key',
+      'a variable that is meant for a longer key makes no section',
       [env({ APP_REDIS_PREFIX: 'p' })],
       {
         redis: optional(redis),
@@ -400,7 +400,12 @@ describe('sections', () => {
       },
       { again: null, redisPrefix: 'p' },
     ],
-    ['nor a blank one', [env({ APP_REDIS_HOST: '' })], { redis: optional(redis) }, {}],
+    [
+      'a blank variable makes no section',
+      [env({ APP_REDIS_HOST: '' })],
+      { redis: optional(redis) },
+      {},
+    ],
     [
       'a longer name hides no scalar or default',
       [base('a: 1'), env({ APP_A_X: '2', APP_B_X: '2', APP_C_X: '2' })],
@@ -420,7 +425,7 @@ describe('sections', () => {
       { redis: { host: 'd', port: 1 } },
     ],
     [
-      'but does not merge with a file',
+      'an object as default does not merge with a file',
       [base('a: {b: 1}')],
       { a: (e) => e.or({ c: 1 }).value() },
       { a: { b: 1 } },
@@ -432,7 +437,7 @@ describe('sections', () => {
       { redis: null },
     ],
     [
-      'nor empty a list',
+      'a longer name does not empty a list',
       [env({ APP_A: 'x,y', APP_A_MAX: '5' })],
       (e) => e.get('a').values().length,
       2,
@@ -449,7 +454,7 @@ describe('sections', () => {
     expect(over({ APP_CACHE_DIR: 'x', APP_CACHE_TTL: '' }).read(cache)).toBe(false);
   });
 
-  test('one that a variable has switched on names what it lacks', () => {
+  test('a section that a variable has switched on names what it lacks', () => {
     const config = layers([env({ APP_REDIS_PORT: '1' })], { prefix: 'APP', maxIssues: 1 });
     expect(issuesOf(() => config.read({ redis: optional(redis) }))).toEqual([
       ['missing', 'redis', 'host'],
@@ -563,13 +568,13 @@ describe('names', () => {
       { a: [1, 2] },
     ],
     [
-      'as is each option',
+      'each repeated option is split at commas',
       [args('--a=1,2', '--a', '3')],
       (e) => [e.get('a').list('int'), e.at('a[2]').int(), e.get('a').array()],
       [[1, 2, 3], 3, ['1', '2', '3']],
     ],
     [
-      'and a mapped variable',
+      'a variable in an object is split at commas',
       [{ a: env({ X: 'b,c' }).get('X') }],
       { a: (e) => e.tuple('string', 'string') },
       { a: ['b', 'c'] },
@@ -755,14 +760,6 @@ test('mistakes in the program are TypeErrors', () => {
     expect(() => layers(sources as never)).toThrow(TypeError);
   }
   expect(() => layers([], { prefix: 1 as never })).toThrow(TypeError);
-});
-
-test('an optional file hides no failure but being absent', () => {
-  expect(fromFile(file('none.toml'), { optional: true }).value()).toEqual({});
-  expect(fromFile(file('none.jsonl'), { optional: true }).list('int')).toEqual([]);
-  expect(() => fromFile(file('none.toml'))).toThrow(/ENOENT/);
-  expect(() => fromFile(file('.'), { optional: true, format: 'json' })).toThrow(/EISDIR/);
-  expect(issuesOf(() => fromFile(file('bad.json', '{'), { optional: true }))).toEqual([['syntax']]);
 });
 
 test('exact() allows $schema at the root of a file, but not below it or in a body', async () => {

@@ -128,7 +128,7 @@ test.each<[string, object[], z.ZodType, unknown]>([
     z.object({ l: z.array(z.object({ n: z.int() })) }),
     { l: [{ n: 1 }] },
   ],
-])('Zod sees %s', (_, sources, schema, expected) => {
+])('a Zod schema on a stack sees %s', (_, sources, schema, expected) => {
   expect(app(...sources).read(schema)).toStrictEqual(expected);
 });
 

@@ -124,7 +124,7 @@ describe('oneOf', () => {
     },
   );
 
-  test('prefers one whose keys are there', () => {
+  test('oneOf blames the alternative whose keys are there', () => {
     expect(errorOf(() => of({ type: 'htp' }).oneOf(stdio, http)).byPath()).toHaveProperty('type');
   });
 });
@@ -159,7 +159,7 @@ test.each([
     () => of('postgres://app:Zeb#ra@db/shop').string(url({ protocols: ['postgres'] })),
     'special characters in a password need percent-encoding, such as %23 for #',
   ],
-])('hint %# is right or absent', (read, hint) => {
+])('case %# gets a hint that would mend it, or none', (read, hint) => {
   expect(hintOf(read)).toBe(hint);
 });
 

@@ -1,5 +1,6 @@
 import type { Extractor, Spec } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
+import { fromEnv } from 'typed-extractor/env';
 import { fromQuery } from 'typed-extractor/http';
 import { fromJson } from 'typed-extractor/json';
 import { fromYaml } from 'typed-extractor/yaml';
@@ -68,4 +69,26 @@ describe.each([
       expect(issuesOf(() => read(spec, { meta: '{"n":"x"}' }))).toEqual([['type', 'meta', 'n']]);
     }
   });
+});
+
+test('a reader that opens its value anew keeps the path and the secrecy', () => {
+  const inner = (e: Extractor) => fromJson(e.string()).read({ num: 'int' });
+  const data = { vault: '{"num":"4711x"}' };
+  expect(messageOf(() => of(data).secret().read({ vault: inner }))).toBe(
+    '1:8 vault.num: expected int, got string',
+  );
+  expect(messageOf(() => fromYaml(`\nvault: '${data.vault}'`).read({ vault: inner }))).toBe(
+    '2:8 vault.num: expected int, got string "4711x"',
+  );
+  expect(issuesOf(() => compile({ a: (e) => of(e.value()).get('b').int() })({ a: {} }))).toEqual([
+    ['missing', 'a', 'b'],
+  ]);
+});
+
+test('a reader that consults another input keeps the path of that', () => {
+  const earlier = fromJson('{"port": "x"}');
+  const read = (a: Spec) => issuesOf(() => of({ a: 'text' }).read({ a }));
+  expect(read((e) => e.string() && earlier.get('port').int())).toEqual([['type', 'port']]);
+  expect(read((e) => e.string() && fromEnv({}).get('PORT').int())).toEqual([['missing', 'PORT']]);
+  expect(read(() => fromJson('{}').get('port').int())).toEqual([['missing', 'port']]);
 });

@@ -30,7 +30,7 @@ import { fromYaml } from 'typed-extractor/yaml';
 import * as v from 'valibot';
 import { expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { errorOf, issuesOf, messageOf, of } from '../helpers.js';
+import { errorOf, messageOf, of } from '../helpers.js';
 
 const SOURCES: ((key: string, text: string) => Extractor)[] = [
   (key, text) => of({ n: 'x', [key]: text }),
@@ -215,12 +215,6 @@ test('not even %o prints the cause of a failed conversion', () => {
   expect(error.issues[0]?.cause).toEqual(new Error('cannot use "hunter2"'));
 });
 
-test('an option and its value in one argument are an issue that stops at the space', () => {
-  expect(messageOf(() => fromArgs(['--password hunter2']))).toBe(
-    'argument 1 has a space after --password: pass two arguments, or use =',
-  );
-});
-
 test('a secret among many that a transform has moved is hidden, and its neighbour is shown', () => {
   const rows = Array.from({ length: 200 }, (_, n) => ({
     token: `tok-${n}-hunter`,
@@ -269,28 +263,6 @@ test('an unrelated getter that throws does not get in the way', () => {
     },
   };
   expect(of(value).tryRead(z.object({ a: z.number() }))).toBeNull();
-});
-
-test('a reader that opens its value anew keeps the path and the secrecy', () => {
-  const inner = (e: Extractor) => fromJson(e.string()).read({ num: 'int' });
-  const data = { vault: '{"num":"4711x"}' };
-  expect(messageOf(() => of(data).secret().read({ vault: inner }))).toBe(
-    '1:8 vault.num: expected int, got string',
-  );
-  expect(messageOf(() => fromYaml(`\nvault: '${data.vault}'`).read({ vault: inner }))).toBe(
-    '2:8 vault.num: expected int, got string "4711x"',
-  );
-  expect(issuesOf(() => compile({ a: (e) => of(e.value()).get('b').int() })({ a: {} }))).toEqual([
-    ['missing', 'a', 'b'],
-  ]);
-});
-
-test('a reader that consults another input keeps the path of that', () => {
-  const earlier = fromJson('{"port": "x"}');
-  const read = (a: Spec) => issuesOf(() => of({ a: 'text' }).read({ a }));
-  expect(read((e) => e.string() && earlier.get('port').int())).toEqual([['type', 'port']]);
-  expect(read((e) => e.string() && fromEnv({}).get('PORT').int())).toEqual([['missing', 'PORT']]);
-  expect(read(() => fromJson('{}').get('port').int())).toEqual([['missing', 'port']]);
 });
 
 test('a schema that throws is a TypeError, and leaves no rejection behind', async () => {

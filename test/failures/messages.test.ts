@@ -42,7 +42,7 @@ test.each([
   [() => of('a\n\x1b\x7f\u2028').int(), 'expected int, got string "a\\n\\u001b\\u007f\\u2028"'],
   [() => of('x'.repeat(1e6)).int(), `expected int, got string "${'x'.repeat(39)}…"`],
   [() => of(10n ** 99n).string(), `expected string, got bigint 1${'0'.repeat(39)}…`],
-])('message %#: %2$s', (read, message) => {
+])('failure %# is worded as %2$s', (read, message) => {
   expect(messageOf(read)).toBe(message);
 });
 

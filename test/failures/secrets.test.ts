@@ -170,7 +170,7 @@ test('the piece of its input that JSON.parse quotes is not passed on', () => {
   ).toBe('token: invalid');
 });
 
-test('nor is it when a schema calls JSON.parse', () => {
+test('what JSON.parse quotes inside a schema is not passed on', () => {
   const token = v.pipe(v.string(), v.parseJson());
   expect(messageOf(() => of({ token: 'hunter2'.repeat(9) }).read({ token }))).toBe(
     'token: invalid',

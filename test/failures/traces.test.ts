@@ -49,7 +49,7 @@ test.each([
   expect(firstFrame(errorOf(read))).toContain('traces.test.ts');
 });
 
-test('so does that of safeRead and fromBody', async () => {
+test('the stack of safeRead and fromBody starts at the call', async () => {
   const result = text.safeRead('int');
   expect(firstFrame(!result.ok && result.error)).toContain('traces.test.ts');
   const send = async () =>

@@ -88,7 +88,7 @@ test.each<[unknown[], Spec, string[]]>([
   [[fromQuery('r[3][a]=1')], { r: [{ b: 'intOrNull' }] }, ['r[].b: is in no sample']],
   [[[]], ['int'], ['the root: is only ever empty']],
   [[null], 'intOrNull', ['the root: is only ever null or blank']],
-])('names each gap %#', (samples, spec, expected) => {
+])('toCover names each part that sample set %# leaves untried', (samples, spec, expected) => {
   expect(gaps(samples, spec)).toEqual(expected);
 });
 

@@ -56,7 +56,7 @@ test.each<[unknown[], string]>([
   [[[null]], '/* items: only ever null */ [nullable((e) => e.value())]'],
   [[1, fromJson('90071992547409930', { bigints: true })], "'bigint'"],
   [[{ a: undefined, b: 2 ** 53 }], "{\n  b: 'number',\n}"],
-])('drafts %#', (samples, expected) => {
+])('draftSpec writes the spec of sample set %#', (samples, expected) => {
   expect(draftSpec(...samples)).toBe(expected);
 });
 

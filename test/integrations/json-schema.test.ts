@@ -56,11 +56,11 @@ test.each([
   ],
   [{ const: { a: 1 } }, { toString: 1 }, [['rule']]],
   [{}, Promise.resolve(), [['type']]],
-])('%j refuses %j', (schema, value, issues) => {
+])('the schema %j refuses %j', (schema, value, issues) => {
   expect(issuesOf(() => of(value).read(jsonSchema(schema)))).toEqual(issues);
 });
 
-test('multipleOf is decimal', () => {
+test('multipleOf divides as decimal arithmetic does', () => {
   expect([0.07, 0.075].map((value) => fits({ multipleOf: 0.01 }, value))).toEqual([true, false]);
 });
 

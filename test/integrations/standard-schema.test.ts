@@ -8,7 +8,7 @@ import { expect, expectTypeOf, test } from 'vitest';
 
 const user = toStandardSchema({ id: 'int', tags: ['string'] });
 
-test('is a Standard Schema', () => {
+test('toStandardSchema gives a Standard Schema', () => {
   const standard: StandardSchemaV1<unknown, { id: number; tags: string[] }> = user;
   expect(standard['~standard'].validate({ id: 1, tags: [], more: 1 })).toStrictEqual({
     value: { id: 1, tags: [] },
@@ -18,7 +18,7 @@ test('is a Standard Schema', () => {
   });
 });
 
-test('is a Standard JSON Schema', () => {
+test('toStandardSchema gives a Standard JSON Schema', () => {
   const { jsonSchema } = (user satisfies StandardJSONSchemaV1)['~standard'];
   expect(jsonSchema.output({ target: 'draft-07' })).toMatchObject({ required: ['id', 'tags'] });
 });
@@ -35,7 +35,7 @@ test('an annotation types the arguments of a tRPC client', () => {
   expectTypeOf(caller.get).parameter(0).toEqualTypeOf<{ id: string }>();
 });
 
-test('validates in Hono', async () => {
+test('a Standard Schema of a spec validates in Hono', async () => {
   const page = toStandardSchema({ page: 'int' }, { coerce: true });
   const app = new Hono().post('/', sValidator('json', user), sValidator('query', page), (c) => {
     expectTypeOf(c.req.valid('json')).toEqualTypeOf<{ id: number; tags: string[] }>();
@@ -55,7 +55,7 @@ test('validates in Hono', async () => {
   ]);
 });
 
-test('validates in tRPC', async () => {
+test('a Standard Schema of a spec validates in tRPC', async () => {
   const t = initTRPC.create();
   const double = t.procedure.input(user).query(({ input }) => {
     expectTypeOf(input).toEqualTypeOf<{ id: number; tags: string[] }>();
@@ -69,7 +69,7 @@ test('validates in tRPC', async () => {
   });
 });
 
-test('validates in TanStack Form', async () => {
+test('a Standard Schema of a spec validates in TanStack Form', async () => {
   const form = new FormApi({
     defaultValues: { id: 1.5, tags: ['a'] },
     validators: { onSubmit: user },

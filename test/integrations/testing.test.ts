@@ -15,7 +15,7 @@ test('passes for a fit, with or without an expected result', () => {
   );
 });
 
-test('lists the issues', () => {
+test('toExtract lists the issues of a value that does not fit', () => {
   expect(() => expect(payload).toExtract({ id: 'string', name: 'string' })).toThrow(
     'The value does not fit the spec:\n  id: expected string, got number 1\n  name: expected string, but it is missing',
   );
@@ -44,7 +44,7 @@ test('cuts a long list of lines', () => {
   );
 });
 
-test('works with not', () => {
+test('not.toExtract passes for a value that does not fit', () => {
   expect(payload).not.toExtract({ id: 'string' });
   expect(1).not.toExtract('int', undefined);
   expect(1).not.toExtract(() => new Set([1]), new Set([2]));

@@ -167,7 +167,7 @@ test.each([
     'expected 2031-01-01T00:00:00.000Z or earlier, got string "2032-01-01T00:00:00.000Z"',
   ],
   [() => of(1).int(rule('even', (n) => n % 2 === 0, 'must be even')), 'must be even'],
-])('says what a rule expects: %#', (read, message) => {
+])('the sentence of broken rule %# says what it expects', (read, message) => {
   expect(messageOf(read)).toBe(message);
 });
 

@@ -29,7 +29,7 @@ test.each<Rule<string>>([
   ]);
 });
 
-test('so do the rules for numbers, dates and lists', () => {
+test('the rules for numbers, dates and lists take a sentence', () => {
   const reads = [
     () => of(0).int(positive(say)),
     () => of(3).int(all.multipleOf(2, say)),

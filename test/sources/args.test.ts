@@ -77,3 +77,9 @@ test('a negation adds no listed key', () => {
   expect(args('--no-a --no-a=x').value()).toEqual({ a: false, 'no-a': 'x' });
   expect(app(base('delay: true'), args('--no-delay')).value()).toEqual({ delay: false });
 });
+
+test('an option and its value in one argument are an issue that stops at the space', () => {
+  expect(messageOf(() => fromArgs(['--password hunter2']))).toBe(
+    'argument 1 has a space after --password: pass two arguments, or use =',
+  );
+});

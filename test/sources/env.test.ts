@@ -40,7 +40,7 @@ test.each([
   ['A=a=b', 'a=b'],
   ['A=1\nA=2', '2'],
   ['B=\nA=1', '1'],
-])('reads %j', (text, expected) => {
+])('fromDotenv reads %j', (text, expected) => {
   expect(fromDotenv(text).get('A').value()).toBe(expected);
 });
 
@@ -49,7 +49,7 @@ test.each([
   ['A: 1', '1:1 invalid .env: expected NAME=value'],
   ['A="hunter2\nB="x"', '1:3 invalid .env: unclosed quote'],
   ['A="a" hunter2', '1:6 invalid .env: text after the closing quote'],
-])('refuses %j', (text, message) => {
+])('fromDotenv refuses %j', (text, message) => {
   expect(messageOf(() => fromDotenv(text))).toBe(message);
 });
 

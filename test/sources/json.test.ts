@@ -65,7 +65,7 @@ test.each([
   ['["a\tb"]', '1:4 invalid JSON: a line break or control character in a string'],
   ['["hunter2', '1:10 invalid JSON: unexpected end'],
   ['// note\n1', '1:1 invalid JSON: a comment needs the comments option'],
-])('refuses %j', (text, message) => {
+])('fromJson refuses %j', (text, message) => {
   const error = errorOf(() => fromJson(text));
   expect([error.message, error.issues[0]?.code, error.issues[0]?.cause]).toEqual([
     message,

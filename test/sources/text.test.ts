@@ -77,7 +77,7 @@ test('points at the first bad byte', () => {
   expect(messageOf(() => fromJson(Buffer.from([0x22, 0xc3])))).toMatch(/^1:2 /);
 });
 
-test('names UTF-32', () => {
+test('text in UTF-32 is refused by that name', () => {
   expect(messageOf(() => fromDotenv(Buffer.from([0xff, 0xfe, 0, 0, 65, 0, 0, 0])))).toContain(
     'UTF-32',
   );

@@ -34,7 +34,7 @@ describe('several matches', () => {
     '<c><a:link/><link>x</link></c>',
     '<c><link xmlns="u"/><link>x</link></c>',
     '<c xmlns="v" xmlns:a="u"><link>x</link><a:link/><a:link/></c>',
-  ])('%s has one', (xml) => {
+  ])('a read of one element of %s takes the native match', (xml) => {
     expect(fromXml(xml).get('link').string()).toBe('x');
   });
 
@@ -43,7 +43,7 @@ describe('several matches', () => {
     '<c><a:link>x</a:link><b:link>y</b:link></c>',
     '<c xmlns="u" xmlns:a="u"><link>x</link><a:link>y</a:link></c>',
     '<a:c xmlns:a="u"><a:link>x</a:link><link>y</link></a:c>',
-  ])('%s has none', (xml) => {
+  ])('a read of one element of %s finds no native match', (xml) => {
     expect(issuesOf(() => fromXml(xml).get('link').string())).toEqual([['type', 'link']]);
   });
 });
@@ -152,7 +152,7 @@ describe('secrets', () => {
     () => login.at('#children[0].#children[1]').or(1).int(),
     () => plist.at('#children[1]').int(),
     () => plist.get('#innerText').int(),
-  ])('read %# shows none', (read) => {
+  ])('read %# shows no secret of an element', (read) => {
     const error = errorOf(read);
     expect(formatError(error) + JSON.stringify(error.issues)).not.toContain('ter2');
   });

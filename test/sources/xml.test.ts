@@ -143,7 +143,7 @@ test.each([
     '2:4 invalid XML: unknown entity: give its text in the entities option, even if a DTD declares it',
   ],
   ['', '1:1 invalid XML: the text is empty'],
-])('refuses %j', (bad, message) => {
+])('fromXml refuses %j', (bad, message) => {
   expect(messageOf(() => fromXml(bad))).toBe(message);
 });
 

@@ -39,7 +39,7 @@ test.each([
   ['---\n', {}],
   ['null', null],
   ['a: 1\n---\n', { a: 1 }],
-])('reads %j', (text, expected) => {
+])('fromYaml reads %j', (text, expected) => {
   expect(fromYaml(text).value()).toStrictEqual(expected);
 });
 
@@ -53,7 +53,7 @@ test.each([
   ['<<: 1', '1:5 invalid YAML: << takes mappings'],
   ['a: 1\n---\nb: 2', '3:1 the text holds several YAML documents: use fromYamlDocuments'],
   ['&a [*a]', '1:5 aliases expand out of all proportion'],
-])('refuses %j', (text, message) => {
+])('fromYaml refuses %j', (text, message) => {
   expect(messageOf(() => fromYaml(text))).toBe(message);
 });
 

@@ -105,7 +105,7 @@ test('a field map around a type parameter has its keys', () => {
   expectTypeOf(page('int')).toEqualTypeOf<{ data: number; total: number }>();
 });
 
-test('rules', () => {
+test('rules fit the guards of their types', () => {
   expectTypeOf([/a/].map(regex)).toEqualTypeOf<Rule<string>[]>();
   // @ts-expect-error -- text is not positive
   e.string(positive());

@@ -166,7 +166,7 @@ describe.each([
       { a: field('db_password', 'int') },
       'db_password: expected int, got string',
     ],
-  ])('refuses %#', (input, spec, message) => {
+  ])('case %# is refused with its message', (input, spec, message) => {
     expect(messageOf(() => read(input, spec))).toBe(message);
   });
 
@@ -176,7 +176,7 @@ describe.each([
     );
   });
 
-  test('nor does a path', () => {
+  test('the path of a field does not hide names that need the dots option', () => {
     expect(
       messageOf(() => read(fromQuery('p.size=5'), { a: field('p.size', 'intOrNull') })),
     ).toContain('dots');
@@ -240,7 +240,7 @@ test('mistakes are refused at once', () => {
   }
 });
 
-test('recordOrNull', () => {
+test('recordOrNull gives null for nullish, and reads all else as record does', () => {
   expect([null, undefined, { a: 1 }].map((value) => of(value).recordOrNull('int'))).toEqual([
     null,
     null,

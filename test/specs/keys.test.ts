@@ -59,7 +59,7 @@ test('get, at, field, match, record keys and fallbacks stay as written', () => {
   expect(e.get('none').or({ gH: 3 }).read({ gH: 'int' })).toEqual({ gH: 3 });
 });
 
-test('false ends it', () => {
+test('keys: false ends the respelling below it', () => {
   const spec = { aB: (e: ReturnType<typeof of>) => of(e, { keys: false }).read({ cD: 'int' }) };
   expect(snake({ a_b: { cD: 1 } }).read(spec)).toEqual({ aB: { cD: 1 } });
 });

@@ -152,7 +152,7 @@ describe('depth', () => {
     expect(of(cycle).safeRead(reader)).toMatchObject({ error: { issues: [{ code: 'limit' }] } });
   });
 
-  test('so is a recursive schema, and a reader that never descends', () => {
+  test('an endless schema, or a reader that never descends, is a limit issue', () => {
     const lazy: v.GenericSchema = v.object({ next: v.lazy(() => lazy) });
     const endless = (e: Extractor): unknown => e.transform((value) => value).read(endless);
     for (const spec of [lazy, endless]) {
@@ -160,7 +160,7 @@ describe('depth', () => {
     }
   });
 
-  test('500 levels work', () => {
+  test('data that is 500 levels deep is read', () => {
     expect(of(cycle).at(Array<string>(500).fill('next')).object()).toBe(cycle);
   });
 });
@@ -219,77 +219,12 @@ describe('collections', () => {
   });
 });
 
-describe('choices', () => {
-  test('oneOf takes the first that fits', () => {
-    expect(of('5').coerce().oneOf('int', 'string')).toBe(5);
-  });
-
-  test('oneOf lists what was expected when none got further', () => {
-    const error = errorOf(() =>
-      of(true).oneOf(
-        'int',
-        (e) => e.string(),
-        ['int'],
-        (e) => e.fail('no luck'),
-      ),
-    );
-    expect([error.issues[0]?.code, error.message]).toEqual([
-      'no_match',
-      'expected int or string or array or (no luck), got boolean true',
-    ]);
-  });
-
-  test('oneOf reports the alternative that got deepest, then the closest', () => {
-    expect(
-      issuesOf(() => of({ a: { b: 'x' } }).oneOf('int', { a: 'int' }, { a: { b: 'int' } })),
-    ).toEqual([['type', 'a', 'b']]);
-    expect(issuesOf(() => of({}).oneOf({ a: 'int', b: 'int' }, { c: 'int' }))).toEqual([
-      ['missing', 'c'],
-    ]);
-  });
-
-  const shapes = { circle: { r: 'int' }, square: (e) => e.read({ side: 'int' }) } satisfies Spec;
-
-  test('match selects by tag, which counts as named', () => {
-    expect(of({ type: 'circle', r: 1 }).exact().match('type', shapes)).toEqual({ r: 1 });
-    expect(of({ type: 'square', side: 1 }).exact().match('type', shapes)).toEqual({ side: 1 });
-    expect(of({ v: 2 }).match('v', { 1: () => 'old', 2: () => 'new' })).toBe('new');
-    expect(
-      issuesOf(() =>
-        of({ type: 'a', in: { type: 1 } })
-          .exact()
-          .match('type', { a: { in: {} } }),
-      ),
-    ).toEqual([['unknown_key', 'in', 'type']]);
-  });
-
-  test('match lists the known tags', () => {
-    expect(messageOf(() => of({ type: 'constructor' }).match('type', shapes))).toBe(
-      'type: expected one of "circle", "square", got string "constructor"',
-    );
-  });
-
-  test.each([
-    ['plain text', 'plain text'],
-    [new Error('a\nb'), 'a\\u000ab'],
-    [42, 'invalid'],
-  ])('convert reports the thrown %s', (thrown: unknown, message) => {
-    expect(
-      messageOf(() =>
-        of(1).convert('int', () => {
-          throw thrown;
-        }),
-      ),
-    ).toBe(message);
-  });
-});
-
 describe.each([
   ['Zod', z.object({ ids: z.array(z.number()), name: z.string().trim() })],
   ['Valibot', v.object({ ids: v.array(v.number()), name: v.pipe(v.string(), v.trim()) })],
   ['ArkType', type({ ids: 'number[]', name: 'string.trim' })],
 ])('a schema of %s', (_, schema) => {
-  test('gives its output', () => {
+  test('a schema as a spec gives its output', () => {
     expect(of({ user: { ids: [1], name: ' a ' } }).read({ user: schema })).toEqual({
       user: { ids: [1], name: 'a' },
     });

@@ -92,3 +92,68 @@ describe.each<[string, (...members: string[]) => Spec]>([
     expect(issues.map(({ path }) => path)).toEqual([['unit'], ['h']]);
   });
 });
+
+describe('choices', () => {
+  test('oneOf takes the first that fits', () => {
+    expect(of('5').coerce().oneOf('int', 'string')).toBe(5);
+  });
+
+  test('oneOf lists what was expected when none got further', () => {
+    const error = errorOf(() =>
+      of(true).oneOf(
+        'int',
+        (e) => e.string(),
+        ['int'],
+        (e) => e.fail('no luck'),
+      ),
+    );
+    expect([error.issues[0]?.code, error.message]).toEqual([
+      'no_match',
+      'expected int or string or array or (no luck), got boolean true',
+    ]);
+  });
+
+  test('oneOf reports the alternative that got deepest, then the closest', () => {
+    expect(
+      issuesOf(() => of({ a: { b: 'x' } }).oneOf('int', { a: 'int' }, { a: { b: 'int' } })),
+    ).toEqual([['type', 'a', 'b']]);
+    expect(issuesOf(() => of({}).oneOf({ a: 'int', b: 'int' }, { c: 'int' }))).toEqual([
+      ['missing', 'c'],
+    ]);
+  });
+
+  const shapes = { circle: { r: 'int' }, square: (e) => e.read({ side: 'int' }) } satisfies Spec;
+
+  test('match selects by tag, which counts as named', () => {
+    expect(of({ type: 'circle', r: 1 }).exact().match('type', shapes)).toEqual({ r: 1 });
+    expect(of({ type: 'square', side: 1 }).exact().match('type', shapes)).toEqual({ side: 1 });
+    expect(of({ v: 2 }).match('v', { 1: () => 'old', 2: () => 'new' })).toBe('new');
+    expect(
+      issuesOf(() =>
+        of({ type: 'a', in: { type: 1 } })
+          .exact()
+          .match('type', { a: { in: {} } }),
+      ),
+    ).toEqual([['unknown_key', 'in', 'type']]);
+  });
+
+  test('match lists the known tags', () => {
+    expect(messageOf(() => of({ type: 'constructor' }).match('type', shapes))).toBe(
+      'type: expected one of "circle", "square", got string "constructor"',
+    );
+  });
+
+  test.each([
+    ['plain text', 'plain text'],
+    [new Error('a\nb'), 'a\\u000ab'],
+    [42, 'invalid'],
+  ])('convert reports the thrown %s', (thrown: unknown, message) => {
+    expect(
+      messageOf(() =>
+        of(1).convert('int', () => {
+          throw thrown;
+        }),
+      ),
+    ).toBe(message);
+  });
+});
