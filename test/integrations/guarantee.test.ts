@@ -80,6 +80,12 @@ test('no sample, or one that either side refuses, is a failure that says so', ()
   ]);
 });
 
+test('toGuarantee says to wrap a JSON Schema that is given as it is', () => {
+  const schema = { type: 'object', properties: { a: { type: 'integer' } } };
+  expect(() => findings(schema, { a: 'int' }, [{ a: 1 }])).toThrow('wrap a JSON Schema in');
+  expect(findings({ type: 'object' }, {}, [{ type: {} }])).toEqual([]);
+});
+
 test('a reader that crashes on what the contract allows is a finding', () => {
   const read = (e: Extractor) => (e.object() as { a: string }).a.length;
   expect(findings({ a: nullable('string') }, read, [{ a: 'x' }])).toEqual(['a: may be null']);

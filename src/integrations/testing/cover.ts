@@ -51,8 +51,9 @@ export function toCover(received: unknown, spec: Spec): MatcherResult {
     }
     coverage.add(cursor, recording.events);
   }
-  if (misfits.size > 0)
+  if (misfits.size > 0) {
     return failure('Not every sample fits the spec:', [...misfits.values()].map(lineOf));
+  }
   const { gaps } = coverage;
   if (gaps.length > 0) return failure('The samples leave parts of the spec untried:', gaps);
   return { pass: true, message: () => 'The samples cover the spec, which they should not.' };

@@ -1,4 +1,4 @@
-import { isNumber, isScalar, isString, kindOf, listOf } from '../../base/kind.js';
+import { isNumber, isPlainObject, isScalar, isString, kindOf, listOf } from '../../base/kind.js';
 import { throwInvalid } from '../../base/mistake.js';
 import { formatPath, type Path } from '../../base/path.js';
 import { childOf } from '../../base/properties.js';
@@ -146,6 +146,14 @@ function linesOf(side: string, index: number, read: () => unknown): string[] {
   }
 }
 
+/** A JSON Schema would otherwise be read as a field map, and be blamed for its keywords. */
+function refuseRawSchema(contract: unknown): void {
+  if (!isPlainObject(contract)) return;
+  if ('$schema' in contract || (contract.type === 'object' && 'properties' in contract)) {
+    throwInvalid('contract: wrap a JSON Schema in jsonSchema(), of typed-extractor/json-schema');
+  }
+}
+
 export function toGuarantee(
   contract: unknown,
   spec: Spec,
@@ -153,6 +161,7 @@ export function toGuarantee(
   options?: GuaranteeOptions,
 ): MatcherResult {
   refusePromise(contract);
+  refuseRawSchema(contract);
   if (kindOf(samples) !== 'array') {
     throwInvalid(`samples: toGuarantee takes an array of payloads, got ${kindOf(samples)}`);
   }
@@ -175,8 +184,9 @@ export function toGuarantee(
   const idle = allowed
     .filter((label) => !search.findings.has(label))
     .map((label) => `${label}: is allowed, but is no finding`);
-  if (lines.length > 0)
+  if (lines.length > 0) {
     return failure('The contract allows payloads that the spec refuses:', [...lines, ...idle]);
+  }
   if (idle.length > 0) return failure('The allow option is out of date:', idle);
   return {
     pass: true,

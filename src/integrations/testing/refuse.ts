@@ -23,8 +23,9 @@ function differences(issues: readonly Issue[], expected: Refusals): string[] {
   const wanted = new Map(entries.map(([path, kind]) => [labelOf(path), kind]));
   const unmet = [...wanted].flatMap(([path, kind]) => {
     const found = issues.filter((issue) => labelOf(issue.path) === path);
-    if (found.some(({ code, rule }) => kind === undefined || kind === code || kind === rule))
+    if (found.some(({ code, rule }) => kind === undefined || kind === code || kind === rule)) {
       return [];
+    }
     const got =
       listed(
         found.map(({ code, rule }) => rule ?? code),
