@@ -3,39 +3,33 @@ import regexp from 'eslint-plugin-regexp';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-/** The floors of `src/`, from the bottom. Each imports only from those below it. */
+/** The parts of `src/`, lowest first. Each imports code only from those before it; types may go both ways. */
 const CORE = [
-  'base/',
+  'utils/',
+  'core/',
   'errors/',
-  'options',
-  'types',
-  'cursor',
-  'wants',
-  'route',
-  'failures/',
   'navigation/',
-  'guards/',
   'rules/',
+  'guards/',
   'specs/',
   'extractor',
-  'chains/',
-  'describe/',
 ];
-const FLOORS = [...CORE, 'sources/', 'config/', 'compile/', 'integrations/'];
+const PARTS = [...CORE, 'json-schema/', 'sources/', 'config/', 'compile/', 'testing/'];
 
-function importsDownward(floor, level) {
-  const above = FLOORS.slice(level + 1).map((name) => name.replace(/\w$/, '$&\\.js'));
+function importsDownward(part, level) {
+  const above = PARTS.slice(level + 1).map((name) => name.replace(/\w$/, '$&\\.js'));
   const patterns = [
     {
-      regex: `^(?:\\./|(?:\\.\\./)+)(?:${[...above, 'index\\.js'].join('|')})`,
+      regex: `^(?:\\./|(?:\\.\\./)+)(?:${above.join('|') || '$'})`,
       message: 'Imports run downward: see docs/architecture.md.',
+      allowTypeImports: true,
     },
   ];
-  if (CORE.includes(floor)) {
+  if (CORE.includes(part)) {
     patterns.push({ regex: '^[^.]', message: 'The core needs no package.' });
   }
   return {
-    files: [floor.endsWith('/') ? `src/${floor}**/*.ts` : `src/${floor}.ts`],
+    files: [part.endsWith('/') ? `src/${part}**/*.ts` : `src/${part}.ts`],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
 }
@@ -71,7 +65,7 @@ export default defineConfig(
     files: ['src/rules/*.ts'],
     rules: { '@typescript-eslint/unified-signatures': 'off' },
   },
-  FLOORS.map(importsDownward),
+  PARTS.map(importsDownward),
   {
     files: ['test/**/*.ts'],
     rules: {

@@ -9,11 +9,11 @@ export const ENTRIES = {
   toml: 'src/sources/toml/index.ts',
   ini: 'src/sources/ini/index.ts',
   xml: 'src/sources/xml/index.ts',
-  env: 'src/sources/env.ts',
+  env: 'src/sources/env/index.ts',
   http: 'src/sources/http/index.ts',
   node: 'src/sources/node/index.ts',
-  'json-schema': 'src/integrations/json-schema/index.ts',
-  testing: 'src/integrations/testing/index.ts',
+  'json-schema': 'src/json-schema/validate/index.ts',
+  testing: 'src/testing/index.ts',
 };
 
 export default defineConfig({

@@ -1,5 +1,4 @@
-import { refuseOtherCopy, registerCopy } from './base/copies.js';
-import { parsePath, type Key, type Path } from './base/path.js';
+import { accessPath } from './core/access-path.js';
 import {
   keyCursor,
   rootCursor,
@@ -7,15 +6,27 @@ import {
   withMarks,
   withOptions,
   withSettings,
-} from './cursor.js';
+} from './core/cursor.js';
+import type { CoerceOptions, ExtractorOptions } from './core/options.js';
+import { refuseOtherCopy, registerCopy } from './core/package-copies.js';
+import type { Cursor } from './core/types.js';
+import { ITEMS, resolveCursor, UNCHECKED, VALUES } from './core/wants.js';
+import { pathLabel } from './errors/issue-line.js';
 import type { Issue } from './errors/issue.js';
-import { pathLabel } from './errors/line.js';
-import { describeValue } from './failures/describe.js';
-import { mismatch, type Problem } from './failures/problem.js';
-import { calledAs, raiseProblems, readOrThrow, throwProblem } from './failures/raise.js';
+import { mismatch, type Problem } from './errors/problem.js';
+import { calledAs, raiseProblems, readOrThrow, throwProblem } from './errors/throw.js';
+import { describeValue } from './errors/to-issue.js';
 import { enforce, guardOrNull, guardValue, NO_RULES, tryGuard } from './guards/check.js';
 import { dateGuard, type DateArguments } from './guards/dates/guard.js';
 import { enumGuard, type EnumMember, type EnumValues } from './guards/enum.js';
+import {
+  usualBool,
+  usualDate,
+  usualInt,
+  usualMember,
+  usualNumber,
+  usualString,
+} from './guards/fast-paths.js';
 import {
   ARRAY,
   customGuard,
@@ -25,32 +36,21 @@ import {
   type Instance,
   type Test,
 } from './guards/objects.js';
-import { parseJson, split, transform } from './guards/reshape.js';
-import type { Rule } from './guards/rule.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from './guards/scalars.js';
-import {
-  usualBool,
-  usualDate,
-  usualInt,
-  usualMember,
-  usualNumber,
-  usualString,
-} from './guards/usual.js';
+import { parseJson, split, transform } from './guards/transforms.js';
 import { getChild, hasChild, mapEntries } from './navigation/children.js';
-import { orCursor, orValue } from './navigation/fallbacks.js';
 import { isAbsent, isNullish, open } from './navigation/open.js';
-import { writeAll, writeAt } from './navigation/write.js';
-import type { CoerceOptions, ExtractorOptions } from './options.js';
-import { accessPath } from './route.js';
+import { orCursor, orValue } from './navigation/or.js';
+import { writeAll, writeAt } from './navigation/set.js';
+import type { Rule } from './rules/rule.js';
 import { onlyKeys, readListWith, readRecord, readTuple } from './specs/collections.js';
 import { matchOf, readMatch, type MatchOptions } from './specs/match.js';
-import type { Read } from './specs/plan.js';
-import { read, readConverted, readOrNull, safeRead, tryRead } from './specs/read.js';
+import type { Read } from './specs/node.js';
+import { readOneOf } from './specs/one-of/read.js';
+import { read, readConverted, readOrNull, safeRead, tryRead } from './specs/read-methods.js';
 import { wrapCursorsWith } from './specs/readers.js';
 import type { FieldMap, Given, Infer, Matched, ReadResult, RecordOf, Spec } from './specs/types.js';
-import { readOneOf } from './specs/unions.js';
-import type { Cursor } from './types.js';
-import { ITEMS, resolveCursor, UNCHECKED, VALUES } from './wants.js';
+import { parsePath, type Key, type Path } from './utils/path.js';
 
 /* eslint-disable @typescript-eslint/unbound-method -- a method is passed only to say where a stack trace starts */
 

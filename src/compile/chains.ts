@@ -1,11 +1,11 @@
 // The code for chains of `the`.
 
-import { applyStep, chainSpec, mapSpecs } from '../chains/read.js';
-import { areBuiltIn, usualAfterStep, usualOfEnd } from '../chains/usual.js';
-import { rootCursor } from '../cursor.js';
-import { usualString } from '../guards/usual.js';
+import { rootCursor } from '../core/cursor.js';
+import { usualString } from '../guards/fast-paths.js';
 import type { Match } from '../specs/match.js';
-import { planOf, type Chain, type End, type Step } from '../specs/plan.js';
+import { planOf, type Chain, type End, type Step } from '../specs/node.js';
+import { areBuiltIn, usualAfterStep, usualOfEnd } from '../specs/the/fast-paths.js';
+import { applyStep, chainSpec, mapSpecs } from '../specs/the/read.js';
 import type { Spec } from '../specs/types.js';
 import { childValue, fieldsCode, ifContainer, listCode } from './containers.js';
 import { missesOf, thenIfGood, unlessBlank, valueCode } from './generate.js';

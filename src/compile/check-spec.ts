@@ -1,9 +1,9 @@
-import type { Path } from '../base/path.js';
-import { mapSpecs } from '../chains/read.js';
 import { MAX_DEPTH } from '../navigation/children.js';
 import { FIELD_ALONE, throwMistake } from '../specs/mistakes.js';
-import { planOf } from '../specs/plan.js';
+import { planOf } from '../specs/node.js';
+import { mapSpecs } from '../specs/the/read.js';
 import type { Spec } from '../specs/types.js';
+import type { Path } from '../utils/path.js';
 
 /** Throws for the first mistake in a spec. What a reader or `the.lazy` gives cannot be seen yet. */
 export function checkSpec(spec: Spec): void {

@@ -1,10 +1,10 @@
 // The code for lists and field maps.
 
-import { keysNamedBy } from '../base/field-keys.js';
-import { respell } from '../base/key-styles.js';
-import type { Path } from '../base/path.js';
-import { carriedPlan } from '../specs/plan.js';
+import { keysNamedBy } from '../core/field-keys.js';
+import { carriedPlan } from '../specs/node.js';
 import type { FieldMap, Spec } from '../specs/types.js';
+import { respell } from '../utils/key-styles.js';
+import type { Path } from '../utils/path.js';
 import { specCode, valueCode } from './generate.js';
 import { MAX_NESTING, PROBLEMS, type Program } from './program.js';
 import { resultOf, type ResultField } from './result.js';

@@ -3,7 +3,7 @@
 
 import { NO_RULES } from '../guards/check.js';
 import { FIELD_ALONE, throwMistake } from '../specs/mistakes.js';
-import { carriedPlan, planOf, type Helper, type Plan } from '../specs/plan.js';
+import { carriedPlan, planOf, type Helper, type Plan } from '../specs/node.js';
 import type { Reader, Spec } from '../specs/types.js';
 import { chainCode } from './chains.js';
 import { fieldsCode, ifContainer, listCode } from './containers.js';

@@ -1,11 +1,11 @@
 // The code for guards and built-in rules.
 
-import { areBuiltIn } from '../chains/usual.js';
+import { usualString } from '../guards/fast-paths.js';
 import type { Guard } from '../guards/guard.js';
-import type { BuiltInRule } from '../guards/rule.js';
 import { BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
-import { usualString } from '../guards/usual.js';
-import type { End } from '../specs/plan.js';
+import type { BuiltInRule } from '../rules/rule.js';
+import type { End } from '../specs/node.js';
+import { areBuiltIn } from '../specs/the/fast-paths.js';
 import type { Program } from './program.js';
 import { isStrict, type Exits, type Slot } from './slot.js';
 

@@ -1,8 +1,8 @@
 // Turns generated code into functions.
 
-import type { Read } from '../specs/plan.js';
+import type { Context } from '../core/types.js';
+import type { Read } from '../specs/node.js';
 import type { Spec } from '../specs/types.js';
-import type { Context } from '../types.js';
 import { specCode, valueCode } from './generate.js';
 import { Program } from './program.js';
 import { RUNTIME } from './runtime.js';

@@ -1,22 +1,22 @@
-import { hasKeys } from '../base/kind.js';
-import type { Key } from '../base/path.js';
-import { childOf, put } from '../base/properties.js';
-import { isBlank } from '../base/text.js';
-import { applyStep } from '../chains/read.js';
-import { cursorBelow, rootCursor } from '../cursor.js';
+import { cursorBelow, rootCursor } from '../core/cursor.js';
+import type { Cursor } from '../core/types.js';
+import { gatherThrown } from '../errors/gather.js';
+import { hasRoom } from '../errors/problem.js';
+import { enterReader, leaveReader, raiseProblems, toThrow } from '../errors/throw.js';
 import { wrap } from '../extractor.js';
-import { gatherThrown } from '../failures/gather.js';
-import { hasRoom } from '../failures/problem.js';
-import { enterReader, leaveReader, raiseProblems, toThrow } from '../failures/raise.js';
 import { checkRules } from '../guards/check.js';
-import { isMadeRule } from '../guards/rule.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
+import { isMadeRule } from '../rules/rule.js';
 import { readInner } from '../specs/helpers/helper.js';
 import { addTag, withTagKey } from '../specs/match.js';
-import { LEFT_OUT } from '../specs/plan.js';
-import { readAt } from '../specs/read-spec.js';
+import { LEFT_OUT } from '../specs/node.js';
+import { readAt } from '../specs/read.js';
 import { refuseRuleMaker } from '../specs/readers.js';
-import type { Cursor } from '../types.js';
+import { applyStep } from '../specs/the/read.js';
+import type { Key } from '../utils/path.js';
+import { childOf, put } from '../utils/properties.js';
+import { isBlank } from '../utils/text.js';
+import { hasKeys } from '../utils/type-checks.js';
 
 type Caller = (parent: Cursor, key: Key, value: unknown) => unknown;
 

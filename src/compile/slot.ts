@@ -1,6 +1,6 @@
-import type { Key } from '../base/path.js';
-import { rootCursor, withSettings } from '../cursor.js';
-import type { Context } from '../types.js';
+import { rootCursor, withSettings } from '../core/cursor.js';
+import type { Context } from '../core/types.js';
+import type { Key } from '../utils/path.js';
 
 /** Where generated code goes when it cannot read a value itself. */
 export interface Exits {

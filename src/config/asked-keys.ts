@@ -1,14 +1,14 @@
 // A schema without JSON Schema does not say which keys it wants. So it is first run on stand-ins that
 // note what it asks for, and then gets plain data with those keys.
 
-import { isString } from '../base/kind.js';
-import { withSettings, withValue } from '../cursor.js';
-import { requireSynchronous } from '../guards/guard.js';
+import { withSettings, withValue } from '../core/cursor.js';
+import type { Cursor, Watcher } from '../core/types.js';
+import { ITEMS, UNCHECKED } from '../core/wants.js';
 import { childOrMissing, mapChildren } from '../navigation/children.js';
 import { open } from '../navigation/open.js';
 import type { StandardSchema } from '../specs/standard-types.js';
-import type { Cursor, Watcher } from '../types.js';
-import { ITEMS, UNCHECKED } from '../wants.js';
+import { requireSynchronous } from '../utils/mistake.js';
+import { isString } from '../utils/type-checks.js';
 import { hasIndexedNames } from './stack/lists.js';
 import { placeAt, type Place } from './stack/place.js';
 import { modelAt, type Asked } from './stack/whole.js';

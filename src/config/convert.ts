@@ -1,7 +1,7 @@
-import { withSettings } from '../cursor.js';
+import { withSettings } from '../core/cursor.js';
+import type { Cursor } from '../core/types.js';
 import { NO_RULES, tryGuard } from '../guards/check.js';
 import type { Guard } from '../guards/guard.js';
-import type { Cursor } from '../types.js';
 
 /** The value as the first of some guards that takes it, or else as it is. No watcher is told. */
 export function convertedBy(cursor: Cursor, guards: readonly Guard[]): unknown {

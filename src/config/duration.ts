@@ -1,6 +1,6 @@
-import { isObject } from '../base/kind.js';
-import { throwInvalid } from '../base/mistake.js';
 import type { Reader } from '../specs/types.js';
+import { throwInvalid } from '../utils/mistake.js';
+import { isObject } from '../utils/type-checks.js';
 import {
   AMOUNT,
   fromFixedPoint,

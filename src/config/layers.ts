@@ -1,11 +1,11 @@
-import { hasKeys, kindOf } from '../base/kind.js';
-import { throwInvalid } from '../base/mistake.js';
-import { withSettings, withValue } from '../cursor.js';
+import { withSettings, withValue } from '../core/cursor.js';
+import type { ExtractorOptions } from '../core/options.js';
+import type { Answer, Cursor, Want } from '../core/types.js';
+import { answerWith } from '../core/wants.js';
 import { cursorOf, Extractor, wrap } from '../extractor.js';
-import type { ExtractorOptions } from '../options.js';
 import { factsOf, rootOf, type Traits } from '../sources/source.js';
-import type { Answer, Cursor, Want } from '../types.js';
-import { answerWith } from '../wants.js';
+import { throwInvalid } from '../utils/mistake.js';
+import { hasKeys, kindOf } from '../utils/type-checks.js';
 import { inputFor } from './schema-input.js';
 import { trimPrefix } from './spelling.js';
 import { answerInStack } from './stack/answers.js';

@@ -1,11 +1,11 @@
-import { exactInteger } from '../base/decimal.js';
-import { isNumber, isString } from '../base/kind.js';
-import { chainSpec } from '../chains/read.js';
 import { NO_RULES } from '../guards/check.js';
 import { REJECTED, type Coercion, type Guard } from '../guards/guard.js';
 import { isExtractorLike } from '../rules/misuse.js';
 import { mistake, throwMistake } from '../specs/mistakes.js';
+import { chainSpec } from '../specs/the/read.js';
 import type { Reader } from '../specs/types.js';
+import { exactInteger } from '../utils/decimal.js';
+import { isNumber, isString } from '../utils/type-checks.js';
 
 /** Why a value will not do. The hint is fixed text, since the value may be a secret. */
 export interface Refusal {

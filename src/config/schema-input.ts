@@ -1,24 +1,40 @@
 // Builds the input of a schema by asking for the keys and types that it wants.
 
-import { hasKeys, isBool, isNumber, isPlainObject, isScalar, isString } from '../base/kind.js';
-import { isKey, type Key } from '../base/path.js';
-import { keysOf, put } from '../base/properties.js';
-import { withValue } from '../cursor.js';
+import { withValue } from '../core/cursor.js';
+import type { Cursor } from '../core/types.js';
+import {
+  askSource,
+  ITEMS,
+  PRESENCE,
+  resolveCursor,
+  SCALAR,
+  UNCHECKED,
+  WHOLE,
+} from '../core/wants.js';
+import { wrongShape } from '../errors/problem.js';
+import { throwProblem } from '../errors/throw.js';
 import { cursorOf } from '../extractor.js';
-import { wrongShape } from '../failures/problem.js';
-import { throwProblem } from '../failures/raise.js';
 import { DATE } from '../guards/dates/guard.js';
-import { requireSynchronous, type Guard } from '../guards/guard.js';
+import type { Guard } from '../guards/guard.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
+import { guideFor, type Guide } from '../json-schema/inspect/guide.js';
 import { childOrMissing, mapChildren } from '../navigation/children.js';
 import { isNullish, open, type Opened } from '../navigation/open.js';
-import { guideFor, type Guide } from '../sources/guide/guide.js';
-import { readIfThere } from '../specs/absence.js';
-import { isStandard, LEFT_OUT, type Read } from '../specs/plan.js';
+import { isStandard, LEFT_OUT, type Read } from '../specs/node.js';
+import { readIfThere } from '../specs/or-null.js';
 import type { StandardResult, StandardSchema } from '../specs/standard-types.js';
 import type { Reader } from '../specs/types.js';
-import type { Cursor } from '../types.js';
-import { askSource, ITEMS, PRESENCE, resolveCursor, SCALAR, UNCHECKED, WHOLE } from '../wants.js';
+import { requireSynchronous } from '../utils/mistake.js';
+import { isKey, type Key } from '../utils/path.js';
+import { keysOf, put } from '../utils/properties.js';
+import {
+  hasKeys,
+  isBool,
+  isNumber,
+  isPlainObject,
+  isScalar,
+  isString,
+} from '../utils/type-checks.js';
 import { keysAskedBy } from './asked-keys.js';
 import { convertedBy } from './convert.js';
 import { flatKeys, isNamesAlone, listKeys, refuseStrays } from './stack/listing.js';

@@ -1,9 +1,9 @@
 // The names that a person would write for a path.
 
-import { isString, kindOf } from '../base/kind.js';
-import { throwInvalid } from '../base/mistake.js';
-import type { Path } from '../base/path.js';
-import { wordsOf } from '../base/words.js';
+import { throwInvalid } from '../utils/mistake.js';
+import type { Path } from '../utils/path.js';
+import { isString, kindOf } from '../utils/type-checks.js';
+import { wordsOf } from '../utils/words.js';
 
 function wordsIn(path: Path): string[] {
   return path.flatMap((key) => wordsOf(String(key).replace(/[^\w\u0080-\uffff]/g, '-')));

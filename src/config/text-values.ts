@@ -1,8 +1,8 @@
 // The lists and sections that the text of a variable or option can stand for.
 
-import { isString, listOf } from '../base/kind.js';
-import { asPlainData, withReshaped, withSource, withValue } from '../cursor.js';
-import type { Cursor } from '../types.js';
+import { asPlainData, withReshaped, withSource, withValue } from '../core/cursor.js';
+import type { Cursor } from '../core/types.js';
+import { isString, listOf } from '../utils/type-checks.js';
 
 function parseIfJson(text: unknown, start: '[' | '{'): unknown {
   if (!isString(text) || !text.trimStart().startsWith(start)) return undefined;

@@ -1,7 +1,7 @@
-import { formatPath, type Key, type Path } from '../base/path.js';
-import { childOf, put } from '../base/properties.js';
+import { formatPath, type Key, type Path } from '../utils/path.js';
+import { childOf, put } from '../utils/properties.js';
+import { issueLine } from './issue-line.js';
 import type { Issue } from './issue.js';
-import { issueLine } from './line.js';
 
 const BRAND = Symbol.for('ExtractorError');
 

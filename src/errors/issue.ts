@@ -1,4 +1,4 @@
-import type { Path } from '../base/path.js';
+import type { Path } from '../utils/path.js';
 
 /** The kind of an issue. `missing` covers absent, `null` and, under coercion, blank. */
 export type IssueCode =

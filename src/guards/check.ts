@@ -1,13 +1,13 @@
-import { isScalar } from '../base/kind.js';
-import { mismatch, type Problem } from '../failures/problem.js';
-import { toThrow } from '../failures/raise.js';
-import type { Callee } from '../failures/traces.js';
+import type { Cursor, Want } from '../core/types.js';
+import { SCALAR } from '../core/wants.js';
+import { mismatch, type Problem } from '../errors/problem.js';
+import type { Callee } from '../errors/stack-traces.js';
+import { toThrow } from '../errors/throw.js';
 import { coerceForGuard, open } from '../navigation/open.js';
-import type { Cursor, Want } from '../types.js';
-import { SCALAR } from '../wants.js';
+import { keeps, ruleProblem, speaksOfBlank, withSentenceOf, type Rule } from '../rules/rule.js';
+import { isScalar } from '../utils/type-checks.js';
+import { isUsualNull } from './fast-paths.js';
 import { REJECTED, type Guard } from './guard.js';
-import { keeps, ruleProblem, speaksOfBlank, withSentenceOf, type Rule } from './rule.js';
-import { isUsualNull } from './usual.js';
 
 /** The three forms of a guard: `int`, `intOrNull` and `tryInt`. */
 export type Form = 'plain' | 'orNull' | 'try';

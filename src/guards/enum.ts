@@ -1,5 +1,5 @@
-import { isNumber, isString } from '../base/kind.js';
-import { quote } from '../base/text.js';
+import { quote } from '../utils/text.js';
+import { isNumber, isString } from '../utils/type-checks.js';
 import { REJECTED, type Guard } from './guard.js';
 import { BOOL, NUMBER } from './scalars.js';
 

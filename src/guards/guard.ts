@@ -1,7 +1,6 @@
-import { kindOf, type Fields } from '../base/kind.js';
-import { throwInvalid } from '../base/mistake.js';
-import type { CoerceOptions } from '../options.js';
-import type { Context, Shape } from '../types.js';
+import type { CoerceOptions } from '../core/options.js';
+import type { Context, Shape } from '../core/types.js';
+import type { Fields } from '../utils/type-checks.js';
 
 /** "This value will not do", in a form that no data can take. */
 export const REJECTED = Symbol('rejected');
@@ -29,14 +28,4 @@ export interface Guard<T = unknown> {
   readonly options?: object;
   /** All that it accepts, for a guard that has a list. */
   readonly members?: readonly unknown[];
-}
-
-/** The result of a user's test or schema. A promise is truthy, so it would pass everything. */
-export function requireSynchronous<T>(result: T | Promise<unknown>): T {
-  if (kindOf(result) !== 'Promise') return result as T;
-  // Left unhandled, a rejection would print its reason, which may hold the value, and end the process.
-  (result as Promise<unknown>).catch(() => undefined);
-  return throwInvalid(
-    'asynchronous schema or test: it is async, or a refinement or transform in it threw',
-  );
 }

@@ -1,5 +1,5 @@
-import { isNumber, isString } from '../base/kind.js';
-import type { CoerceOptions } from '../options.js';
+import type { CoerceOptions } from '../core/options.js';
+import { isNumber, isString } from '../utils/type-checks.js';
 import type { Coercion } from './guard.js';
 
 /** Digits in groups of three, and the sign between the groups. */

@@ -1,5 +1,6 @@
-import { isObject } from '../base/kind.js';
-import { REJECTED, requireSynchronous, type Guard } from './guard.js';
+import { requireSynchronous } from '../utils/mistake.js';
+import { isObject } from '../utils/type-checks.js';
+import { REJECTED, type Guard } from './guard.js';
 
 export const ARRAY: Guard<readonly unknown[]> = {
   name: 'array',

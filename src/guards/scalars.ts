@@ -1,4 +1,4 @@
-import { exactInteger, exactNumber } from '../base/decimal.js';
+import { exactInteger, exactNumber } from '../utils/decimal.js';
 import {
   classMember,
   isBool,
@@ -7,10 +7,10 @@ import {
   isObject,
   isScalar,
   isString,
-} from '../base/kind.js';
+} from '../utils/type-checks.js';
+import { usualBool, usualInt, usualNumber, usualString } from './fast-paths.js';
 import { REJECTED, type Guard } from './guard.js';
 import { integerDigits, numberHint, parseNumber } from './numbers.js';
-import { usualBool, usualInt, usualNumber, usualString } from './usual.js';
 
 const TRUE_WORD = /^(?:true|yes|on|1)$/i;
 const FALSE_WORD = /^(?:false|no|off|0)$/i;

@@ -1,13 +1,13 @@
-import { isPlainObject, type Fields } from '../base/kind.js';
-import { asIndex, formatPath, isKey, type Key, type Path } from '../base/path.js';
-import { childOf, isInherited, itemOf, keysOf } from '../base/properties.js';
-import { cursorBelow } from '../cursor.js';
-import type { Problem } from '../failures/problem.js';
-import { raiseProblems, throwTooDeep, toThrow } from '../failures/raise.js';
-import type { Callee } from '../failures/traces.js';
-import { pathOf } from '../route.js';
-import type { Cursor, Want } from '../types.js';
-import { ENTRIES, FIELDS } from '../wants.js';
+import { pathOf } from '../core/access-path.js';
+import { cursorBelow } from '../core/cursor.js';
+import type { Cursor, Want } from '../core/types.js';
+import { ENTRIES, FIELDS } from '../core/wants.js';
+import type { Problem } from '../errors/problem.js';
+import type { Callee } from '../errors/stack-traces.js';
+import { raiseProblems, throwTooDeep, toThrow } from '../errors/throw.js';
+import { asIndex, formatPath, isKey, type Key, type Path } from '../utils/path.js';
+import { childOf, isInherited, itemOf, keysOf } from '../utils/properties.js';
+import { isPlainObject, type Fields } from '../utils/type-checks.js';
 import { isAbsent, open } from './open.js';
 
 export const MAX_DEPTH = 500;

@@ -1,14 +1,14 @@
 // Every read opens its value here, and nothing else decides whether that is absent, null or present.
 
-import { hasKeys } from '../base/kind.js';
-import { asIndex, type Key } from '../base/path.js';
-import { isBlank } from '../base/text.js';
-import { withMarks, withSettings } from '../cursor.js';
-import { mismatch, wrongShape, type Problem } from '../failures/problem.js';
-import { isSecret } from '../failures/secrets.js';
-import type { CoerceOptions } from '../options.js';
-import type { Answer, Cursor, Shape, State, Want } from '../types.js';
-import { askSource, PRESENCE } from '../wants.js';
+import { withMarks, withSettings } from '../core/cursor.js';
+import type { CoerceOptions } from '../core/options.js';
+import type { Answer, Cursor, Shape, State, Want } from '../core/types.js';
+import { askSource, PRESENCE } from '../core/wants.js';
+import { mismatch, wrongShape, type Problem } from '../errors/problem.js';
+import { isSecret } from '../errors/secrets/detect.js';
+import { asIndex, type Key } from '../utils/path.js';
+import { isBlank } from '../utils/text.js';
+import { hasKeys } from '../utils/type-checks.js';
 
 export interface Opened extends Answer {
   readonly state: State;

@@ -1,8 +1,8 @@
-import { keysNamedBy } from '../base/field-keys.js';
-import type { Key } from '../base/path.js';
-import { hasRoom, unknownKey, type Problem } from '../failures/problem.js';
-import type { Cursor } from '../types.js';
-import { FIELDS, wantFor } from '../wants.js';
+import { keysNamedBy } from '../core/field-keys.js';
+import type { Cursor } from '../core/types.js';
+import { FIELDS, wantFor } from '../core/wants.js';
+import { hasRoom, unknownKey, type Problem } from '../errors/problem.js';
+import type { Key } from '../utils/path.js';
 import { holdsPlainObject, mapChildren } from './children.js';
 import { open } from './open.js';
 

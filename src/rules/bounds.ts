@@ -1,7 +1,7 @@
-import { throwInvalid } from '../base/mistake.js';
-import type { Withheld } from '../failures/problem.js';
-import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import type { Withheld } from '../errors/problem.js';
+import { throwInvalid } from '../utils/mistake.js';
 import { throwBadArgument } from './misuse.js';
+import { BuiltInRule, type Rule, type RuleKind } from './rule.js';
 
 type Sized = string | readonly unknown[];
 type Limit = number | bigint | Date;

@@ -1,5 +1,5 @@
-import { DAY, offsetOf, SECOND, startOfDay, timeOfDay } from '../guards/dates/calendar.js';
-import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { DAY, offsetOf, SECOND, startOfDay, timeOfDay } from '../utils/calendar.js';
+import { BuiltInRule, type Rule, type RuleKind } from './rule.js';
 
 const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 const TIME = /^T(\d\d):(\d\d):(\d\d)(?:\.\d+)?(Z|[+-]\d\d:\d\d)$/i;

@@ -1,5 +1,5 @@
-import { throwInvalid } from '../base/mistake.js';
-import { formatPath, type Path } from '../base/path.js';
+import { throwInvalid } from '../utils/mistake.js';
+import { formatPath, type Path } from '../utils/path.js';
 
 /** Floors below the class know an Extractor only by this method. */
 export function isExtractorLike(value: unknown): value is { getPath(): Path } {

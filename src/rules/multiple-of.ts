@@ -1,6 +1,6 @@
-import { isMultiple } from '../base/decimal.js';
-import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { isMultiple } from '../utils/decimal.js';
 import { throwBadArgument } from './misuse.js';
+import { BuiltInRule, type Rule, type RuleKind } from './rule.js';
 
 const MULTIPLE_OF: RuleKind<number | bigint, number | bigint> = {
   name: 'multipleOf',

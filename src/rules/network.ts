@@ -1,6 +1,6 @@
-import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import { lazyTest } from './custom.js';
 import { throwBadArgument } from './misuse.js';
-import { lazyTest } from './rule.js';
+import { BuiltInRule, type Rule, type RuleKind } from './rule.js';
 
 const isAtom = /* @__PURE__ */ lazyTest(
   () => new RegExp("^[\\p{L}\\p{M}\\p{N}!#$%&'*+/=?^_`{|}~-]+$", 'u'),

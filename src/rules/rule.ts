@@ -1,21 +1,121 @@
-import { requireSynchronous } from '../guards/guard.js';
-import { CustomRule, type Rule } from '../guards/rule.js';
+import { withMarks } from '../core/cursor.js';
+import type { Cursor } from '../core/types.js';
+import type { Problem, Withheld } from '../errors/problem.js';
 
-/**
- * Makes a rule of your own. `message` is the sentence for a value that fails `test`.
- *
- * @example
- * const even = rule('even', (n: number) => n % 2 === 0, 'must be even');
- */
-export function rule<T>(name: string, test: (value: T) => boolean, message: string): Rule<T> {
-  return new CustomRule(name, (value: T) => requireSynchronous(test(value)), message);
+/** A condition on a value of type `T`, given to a guard: `string(nonEmpty(), max(64))`. */
+export interface Rule<in T> {
+  /** What `issue.rule` says. */
+  readonly name: string;
+  /** Whether a value keeps the rule. */
+  readonly test: (value: T) => boolean;
+  /** @internal The sentence for a value that breaks it. */
+  readonly message?: string | undefined;
+}
+
+/** What all built-in rules of one name share. `A` and `B` are what a rule is made from. */
+export interface RuleKind<T, A = undefined, B = undefined> {
+  readonly name: string;
+  /** The guard that advice on its use names, if not `string`. */
+  readonly guard?: 'number';
+  readonly holds: (value: T, first: A, second: B) => boolean;
+  /** What a message says was expected in the place of a value. */
+  readonly expected: (value: T, first: A, second: B) => string;
+  /** For a rule that secrets fail: what to say of text, which is then not shown. */
+  readonly withhold?: (text: string, first: A, second: B) => Withheld;
+  /** For `issue.args`. */
+  readonly args?: (first: A, second: B) => Problem['args'];
+  /** What may fix a value that breaks it. */
+  readonly hint?: (value: T, first: A, second: B) => string | undefined;
 }
 
 /**
- * A test by a pattern that is built at first use. Engines expand each `\p{…}` in a literal while
- * loading the module, which for all rules together would add a millisecond to every start.
+ * A reader makes its rules anew for each value, so a rule is one small object without closures,
+ * which the engine can often do without making.
  */
-export function lazyTest(build: () => RegExp): (text: string) => boolean {
-  let pattern: RegExp | undefined;
-  return (text) => (pattern ??= build()).test(text);
+export class BuiltInRule<T, A, B> implements Rule<T> {
+  declare readonly name: string;
+  declare readonly kind: RuleKind<T, A, B>;
+  declare readonly first: A;
+  declare readonly second: B;
+  declare readonly message: string | undefined;
+
+  /** @param message The user's sentence. From `patterns.map(regex)` it is an index, and ignored. */
+  constructor(kind: RuleKind<T, A, B>, first: A, second: B, message: unknown) {
+    this.name = kind.name;
+    this.kind = kind;
+    this.first = first;
+    this.second = second;
+    this.message = typeof message === 'string' ? message : undefined;
+  }
+
+  /** Bound, so that it works when taken off the rule: `names.filter(nonEmpty().test)`. */
+  get test(): (value: T) => boolean {
+    return (value) => this.kind.holds(value, this.first, this.second);
+  }
+}
+
+/** What `rule()` makes. */
+export class CustomRule<T> implements Rule<T> {
+  constructor(
+    readonly name: string,
+    readonly test: (value: T) => boolean,
+    readonly message: string,
+  ) {}
+}
+
+/** Whether a value is a rule that one of our functions has made. No getter of the value runs. */
+export function isMadeRule(value: unknown): value is Rule<never> {
+  return typeof value === 'object' && (value instanceof BuiltInRule || value instanceof CustomRule);
+}
+
+/** A rule of any origin. A copy of a built-in one, `{ ...min(1) }`, has all its members but `test`. */
+type AnyRule<T> = Partial<BuiltInRule<T, unknown, unknown>>;
+
+function keepsOther<T>(rule: AnyRule<T>, value: T): boolean | undefined {
+  return rule.test ? rule.test(value) : rule.kind?.holds(value, rule.first, rule.second);
+}
+
+export function keeps<T>(rule: Rule<T>, value: T): boolean | undefined {
+  // Unlike instanceof, this test does not force the engine to make the rule.
+  if (rule.constructor !== BuiltInRule) return keepsOther(rule, value);
+  const { kind, first, second } = rule as BuiltInRule<T, unknown, unknown>;
+  return kind.holds(value, first, second);
+}
+
+/** The cursor with the sentence that a rule was given. That of `withMessage` comes first. */
+export function withSentenceOf(cursor: Cursor, { message }: Rule<never>): Cursor {
+  return message && !cursor.marks?.message ? withMarks(cursor, { message }) : cursor;
+}
+
+/** Whether a rule has a sentence that also suits text which is not there at all. */
+export function speaksOfBlank({ kind, first, second, message }: AnyRule<never>): boolean {
+  const { min, max } = kind?.args?.(first, second) ?? {};
+  return message !== undefined && min === 1 && max === undefined;
+}
+
+export function ruleProblem<T>(cursor: Cursor, rule: Rule<T>, value: T): Problem {
+  const { name, message } = rule;
+  const { kind, first, second }: AnyRule<T> = rule;
+  const isText = typeof value === 'string';
+  if (!kind) {
+    const withheld = isText ? {} : undefined;
+    return {
+      cursor,
+      code: 'rule',
+      rule: name,
+      message: message ?? `breaks the rule ${name}`,
+      withheld,
+    };
+  }
+  return {
+    cursor: withSentenceOf(cursor, rule),
+    code: 'rule',
+    rule: name,
+    expected: kind.expected(value, first, second),
+    hint: kind.hint?.(value, first, second),
+    args: kind.args?.(first, second),
+    withheld: isText ? kind.withhold?.(value, first, second) : undefined,
+    // Objects have no preview, and a date is worth one.
+    value: value instanceof Date ? value.toISOString() : value,
+  };
 }

@@ -1,7 +1,7 @@
-import type { Withheld } from '../failures/problem.js';
-import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import type { Withheld } from '../errors/problem.js';
 import { withholdSize } from './bounds.js';
-import { lazyTest } from './rule.js';
+import { lazyTest } from './custom.js';
+import { BuiltInRule, type Rule, type RuleKind } from './rule.js';
 
 export const WHITE_SPACE: Withheld = { fault: 'it holds white space' };
 

@@ -1,5 +1,5 @@
-import type { Withheld } from '../failures/problem.js';
-import { BuiltInRule, type Rule, type RuleKind } from '../guards/rule.js';
+import type { Withheld } from '../errors/problem.js';
+import { BuiltInRule, type Rule, type RuleKind } from './rule.js';
 import { WHITE_SPACE } from './text.js';
 
 /** Options of `url`. */

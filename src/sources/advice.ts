@@ -1,6 +1,6 @@
-import { childOf } from '../base/properties.js';
-import { pathOf } from '../route.js';
-import type { Advise, Cursor } from '../types.js';
+import { pathOf } from '../core/access-path.js';
+import type { Advise, Cursor } from '../core/types.js';
+import { childOf } from '../utils/properties.js';
 
 /** A hint on how to write a value so that a guard takes it. */
 type Spelling = (value: unknown, guardName: string) => string | undefined;

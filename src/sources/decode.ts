@@ -1,4 +1,4 @@
-import { throwInvalid } from '../base/mistake.js';
+import { throwInvalid } from '../utils/mistake.js';
 import { bisect } from './positions.js';
 import { Malformed } from './source.js';
 

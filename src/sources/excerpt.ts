@@ -1,5 +1,5 @@
-import { printable } from '../base/text.js';
 import type { Frame } from '../errors/frame.js';
+import { printable } from '../utils/text.js';
 import type { Locator, Span, Written } from './positions.js';
 
 /** The longest key, value or run of blanks that a frame shows. */

@@ -1,4 +1,4 @@
-import { FENCE } from '../base/text.js';
+import { FENCE } from '../utils/text.js';
 import { Malformed } from './source.js';
 
 /** Text that was pasted from a chat or a page fails in any format, wherever its parser stops. */

@@ -1,5 +1,5 @@
-import { throwInvalid } from '../base/mistake.js';
 import { MAX_DEPTH } from '../navigation/children.js';
+import { throwInvalid } from '../utils/mistake.js';
 import { Malformed } from './source.js';
 
 export const MEBIBYTE = 1024 * 1024;

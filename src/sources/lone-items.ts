@@ -1,11 +1,11 @@
 // What XML and queries share: one value reads as a list of itself.
 
-import type { Key, Path } from '../base/path.js';
-import { withReshaped, withValue } from '../cursor.js';
+import { withReshaped, withValue } from '../core/cursor.js';
+import type { Cursor, Source } from '../core/types.js';
+import { CONTAINER_PRESENCE } from '../core/wants.js';
 import { open } from '../navigation/open.js';
-import { rewriteChild } from '../navigation/write.js';
-import type { Cursor, Source } from '../types.js';
-import { CONTAINER_PRESENCE } from '../wants.js';
+import { rewriteChild } from '../navigation/set.js';
+import type { Key, Path } from '../utils/path.js';
 
 /** A `change` hook for a source that says how to write one child. */
 export function changeBy(

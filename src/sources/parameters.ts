@@ -1,9 +1,9 @@
-import { isObject, type Fields } from '../base/kind.js';
-import { asIndex, type Key } from '../base/path.js';
-import { isBlank } from '../base/text.js';
-import { rewriteChild } from '../navigation/write.js';
-import type { Answer, Cursor, Want } from '../types.js';
-import { answerWith } from '../wants.js';
+import type { Answer, Cursor, Want } from '../core/types.js';
+import { answerWith } from '../core/wants.js';
+import { rewriteChild } from '../navigation/set.js';
+import { asIndex, type Key } from '../utils/path.js';
+import { isBlank } from '../utils/text.js';
+import { isObject, type Fields } from '../utils/type-checks.js';
 import { changeBy, rewriteLoneItem } from './lone-items.js';
 import { UNTRIMMED, type Traits } from './source.js';
 

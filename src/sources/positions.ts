@@ -1,6 +1,6 @@
-import type { Path } from '../base/path.js';
-import { printable } from '../base/text.js';
 import type { IssueLocation } from '../errors/issue.js';
+import type { Path } from '../utils/path.js';
+import { printable } from '../utils/text.js';
 
 export interface Span {
   readonly start: number;

@@ -1,11 +1,11 @@
-import { isString } from '../base/kind.js';
-import { throwInvalid } from '../base/mistake.js';
-import type { Path } from '../base/path.js';
-import { printable } from '../base/text.js';
-import { rootCursor, withOptions, withSource } from '../cursor.js';
-import { throwProblem } from '../failures/raise.js';
-import type { CoerceOptions, ExtractorOptions } from '../options.js';
-import type { Cursor, Source } from '../types.js';
+import { rootCursor, withOptions, withSource } from '../core/cursor.js';
+import type { CoerceOptions, ExtractorOptions } from '../core/options.js';
+import type { Cursor, Source } from '../core/types.js';
+import { throwProblem } from '../errors/throw.js';
+import { throwInvalid } from '../utils/mistake.js';
+import type { Path } from '../utils/path.js';
+import { printable } from '../utils/text.js';
+import { isString } from '../utils/type-checks.js';
 
 /** What the floors above the core know of a source, besides its hooks. */
 export interface Facts {

@@ -1,9 +1,9 @@
-import { kindOf } from '../base/kind.js';
-import { throwInvalid } from '../base/mistake.js';
-import { withMarks } from '../cursor.js';
+import { withMarks } from '../core/cursor.js';
+import type { ExtractorOptions } from '../core/options.js';
+import type { Source } from '../core/types.js';
 import { wrap, type Extractor } from '../extractor.js';
-import type { ExtractorOptions } from '../options.js';
-import type { Source } from '../types.js';
+import { throwInvalid } from '../utils/mistake.js';
+import { kindOf } from '../utils/type-checks.js';
 import { decode } from './decode.js';
 import { excerpt } from './excerpt.js';
 import { blameFence } from './fence.js';

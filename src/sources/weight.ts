@@ -2,7 +2,7 @@
 // before it builds them. A value counts by its weight: about the bytes of heap that it takes to parse
 // it, read it and find its position. `bench/capacity.ts` checks the weights against a real heap.
 
-import { put } from '../base/properties.js';
+import { put } from '../utils/properties.js';
 import { MEBIBYTE } from './limits.js';
 import { Malformed } from './source.js';
 

@@ -1,16 +1,16 @@
-import { isKey, type Key } from '../base/path.js';
-import { itemOf, put } from '../base/properties.js';
-import { keyCursor } from '../cursor.js';
-import { hasRoom, mismatch, type Problem } from '../failures/problem.js';
-import { raiseProblems } from '../failures/raise.js';
+import { keyCursor } from '../core/cursor.js';
+import type { Cursor } from '../core/types.js';
+import { ITEMS, VALUES } from '../core/wants.js';
+import { hasRoom, mismatch, type Problem } from '../errors/problem.js';
+import { raiseProblems } from '../errors/throw.js';
 import { checkRules } from '../guards/check.js';
-import type { Rule } from '../guards/rule.js';
 import { mapChildren } from '../navigation/children.js';
 import { isNullish, open } from '../navigation/open.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
-import type { Cursor } from '../types.js';
-import { ITEMS, VALUES } from '../wants.js';
-import { readItem, readList, readSpec } from './read-spec.js';
+import type { Rule } from '../rules/rule.js';
+import { isKey, type Key } from '../utils/path.js';
+import { itemOf, put } from '../utils/properties.js';
+import { readItem, readList, readSpec } from './read.js';
 import type { Spec } from './types.js';
 
 export function readListWith(

@@ -1,11 +1,11 @@
-import { capitalized } from '../base/words.js';
+import type { Context } from '../core/types.js';
 import type { Form } from '../guards/check.js';
 import { DATE } from '../guards/dates/guard.js';
+import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/fast-paths.js';
 import type { Guard } from '../guards/guard.js';
 import { ARRAY, OBJECT } from '../guards/objects.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
-import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/usual.js';
-import type { Context } from '../types.js';
+import { capitalized } from '../utils/words.js';
 import type { GuardTypes } from './types.js';
 
 const GUARDS: Record<keyof GuardTypes, Guard> = {

@@ -1,24 +1,24 @@
-import { isBool, isNumber, isPlainObject, type Fields } from '../base/kind.js';
-import { throwInvalid } from '../base/mistake.js';
-import type { Key } from '../base/path.js';
-import { isInherited, put } from '../base/properties.js';
-import { samePlace, withMarks } from '../cursor.js';
-import { describeValue } from '../failures/describe.js';
-import type { Problem } from '../failures/problem.js';
+import { accessPath } from '../core/access-path.js';
+import { samePlace, withMarks } from '../core/cursor.js';
+import type { Cursor } from '../core/types.js';
+import { FIELDS } from '../core/wants.js';
+import type { Problem } from '../errors/problem.js';
+import { describeValue } from '../errors/to-issue.js';
 import { check, NO_RULES } from '../guards/check.js';
 import { enumGuard } from '../guards/enum.js';
+import { usualString } from '../guards/fast-paths.js';
 import type { Guard } from '../guards/guard.js';
-import { usualString } from '../guards/usual.js';
 import { findChild, holdsPlainObject } from '../navigation/children.js';
 import { open } from '../navigation/open.js';
-import { accessPath } from '../route.js';
-import type { Cursor } from '../types.js';
-import { FIELDS } from '../wants.js';
+import { throwInvalid } from '../utils/mistake.js';
+import type { Key } from '../utils/path.js';
+import { isInherited, put } from '../utils/properties.js';
+import { isBool, isNumber, isPlainObject, type Fields } from '../utils/type-checks.js';
 import { mistake, throwMistake } from './mistakes.js';
-import { isFieldMap, isStandard } from './plan.js';
-import { readSpec } from './read-spec.js';
+import { isFieldMap, isStandard } from './node.js';
+import { openChoice } from './one-of/read.js';
+import { readSpec } from './read.js';
 import type { FieldMap, Spec } from './types.js';
-import { openChoice } from './unions.js';
 
 /** Options of `match`. */
 export interface MatchOptions {

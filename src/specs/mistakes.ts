@@ -1,8 +1,8 @@
-import { isObject, kindOf } from '../base/kind.js';
-import { throwInvalid } from '../base/mistake.js';
-import { formatPath, type Path } from '../base/path.js';
-import { nearest } from '../failures/near-miss.js';
+import { nearest } from '../errors/typos.js';
 import { ruleAdvice } from '../rules/misuse.js';
+import { throwInvalid } from '../utils/mistake.js';
+import { formatPath, type Path } from '../utils/path.js';
+import { isObject, kindOf } from '../utils/type-checks.js';
 
 /** What other libraries call our guards. */
 const OTHER_NAMES = new Map([

@@ -1,11 +1,12 @@
-import { throwInvalid } from '../base/mistake.js';
-import { gatherThrown } from '../failures/gather.js';
-import type { Problem } from '../failures/problem.js';
-import { enterReader, leaveReader } from '../failures/raise.js';
-import { isMadeRule, type BuiltInRule, type Rule } from '../guards/rule.js';
-import { accessPath } from '../route.js';
+import { accessPath } from '../core/access-path.js';
+import { rootCursor } from '../core/cursor.js';
+import type { Cursor } from '../core/types.js';
+import { gatherThrown } from '../errors/gather.js';
+import type { Problem } from '../errors/problem.js';
+import { enterReader, leaveReader } from '../errors/throw.js';
 import { isExtractorLike } from '../rules/misuse.js';
-import type { Cursor } from '../types.js';
+import { isMadeRule, type BuiltInRule, type Rule } from '../rules/rule.js';
+import { throwInvalid } from '../utils/mistake.js';
 import { ruleAsSpec, throwMistake } from './mistakes.js';
 import type { Reader } from './types.js';
 
@@ -17,6 +18,10 @@ let wrap: Wrap;
 /** The class says how to make an instance, so that specs need not import it. */
 export function wrapCursorsWith(makeExtractor: Wrap): void {
   wrap = makeExtractor;
+}
+
+export function isExtractor(value: unknown): boolean {
+  return value instanceof wrap(rootCursor(undefined)).constructor;
 }
 
 /** Whether a reader gets by without a method of its Extractor. */

@@ -1,8 +1,7 @@
-import type { Key } from '../base/path.js';
 import type { ExtractorError } from '../errors/error.js';
-import type { StandardSchema } from './standard-types.js';
-// eslint-disable-next-line no-restricted-imports -- the one arrow upward: a reader takes the class
 import type { Extractor } from '../extractor.js';
+import type { Key } from '../utils/path.js';
+import type { StandardSchema } from './standard-types.js';
 
 export interface GuardTypes {
   bool: boolean;

@@ -1,5 +1,5 @@
-import { isScalar, isString } from '../../base/kind.js';
-import { childOf } from '../../base/properties.js';
+import { childOf } from '../../utils/properties.js';
+import { isScalar, isString } from '../../utils/type-checks.js';
 import { parseTemplate, refuseDeepNesting, type Reference, type Template } from './template.js';
 import { Unexpandable, type Culprit } from './unexpandable.js';
 

@@ -1,10 +1,10 @@
 // Why a string cannot be expanded, and how much of that may be said.
 
-import { collectSecrets } from '../../failures/collect-secrets.js';
-import { throwProblem } from '../../failures/raise.js';
-import { redactMessage } from '../../failures/redact.js';
-import { isSecret, looksSecret } from '../../failures/secrets.js';
-import type { Cursor } from '../../types.js';
+import type { Cursor } from '../../core/types.js';
+import { collectSecrets } from '../../errors/secrets/collect.js';
+import { isSecret, looksSecret } from '../../errors/secrets/detect.js';
+import { redactMessage } from '../../errors/secrets/redact.js';
+import { throwProblem } from '../../errors/throw.js';
 
 /** The reference that is at fault. */
 export interface Culprit {

@@ -1,11 +1,11 @@
-import type { Path } from '../../base/path.js';
+import type { Cursor } from '../../core/types.js';
 import type { Issue } from '../../errors/issue.js';
+import { calledAs } from '../../errors/throw.js';
 import { cursorOf, type Extractor } from '../../extractor.js';
-import { calledAs } from '../../failures/raise.js';
 import { factsOf } from '../../sources/source.js';
+import { Recording } from '../../specs/recording.js';
 import type { Infer, Spec } from '../../specs/types.js';
-import type { Cursor } from '../../types.js';
-import { Recording } from '../recording.js';
+import type { Path } from '../../utils/path.js';
 import { placeAt } from '../stack/place.js';
 import { tableOf } from './table.js';
 import { unusedIn } from './unused.js';

@@ -1,6 +1,6 @@
+import { issueLine, pathLabel } from '../../errors/issue-line.js';
 import type { Issue } from '../../errors/issue.js';
-import { issueLine, pathLabel } from '../../errors/line.js';
-import { blanksFor } from '../../errors/width.js';
+import { blanksFor } from '../../utils/text-width.js';
 import type { Row } from './used.js';
 
 const HEADINGS = ['key', 'value', 'from', 'overrides'];

@@ -1,7 +1,7 @@
-import { hasKeys } from '../../base/kind.js';
-import { keysOf } from '../../base/properties.js';
+import type { Cursor, ReadEvent } from '../../core/types.js';
 import { factsOf } from '../../sources/source.js';
-import type { Cursor, ReadEvent } from '../../types.js';
+import { keysOf } from '../../utils/properties.js';
+import { hasKeys } from '../../utils/type-checks.js';
 import { NamesEntry } from '../stack/names.js';
 import { placeAt } from '../stack/place.js';
 

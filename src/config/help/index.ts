@@ -1,10 +1,10 @@
-import { isString } from '../../base/kind.js';
-import type { Path } from '../../base/path.js';
-import { childOf } from '../../base/properties.js';
-import { printable, quote } from '../../base/text.js';
-import { capitalized } from '../../base/words.js';
-import { DOTENV } from '../../sources/dotenv.js';
+import { DOTENV } from '../../sources/env/dotenv.js';
 import type { Spec } from '../../specs/types.js';
+import type { Path } from '../../utils/path.js';
+import { childOf } from '../../utils/properties.js';
+import { printable, quote } from '../../utils/text.js';
+import { isString } from '../../utils/type-checks.js';
+import { capitalized } from '../../utils/words.js';
 import { optionFor, trimPrefix, variableFor } from '../spelling.js';
 import { ANY_KEY, settingsOf, type Setting } from './settings.js';
 import { defaultOf, descriptionOf, limitsOf, remarksOf, typeOfSchemas } from './wording.js';

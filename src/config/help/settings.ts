@@ -1,14 +1,14 @@
 // The settings of a spec, taken from its JSON Schema. So those of a Zod schema show too.
 
-import { isObject, listOf } from '../../base/kind.js';
-import { formatPath, type Key, type Path } from '../../base/path.js';
-import { childOf } from '../../base/properties.js';
-import { rootScope } from '../../describe/json-schema.js';
-import type { JsonSchema } from '../../describe/keywords.js';
-import { valueSchema } from '../../describe/specs.js';
-import { pathLabel } from '../../errors/line.js';
-import { looksSecret } from '../../failures/secrets.js';
+import { pathLabel } from '../../errors/issue-line.js';
+import { looksSecret } from '../../errors/secrets/detect.js';
+import { rootScope } from '../../json-schema/write/index.js';
+import type { JsonSchema } from '../../json-schema/write/keywords.js';
+import { valueSchema } from '../../json-schema/write/specs.js';
 import type { Spec } from '../../specs/types.js';
+import { formatPath, type Key, type Path } from '../../utils/path.js';
+import { childOf } from '../../utils/properties.js';
+import { isObject, listOf } from '../../utils/type-checks.js';
 
 export const ANY_KEY = '<key>';
 

@@ -1,9 +1,9 @@
 // A setting in words.
 
-import { isNumber, isObject, isScalar, isString, listOf } from '../../base/kind.js';
-import { listed, printable } from '../../base/text.js';
-import type { JsonSchema } from '../../describe/keywords.js';
-import { collectSecrets } from '../../failures/collect-secrets.js';
+import { collectSecrets } from '../../errors/secrets/collect.js';
+import type { JsonSchema } from '../../json-schema/write/keywords.js';
+import { listed, printable } from '../../utils/text.js';
+import { isNumber, isObject, isScalar, isString, listOf } from '../../utils/type-checks.js';
 import { membersOf, partsOfSchema, type Setting } from './settings.js';
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {

@@ -1,13 +1,13 @@
 // What a stack gives for each want.
 
-import { keysNamedBy } from '../../base/field-keys.js';
-import type { Key } from '../../base/path.js';
-import { withValue } from '../../cursor.js';
+import { withValue } from '../../core/cursor.js';
+import { keysNamedBy } from '../../core/field-keys.js';
+import type { Answer, Cursor, State, Trial, Want } from '../../core/types.js';
+import { answerWith, askSource, ENTRIES, resolveCursor, SCALAR, WHOLE } from '../../core/wants.js';
 import { factsOf } from '../../sources/source.js';
-import { carriedPlan, planOf } from '../../specs/plan.js';
+import { carriedPlan, planOf } from '../../specs/node.js';
 import type { Spec } from '../../specs/types.js';
-import type { Answer, Cursor, State, Trial, Want } from '../../types.js';
-import { answerWith, askSource, ENTRIES, resolveCursor, SCALAR, WHOLE } from '../../wants.js';
+import type { Key } from '../../utils/path.js';
 import { settleChoice } from './choices.js';
 import { DocumentEntry } from './documents.js';
 import { objectAt } from './listing.js';

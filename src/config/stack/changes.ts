@@ -1,14 +1,14 @@
 // `set` and `or` on a stack. Each adds a layer at one place.
 
-import { isPlainObject } from '../../base/kind.js';
-import type { Key, Path } from '../../base/path.js';
-import { childOf } from '../../base/properties.js';
-import { rootCursor, withSettings, withValue } from '../../cursor.js';
+import { rootCursor, withSettings, withValue } from '../../core/cursor.js';
+import type { Change, Cursor } from '../../core/types.js';
 import { cursorOf, Extractor, wrap } from '../../extractor.js';
 import { childCursor, mapChildren } from '../../navigation/children.js';
-import { copyWith, rewriteChild, writeAt } from '../../navigation/write.js';
+import { copyWith, rewriteChild, writeAt } from '../../navigation/set.js';
 import { factsOf } from '../../sources/source.js';
-import type { Change, Cursor } from '../../types.js';
+import type { Key, Path } from '../../utils/path.js';
+import { childOf } from '../../utils/properties.js';
+import { isPlainObject } from '../../utils/type-checks.js';
 import { DocumentEntry } from './documents.js';
 import { hasIndexedNames, listAt, takesIndex } from './lists.js';
 import { standIn } from './mount.js';

@@ -1,11 +1,11 @@
 // A place that is read by `oneOf` or `match`. The highest layer decides its shape, and not the order
 // of the alternatives.
 
-import { withValue } from '../../cursor.js';
+import { withValue } from '../../core/cursor.js';
+import type { Cursor } from '../../core/types.js';
+import { resolveCursor } from '../../core/wants.js';
 import { childOrMissing } from '../../navigation/children.js';
 import type { Spec } from '../../specs/types.js';
-import type { Cursor } from '../../types.js';
-import { resolveCursor } from '../../wants.js';
 import { holdsJson } from '../text-values.js';
 import { DocumentEntry } from './documents.js';
 import { hasIndexedNames } from './lists.js';

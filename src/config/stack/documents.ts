@@ -1,14 +1,14 @@
-import { respell } from '../../base/key-styles.js';
-import { hasKeys, isPlainObject } from '../../base/kind.js';
-import type { Key } from '../../base/path.js';
-import { cursorBelow } from '../../cursor.js';
+import { pathOf } from '../../core/access-path.js';
+import { cursorBelow } from '../../core/cursor.js';
+import type { Cursor } from '../../core/types.js';
+import { PRESENCE } from '../../core/wants.js';
 import { Extractor } from '../../extractor.js';
 import { childOrMissing, MAX_DEPTH } from '../../navigation/children.js';
 import { open } from '../../navigation/open.js';
-import { pathOf } from '../../route.js';
 import { factsOf } from '../../sources/source.js';
-import type { Cursor } from '../../types.js';
-import { PRESENCE } from '../../wants.js';
+import { respell } from '../../utils/key-styles.js';
+import type { Key } from '../../utils/path.js';
+import { hasKeys, isPlainObject } from '../../utils/type-checks.js';
 import { isNamedValue } from './names.js';
 
 /**

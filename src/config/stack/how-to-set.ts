@@ -1,11 +1,11 @@
-import { listed, printable, quote } from '../../base/text.js';
-import { withSettings } from '../../cursor.js';
-import { pathLabel } from '../../errors/line.js';
-import { misspeltKey } from '../../failures/hints.js';
-import { isSecret } from '../../failures/secrets.js';
-import { accessPath, pathOf } from '../../route.js';
+import { accessPath, pathOf } from '../../core/access-path.js';
+import { withSettings } from '../../core/cursor.js';
+import type { Cursor } from '../../core/types.js';
+import { misspeltKey } from '../../errors/hints.js';
+import { pathLabel } from '../../errors/issue-line.js';
+import { isSecret } from '../../errors/secrets/detect.js';
 import { factsOf } from '../../sources/source.js';
-import type { Cursor } from '../../types.js';
+import { listed, printable, quote } from '../../utils/text.js';
 import { DocumentEntry } from './documents.js';
 import { settingsWithin } from './mount.js';
 import { hasFlatNames, isNamedValue, NamesEntry } from './names.js';

@@ -2,17 +2,17 @@
 // and iteration. A name with a hard separator adds its key. Any other that matches no key is a stray,
 // and rather than drop it, the read fails.
 
-import { once } from '../../base/once.js';
-import type { Key } from '../../base/path.js';
-import { put } from '../../base/properties.js';
-import { withSettings, withValue } from '../../cursor.js';
-import type { Problem } from '../../failures/problem.js';
-import { raiseProblems } from '../../failures/raise.js';
+import { withSettings, withValue } from '../../core/cursor.js';
+import type { Cursor } from '../../core/types.js';
+import { VALUES } from '../../core/wants.js';
+import type { Problem } from '../../errors/problem.js';
+import { raiseProblems } from '../../errors/throw.js';
 import { childCursor } from '../../navigation/children.js';
-import { readSpec } from '../../specs/read-spec.js';
+import { readSpec } from '../../specs/read.js';
 import type { Spec } from '../../specs/types.js';
-import type { Cursor } from '../../types.js';
-import { VALUES } from '../../wants.js';
+import { once } from '../../utils/once.js';
+import type { Key } from '../../utils/path.js';
+import { put } from '../../utils/properties.js';
 import { holdsJson } from '../text-values.js';
 import { mountOffer, readOffer, standIn, writtenName } from './mount.js';
 import { lettersOf, type Branch, type Counted } from './name-index.js';

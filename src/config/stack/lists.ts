@@ -1,13 +1,13 @@
 // A place that is read as a list. Lists do not merge, but a name can override an item, or add one.
 
-import type { Key } from '../../base/path.js';
-import { asPlainData, withValue } from '../../cursor.js';
-import { throwProblem } from '../../failures/raise.js';
+import { asPlainData, withValue } from '../../core/cursor.js';
+import type { Answer, Cursor, Want } from '../../core/types.js';
+import { answerWith, askSource, ITEMS, WHOLE } from '../../core/wants.js';
+import { throwProblem } from '../../errors/throw.js';
 import { childCursor, childOrMissing } from '../../navigation/children.js';
 import { factsOf } from '../../sources/source.js';
 import type { Spec } from '../../specs/types.js';
-import type { Answer, Cursor, Want } from '../../types.js';
-import { answerWith, askSource, ITEMS, WHOLE } from '../../wants.js';
+import type { Key } from '../../utils/path.js';
 import { listInText } from '../text-values.js';
 import { DocumentEntry } from './documents.js';
 import { mountOffer, readOffer, standIn } from './mount.js';

@@ -1,17 +1,17 @@
 // A stack answers a read with the layer's own cursor, so that the value keeps its coercion, position
 // and views. A mount on that cursor says which path was read.
 
-import { listOf } from '../../base/kind.js';
-import { listed } from '../../base/text.js';
-import { addCoercion, contextOf, samePlace, withSettings } from '../../cursor.js';
-import { pathLabel } from '../../errors/line.js';
-import { throwProblem } from '../../failures/raise.js';
-import { rememberSecret } from '../../failures/redact.js';
-import { isSecret, looksSecret } from '../../failures/secrets.js';
-import { pathOf } from '../../route.js';
+import { pathOf } from '../../core/access-path.js';
+import { addCoercion, contextOf, samePlace, withSettings } from '../../core/cursor.js';
+import type { Cursor, Mount, Settings, Source, Want } from '../../core/types.js';
+import { askSource, resolveCursor } from '../../core/wants.js';
+import { pathLabel } from '../../errors/issue-line.js';
+import { isSecret, looksSecret } from '../../errors/secrets/detect.js';
+import { rememberSecret } from '../../errors/secrets/redact.js';
+import { throwProblem } from '../../errors/throw.js';
 import { factsOf } from '../../sources/source.js';
-import type { Cursor, Mount, Settings, Source, Want } from '../../types.js';
-import { askSource, resolveCursor } from '../../wants.js';
+import { listed } from '../../utils/text.js';
+import { listOf } from '../../utils/type-checks.js';
 import { DocumentEntry } from './documents.js';
 import { howToSetIn } from './how-to-set.js';
 import { NamesEntry } from './names.js';

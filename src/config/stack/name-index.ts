@@ -4,7 +4,7 @@
 // A separator is hard if it surely ends a key: `__` in a variable, `.` in an option.
 // APP_LOG__FILE_SIZE is filed under app, then log, then (hard) file, then size.
 
-import type { Key } from '../../base/path.js';
+import type { Key } from '../../utils/path.js';
 
 /** The names that start with some words. */
 export interface Branch {

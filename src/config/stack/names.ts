@@ -1,13 +1,13 @@
 // Which variables or options reach a path. Nothing else looks into a name.
 
-import { isString } from '../../base/kind.js';
-import { once } from '../../base/once.js';
-import { asIndex, type Key, type Path } from '../../base/path.js';
-import { childOf, keysOf } from '../../base/properties.js';
-import { isBlank } from '../../base/text.js';
+import type { Cursor } from '../../core/types.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { factsOf } from '../../sources/source.js';
-import type { Cursor } from '../../types.js';
+import { once } from '../../utils/once.js';
+import { asIndex, type Key, type Path } from '../../utils/path.js';
+import { childOf, keysOf } from '../../utils/properties.js';
+import { isBlank } from '../../utils/text.js';
+import { isString } from '../../utils/type-checks.js';
 import { optionFor, variableFor } from '../spelling.js';
 import {
   follow,

@@ -1,6 +1,6 @@
-import { isBlank } from '../../base/text.js';
-import type { Cursor } from '../../types.js';
-import { askSource, wantFor } from '../../wants.js';
+import type { Cursor } from '../../core/types.js';
+import { askSource, wantFor } from '../../core/wants.js';
+import { isBlank } from '../../utils/text.js';
 import { DocumentEntry, stateOfValue, type LayerState } from './documents.js';
 import type { Named, NamesEntry } from './names.js';
 import type { LayerEntry, Place } from './place.js';

@@ -1,11 +1,11 @@
 // A place that is read as an object.
 
-import type { Key } from '../../base/path.js';
-import { withValue } from '../../cursor.js';
+import { withValue } from '../../core/cursor.js';
+import type { Cursor } from '../../core/types.js';
+import { FIELDS, resolveCursor, SCALAR } from '../../core/wants.js';
 import { isNullish } from '../../navigation/open.js';
 import type { Spec } from '../../specs/types.js';
-import type { Cursor } from '../../types.js';
-import { FIELDS, resolveCursor, SCALAR } from '../../wants.js';
+import type { Key } from '../../utils/path.js';
 import { sectionInText } from '../text-values.js';
 import { DocumentEntry } from './documents.js';
 import { readOffer } from './mount.js';

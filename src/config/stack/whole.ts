@@ -1,14 +1,14 @@
 // A place as plain data, for a read that does not say which keys it wants.
 
-import { classNameOf, isString } from '../../base/kind.js';
-import { put } from '../../base/properties.js';
-import { withValue } from '../../cursor.js';
+import { withValue } from '../../core/cursor.js';
+import type { Cursor, Want } from '../../core/types.js';
+import { askSource, resolveCursor, wantFor, WHOLE } from '../../core/wants.js';
 import type { Guard } from '../../guards/guard.js';
 import { BIGINT, BOOL, NUMBER } from '../../guards/scalars.js';
 import { childCursor, mapChildren } from '../../navigation/children.js';
 import { factsOf } from '../../sources/source.js';
-import type { Cursor, Want } from '../../types.js';
-import { askSource, resolveCursor, wantFor, WHOLE } from '../../wants.js';
+import { put } from '../../utils/properties.js';
+import { classNameOf, isString } from '../../utils/type-checks.js';
 import { convertedBy } from '../convert.js';
 import { flatKeys, isNamesAlone, listKeys, refuseStrays, type Listing } from './listing.js';
 import { hasIndexedNames, listAt } from './lists.js';

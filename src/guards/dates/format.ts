@@ -1,4 +1,4 @@
-import { throwInvalid } from '../../base/mistake.js';
+import { throwInvalid } from '../../utils/mistake.js';
 
 // Each pattern has a named group for each part of a date that it reads: see `Written`.
 

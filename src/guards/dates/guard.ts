@@ -1,10 +1,10 @@
-import { isNumber, isObject, isScalar, isString } from '../../base/kind.js';
-import { throwInvalid } from '../../base/mistake.js';
+import type { Rule } from '../../rules/rule.js';
+import { DAY, SECOND } from '../../utils/calendar.js';
+import { throwInvalid } from '../../utils/mistake.js';
+import { isNumber, isObject, isScalar, isString } from '../../utils/type-checks.js';
+import { usualDate } from '../fast-paths.js';
 import { REJECTED, type Coercion, type Guard } from '../guard.js';
-import type { Rule } from '../rule.js';
 import { NUMBER } from '../scalars.js';
-import { usualDate } from '../usual.js';
-import { DAY, SECOND } from './calendar.js';
 import { patternOf } from './format.js';
 import { instantIn, startOfDayIn, zoneOf } from './time-zone.js';
 import {

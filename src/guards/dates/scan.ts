@@ -1,4 +1,4 @@
-import { startOfDay, timeOfDay } from './calendar.js';
+import { startOfDay, timeOfDay } from '../../utils/calendar.js';
 
 const DATE_LENGTH = '2031-05-06'.length;
 const SECONDS_LENGTH = '2031-05-06T07:08:09Z'.length;

@@ -1,4 +1,4 @@
-import { DAY, offsetOf } from './calendar.js';
+import { DAY, offsetOf } from '../../utils/calendar.js';
 
 const zones = new Map<string, Intl.DateTimeFormat>();
 

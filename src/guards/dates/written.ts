@@ -1,4 +1,4 @@
-import { HOUR, offsetOf, startOfDay, timeOfDay } from './calendar.js';
+import { HOUR, offsetOf, startOfDay, timeOfDay } from '../../utils/calendar.js';
 import { patternOf } from './format.js';
 
 /** The parts of a date as a text has them, in lower case. */

@@ -1,8 +1,8 @@
-import { kindOf } from '../../base/kind.js';
-import { throwInvalid } from '../../base/mistake.js';
+import type { Source } from '../../core/types.js';
+import { startTraceAt } from '../../errors/throw.js';
 import { wrap, type Extractor } from '../../extractor.js';
-import { startTraceAt } from '../../failures/raise.js';
-import type { Source } from '../../types.js';
+import { throwInvalid } from '../../utils/mistake.js';
+import { kindOf } from '../../utils/type-checks.js';
 import { jsonFormat } from '../json/format.js';
 import { jsonLinesFormat } from '../json/lines.js';
 import { byteLimit, exceeds, tooLarge, utf8Length } from '../limits.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../base/text.js';
+import { quote } from '../../utils/text.js';
 import { canonical, strictly } from '../decode.js';
 
 export type BodyKind = 'json' | 'lines' | 'encoded' | 'multipart';

@@ -1,16 +1,16 @@
 // Without the dots option, `items.0.sku` is one key, which a read of `items` would overlook.
 
-import { keysNamedBy } from '../../base/field-keys.js';
-import { isObject } from '../../base/kind.js';
-import { isBlank } from '../../base/text.js';
-import { withValue } from '../../cursor.js';
-import { mismatch } from '../../failures/problem.js';
-import { throwProblem } from '../../failures/raise.js';
+import { chainOf, pathOf } from '../../core/access-path.js';
+import { withValue } from '../../core/cursor.js';
+import { keysNamedBy } from '../../core/field-keys.js';
+import type { Advise, Answer, Cursor, Want } from '../../core/types.js';
+import { answerWith } from '../../core/wants.js';
+import { mismatch } from '../../errors/problem.js';
+import { throwProblem } from '../../errors/throw.js';
+import { guideFor, type Guide } from '../../json-schema/inspect/guide.js';
 import { childOrMissing } from '../../navigation/children.js';
-import { chainOf, pathOf } from '../../route.js';
-import type { Advise, Answer, Cursor, Want } from '../../types.js';
-import { answerWith } from '../../wants.js';
-import { guideFor, type Guide } from '../guide/guide.js';
+import { isBlank } from '../../utils/text.js';
+import { isObject } from '../../utils/type-checks.js';
 import type { Traits } from '../source.js';
 import {
   findSection,

@@ -1,6 +1,6 @@
 // Where the names with dots would lead if the dots option were set.
 
-import type { Path } from '../../base/path.js';
+import type { Path } from '../../utils/path.js';
 import { APPEND, bracketSteps, dottedSteps } from './field-names.js';
 
 interface DottedName {

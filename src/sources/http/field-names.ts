@@ -1,5 +1,5 @@
-import { asIndex, type Key } from '../../base/path.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
+import { asIndex, type Key } from '../../utils/path.js';
 
 /** The step `[]`. */
 export const APPEND = Symbol('[]');

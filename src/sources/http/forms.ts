@@ -1,7 +1,7 @@
-import { kindOf, type Fields } from '../../base/kind.js';
-import { throwInvalid } from '../../base/mistake.js';
+import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
-import { calledAs } from '../../failures/raise.js';
+import { throwInvalid } from '../../utils/mistake.js';
+import { kindOf, type Fields } from '../../utils/type-checks.js';
 import { canonical, chosenEncoding } from '../decode.js';
 import { isWithinText } from '../inner-text.js';
 import { reject, type Traits } from '../source.js';

@@ -1,6 +1,6 @@
 // The requests and replies of fetch, node-fetch, node:http, Express and Fastify, as one shape.
 
-import { throwInvalid } from '../../base/mistake.js';
+import { throwInvalid } from '../../utils/mistake.js';
 import {
   isClaimed,
   isConsumed,

@@ -1,6 +1,6 @@
 // `curl -d '{"a":1}'` sends JSON with the content type of a form, which would read as one long key.
 
-import type { ExtractorOptions } from '../../options.js';
+import type { ExtractorOptions } from '../../core/options.js';
 import { reject, type Traits } from '../source.js';
 
 /** Whether the text starts as a JSON object or array does, and no field's name. */

@@ -1,9 +1,9 @@
-import type { Key } from '../../base/path.js';
-import { withValue } from '../../cursor.js';
+import { withValue } from '../../core/cursor.js';
+import type { Advise, Cursor } from '../../core/types.js';
+import { throwProblem } from '../../errors/throw.js';
 import { wrap, type Extractor } from '../../extractor.js';
-import { throwProblem } from '../../failures/raise.js';
 import { childCursor } from '../../navigation/children.js';
-import type { Advise, Cursor } from '../../types.js';
+import type { Key } from '../../utils/path.js';
 import { areNumbered, numberRows, parameterTraits, type Numbering } from '../parameters.js';
 import { oneOrMany, rootOf, type Traits } from '../source.js';
 import { dotsAdvice } from './dots.js';

@@ -1,4 +1,4 @@
-import type { ExtractorOptions } from '../../options.js';
+import type { ExtractorOptions } from '../../core/options.js';
 import type { JsonOptions } from '../json/format.js';
 
 /** Options of `fromForm`. */

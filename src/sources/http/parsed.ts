@@ -1,6 +1,6 @@
 // The objects that frameworks make of a query or form: nested by qs, or flat with brackets in keys.
 
-import { isObject, type Fields } from '../../base/kind.js';
+import { isObject, type Fields } from '../../utils/type-checks.js';
 import { stepsOf, type Field } from './field-names.js';
 import { rowPosition } from './rows.js';
 

@@ -1,4 +1,4 @@
-import { isObject } from '../../base/kind.js';
+import { isObject } from '../../utils/type-checks.js';
 
 /** Whether the value stands for a file input that was left empty. Next.js names that file `undefined`. */
 export function isEmptyUpload(value: unknown): boolean {

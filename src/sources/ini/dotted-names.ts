@@ -1,13 +1,13 @@
 // The names of `.properties`: how they nest, and how a record of scalars gets them back.
 
-import { isPlainObject } from '../../base/kind.js';
-import type { Key } from '../../base/path.js';
-import { childOf, put } from '../../base/properties.js';
+import type { Answer, Cursor, Want } from '../../core/types.js';
+import { answerWith } from '../../core/wants.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
-import { innermostPlan } from '../../specs/plan.js';
+import { innermostPlan } from '../../specs/node.js';
 import type { Spec } from '../../specs/types.js';
-import type { Answer, Cursor, Want } from '../../types.js';
-import { answerWith } from '../../wants.js';
+import type { Key } from '../../utils/path.js';
+import { childOf, put } from '../../utils/properties.js';
+import { isPlainObject } from '../../utils/type-checks.js';
 import { OWN_VALUE } from './tree.js';
 
 const LAST_INDEX = /.\[(0|[1-9]\d{0,8})\]$/s;

@@ -1,4 +1,4 @@
-import type { Answer, Cursor, Want } from '../../types.js';
+import type { Answer, Cursor, Want } from '../../core/types.js';
 import { parameterTraits } from '../parameters.js';
 import { spotFinder } from '../positions.js';
 import type { Format } from '../text.js';

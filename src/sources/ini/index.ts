@@ -1,5 +1,5 @@
+import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
-import { calledAs } from '../../failures/raise.js';
 import { readText, type TextInput, type TextOptions } from '../text.js';
 import { dialectNameOf, DIALECTS } from './dialects.js';
 import { iniFormat } from './format.js';

@@ -1,11 +1,11 @@
 // A name can be both a value and a section. Each read gets the one that it asks for.
 
-import { isPlainObject, type Fields } from '../../base/kind.js';
-import { withValue } from '../../cursor.js';
-import { throwProblem } from '../../failures/raise.js';
+import { withValue } from '../../core/cursor.js';
+import type { Answer, Cursor, Want } from '../../core/types.js';
+import { answerWith } from '../../core/wants.js';
+import { throwProblem } from '../../errors/throw.js';
 import { mapChildren } from '../../navigation/children.js';
-import type { Answer, Cursor, Want } from '../../types.js';
-import { answerWith } from '../../wants.js';
+import { isPlainObject, type Fields } from '../../utils/type-checks.js';
 import { OWN_VALUE } from './tree.js';
 
 type Open = (cursor: Cursor, want: Want) => Answer;

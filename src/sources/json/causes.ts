@@ -1,4 +1,4 @@
-import { FENCE } from '../../base/text.js';
+import { FENCE } from '../../utils/text.js';
 import { noBreakSpaceAt } from '../spaces.js';
 import { skip } from './skip.js';
 

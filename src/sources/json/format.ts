@@ -1,6 +1,6 @@
-import { isNumber } from '../../base/kind.js';
+import type { Advise } from '../../core/types.js';
+import { isNumber } from '../../utils/type-checks.js';
 import { adviser } from '../advice.js';
-import type { Advise } from '../../types.js';
 import { spotFinder } from '../positions.js';
 import { Malformed } from '../source.js';
 import type { Format, TextOptions } from '../text.js';

@@ -1,5 +1,5 @@
+import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
-import { calledAs } from '../../failures/raise.js';
 import { readText, type TextInput } from '../text.js';
 import { jsonFormat, type JsonOptions } from './format.js';
 import { jsonLinesFormat } from './lines.js';

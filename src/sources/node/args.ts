@@ -1,13 +1,13 @@
 import { parseArgs } from 'node:util';
-import type { Path } from '../../base/path.js';
-import { put } from '../../base/properties.js';
-import { printable, visible } from '../../base/text.js';
+import type { ExtractorOptions } from '../../core/options.js';
+import type { Answer, Cursor, Want } from '../../core/types.js';
+import { answerWith } from '../../core/wants.js';
+import { calledAs } from '../../errors/throw.js';
 import { wrap, type Extractor } from '../../extractor.js';
-import { calledAs } from '../../failures/raise.js';
 import { BOOL } from '../../guards/scalars.js';
-import type { ExtractorOptions } from '../../options.js';
-import type { Answer, Cursor, Want } from '../../types.js';
-import { answerWith } from '../../wants.js';
+import type { Path } from '../../utils/path.js';
+import { put } from '../../utils/properties.js';
+import { printable, visible } from '../../utils/text.js';
 import { parameterTraits } from '../parameters.js';
 import { oneOrMany, reject, rootOf, type Traits } from '../source.js';
 

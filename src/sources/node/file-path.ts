@@ -1,16 +1,16 @@
 import { homedir } from 'node:os';
 import { join, resolve, sep } from 'node:path';
-import { chainSpec } from '../../chains/read.js';
+import { isDefault } from '../../core/access-path.js';
+import type { Cursor } from '../../core/types.js';
+import { askSource, SCALAR } from '../../core/wants.js';
 import { NO_RULES } from '../../guards/check.js';
 import { REJECTED, type Guard } from '../../guards/guard.js';
 import { STRING } from '../../guards/scalars.js';
-import { isDefault } from '../../route.js';
 import { isExtractorLike } from '../../rules/misuse.js';
 import { mistake, throwMistake } from '../../specs/mistakes.js';
-import { carriedPlan, specOf, type Chain } from '../../specs/plan.js';
+import { carriedPlan, specOf, type Chain } from '../../specs/node.js';
+import { chainSpec } from '../../specs/the/read.js';
 import type { Reader } from '../../specs/types.js';
-import type { Cursor } from '../../types.js';
-import { askSource, SCALAR } from '../../wants.js';
 import { factsOf } from '../source.js';
 
 /** The folder of the file that holds a value. In a stack, that is the file of the layer that answers. */

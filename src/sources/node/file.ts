@@ -1,10 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { throwInvalid } from '../../base/mistake.js';
-import { withSource } from '../../cursor.js';
+import { withSource } from '../../core/cursor.js';
+import { calledAs } from '../../errors/throw.js';
 import { cursorOf, wrap, type Extractor } from '../../extractor.js';
-import { calledAs } from '../../failures/raise.js';
-import { fromDotenv } from '../env.js';
+import { throwInvalid } from '../../utils/mistake.js';
+import { fromDotenv } from '../env/index.js';
 import { DIALECTS } from '../ini/dialects.js';
 import { iniFormat } from '../ini/format.js';
 import { fromProperties } from '../ini/index.js';

@@ -1,7 +1,7 @@
 import type { AST } from 'toml-eslint-parser';
-import type { Key } from '../../base/path.js';
-import { childOf } from '../../base/properties.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
+import type { Key } from '../../utils/path.js';
+import { childOf } from '../../utils/properties.js';
 import { tooDeep } from '../limits.js';
 import { Malformed } from '../source.js';
 import { putField } from '../weight.js';

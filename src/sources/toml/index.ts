@@ -1,5 +1,5 @@
+import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
-import { calledAs } from '../../failures/raise.js';
 import { adviser, quotesHint } from '../advice.js';
 import { spotFinder, type Finder } from '../positions.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';

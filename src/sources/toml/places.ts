@@ -1,4 +1,4 @@
-import type { Key } from '../../base/path.js';
+import type { Key } from '../../utils/path.js';
 import type { Spot } from '../positions.js';
 
 /** Offsets in the text. The end is left out for a container, and for a key that is not written. */

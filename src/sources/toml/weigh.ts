@@ -1,5 +1,5 @@
 import { newNameTest } from '../weight.js';
-import { endOf, ENDINGS, PIECE_LENGTH } from './pieces.js';
+import { ENDINGS, endOf, PIECE_LENGTH } from './pieces.js';
 
 const ITEM = 150;
 const PAIR = 160;

@@ -2,14 +2,14 @@
 // changed; the document adds only what the data has lost: order and namespaces.
 
 import { XmlElement, XmlText } from '@rgrove/parse-xml';
-import { isObject, isScalar, listOf, type Fields } from '../../base/kind.js';
-import { asIndex } from '../../base/path.js';
-import { childOf } from '../../base/properties.js';
-import { withValue } from '../../cursor.js';
-import { throwTooDeep } from '../../failures/raise.js';
+import { chainOf, pathOf } from '../../core/access-path.js';
+import { withValue } from '../../core/cursor.js';
+import type { Cursor } from '../../core/types.js';
+import { throwTooDeep } from '../../errors/throw.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
-import { chainOf, pathOf } from '../../route.js';
-import type { Cursor } from '../../types.js';
+import { asIndex } from '../../utils/path.js';
+import { childOf } from '../../utils/properties.js';
+import { isObject, isScalar, listOf, type Fields } from '../../utils/type-checks.js';
 import { fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 import { isChildKey, localName, nativeAmong } from './qualified-names.js';

@@ -1,7 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { isMap, isObject, type Fields } from '../../base/kind.js';
-import { put } from '../../base/properties.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
+import { put } from '../../utils/properties.js';
+import { isMap, isObject, type Fields } from '../../utils/type-checks.js';
 import { tooDeep } from '../limits.js';
 import { oneOrMany } from '../source.js';
 import { isDeclaration, isNil, localName } from './qualified-names.js';

@@ -1,7 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { isObject, listOf } from '../../base/kind.js';
-import { asIndex, type Path } from '../../base/path.js';
-import { childOf } from '../../base/properties.js';
+import { asIndex, type Path } from '../../utils/path.js';
+import { childOf } from '../../utils/properties.js';
+import { isObject, listOf } from '../../utils/type-checks.js';
 import type { Finder, Span, Written } from '../positions.js';
 import { groupsOf } from './data.js';
 import { rootElement, type Entities } from './parse.js';

@@ -1,7 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { listed, printable } from '../../base/text.js';
+import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
-import { calledAs } from '../../failures/raise.js';
+import { listed, printable } from '../../utils/text.js';
 import { MEBIBYTE } from '../limits.js';
 import { Malformed } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';

@@ -1,5 +1,5 @@
-import { isObject, isString, listOf } from '../../base/kind.js';
-import { throwInvalid } from '../../base/mistake.js';
+import { throwInvalid } from '../../utils/mistake.js';
+import { isObject, isString, listOf } from '../../utils/type-checks.js';
 import type { Entities } from './parse.js';
 
 /** The names that the `root` option allows. */

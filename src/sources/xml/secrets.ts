@@ -1,9 +1,9 @@
 // `#innerText` and `#children` reach values without the names that tell that they are secret.
 
-import { collectSecrets } from '../../failures/collect-secrets.js';
-import { looksSecret } from '../../failures/secrets.js';
-import { chainOf } from '../../route.js';
-import type { Cursor } from '../../types.js';
+import { chainOf } from '../../core/access-path.js';
+import type { Cursor } from '../../core/types.js';
+import { collectSecrets } from '../../errors/secrets/collect.js';
+import { looksSecret } from '../../errors/secrets/detect.js';
 import { childrenAt, single } from './content.js';
 import type { XmlDocument } from './document.js';
 import type { Children } from './tree.js';

@@ -1,9 +1,9 @@
-import { isObject, listOf, type Fields } from '../../base/kind.js';
-import { asIndex, type Key, type Path } from '../../base/path.js';
-import { childOf } from '../../base/properties.js';
-import { pathOf } from '../../route.js';
-import type { Answer, Cursor, Shape, Want } from '../../types.js';
-import { answerWith } from '../../wants.js';
+import { pathOf } from '../../core/access-path.js';
+import type { Answer, Cursor, Shape, Want } from '../../core/types.js';
+import { answerWith } from '../../core/wants.js';
+import { asIndex, type Key, type Path } from '../../utils/path.js';
+import { childOf } from '../../utils/properties.js';
+import { isObject, listOf, type Fields } from '../../utils/type-checks.js';
 import { changeBy } from '../lone-items.js';
 import { oneOrMany, type Traits } from '../source.js';
 import { childrenAt, innerTextAt, nameAt, single } from './content.js';

@@ -1,6 +1,6 @@
 import type { Event } from 'js-yaml';
+import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
-import { calledAs } from '../../failures/raise.js';
 import { adviser } from '../advice.js';
 import { nearestSpot, spotFinder, type Spot } from '../positions.js';
 import { Malformed, reject } from '../source.js';

@@ -1,4 +1,4 @@
-import { isObject, type Fields } from '../../base/kind.js';
+import { isObject, type Fields } from '../../utils/type-checks.js';
 import type { Spot } from '../positions.js';
 import { Malformed } from '../source.js';
 import { putField } from '../weight.js';

@@ -1,7 +1,7 @@
-import { isPlainObject, isString } from '../../base/kind.js';
-import { throwInvalid } from '../../base/mistake.js';
-import { refuseEarlyMistake, specOf, type Notes, type Read } from '../plan.js';
-import { readSpec } from '../read-spec.js';
+import { throwInvalid } from '../../utils/mistake.js';
+import { isPlainObject, isString } from '../../utils/type-checks.js';
+import { refuseEarlyMistake, specOf, type Notes, type Read } from '../node.js';
+import { readSpec } from '../read.js';
 import type { Present, Reader, Spec } from '../types.js';
 import { readInner, takeOver, type Around } from './helper.js';
 import { optional } from './optional.js';

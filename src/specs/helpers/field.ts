@@ -1,5 +1,5 @@
-import { parsePath, type Path } from '../../base/path.js';
-import { specOf } from '../plan.js';
+import { parsePath, type Path } from '../../utils/path.js';
+import { specOf } from '../node.js';
 import type { Present, Reader, Spec } from '../types.js';
 import { readInner, takeOver, type Around } from './helper.js';
 

@@ -1,7 +1,7 @@
-import type { Problem } from '../../failures/problem.js';
-import type { Cursor } from '../../types.js';
-import { carriedPlan, refuseEarlyMistake, usualOf, type Helper } from '../plan.js';
-import { readSpec } from '../read-spec.js';
+import type { Cursor } from '../../core/types.js';
+import type { Problem } from '../../errors/problem.js';
+import { carriedPlan, refuseEarlyMistake, usualOf, type Helper } from '../node.js';
+import { readSpec } from '../read.js';
 import type { IsOptional, Reader, Spec } from '../types.js';
 
 /** The type of a helper around `S` that gives `T`. Being optional passes outward. */

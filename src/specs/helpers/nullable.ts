@@ -1,9 +1,9 @@
-import { mismatch, type Problem } from '../../failures/problem.js';
+import type { Cursor, State } from '../../core/types.js';
+import { mismatch, type Problem } from '../../errors/problem.js';
 import type { Usual } from '../../guards/guard.js';
 import { isAbsent, open } from '../../navigation/open.js';
-import type { Cursor, State } from '../../types.js';
-import { nullTestFor, readIfThere } from '../absence.js';
-import { innermostPlan, LEFT_OUT, specOf, type Plan, type Read } from '../plan.js';
+import { innermostPlan, LEFT_OUT, specOf, type Plan, type Read } from '../node.js';
+import { nullTestFor, readIfThere } from '../or-null.js';
 import type { Present, Reader, Spec } from '../types.js';
 import { readInner, takeOver, type Around } from './helper.js';
 

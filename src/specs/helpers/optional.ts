@@ -1,13 +1,13 @@
-import { throwInvalid } from '../../base/mistake.js';
-import { withSettings } from '../../cursor.js';
-import type { Problem } from '../../failures/problem.js';
+import { accessPath } from '../../core/access-path.js';
+import { withSettings } from '../../core/cursor.js';
+import type { Cursor, Want } from '../../core/types.js';
+import { CONTAINER_PRESENCE, PRESENCE, SCALAR } from '../../core/wants.js';
+import type { Problem } from '../../errors/problem.js';
 import type { Usual } from '../../guards/guard.js';
 import { open } from '../../navigation/open.js';
-import { accessPath } from '../../route.js';
-import type { Cursor, Want } from '../../types.js';
-import { CONTAINER_PRESENCE, PRESENCE, SCALAR } from '../../wants.js';
-import { readIfThere } from '../absence.js';
-import { innermostPlan, LEFT_OUT, planOf, specOf, type Read } from '../plan.js';
+import { throwInvalid } from '../../utils/mistake.js';
+import { innermostPlan, LEFT_OUT, planOf, specOf, type Read } from '../node.js';
+import { readIfThere } from '../or-null.js';
 import type { FieldMap, Present, Reader, Spec } from '../types.js';
 import { readInner, takeOver } from './helper.js';
 

@@ -1,10 +1,10 @@
-import { throwInvalid } from '../../base/mistake.js';
-import { once } from '../../base/once.js';
-import { hasRoom, type Problem } from '../../failures/problem.js';
-import { accessPath } from '../../route.js';
-import type { Cursor } from '../../types.js';
+import { accessPath } from '../../core/access-path.js';
+import type { Cursor } from '../../core/types.js';
+import { hasRoom, type Problem } from '../../errors/problem.js';
+import { throwInvalid } from '../../utils/mistake.js';
+import { once } from '../../utils/once.js';
 import { mistake, throwMistake } from '../mistakes.js';
-import { LEFT_OUT, planOf, specOf, type Read } from '../plan.js';
+import { LEFT_OUT, planOf, specOf, type Read } from '../node.js';
 import { callReader } from '../readers.js';
 import type { FieldMap, Given, GivenPresent, Infer, Present, Reader, Spec } from '../types.js';
 import { readInner, takeOver, type Around } from './helper.js';

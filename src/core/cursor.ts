@@ -1,0 +1,187 @@
+import { isKeyStyle } from '../utils/key-styles.js';
+import { throwInvalid } from '../utils/mistake.js';
+import type { Key } from '../utils/path.js';
+import type { ExtractorOptions } from './options.js';
+import type { Context, Cursor, Marks, Settings, Source } from './types.js';
+
+// Every member of these is its own, so that nothing put on `Object.prototype` becomes a setting.
+
+const PLAIN_DATA: Source = {
+  coerce: undefined,
+  open: undefined,
+  isLazy: false,
+  doubt: undefined,
+  change: undefined,
+  locate: undefined,
+  frame: undefined,
+  origin: undefined,
+  label: undefined,
+  advise: undefined,
+  note: undefined,
+  wasParsedFrom: undefined,
+  isSecret: undefined,
+  secrets: undefined,
+};
+
+const DEFAULT_SETTINGS: Settings = {
+  name: undefined,
+  createError: undefined,
+  messages: undefined,
+  maxIssues: 100,
+  coerce: undefined,
+  keys: undefined,
+  secret: false,
+  exact: false,
+  skipsDefaults: false,
+  mount: undefined,
+  watcher: undefined,
+};
+
+export function contextOf(settings: Settings, source: Source): Context {
+  const isIndirect = source.isLazy || settings.watcher !== undefined;
+  const isCoerced = (settings.coerce ?? source.coerce ?? false) !== false;
+  const coerce = isCoerced && { ...source.coerce, ...settings.coerce };
+  return {
+    settings,
+    source,
+    coerce,
+    takesScalars: !isIndirect && !(coerce && coerce.prepare),
+    takesContainers: !isIndirect && !source.open,
+    isIndirect,
+  };
+}
+
+const DEFAULT_CONTEXT = contextOf(DEFAULT_SETTINGS, PLAIN_DATA);
+
+// Cursors are spelled out in full, since a spread would give them another hidden class.
+
+export function rootCursor(value: unknown, context = DEFAULT_CONTEXT): Cursor {
+  return {
+    value,
+    parent: undefined,
+    key: 0,
+    depth: 0,
+    context,
+    marks: undefined,
+    fieldMap: undefined,
+    isPlain: false,
+  };
+}
+
+/** The cursor one step down, however deep that is. */
+export function cursorBelow(parent: Cursor, key: Key, value: unknown, fieldMap?: object): Cursor {
+  const depth = parent.depth + 1;
+  const { context } = parent;
+  return { value, parent, key, depth, context, marks: undefined, fieldMap, isPlain: false };
+}
+
+/** A cursor at the place of another, with all else given. */
+export function samePlace(
+  { parent, key, depth, fieldMap }: Cursor,
+  value: unknown,
+  context: Context,
+  marks: Marks | undefined,
+): Cursor {
+  return { value, parent, key, depth, context, marks, fieldMap, isPlain: false };
+}
+
+export function withValue(cursor: Cursor, value: unknown): Cursor {
+  return samePlace(cursor, value, cursor.context, cursor.marks);
+}
+
+export function withMarks(cursor: Cursor, changes: Marks): Cursor {
+  return samePlace(cursor, cursor.value, cursor.context, { ...cursor.marks, ...changes });
+}
+
+const DEFAULT_MARKS: Marks = { isDefault: true };
+
+export function withDefault(cursor: Cursor, value: unknown): Cursor {
+  const marks = cursor.marks ? { ...cursor.marks, ...DEFAULT_MARKS } : DEFAULT_MARKS;
+  return samePlace(cursor, value, cursor.context, marks);
+}
+
+/** The same place, holding what was made of its value. */
+export function withReshaped(cursor: Cursor, value: unknown, mayMove: boolean): Cursor {
+  const { before, movedFrom } = cursor.marks?.reshaped ?? { before: cursor.value };
+  const reshaped = {
+    before,
+    movedFrom: mayMove ? [...(movedFrom ?? [before]), cursor.value] : movedFrom,
+  };
+  return samePlace(cursor, value, cursor.context, {
+    ...cursor.marks,
+    reshaped,
+    ifScalar: undefined,
+  });
+}
+
+/** The same place, holding its key in the place of its value. */
+export function keyCursor(cursor: Cursor, key: unknown): Cursor {
+  return samePlace(cursor, key, cursor.context, { isKey: true });
+}
+
+function replaceSettings(cursor: Cursor, settings: Settings): Cursor {
+  return samePlace(cursor, cursor.value, contextOf(settings, cursor.context.source), cursor.marks);
+}
+
+export function withSettings(cursor: Cursor, changes: Partial<Settings>): Cursor {
+  return replaceSettings(cursor, { ...cursor.context.settings, ...changes });
+}
+
+// This and `withOptions` are on hot paths, where a second spread would be slow.
+export function withExact(cursor: Cursor): Cursor {
+  return replaceSettings(cursor, { ...cursor.context.settings, exact: true });
+}
+
+export function withSource(cursor: Cursor, changes: Partial<Source>): Cursor {
+  const { settings, source } = cursor.context;
+  const context = contextOf(settings, { ...source, ...changes });
+  return samePlace(cursor, cursor.value, context, cursor.marks);
+}
+
+/** The same place, whose value is now ordinary data, however its source reads others. */
+export function asPlainData(cursor: Cursor): Cursor {
+  return withSource(cursor, {
+    open: undefined,
+    isLazy: false,
+    doubt: undefined,
+    change: undefined,
+    advise: undefined,
+  });
+}
+
+export function addCoercion(
+  before: Settings['coerce'],
+  given: ExtractorOptions['coerce'],
+): Settings['coerce'] {
+  if (given === undefined) return before;
+  if (!given) return false;
+  // Turning coercion off also ends the source's own way of trimming.
+  const kept = before === false ? { trim: undefined } : before;
+  return given === true ? { ...kept } : { ...kept, ...given };
+}
+
+/** Lays options over the settings, one by one. */
+export function withOptions(cursor: Cursor, options: ExtractorOptions): Cursor {
+  const { settings } = cursor.context;
+  const {
+    name = settings.name,
+    createError = settings.createError,
+    messages = settings.messages,
+    maxIssues = settings.maxIssues,
+    keys = settings.keys,
+  } = options;
+  if (!(maxIssues >= 1)) throwInvalid('maxIssues');
+  if (keys !== undefined && keys !== false && !isKeyStyle(keys)) {
+    throwInvalid("keys: use 'snake_case', 'kebab-case', 'CONSTANT_CASE', 'PascalCase' or false");
+  }
+  const coerce = addCoercion(settings.coerce, options.coerce);
+  return replaceSettings(cursor, {
+    ...settings,
+    name,
+    createError,
+    messages,
+    maxIssues,
+    coerce,
+    keys,
+  });
+}

@@ -1,0 +1,32 @@
+import { formatPath, type Path } from '../utils/path.js';
+import { printable, visible } from '../utils/text.js';
+import type { Issue, IssueLocation } from './issue.js';
+
+/** How much of each end of an endless path a message shows. */
+const PATH_END = 99;
+
+/** What each issue's root is called. It is no part of the path, and `or` can mix roots. */
+export const rootNames = new WeakMap<Issue, string>();
+
+/** A path as messages show it: after the root's name, and cut in the middle when endless. */
+export function pathLabel(path: Path, rootName = ''): string {
+  const steps = visible(formatPath(path));
+  const needsDot = rootName !== '' && steps !== '' && !steps.startsWith('[');
+  const text = printable(rootName) + (needsDot ? '.' : '') + steps;
+  if (text.length <= 2 * PATH_END + 1) return text;
+  return `${text.slice(0, PATH_END)}…${text.slice(-PATH_END)}`;
+}
+
+export function locationLabel({ file, line, column }: IssueLocation): string {
+  return file ? `${file}:${line}:${column}` : `${line}:${column}`;
+}
+
+/** `[file:line:column ][origin ][path: ]sentence[ (hint)]` */
+export function issueLine(issue: Issue): string {
+  const { location, origin, message, hint } = issue;
+  const path = pathLabel(issue.path, rootNames.get(issue));
+  let line = hint ? `${message} (${hint})` : message;
+  if (path) line = `${path}: ${line}`;
+  if (origin) line = `${origin} ${line}`;
+  return location ? `${locationLabel(location)} ${line}` : line;
+}

@@ -1,0 +1,81 @@
+// A reader may open another Extractor on what it was given, as in `fromJson(e.string())`. That one
+// knows neither the path so far nor what is secret.
+
+import { routeOf, topOf } from '../core/access-path.js';
+import { cursorBelow, withMarks, withReshaped, withSettings } from '../core/cursor.js';
+import type { Cursor } from '../core/types.js';
+import { resolveCursor } from '../core/wants.js';
+import type { Problem } from './problem.js';
+import { collectSecrets } from './secrets/collect.js';
+import { isSecret } from './secrets/detect.js';
+import { redactMessage, revealsAny, secretsAt } from './secrets/redact.js';
+
+/** The root from which a value was reached. */
+function startOf(cursor: Cursor): Cursor {
+  const { mount } = cursor.context.settings;
+  return mount ? startOf(mount.at) : topOf(cursor);
+}
+
+/** Whether two values come from one input. Its root may change value, but keeps its set of secrets. */
+function isSameInput(one: Cursor, other: Cursor): boolean {
+  const [{ value, context }, otherRoot] = [startOf(one), startOf(other)];
+  const { source } = otherRoot.context;
+  if (source.secrets) return source.secrets === context.source.secrets;
+  return value === otherRoot.value && context.source === source;
+}
+
+/**
+ * Whether a root is made of the reader's value, as in `fromJson(e.string())`, and is not another
+ * input that the reader consults, as in `fromJson(presets[e.string()])`.
+ */
+function isMadeOf(root: Cursor, outer: Cursor): boolean {
+  const { wasParsedFrom, coerce, locate } = root.context.source;
+  const isPlainData = !coerce && !locate;
+  if (isPlainData && root.value === outer.value) return true;
+  if (typeof outer.value !== 'string') return false;
+  // Plain data does not tell what it was parsed from, and beside a secret it is taken for a part of it.
+  return wasParsedFrom ? wasParsedFrom(outer.value) : isPlainData && isSecret(outer);
+}
+
+/** The same steps, taken from the reader's place. */
+function retraceSteps(outer: Cursor, [root, ...steps]: [Cursor, ...Cursor[]]): Cursor {
+  const top = root.value === outer.value ? outer : withReshaped(outer, root.value, false);
+  let cursor = withMarks(top, root.marks ?? {});
+  for (const { key, value, fieldMap, marks = {} } of steps) {
+    cursor = withMarks(cursorBelow(cursor, key, value, fieldMap), marks);
+  }
+  return cursor;
+}
+
+function hideProblem(problem: Problem, root: Cursor, outer: Cursor): Problem {
+  const { message, isForeign } = problem;
+  const cursor = withSettings(problem.cursor, { secret: true });
+  if (!isForeign || message === undefined) return { ...problem, cursor, issue: undefined };
+  const secrets = collectSecrets([root.value, outer.value], true);
+  return {
+    ...problem,
+    cursor,
+    issue: undefined,
+    message: redactMessage(message, () => [...secrets]),
+  };
+}
+
+/** A problem that a reader threw, as one of the value that the reader was given. */
+export function adoptProblem(problem: Problem, given: Cursor): Problem {
+  const isOwn = isSameInput(problem.cursor, given);
+  if (isOwn && (isSecret(problem.cursor) || !isSecret(given))) return problem;
+
+  const root = startOf(problem.cursor);
+  const outer = resolveCursor(given);
+  const mustHide =
+    isSecret(problem.cursor) ||
+    isSecret(outer) ||
+    revealsAny(problem.value ?? problem.cursor.value, secretsAt(outer));
+  if (isOwn || !isMadeOf(root, outer)) {
+    return mustHide && !isSecret(problem.cursor) ? hideProblem(problem, root, outer) : problem;
+  }
+  const { location } = problem.issue ?? {};
+  const cursor = retraceSteps(outer, routeOf(problem.cursor));
+  const moved = { ...problem, cursor, location, issue: undefined };
+  return mustHide ? hideProblem(moved, root, outer) : moved;
+}

@@ -1,0 +1,135 @@
+import { accessPath, pathOf } from '../core/access-path.js';
+import { cursorBelow } from '../core/cursor.js';
+import type { Cursor } from '../core/types.js';
+import { resolveCursor } from '../core/wants.js';
+import { classNameOf, isInt, isNumber, isObject, kindOf } from '../utils/type-checks.js';
+import { frames, type Frame } from './frame.js';
+import { hintFor, misspeltKey } from './hints.js';
+import { pathLabel, rootNames } from './issue-line.js';
+import type { Issue } from './issue.js';
+import { frameOf, locationOf } from './locations.js';
+import type { Problem } from './problem.js';
+import { isHidden, isWhole, previewAt } from './secrets/redact.js';
+
+type Draft = { -readonly [K in keyof Issue]: Issue[K] };
+
+/** Where a value that is absent or blank went missing: the first such step is the one to blame. */
+function gapOf({ cursor, expected, value }: Problem): Cursor | undefined {
+  if (!expected || value != null || cursor.value === null) return undefined;
+  let gap = cursor;
+  while (gap.parent && gap.parent.value == null) gap = gap.parent;
+  return gap;
+}
+
+function stateOf({ value }: Cursor): string {
+  if (value === undefined) return 'missing';
+  return value === null ? 'null' : 'blank';
+}
+
+/** `string "x"`, `array` or `Buffer` */
+export function describeValue(value: unknown, preview: string | undefined): string {
+  const kind = kindOf(value);
+  if (kind === 'object') return classNameOf(value as object) ?? kind;
+  return preview ? `${kind} ${preview}` : kind;
+}
+
+function outcomeOf({ cursor, value, withheld }: Problem, gap: Cursor | undefined): string {
+  if (withheld?.fault) return `but ${withheld.fault}`;
+  if (withheld) return `got ${(!isHidden(cursor, value) && withheld.size) || kindOf(value)}`;
+  if (!gap) return `got ${describeValue(value, previewAt(cursor, value))}`;
+  const subject =
+    gap === cursor ? 'it' : pathLabel(accessPath(gap), cursor.context.settings.name) || 'the root';
+  return `but ${subject} is ${stateOf(gap)}`;
+}
+
+function sentenceFor(problem: Problem, gap: Cursor | undefined): string {
+  const { cursor, expected, message = '' } = problem;
+  if (!expected) return message;
+  const wanted = cursor.marks?.isKey ? `the key to be ${expected}` : expected;
+  return `expected ${wanted}, ${outcomeOf(problem, gap)}`;
+}
+
+function mayShowValue({ cursor, expected, value, isForeign, withheld }: Problem): boolean {
+  const { marks } = cursor;
+  if (!(expected ?? isForeign) || withheld || marks?.isKey) return false;
+  // What a guard saw may have been trimmed or converted.
+  const found = typeof cursor.value === 'object' && expected ? value : cursor.value;
+  return found === null ? !isHidden(cursor, found) : isWhole(previewAt(cursor, found), found);
+}
+
+/** A missing key has no text, but the key that was written in its place does. */
+function frameFor(
+  problem: Problem,
+  gap: Cursor | undefined,
+  misspelt: string | undefined,
+  isOurs: boolean,
+): Frame | undefined {
+  if (problem.code === 'limit' || !problem.cursor.context.source.frame) return undefined;
+  if (gap?.parent && misspelt) return frameOf(cursorBelow(gap.parent, misspelt, undefined), false);
+  if (problem.cursor.value === undefined) return undefined;
+  // A sentence of the user's own shows what the user chose, and so must the frame.
+  return frameOf(problem.cursor, isOurs && mayShowValue(problem));
+}
+
+/** A copy as JSON. What that cannot hold, such as a date or a large bigint, becomes text. */
+function asJson(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(asJson);
+  if (value instanceof Date) return value.toJSON();
+  if (isObject(value)) {
+    return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, asJson(part)]));
+  }
+  if (typeof value === 'bigint') return isInt(Number(value)) ? Number(value) : String(value);
+  return typeof value === 'number' && !isNumber(value) ? String(value) : value;
+}
+
+/** Gives an issue the user's sentence, if there is one for it. */
+function applyOwnSentence(issue: Draft, { cursor, code, isForeign }: Problem): boolean {
+  const own = cursor.marks?.message;
+  if (own) {
+    issue.message = typeof own === 'string' ? own : own(issue);
+    return true;
+  }
+  // `fail` has been given its sentence.
+  const worded =
+    code === 'custom' && !isForeign ? undefined : cursor.context.settings.messages?.(issue);
+  if (worded === undefined) return false;
+  issue.message = worded;
+  delete issue.hint;
+  return true;
+}
+
+/** Behind a getter, not even `%o` prints it. In a function of its own, the getter keeps no input alive. */
+function defineCause(issue: Draft, cause: unknown): void {
+  Object.defineProperty(issue, 'cause', { get: () => cause });
+}
+
+/** Puts a problem into words, and leaves the input behind. */
+export function toIssue(given: Problem): Issue {
+  const problem = given.cursor.context.isIndirect
+    ? { ...given, cursor: resolveCursor(given.cursor) }
+    : given;
+  const { cursor, code, expected, rule, cause } = problem;
+  const { marks, context } = cursor;
+  const gap = gapOf(problem);
+  const issue: Draft = { code, path: accessPath(cursor), message: sentenceFor(problem, gap) };
+  if (expected) {
+    issue.expected = expected;
+    issue.received = kindOf(problem.value);
+  }
+  const misspelt = gap && misspeltKey(gap);
+  const hint = hintFor(problem, gap, misspelt);
+  if (hint) issue.hint = hint;
+  const location = locationOf(cursor, marks?.isKey ?? code === 'unknown_key') ?? problem.location;
+  if (location) issue.location = location;
+  const origin = context.source.origin?.(pathOf(cursor));
+  if (origin) issue.origin = origin;
+  if (rule) issue.rule = rule;
+  const args = problem.members ? { members: problem.members } : problem.args;
+  if (args) issue.args = asJson(args) as NonNullable<Issue['args']>;
+  if (cause) defineCause(issue, cause);
+  if (context.settings.name) rootNames.set(issue, context.settings.name);
+  const isOurs = !applyOwnSentence(issue, problem);
+  const frame = frameFor(problem, gap, misspelt, isOurs);
+  if (frame) frames.set(issue, frame);
+  return issue;
+}

@@ -1,0 +1,53 @@
+// The fast paths. Each gives what its guard would for a usual value, and `undefined` for any other,
+// which then gets the full check. A property test holds the two together.
+
+import type { Context } from '../core/types.js';
+import { isBool, isInt, isNumber, isString } from '../utils/type-checks.js';
+import { scanIsoDate } from './dates/scan.js';
+import type { EnumMember, EnumValues } from './enum.js';
+import { isPlainlyTrimmed, scanDecimal, scanInt } from './scan.js';
+
+export function isUsualNull(value: unknown, context: Context): boolean {
+  return value == null && context.takesScalars;
+}
+
+export function usualBool(value: unknown, context: Context): boolean | undefined {
+  if (!context.takesScalars) return undefined;
+  if (isBool(value)) return value;
+  if (context.coerce === false) return undefined;
+  if (value === 'true') return true;
+  return value === 'false' ? false : undefined;
+}
+
+export function usualInt(value: unknown, context: Context): number | undefined {
+  if (!context.takesScalars) return undefined;
+  if (isInt(value)) return value;
+  return context.coerce !== false && isString(value) ? scanInt(value) : undefined;
+}
+
+export function usualNumber(value: unknown, context: Context): number | undefined {
+  if (!context.takesScalars) return undefined;
+  if (isNumber(value)) return value;
+  const { coerce } = context;
+  if (coerce === false || !isString(value)) return undefined;
+  return coerce.decimal === ',' ? scanInt(value) : scanDecimal(value);
+}
+
+export function usualString(value: unknown, context: Context): string | undefined {
+  if (!context.takesScalars || !isString(value)) return undefined;
+  return context.coerce === false || isPlainlyTrimmed(value) ? value : undefined;
+}
+
+export function usualDate(value: unknown, context: Context): Date | undefined {
+  return context.takesScalars && isString(value) ? scanIsoDate(value) : undefined;
+}
+
+export function usualMember<E extends EnumValues>(
+  value: unknown,
+  context: Context,
+  values: E,
+): EnumMember<E> | undefined {
+  const text = usualString(value, context);
+  const isMember = text !== undefined && Array.isArray(values) && values.includes(text);
+  return isMember ? (text as EnumMember<E>) : undefined;
+}

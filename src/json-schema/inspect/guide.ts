@@ -1,0 +1,177 @@
+import { PLAN } from '../../core/field-keys.js';
+import { pointerKeys, type Key } from '../../utils/path.js';
+import { childOf } from '../../utils/properties.js';
+import {
+  isInt,
+  isObject,
+  isScalar,
+  isString,
+  kindOf,
+  listOf,
+  type Fields,
+} from '../../utils/type-checks.js';
+import { LIBRARY_OPTIONS } from './libraries.js';
+
+/** The part of Standard JSON Schema that is used here. */
+interface Describable {
+  readonly '~standard': { readonly jsonSchema?: { input(options: object): unknown } };
+}
+
+function membersIn(part: Fields): readonly unknown[] {
+  return 'const' in part ? [part.const] : listOf(part.enum);
+}
+
+function typesIn(part: Fields): readonly unknown[] {
+  if (part.type) return listOf(part.type);
+  if (part.properties) return ['object'];
+  return part.items ? ['array'] : membersIn(part).map(kindOf);
+}
+
+/** A format is taken to refuse what converts, as an email address or a URL does. */
+function mayMatch({ pattern, format }: Fields, text: string): boolean {
+  if (!isString(pattern)) {
+    return format === undefined || !/^(?:true|false|-?[\d.]+|\{\})$/.test(text);
+  }
+  try {
+    return new RegExp(pattern, 'u').test(text);
+  } catch {
+    return true;
+  }
+}
+
+function referredTo(reference: unknown, root: unknown): unknown {
+  if (!isString(reference) || !reference.startsWith('#')) return undefined;
+  return pointerKeys(reference).reduce(
+    (at, key) => (isObject(at) ? childOf(at, key) : undefined),
+    root,
+  );
+}
+
+/** What a JSON Schema says of the keys and types at one place. Its alternatives are taken together. */
+export class Guide {
+  readonly #root: unknown;
+  readonly #parts: Fields[];
+
+  constructor(schemas: readonly unknown[], root: unknown) {
+    // A Set visits what is added to it on the way, each schema once.
+    const all = new Set(schemas.filter(isObject));
+    for (const { $ref, anyOf, oneOf, allOf } of all) {
+      for (const inner of [referredTo($ref, root), anyOf, oneOf, allOf].flat()) {
+        if (isObject(inner)) all.add(inner);
+      }
+    }
+    this.#root = root;
+    this.#parts = [...all].filter((part) => typesIn(part).length > 0);
+  }
+
+  get saysNothing(): boolean {
+    return this.#parts.length === 0;
+  }
+
+  /** The only values that some alternatives take. */
+  get members(): unknown[] {
+    return this.#parts.flatMap(membersIn);
+  }
+
+  /** Whether an alternative that lists no members may take a text. */
+  takesText(text: string): boolean {
+    return this.#ofType('string').some(
+      (part) => membersIn(part).length === 0 && mayMatch(part, text),
+    );
+  }
+
+  takesScalar(value: string | number | boolean): boolean {
+    if (this.members.includes(value)) return true;
+    if (isString(value)) return this.takesText(value);
+    const parts = [...this.#ofType(typeof value), ...(isInt(value) ? this.#ofType('integer') : [])];
+    return parts.some((part) => membersIn(part).length === 0);
+  }
+
+  /** Without the objects whose tag is not what was given, so that a key has the type of its own case. */
+  narrow(valueAt: (key: string) => unknown): Guide {
+    const objects = this.#ofType('object');
+    const isRuledOut = ([key, schema]: [string, unknown]): boolean => {
+      const members = isObject(schema) ? membersIn(schema).map(String) : [];
+      const given = members.length > 0 ? valueAt(key) : undefined;
+      return isScalar(given) && !members.includes(String(given));
+    };
+    const left =
+      objects.length > 1
+        ? objects.filter(({ properties }) => !Object.entries(properties ?? {}).some(isRuledOut))
+        : objects;
+    return left.length > 0 && left.length < objects.length ? new Guide(left, this.#root) : this;
+  }
+
+  /** The keys that it names. */
+  get keys(): string[] {
+    const keys = this.#ofType('object').flatMap(({ properties, propertyNames }) => [
+      ...Object.keys(properties ?? {}),
+      ...(isObject(propertyNames) ? membersIn(propertyNames).filter(isString) : []),
+    ]);
+    return [...new Set(keys)];
+  }
+
+  /** Whether it is after keys that it does not name, as a record is. */
+  get wantsOtherKeys(): boolean {
+    return (
+      this.keys.length === 0 ||
+      this.#ofType('object').some(
+        ({ additionalProperties: others }) => Object.keys(others ?? {}).length > 0,
+      )
+    );
+  }
+
+  takes(type: string): boolean {
+    return this.#ofType(type).length > 0;
+  }
+
+  requires(key: Key): boolean {
+    return this.#ofType('object').every(({ required }) => listOf(required).includes(key));
+  }
+
+  child(key: Key): Guide {
+    const schemas = this.#ofType('object').map(
+      ({ properties, additionalProperties }) =>
+        childOf(properties ?? {}, key) ?? additionalProperties,
+    );
+    return new Guide(schemas, this.#root);
+  }
+
+  item(index: number): Guide {
+    const schemas = this.#ofType('array').map(
+      ({ prefixItems, items }) =>
+        listOf(prefixItems)[index] ?? (Array.isArray(items) ? (items[index] as unknown) : items),
+    );
+    return new Guide(schemas, this.#root);
+  }
+
+  #ofType(type: string): Fields[] {
+    return this.#parts.filter((part) => typesIn(part).includes(type));
+  }
+}
+
+const guides = new WeakMap<object, Guide>();
+
+function describe(schema: Describable): unknown {
+  // One of our own reads plain data by its own options, and wants nothing converted beforehand.
+  if (PLAN in schema['~standard']) return undefined;
+  try {
+    return schema['~standard'].jsonSchema?.input({
+      target: 'draft-2020-12',
+      libraryOptions: LIBRARY_OPTIONS,
+    });
+  } catch {
+    // The standard lets a schema throw if it cannot describe itself.
+    return undefined;
+  }
+}
+
+/** What a Standard Schema says of its input. That is nothing unless it offers Standard JSON Schema. */
+export function guideFor(schema: object): Guide {
+  const known = guides.get(schema);
+  if (known) return known;
+  const root = describe(schema as Describable);
+  const guide = new Guide([root], root);
+  guides.set(schema, guide);
+  return guide;
+}

@@ -1,0 +1,48 @@
+import { raiseLimit } from '../../errors/gather.js';
+import { mismatch } from '../../errors/problem.js';
+import { raiseProblems, throwProblem } from '../../errors/throw.js';
+import { cursorOf, Extractor } from '../../extractor.js';
+import { inputOfSchema } from '../../specs/read-schema.js';
+import { isMap, kindOf, OPAQUE_KINDS } from '../../utils/type-checks.js';
+import type { JsonSchemaOptions } from './options.js';
+import { SUMMARIES, toProblems } from './problems.js';
+import { validatorOf } from './validator.js';
+
+export type { JsonSchemaOptions };
+
+/**
+ * A reader that checks a value against a JSON Schema and returns its Extractor. It needs the
+ * packages `ajv` and `ajv-formats`, and compiles the schema once.
+ *
+ * @example
+ * fromFile('app.yaml').read(jsonSchema(schema)).get('port').int();
+ */
+export function jsonSchema(
+  schema: object | boolean,
+  options: JsonSchemaOptions = {},
+): (extractor: Extractor) => Extractor {
+  const validate = validatorOf(schema, options);
+  // As Standard JSON Schema, which tells a stack of layers what to look for.
+  const described = { '~standard': { jsonSchema: { input: () => schema } } };
+  return (given) => {
+    const extractor = Extractor.for(given);
+    const cursor = cursorOf(extractor);
+    const value = inputOfSchema(cursor, described);
+    // Ajv would take these for empty objects.
+    if (isMap(value) || OPAQUE_KINDS.has(kindOf(value))) {
+      throwProblem(mismatch(cursor, 'JSON data', value));
+    }
+    try {
+      if (validate(value)) return extractor;
+    } catch (thrown) {
+      // Makes a limit issue of the stack overflow that deep or cyclic data causes.
+      raiseLimit(cursor, thrown);
+      throw thrown;
+    }
+    const errors = (validate.errors ?? []).filter(({ keyword }) => !SUMMARIES.has(keyword));
+    // These hold the input, which must not outlive the read.
+    validate.errors = null;
+    raiseProblems(cursor, toProblems(cursor, errors));
+    return extractor;
+  };
+}

@@ -1,0 +1,82 @@
+import type { ValidateFunction } from 'ajv';
+import addFormats from 'ajv-formats';
+import { throwInvalid } from '../../utils/mistake.js';
+import { adapt, UNUSABLE } from './adapt.js';
+import { DRAFT_2020, DRAFT_7, draftNamed, type Draft } from './drafts.js';
+import { KEYWORDS } from './keywords.js';
+import type { JsonSchemaOptions } from './options.js';
+
+/** Ajv's code copies all errors so far after each `$ref` that fails, which is quadratic in a long list. */
+function appendInPlace(code: string): string {
+  return code.replace(
+    / : vErrors\.concat\(([\w.]+\.errors)\);/g,
+    ' : ($1.forEach((error) => vErrors.push(error)), vErrors);',
+  );
+}
+
+/** Published schemas hold patterns such as `\d\-\d`, which are valid only without the flag `u`. */
+function patternOf(source: string, flags: string): RegExp {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return new RegExp(source);
+  }
+}
+
+function compileAs(
+  draft: Draft,
+  schema: object | boolean,
+  options: JsonSchemaOptions,
+): ValidateFunction {
+  const ajv = new draft.Validator({
+    allErrors: true,
+    verbose: true,
+    ownProperties: true,
+    strict: false,
+    strictNumbers: true,
+    logger: false,
+    code: { process: appendInPlace, regExp: Object.assign(patternOf, { code: 'patternOf' }) },
+  });
+  addFormats.default(ajv);
+  for (const [name, format] of Object.entries(options.formats ?? {})) ajv.addFormat(name, format);
+  for (const definition of KEYWORDS) {
+    ajv.removeKeyword(definition.keyword).addKeyword({ ...definition, errors: false });
+  }
+  // Ajv has a keyword `id` only to throw at it.
+  ajv.removeKeyword('id').addKeyword(UNUSABLE);
+  for (const other of options.schemas ?? []) ajv.addSchema(adapt(other, DRAFT_2020, draft));
+  return ajv.compile(adapt(schema, draft, draft));
+}
+
+export function validatorOf(
+  schema: object | boolean,
+  options: JsonSchemaOptions,
+): ValidateFunction {
+  if (
+    typeof schema !== 'boolean' &&
+    (typeof schema !== 'object' || !(schema as unknown) || Array.isArray(schema))
+  ) {
+    throwInvalid('JSON Schema: expected an object or boolean');
+  }
+  const { $schema, $async } = schema as { $schema?: string; $async?: unknown };
+  if ($async) throwInvalid('JSON Schema: it is asynchronous');
+  const declared = draftNamed($schema ?? '');
+  if ($schema && !declared) {
+    throwInvalid(`JSON Schema: ${$schema} is not draft 7, 2019-09 or 2020-12`);
+  }
+  let failure;
+  // Without `$schema`, the newest draft in which the schema is valid ignores the fewest keywords.
+  for (const draft of declared ? [declared] : [DRAFT_2020, DRAFT_7]) {
+    try {
+      return compileAs(draft, schema, options);
+    } catch (thrown) {
+      if (thrown instanceof EvalError) {
+        throw new TypeError('jsonSchema needs Ajv to generate code, which is forbidden here', {
+          cause: thrown,
+        });
+      }
+      failure ??= thrown as Error;
+    }
+  }
+  throw new TypeError(`Invalid JSON Schema: ${failure?.message ?? ''}`, { cause: failure });
+}

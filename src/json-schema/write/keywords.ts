@@ -1,0 +1,79 @@
+// Putting JSON Schemas together.
+
+import { MAX_DEPTH } from '../../navigation/children.js';
+import { isBool, isNumber, isPlainObject, isString, listOf } from '../../utils/type-checks.js';
+
+export type JsonSchema = Record<string, unknown>;
+
+export const NOTHING: JsonSchema = { not: {} };
+
+const NOT_EXPRESSED = 'Not expressed: ';
+
+export function isJson(value: unknown, depth = 0): boolean {
+  if (value === null || isString(value) || isBool(value) || isNumber(value)) return true;
+  const isContainer = Array.isArray(value) || isPlainObject(value);
+  return (
+    isContainer &&
+    depth < MAX_DEPTH &&
+    Object.values(value).every((child) => isJson(child, depth + 1))
+  );
+}
+
+/** The schema with more keywords. Draft 7 ignores those beside a `$ref`. */
+export function addKeywords(schema: JsonSchema, more: JsonSchema): JsonSchema {
+  if (Object.keys(more).length === 0) return schema;
+  return { ...('$ref' in schema ? { anyOf: [schema] } : schema), ...more };
+}
+
+/** Says that the schema is looser than its spec. */
+export function addLooseness(schema: JsonSchema, check: string): JsonSchema {
+  const { $comment } = schema;
+  return addKeywords(schema, {
+    $comment: isString($comment) ? `${$comment}; ${check}` : NOT_EXPRESSED + check,
+  });
+}
+
+/** A schema that holds where both do. */
+export function both(one: JsonSchema, other: JsonSchema): JsonSchema {
+  const [empty, rest] = Object.keys(one).length === 0 ? [one, other] : [other, one];
+  if (Object.keys(empty).length === 0) return rest;
+  // Some consumers close each part that does not say that it is open.
+  const leaveOpen = (part: JsonSchema): JsonSchema =>
+    part.properties ? { additionalProperties: {}, ...part } : part;
+  return { allOf: [leaveOpen(one), leaveOpen(other)] };
+}
+
+export function either(schemas: readonly JsonSchema[]): JsonSchema {
+  return schemas.length > 1 ? { anyOf: schemas } : (schemas[0] ?? NOTHING);
+}
+
+/** The keywords that say something of `null` whatever the `type` is. */
+const APPLICATORS = ['$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'const', 'if'];
+
+/** The schema, which now takes `null` too. */
+export function addNull(schema: JsonSchema): JsonSchema {
+  const applicators = APPLICATORS.filter((keyword) => keyword in schema);
+  const withNull = (list: unknown, member: unknown): unknown[] => [
+    ...new Set([...listOf(list), member]),
+  ];
+  if (applicators.length === 0) {
+    return {
+      ...schema,
+      ...(schema.type !== undefined && { type: withNull(schema.type, 'null') }),
+      ...(schema.enum !== undefined && { enum: withNull(schema.enum, null) }),
+    };
+  }
+  if (applicators.join() === 'anyOf' && !schema.type && !schema.enum) {
+    return { ...schema, anyOf: [...listOf(schema.anyOf), { type: 'null' }] };
+  }
+  return { anyOf: [schema, { type: 'null' }] };
+}
+
+/** Takes just these values. */
+export function membersSchema(members: readonly unknown[]): JsonSchema {
+  const typeOf = (member: unknown): string =>
+    Number.isInteger(member) ? 'integer' : typeof member;
+  const types = [...new Set(members.map(typeOf))];
+  if (members.length === 0) return NOTHING;
+  return { type: types.length > 1 ? types : types[0], enum: [...new Set(members)] };
+}

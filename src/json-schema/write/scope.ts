@@ -1,0 +1,129 @@
+import type { ExtractorOptions } from '../../core/options.js';
+import { looksSecret } from '../../errors/secrets/detect.js';
+import { mistake, throwMistake } from '../../specs/mistakes.js';
+import type { Plan } from '../../specs/node.js';
+import type { Spec } from '../../specs/types.js';
+import type { Key, Path } from '../../utils/path.js';
+import type { JsonSchema } from './keywords.js';
+import { wrappedIn } from './other-libraries.js';
+
+/** What all parts of one description share. */
+export interface Job {
+  readonly target: 'draft-2020-12' | 'draft-07';
+  readonly io: 'input' | 'output';
+  /** For a list of settings: what cannot be described is anything, and `x-` keywords tell more. */
+  readonly isForSettings: boolean;
+  readonly definitions: Map<string, JsonSchema>;
+  /** The specs that are being described, the outermost first. */
+  readonly open: Visit[];
+  count: number;
+}
+
+interface Visit {
+  readonly spec: Spec;
+  readonly scope: Scope;
+  /** Its name among the definitions, once it has been met within itself. */
+  name?: string;
+}
+
+/** What holds at one value. */
+export interface Scope {
+  readonly job: Job;
+  readonly path: Path;
+  readonly keys: ExtractorOptions['keys'];
+  readonly exact: boolean;
+  readonly coerces: boolean;
+  readonly isSecret: boolean;
+  /** Whether a key may be required. */
+  readonly requires: boolean;
+  /** The keys that `exact()` accepts here besides those of a field map. */
+  readonly tags: readonly Key[];
+}
+
+/** A spec that repeats itself can double at each level. */
+const MAX_SPECS = 200_000;
+const MAX_LEVELS = 200;
+
+export function scopeBelow(scope: Scope, ...keys: Key[]): Scope {
+  const isSecret = scope.isSecret || keys.some(looksSecret);
+  return { ...scope, path: [...scope.path, ...keys], isSecret, tags: [] };
+}
+
+function withOptionsInScope(scope: Scope, options: ExtractorOptions | undefined): Scope {
+  const { keys = scope.keys, coerce = scope.coerces } = options ?? {};
+  return { ...scope, keys, coerces: coerce !== false };
+}
+
+/** The scope as a chain's steps or a spec's own options change it. */
+export function scopeWithin(plan: Plan, scope: Scope): Scope {
+  if (plan.kind === 'compiled') return withOptionsInScope(scope, plan.options);
+  if (plan.kind === 'schema') {
+    // A schema is given plain data, and no settings.
+    const fresh = { ...scope, keys: undefined, exact: false, coerces: false, tags: [] };
+    return withOptionsInScope(fresh, wrappedIn(plan.schema)?.options);
+  }
+  if (plan.kind !== 'chain') return scope;
+  return plan.steps.reduce((before, step) => {
+    if (step.kind === 'coerce') return withOptionsInScope(before, { coerce: step.options });
+    const { exact, isSecret } = before;
+    return {
+      ...before,
+      exact: exact || step.kind === 'exact',
+      isSecret: isSecret || step.kind === 'secret',
+    };
+  }, scope);
+}
+
+export function throwUndescribable({ path }: Scope, advice: string): never {
+  return throwMistake(mistake('spec to describe', advice), path);
+}
+
+/** Anything, for a list of settings. A schema that would say so could be silently wrong. */
+export function refuseUnknown(scope: Scope, advice: string): JsonSchema {
+  return scope.job.isForSettings ? {} : throwUndescribable(scope, advice);
+}
+
+export function definitionsKey({ target }: Job): string {
+  return target === 'draft-07' ? 'definitions' : '$defs';
+}
+
+/** Reserves a name among the definitions. */
+export function newDefinition(job: Job): string {
+  const name = `spec${job.definitions.size + 1}`;
+  job.definitions.set(name, {});
+  return name;
+}
+
+export function referenceTo(job: Job, name: string): JsonSchema & { $ref: string } {
+  return { $ref: `#/${definitionsKey(job)}/${name}` };
+}
+
+function areAlike(one: Scope, other: Scope): boolean {
+  const facts = ({ keys, exact, isSecret, requires, tags }: Scope): string =>
+    JSON.stringify([keys, exact, isSecret, requires, tags]);
+  return facts(one) === facts(other);
+}
+
+/** What `describe` gives, or a `$ref` to it if the spec holds itself. */
+export function visitSpec(spec: Spec, scope: Scope, describe: () => JsonSchema): JsonSchema {
+  const { job } = scope;
+  const outer = job.open.find((visit) => visit.spec === spec && areAlike(visit.scope, scope));
+  if (outer?.scope.path.length === scope.path.length) {
+    throwUndescribable(scope, 'it holds itself at the same value, with no list or field between');
+  }
+  if (outer) return referenceTo(job, (outer.name ??= newDefinition(job)));
+  if (++job.count > MAX_SPECS || job.open.length > MAX_LEVELS) {
+    throwUndescribable(
+      { ...scope, path: scope.path.slice(0, 8) },
+      'it has no end; a spec that holds itself must be made once',
+    );
+  }
+  const visit: Visit = { spec, scope };
+  job.open.push(visit);
+  const schema = describe();
+  job.open.pop();
+  if (!visit.name) return schema;
+  job.definitions.set(visit.name, schema);
+  // Consumers look for the type of the root, and follow no reference to find it.
+  return scope.path.length === 0 || job.isForSettings ? schema : referenceTo(job, visit.name);
+}

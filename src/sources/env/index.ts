@@ -1,0 +1,24 @@
+import type { ExtractorOptions } from '../../core/options.js';
+import { calledAs } from '../../errors/throw.js';
+import { wrap, type Extractor } from '../../extractor.js';
+import { processEnv, rootOf, VARIABLES } from '../source.js';
+import { readText, type TextInput, type TextOptions } from '../text.js';
+import { DOTENV } from './dotenv.js';
+
+export type { TextOptions };
+
+/**
+ * Reads environment variables, by default `process.env`. It coerces, but leaves strings untrimmed.
+ * An unset or empty variable is nullish.
+ *
+ * @example
+ * fromEnv().get('PORT').or(8080).int();
+ */
+export function fromEnv(variables: object = processEnv(), options?: ExtractorOptions): Extractor {
+  return wrap(rootOf(variables, VARIABLES, options));
+}
+
+/** Reads `.env` text like `fromEnv`, with lines and columns. It does not touch `process.env`. */
+export function fromDotenv(text: TextInput, options?: TextOptions): Extractor {
+  return calledAs(fromDotenv, () => readText(text, DOTENV, options));
+}

@@ -1,0 +1,21 @@
+// What a `.env` source tells `expand`, which leaves a value in single quotes as it is.
+
+import type { Cursor } from '../../core/types.js';
+import type { Traits } from '../source.js';
+
+/** The text of each value that stands in single quotes, by its key. */
+export type Literals = ReadonlyMap<unknown, string>;
+
+interface DotenvTraits extends Traits {
+  readonly literals?: Literals;
+}
+
+export function traitsOfLiterals(literals: Literals): DotenvTraits {
+  return { literals };
+}
+
+/** Any other source has none. */
+export function literalsOf({ context }: Cursor): Literals {
+  const source: DotenvTraits = context.source;
+  return (Object.hasOwn(source, 'literals') ? source.literals : undefined) ?? new Map();
+}

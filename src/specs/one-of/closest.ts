@@ -1,0 +1,74 @@
+import { accessPath, routeOf } from '../../core/access-path.js';
+import { keysNamedBy } from '../../core/field-keys.js';
+import type { Cursor } from '../../core/types.js';
+import type { Problem } from '../../errors/problem.js';
+import { candidateKeys } from '../../errors/typos.js';
+import { hasChild } from '../../navigation/children.js';
+
+/** How many issues of each alternative count, whatever `maxIssues` is. */
+export const ISSUES_COMPARED = 100;
+
+/** What to compare alternatives by, the weightiest first. More is closer. */
+type Score = readonly [fitted: number, found: number, fewIssues: number];
+
+/** The keys of one object that a field map named, and those of them that had a problem. */
+interface Tally {
+  readonly present: readonly string[];
+  readonly failed: Set<string>;
+}
+
+function depthOf({ cursor, issue }: Problem): number {
+  return issue ? issue.path.length : accessPath(cursor).length;
+}
+
+function presentIn(holder: Cursor, fieldMap: object): string[] {
+  const named = keysNamedBy(fieldMap, holder.context.settings.keys);
+  if (holder.context.source.isLazy) return named.filter((key) => hasChild(holder, key));
+  const keys = new Set(candidateKeys(holder.value));
+  return named.filter((key) => keys.has(key));
+}
+
+function talliesOf(top: Cursor, problems: readonly Problem[]): Map<unknown, Tally> {
+  const tallies = new Map<unknown, Tally>();
+  for (const { cursor } of problems) {
+    for (const { parent, key, fieldMap } of routeOf(cursor).slice(routeOf(top).length)) {
+      if (!parent || !fieldMap) continue;
+      const tally = tallies.get(parent.value) ?? {
+        present: presentIn(parent, fieldMap),
+        failed: new Set(),
+      };
+      tallies.set(parent.value, tally);
+      tally.failed.add(String(key));
+    }
+  }
+  return tallies;
+}
+
+/** Each level that an alternative got into counts as fitted, as does each field that it could read. */
+function scoreOf(top: Cursor, problems: readonly Problem[], levels: number): Score {
+  let fitted = levels;
+  let found = 0;
+  for (const { present, failed } of talliesOf(top, problems).values()) {
+    found += present.length;
+    fitted += present.filter((key) => !failed.has(key)).length;
+  }
+  return [fitted, found, -problems.length];
+}
+
+function isCloser(score: Score, other: Score): boolean {
+  const differing = score.findIndex((part, index) => part !== other[index]);
+  return differing >= 0 && (score[differing] as number) > (other[differing] as number);
+}
+
+/** The problems of the alternative that fitted most, if any got below the value itself. */
+export function closest(top: Cursor, failures: readonly Problem[][]): Problem[] | undefined {
+  let best: { problems: Problem[]; score: Score } | undefined;
+  for (const problems of failures) {
+    const compared = problems.slice(0, ISSUES_COMPARED);
+    const levels = Math.max(...compared.map(depthOf)) - accessPath(top).length;
+    if (levels <= 0) continue;
+    const score = scoreOf(top, compared, levels);
+    if (!best || isCloser(score, best.score)) best = { problems, score };
+  }
+  return best?.problems;
+}

@@ -1,0 +1,133 @@
+// The fast paths of chains. None runs a function of the user's, and each may only decline. The property
+// test that holds a chain to its reader holds these too.
+
+import { rootCursor, withOptions } from '../../core/cursor.js';
+import { pathIn } from '../../core/field-keys.js';
+import { NO_RULES } from '../../guards/check.js';
+import type { EnumValues } from '../../guards/enum.js';
+import { isUsualNull, usualMember } from '../../guards/fast-paths.js';
+import { REJECTED, type Guard, type Usual } from '../../guards/guard.js';
+import { BuiltInRule, keeps } from '../../rules/rule.js';
+import { respell } from '../../utils/key-styles.js';
+import { once } from '../../utils/once.js';
+import { isInherited } from '../../utils/properties.js';
+import { isPlainObject } from '../../utils/type-checks.js';
+import { planOf, usualOf, type End, type Plan, type Rules, type Step } from '../node.js';
+import type { Misfit } from '../one-of/read.js';
+import type { FieldMap, Spec } from '../types.js';
+
+export function areBuiltIn(rules: Rules): rules is readonly BuiltInRule<never, unknown, unknown>[] {
+  return rules.every((rule) => rule.constructor === BuiltInRule);
+}
+
+function keepsAll(rules: Rules, value: unknown): boolean {
+  for (const rule of rules) if (!keeps(rule, value as never)) return false;
+  return true;
+}
+
+function usualOfGuard({ members, usual }: Guard, rules: Rules): Usual | undefined {
+  if (members) return (value, context) => usualMember(value, context, members as EnumValues);
+  if (!usual || !areBuiltIn(rules)) return undefined;
+  if (rules.length === 0) return usual;
+  return (value, context) => {
+    const result = usual(value, context);
+    return result !== undefined && keepsAll(rules, result) ? result : undefined;
+  };
+}
+
+/** The first alternative that takes a scalar, as long as those before it surely do not. */
+function usualOfChoice(specs: readonly Spec[]): Usual {
+  const alternatives = once(() =>
+    specs.map((spec) => ({ usual: usualOf(spec), misfit: misfitOf(spec) })),
+  );
+  return (value, context) => {
+    if (typeof value === 'object' || value === undefined) return undefined;
+    for (const { usual, misfit } of alternatives()) {
+      const result = usual?.(value, context);
+      if (result !== undefined || !misfit(value, context)) return result;
+    }
+    return undefined;
+  };
+}
+
+export function usualOfEnd(end: End): Usual | undefined {
+  if (end.kind === 'oneOf' && !end.specs.some(pathIn)) return usualOfChoice(end.specs);
+  if (end.kind !== 'guard') return undefined;
+  const usual = usualOfGuard(end.guard, end.rules);
+  if (!usual || !end.orNull) return usual;
+  return (value, context) => (isUsualNull(value, context) ? null : usual(value, context));
+}
+
+export function usualAfterStep(next: Usual | undefined, step: Step): Usual | undefined {
+  if (!next) return undefined;
+  switch (step.kind) {
+    case 'or':
+      return (value, context) => {
+        if (value != null) return next(value, context);
+        return context.settings.skipsDefaults ? undefined : next(step.value, context);
+      };
+    case 'coerce': {
+      // Of all that the context around may add, fast paths heed only these three.
+      const own = withOptions(rootCursor(undefined), { coerce: step.options }).context;
+      return (value, { takesScalars, coerce, settings }) =>
+        takesScalars && !(coerce && coerce.decimal) && !settings.skipsDefaults
+          ? next(value, own)
+          : undefined;
+    }
+    case 'secret':
+    case 'exact':
+    case 'withMessage':
+      return next;
+    case 'split':
+    case 'json':
+      return undefined;
+  }
+}
+
+const MAY_FIT: Misfit = () => false;
+
+function misfitOfGuard(guard: Guard, rules: Rules, orNull: boolean): Misfit {
+  if (guard.shape !== 'scalar' || !areBuiltIn(rules)) return MAY_FIT;
+  return (value, { takesContainers, coerce }) => {
+    if (!takesContainers || coerce || (orNull && value == null)) return false;
+    const result = guard.read(value, false);
+    return result === REJECTED || !keepsAll(rules, result);
+  };
+}
+
+/** The guard of a spec that is one and nothing else. */
+function guardIn(plan: Plan): Extract<End, { kind: 'guard' }> | undefined {
+  if (plan.kind === 'guard' && plan.form !== 'try') {
+    return { ...plan, rules: NO_RULES, orNull: plan.form === 'orNull' };
+  }
+  const isBare = plan.kind === 'chain' && plan.steps.length === 0;
+  return isBare && plan.end.kind === 'guard' ? plan.end : undefined;
+}
+
+/** A field map is known by its tag, or else by its first guard. Testing more would read it twice. */
+function misfitOfFields(fields: FieldMap): Misfit {
+  const guards = Object.entries(fields).flatMap(([name, spec]) => {
+    const end = guardIn(planOf(spec));
+    return end ? [{ name, ...end }] : [];
+  });
+  const telltale = guards.find(({ guard }) => guard.members) ?? guards[0];
+  const misfit = telltale && misfitOfGuard(telltale.guard, telltale.rules, telltale.orNull);
+  return (value, context) => {
+    if (!context.takesContainers) return false;
+    if (typeof value !== 'object') return true;
+    if (!misfit || !isPlainObject(value)) return false;
+    const key = respell(telltale.name, context.settings.keys);
+    return !isInherited(key) && misfit(value[key], context);
+  };
+}
+
+export function misfitOf(spec: Spec): Misfit {
+  const plan = planOf(spec);
+  if (plan.kind === 'compiled' && !plan.options) return misfitOf(plan.inner);
+  if (plan.kind === 'fields') return misfitOfFields(plan.fields);
+  if (plan.kind === 'list') {
+    return (value, context) => context.takesContainers && !Array.isArray(value);
+  }
+  const end = guardIn(plan);
+  return end ? misfitOfGuard(end.guard, end.rules, end.orNull) : MAY_FIT;
+}

@@ -1,0 +1,132 @@
+import fc from 'fast-check';
+import { the } from 'typed-extractor';
+import { expand, explain, layers } from 'typed-extractor/config';
+import { fromEnv } from 'typed-extractor/env';
+import { fromIni } from 'typed-extractor/ini';
+import { expect, test } from 'vitest';
+import { issuesOf, messageOf } from '../../helpers.js';
+import { checkPositions, type Tree } from '../documents.js';
+import { checkFuzz } from '../fuzz.js';
+
+test.each([
+  ['a.ini', '[a]\nx=1\n[a "b"]\ny: 2\n[ a ] ; c\nX = 3', { a: { x: '1', b: { y: '2' }, X: '3' } }],
+  ['a.ini', '[a.b]\nc.d = 1\n[empty]', { 'a.b': { 'c.d': '1' }, empty: {} }],
+  ['a.ini', 'a:b = c: d\ne: f = g\nh:', { 'a:b': 'c: d', e: 'f = g', h: '' }],
+  ['a.ini', '; a\n# b\nskip-it ; c=d', { 'skip-it': true }],
+  ['a.ini', 'a=1\na=2\nb[]=3', { a: ['1', '2'], b: ['3'] }],
+  ['a.ini', 'a = #fff\nb = 1 # c\nc = x;y#z\nd = ; c', { a: '#fff', b: '1', c: 'x;y#z', d: '' }],
+  [
+    'a.ini',
+    'a = " x ; y" ; c\nb = it\'s ; it\'s\nc = "x" "y"',
+    { a: ' x ; y', b: "it's", c: '"x" "y"' },
+  ],
+  ['a.ini', 'a = "C:\\new\\"\nb = C:\\new\\', { a: 'C:\\new\\', b: 'C:\\new\\' }],
+  [
+    'a.cfg',
+    '[s]\na =\n  x ; y\n# c\n\n  z=1\n\nb:"2" # c',
+    { s: { a: '\nx ; y\n\nz=1', b: '"2" # c' } },
+  ],
+  ['py/tox.ini', 'a = 1\n b', { a: '1\nb' }],
+  [
+    '.gitconfig',
+    '[a "x\\"]"]\nb = "1;\\"" \\\\ \\\n2#c\n\tc = \'d\'',
+    { a: { 'x"]': { b: '1;" \\ 2', c: "'d'" } } },
+  ],
+  [
+    '.npmrc',
+    '//r.test/:_auth=a\\#b#c\nb="x\\ny"\nc=\'d\'',
+    { '//r.test/:_auth': 'a#b', b: 'x\ny', c: 'd' },
+  ],
+  ['.editorconfig', '[*.[ch]]\na = x ; y', { '*.[ch]': { a: 'x ; y' } }],
+  ['my.cnf', 'a = x ; y#c\nb = "#\\\\"', { a: 'x ; y', b: '#\\' }],
+])('%s with %j reads as %j', (file, text, expected) => {
+  expect(fromIni(text, { file }).value()).toEqual(expected);
+});
+
+test.each([
+  ['a.ini', 'a=1\ntwo words', '2:1 invalid INI: expected name = value'],
+  ['a.ini', 'a:1', '1:1 invalid INI: expected name = value'],
+  ['a.ini', '=1', '1:1 invalid INI: expected name = value'],
+  ['a.ini', '[a', '1:1 invalid INI: expected [name] on a line of its own'],
+  ['a.ini', '[a "b"] c=1', '1:1 invalid INI: expected [name "name"] on a line of its own'],
+  ['a.ini', '[]', '1:1 invalid INI: a section needs a name'],
+  ['a.ini', 'a = "x\ny"', '1:5 invalid INI: unclosed quote'],
+  [
+    'a.ini',
+    'a =\n  x',
+    '2:3 invalid INI: indented deeper than the key above: align it, or read the file as .cfg to continue the value',
+  ],
+  ['.gitconfig', 'a = "x', '1:5 invalid INI: unclosed quote'],
+  ['.gitconfig', 'a = C:\\x', '1:7 invalid INI: unknown escape; write a backslash as \\\\'],
+  ['my.cnf', 'a = C:\\new', '1:5 invalid INI: programs differ on a single backslash: write \\\\'],
+  [
+    '.npmrc',
+    'a = "x" ; c',
+    '1:5 invalid INI: npm keeps these quotes, as the rest of the line is no JSON string',
+  ],
+])('%s with %j is refused: %s', (file, text, message) => {
+  expect(messageOf(() => fromIni(text, { file }))).toBe(`${file}:${message}`);
+});
+
+test('INI values are coerced, and one key is a list of one', () => {
+  const spec = { a: ['int'], b: 'int', c: 'bool', d: 'bool' } as const;
+  expect(fromIni('a=1\nb=2\nc\nd=off').read(spec)).toEqual({ a: [1], b: 2, c: true, d: false });
+});
+
+test('a repeated INI key is no scalar, and each item has its line', () => {
+  const ini = fromIni('a=1\na=x');
+  expect(messageOf(() => ini.get('a').int())).toContain('a key that is repeated');
+  expect(messageOf(() => ini.get('a').list('int'))).toBe('2:3 a[1]: expected int, got string "x"');
+});
+
+test('a git key can share its name with a subsection', () => {
+  const git = fromIni('[color]\ndiff = auto\n[color "diff"]\nmeta = blue');
+  expect(git.at('color.diff').string()).toBe('auto');
+  expect(git.at('color.diff').record('string')).toEqual({ meta: 'blue' });
+  expect(issuesOf(() => git.value())).toEqual([['type', 'color', 'diff']]);
+});
+
+test('INI has the limits and encodings of other text', () => {
+  expect(fromIni(Buffer.from('\ufeffa=é\r\n', 'utf16le')).value()).toEqual({ a: 'é' });
+  expect(issuesOf(() => fromIni('a=1', { maxBytes: 2 }))).toEqual([['limit']]);
+});
+
+test('INI merges as a layer, and explain finds its unused keys', () => {
+  const ini = expand(fromIni('[db]\nhost=${H}\nport=1\ntags=a\nold=1'), { H: 'h' });
+  const stack = layers([{ db: { size: 3 } }, ini, fromEnv({ APP_DB_PORT: '2' })], {
+    prefix: 'APP',
+  });
+  const spec = {
+    db: { host: 'string', port: 'int', tags: the.list('string'), size: 'int' },
+  } as const;
+  expect(stack.read(spec)).toEqual({ db: { host: 'h', port: 2, tags: ['a'], size: 3 } });
+  expect(explain(stack, spec).unused.map(({ path }) => path)).toEqual([['db', 'old']]);
+});
+
+test('an INI issue points at its value', () => {
+  const record = (values: fc.Arbitrary<Tree>) =>
+    fc.dictionary(fc.constantFrom('a', 'b.c', '__proto__'), values, {
+      minKeys: 1,
+      noNullPrototype: true,
+    });
+  const write = (tree: Record<string, Tree>, quoted: boolean) =>
+    Object.entries(tree)
+      .flatMap(([name, section]) => [
+        `[${name}]`,
+        ...Object.entries(section as Record<string, string | string[]>).flatMap(([key, values]) =>
+          [values]
+            .flat()
+            .map((word) => (quoted ? `  ${key}: "${word}" ; hunter2` : `${key}=${word}`)),
+        ),
+      ])
+      .join('\n');
+  checkPositions(write, fromIni, record(record(fc.constantFrom<Tree>('', ['', '']))));
+});
+
+test.each(['a.ini', 'a.cfg', 'a.cnf', '.npmrc', '.editorconfig', '.gitconfig'])(
+  'random text in %s gives data or an ExtractorError',
+  (file) => {
+    const pieces = [...'[]=:;#"\'\\ab \t\n\r', '[a]\n', '[a "a"]\n', 'a=', '__proto__', '😀'];
+    checkFuzz(pieces, (text) => fromIni(text, { file }));
+  },
+);
