@@ -20,12 +20,12 @@ import { enforce, guardOrNull, guardValue, NO_RULES, tryGuard } from './guards/c
 import { dateGuard, type DateArguments } from './guards/dates/guard.js';
 import { enumGuard, type EnumMember, type EnumValues } from './guards/enum.js';
 import {
-  usualBool,
-  usualDate,
-  usualInt,
-  usualMember,
-  usualNumber,
-  usualString,
+  fastBool,
+  fastDate,
+  fastEnum,
+  fastInt,
+  fastNumber,
+  fastString,
 } from './guards/fast-paths.js';
 import {
   ARRAY,
@@ -225,15 +225,14 @@ export class Extractor {
   /** `true` or `false`. */
   bool(): boolean {
     const cursor = this.#cursor;
-    return usualBool(cursor.value, cursor.context) ?? guardValue(cursor, BOOL, NO_RULES, this.bool);
+    return fastBool(cursor.value, cursor.context) ?? guardValue(cursor, BOOL, NO_RULES, this.bool);
   }
 
   /** Like `bool`, but nullish gives `null`. */
   boolOrNull(): boolean | null {
     const cursor = this.#cursor;
     return (
-      usualBool(cursor.value, cursor.context) ??
-      guardOrNull(cursor, BOOL, NO_RULES, this.boolOrNull)
+      fastBool(cursor.value, cursor.context) ?? guardOrNull(cursor, BOOL, NO_RULES, this.boolOrNull)
     );
   }
 
@@ -245,19 +244,19 @@ export class Extractor {
   /** A safe integer. For larger ones, use `bigint`. */
   int(...rules: Rule<number>[]): number {
     const cursor = this.#cursor;
-    const usual = usualInt(cursor.value, cursor.context);
-    return usual === undefined
+    const quick = fastInt(cursor.value, cursor.context);
+    return quick === undefined
       ? guardValue(cursor, INT, rules, this.int)
-      : enforce(cursor, usual, rules, this.int);
+      : enforce(cursor, quick, rules, this.int);
   }
 
   /** Like `int`, but nullish gives `null`. */
   intOrNull(...rules: Rule<number>[]): number | null {
     const cursor = this.#cursor;
-    const usual = usualInt(cursor.value, cursor.context);
-    return usual === undefined
+    const quick = fastInt(cursor.value, cursor.context);
+    return quick === undefined
       ? guardOrNull(cursor, INT, rules, this.intOrNull)
-      : enforce(cursor, usual, rules, this.intOrNull);
+      : enforce(cursor, quick, rules, this.intOrNull);
   }
 
   /** Like `int`, but gives `null` instead of throwing. */
@@ -268,19 +267,19 @@ export class Extractor {
   /** A finite number. */
   number(...rules: Rule<number>[]): number {
     const cursor = this.#cursor;
-    const usual = usualNumber(cursor.value, cursor.context);
-    return usual === undefined
+    const quick = fastNumber(cursor.value, cursor.context);
+    return quick === undefined
       ? guardValue(cursor, NUMBER, rules, this.number)
-      : enforce(cursor, usual, rules, this.number);
+      : enforce(cursor, quick, rules, this.number);
   }
 
   /** Like `number`, but nullish gives `null`. */
   numberOrNull(...rules: Rule<number>[]): number | null {
     const cursor = this.#cursor;
-    const usual = usualNumber(cursor.value, cursor.context);
-    return usual === undefined
+    const quick = fastNumber(cursor.value, cursor.context);
+    return quick === undefined
       ? guardOrNull(cursor, NUMBER, rules, this.numberOrNull)
-      : enforce(cursor, usual, rules, this.numberOrNull);
+      : enforce(cursor, quick, rules, this.numberOrNull);
   }
 
   /** Like `number`, but gives `null` instead of throwing. */
@@ -336,19 +335,19 @@ export class Extractor {
   /** A string. */
   string(...rules: Rule<string>[]): string {
     const cursor = this.#cursor;
-    const usual = usualString(cursor.value, cursor.context);
-    return usual === undefined
+    const quick = fastString(cursor.value, cursor.context);
+    return quick === undefined
       ? guardValue(cursor, STRING, rules, this.string)
-      : enforce(cursor, usual, rules, this.string);
+      : enforce(cursor, quick, rules, this.string);
   }
 
   /** Like `string`, but nullish gives `null`. */
   stringOrNull(...rules: Rule<string>[]): string | null {
     const cursor = this.#cursor;
-    const usual = usualString(cursor.value, cursor.context);
-    return usual === undefined
+    const quick = fastString(cursor.value, cursor.context);
+    return quick === undefined
       ? guardOrNull(cursor, STRING, rules, this.stringOrNull)
-      : enforce(cursor, usual, rules, this.stringOrNull);
+      : enforce(cursor, quick, rules, this.stringOrNull);
   }
 
   /** Like `string`, but gives `null` instead of throwing. */
@@ -395,7 +394,7 @@ export class Extractor {
   enum<const E extends EnumValues>(values: E): EnumMember<E> {
     const cursor = this.#cursor;
     return (
-      usualMember(cursor.value, cursor.context, values) ??
+      fastEnum(cursor.value, cursor.context, values) ??
       guardValue(cursor, enumGuard(values), NO_RULES, this.enum)
     );
   }
@@ -404,7 +403,7 @@ export class Extractor {
   enumOrNull<const E extends EnumValues>(values: E): EnumMember<E> | null {
     const cursor = this.#cursor;
     return (
-      usualMember(cursor.value, cursor.context, values) ??
+      fastEnum(cursor.value, cursor.context, values) ??
       guardOrNull(cursor, enumGuard(values), NO_RULES, this.enumOrNull)
     );
   }
@@ -452,17 +451,15 @@ export class Extractor {
    */
   date(...optionsAndRules: DateArguments): Date {
     const cursor = this.#cursor;
-    const usual =
-      optionsAndRules.length === 0 ? usualDate(cursor.value, cursor.context) : undefined;
-    return usual ?? guardValue(cursor, ...dateGuard(optionsAndRules), this.date);
+    const quick = optionsAndRules.length === 0 ? fastDate(cursor.value, cursor.context) : undefined;
+    return quick ?? guardValue(cursor, ...dateGuard(optionsAndRules), this.date);
   }
 
   /** Like `date`, but nullish gives `null`. */
   dateOrNull(...optionsAndRules: DateArguments): Date | null {
     const cursor = this.#cursor;
-    const usual =
-      optionsAndRules.length === 0 ? usualDate(cursor.value, cursor.context) : undefined;
-    return usual ?? guardOrNull(cursor, ...dateGuard(optionsAndRules), this.dateOrNull);
+    const quick = optionsAndRules.length === 0 ? fastDate(cursor.value, cursor.context) : undefined;
+    return quick ?? guardOrNull(cursor, ...dateGuard(optionsAndRules), this.dateOrNull);
   }
 
   /** Like `date`, but gives `null` instead of throwing. */

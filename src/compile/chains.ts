@@ -1,7 +1,7 @@
 // The code for chains of `the`.
 
 import { rootCursor } from '../core/cursor.js';
-import { usualString } from '../guards/fast-paths.js';
+import { fastString } from '../guards/fast-paths.js';
 import type { Match } from '../specs/match.js';
 import { planOf, type Chain, type End, type Step } from '../specs/node.js';
 import { areBuiltIn, usualAfterStep, usualOfEnd } from '../specs/the/fast-paths.js';
@@ -85,7 +85,7 @@ function matchCode(program: Program, match: Match, given: Slot, miss: Exits): st
     exits: given.isOnTrial ? given.exits : undefined,
   };
   const cases = Object.keys(match.cases)
-    .filter((tag) => usualString(tag, slot.sample) !== undefined)
+    .filter((tag) => fastString(tag, slot.sample) !== undefined)
     .map(
       (tag) =>
         `case ${program.literal(tag)}: { ${caseCode(program, match, tag, slot, miss)} break; }`,

@@ -1,6 +1,6 @@
 // The code for guards and built-in rules.
 
-import { usualString } from '../guards/fast-paths.js';
+import { fastString } from '../guards/fast-paths.js';
 import type { Guard } from '../guards/guard.js';
 import { BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
 import type { BuiltInRule } from '../rules/rule.js';
@@ -74,11 +74,11 @@ export function guardCode(
   miss: Exits,
 ): string {
   const { value, result, sample } = slot;
-  const { members, usual } = guard;
-  if (!sample.takesScalars || !areBuiltIn(rules) || !(members ?? usual)) return miss.unsure;
+  const { members, fastPath } = guard;
+  if (!sample.allowsFastScalars || !areBuiltIn(rules) || !(members ?? fastPath)) return miss.unsure;
   const ifNull = orNull ? `if (${value} == null) ${result} = null; else ` : '';
   const type = guard === INT ? 'number' : guard.name;
-  const usualMembers = members?.filter((member) => isStrict(slot) || usualString(member, sample));
+  const usualMembers = members?.filter((member) => isStrict(slot) || fastString(member, sample));
   const isRight = usualMembers
     ? membersTest(program, usualMembers, value)
     : isStrict(slot) && TYPE_TESTS.get(guard)?.(value);
@@ -86,6 +86,6 @@ export function guardCode(
     return `${ifNull}if ((${isRight}) && ${rulesTest(program, rules, value, type)}) ${result} = ${value};
       else { ${isStrict(slot) ? miss.refused : miss.unsure} }`;
   }
-  const call = `${program.constant(usual)}(${value}, ${program.constant(sample)})`;
+  const call = `${program.constant(fastPath)}(${value}, ${program.constant(sample)})`;
   return `${ifNull}if ((${result} = ${call}) === undefined || !(${rulesTest(program, rules, result, type)})) { ${miss.unsure} }`;
 }

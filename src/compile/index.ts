@@ -17,7 +17,9 @@ import { readsAlike, sampleOf } from './slot.js';
 /** Generated code knows only plain data, and does not count levels. */
 function suitsGeneratedCode({ context, depth }: Cursor): boolean {
   return (
-    context.takesContainers && !context.settings.skipsDefaults && depth + MAX_NESTING < MAX_DEPTH
+    context.allowsFastContainers &&
+    !context.settings.skipsDefaults &&
+    depth + MAX_NESTING < MAX_DEPTH
   );
 }
 
@@ -86,7 +88,7 @@ export function compile<const S extends Spec>(
   const readCursor: Read = (cursor, problems) => readInner(cursor, own, problems);
   const plan: Helper = {
     ...takeOver(spec),
-    ...(options && { usual: undefined }),
+    ...(options && { fastPath: undefined }),
     kind: 'compiled',
     options,
     read: options ? readWithOptions(readCursor, options) : readCursor,

@@ -36,7 +36,7 @@ export function readsAlike(one: Context, other: Context): boolean {
   return (
     one.settings.keys === other.settings.keys &&
     one.settings.exact === other.settings.exact &&
-    one.takesScalars === other.takesScalars &&
+    one.allowsFastScalars === other.allowsFastScalars &&
     (one.coerce && one.coerce.decimal) === (other.coerce && other.coerce.decimal)
   );
 }

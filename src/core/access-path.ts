@@ -11,14 +11,14 @@ export function pathOf(cursor: Cursor): Key[] {
 }
 
 /** The cursor at the root. */
-export function topOf(cursor: Cursor): Cursor {
+export function rootCursorOf(cursor: Cursor): Cursor {
   let top = cursor;
   while (top.parent) top = top.parent;
   return top;
 }
 
 /** The cursors from the root down to this one. */
-export function chainOf(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
+export function cursorsFromRoot(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
   const chain = [cursor];
   for (let at = cursor.parent; at; at = at.parent) chain.push(at);
   return chain.reverse() as [Cursor, ...Cursor[]];
@@ -26,14 +26,14 @@ export function chainOf(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
 
 /** Whether a value is one that `or` was given, or a part of one. */
 export function isDefault(cursor: Cursor): boolean {
-  return chainOf(cursor).some(({ marks }) => marks?.isDefault);
+  return cursorsFromRoot(cursor).some(({ marks }) => marks?.isDefault);
 }
 
 /** The cursors along the path that was read. It can start in another source than it ends in. */
-export function routeOf(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
+export function cursorsOnAccessPath(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
   const { mount } = cursor.context.settings;
-  const chain = chainOf(cursor);
-  return mount ? [...routeOf(mount.at), ...chain.slice(mount.depth + 1)] : chain;
+  const chain = cursorsFromRoot(cursor);
+  return mount ? [...cursorsOnAccessPath(mount.at), ...chain.slice(mount.depth + 1)] : chain;
 }
 
 /** The path that was read, which issues and `getPath` give. */

@@ -10,7 +10,7 @@ const PLAIN_DATA: Source = {
   coerce: undefined,
   open: undefined,
   isLazy: false,
-  doubt: undefined,
+  checkAmbiguity: undefined,
   change: undefined,
   locate: undefined,
   frame: undefined,
@@ -45,8 +45,8 @@ export function contextOf(settings: Settings, source: Source): Context {
     settings,
     source,
     coerce,
-    takesScalars: !isIndirect && !(coerce && coerce.prepare),
-    takesContainers: !isIndirect && !source.open,
+    allowsFastScalars: !isIndirect && !(coerce && coerce.prepare),
+    allowsFastContainers: !isIndirect && !source.open,
     isIndirect,
   };
 }
@@ -143,7 +143,7 @@ export function asPlainData(cursor: Cursor): Cursor {
   return withSource(cursor, {
     open: undefined,
     isLazy: false,
-    doubt: undefined,
+    checkAmbiguity: undefined,
     change: undefined,
     advise: undefined,
   });

@@ -71,9 +71,9 @@ export interface Context {
   /** The coercion in force. */
   readonly coerce: CoerceOptions | false;
   /** Fast paths may take a scalar as it is, since nothing needs to see it first. */
-  readonly takesScalars: boolean;
+  readonly allowsFastScalars: boolean;
   /** Fast paths may look into objects and arrays themselves. */
-  readonly takesContainers: boolean;
+  readonly allowsFastContainers: boolean;
   /** A lazy source or a watcher has a part in each read. */
   readonly isIndirect: boolean;
 }
@@ -151,7 +151,7 @@ export interface Source {
   /** Whether a cursor's own value says nothing, not even a scalar, until `open` has worked it out. */
   readonly isLazy: boolean;
   /** Why a read would be a guess. */
-  readonly doubt: Advise | undefined;
+  readonly checkAmbiguity: Advise | undefined;
   /** The changed value, if it changes in a way of its own. */
   readonly change: ((cursor: Cursor, change: Change) => Cursor | undefined) | undefined;
 

@@ -1,4 +1,4 @@
-import { accessPath, chainOf } from '../core/access-path.js';
+import { accessPath, cursorsFromRoot } from '../core/access-path.js';
 import { keysNamedBy } from '../core/field-keys.js';
 import type { Cursor } from '../core/types.js';
 import { listed, quote } from '../utils/text.js';
@@ -25,7 +25,7 @@ export function misspeltKey({ key, value, parent, fieldMap, context }: Cursor): 
 
 /** A key such as `'db.port'` that the steps to a missing value spell. */
 function keyWithDots(cursor: Cursor, gap: Cursor): string | undefined {
-  const chain = chainOf(cursor).slice(0, gap.depth + MAX_STEPS);
+  const chain = cursorsFromRoot(cursor).slice(0, gap.depth + MAX_STEPS);
   for (const { value, depth } of chain.slice(Math.max(0, gap.depth - MAX_STEPS), gap.depth)) {
     if (!hasKeys(value)) continue;
     for (let end = Math.max(depth + 2, gap.depth); end < chain.length; end++) {

@@ -1,4 +1,4 @@
-import { chainOf, pathOf } from '../core/access-path.js';
+import { cursorsFromRoot, pathOf } from '../core/access-path.js';
 import type { Cursor } from '../core/types.js';
 import { childOf } from '../utils/properties.js';
 import { hasKeys } from '../utils/type-checks.js';
@@ -31,7 +31,7 @@ function isUnchanged(before: unknown, steps: readonly Cursor[]): boolean {
 }
 
 function positionOf(cursor: Cursor): Position {
-  const chain = chainOf(cursor);
+  const chain = cursorsFromRoot(cursor);
   let isAsWritten = true;
   for (const [index, at] of chain.entries()) {
     const reshaped = at.marks?.reshaped;

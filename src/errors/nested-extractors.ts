@@ -1,7 +1,7 @@
 // A reader may open another Extractor on what it was given, as in `fromJson(e.string())`. That one
 // knows neither the path so far nor what is secret.
 
-import { routeOf, topOf } from '../core/access-path.js';
+import { cursorsOnAccessPath, rootCursorOf } from '../core/access-path.js';
 import { cursorBelow, withMarks, withReshaped, withSettings } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
 import { resolveCursor } from '../core/wants.js';
@@ -13,7 +13,7 @@ import { redactMessage, revealsAny, secretsAt } from './secrets/redact.js';
 /** The root from which a value was reached. */
 function startOf(cursor: Cursor): Cursor {
   const { mount } = cursor.context.settings;
-  return mount ? startOf(mount.at) : topOf(cursor);
+  return mount ? startOf(mount.at) : rootCursorOf(cursor);
 }
 
 /** Whether two values come from one input. Its root may change value, but keeps its set of secrets. */
@@ -75,7 +75,7 @@ export function adoptProblem(problem: Problem, given: Cursor): Problem {
     return mustHide && !isSecret(problem.cursor) ? hideProblem(problem, root, outer) : problem;
   }
   const { location } = problem.issue ?? {};
-  const cursor = retraceSteps(outer, routeOf(problem.cursor));
+  const cursor = retraceSteps(outer, cursorsOnAccessPath(problem.cursor));
   const moved = { ...problem, cursor, location, issue: undefined };
   return mustHide ? hideProblem(moved, root, outer) : moved;
 }

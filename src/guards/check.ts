@@ -4,9 +4,15 @@ import { mismatch, type Problem } from '../errors/problem.js';
 import type { Callee } from '../errors/stack-traces.js';
 import { toThrow } from '../errors/throw.js';
 import { coerceForGuard, open } from '../navigation/open.js';
-import { keeps, ruleProblem, speaksOfBlank, withSentenceOf, type Rule } from '../rules/rule.js';
+import {
+  hasCustomNonEmptyMessage,
+  passes,
+  ruleProblem,
+  withSentenceOf,
+  type Rule,
+} from '../rules/rule.js';
 import { isScalar } from '../utils/type-checks.js';
-import { isUsualNull } from './fast-paths.js';
+import { isFastNull } from './fast-paths.js';
 import { REJECTED, type Guard } from './guard.js';
 
 /** The three forms of a guard: `int`, `intOrNull` and `tryInt`. */
@@ -63,12 +69,13 @@ export function check<T>(
 
   const result = guard.read(value, cursor.context.coerce);
   if (result === REJECTED) {
-    const speaker = value == null && guard.name === 'string' && rules.find(speaksOfBlank);
+    const speaker =
+      value == null && guard.name === 'string' && rules.find(hasCustomNonEmptyMessage);
     const blamed = speaker ? withSentenceOf(cursor, speaker) : cursor;
     if (form !== 'try') problems.push(rejection(blamed, guard, value));
     return null;
   }
-  const broken = rules.find((rule) => !keeps(rule, result));
+  const broken = rules.find((rule) => !passes(rule, result));
   if (!broken) {
     noteUse(asked, cursor, guard, result);
     return result;
@@ -97,7 +104,7 @@ export function guardOrNull<T>(
   rules: readonly Rule<T>[],
   callee?: Callee,
 ): T | null {
-  if (guard.shape === 'scalar' && isUsualNull(cursor.value, cursor.context)) return null;
+  if (guard.shape === 'scalar' && isFastNull(cursor.value, cursor.context)) return null;
   const problems: Problem[] = [];
   const result = check(cursor, guard, 'orNull', rules, problems);
   if (problems.length > 0) throw toThrow(cursor, problems, callee);
@@ -107,8 +114,8 @@ export function guardOrNull<T>(
 /** The form that gives `null` for anything that is wrong. */
 export function tryGuard<T>(cursor: Cursor, guard: Guard<T>, rules: readonly Rule<T>[]): T | null {
   const { value, context } = cursor;
-  const usual = rules.length === 0 ? guard.usual?.(value, context) : undefined;
-  return usual ?? check(cursor, guard, 'try', rules, []);
+  const quick = rules.length === 0 ? guard.fastPath?.(value, context) : undefined;
+  return quick ?? check(cursor, guard, 'try', rules, []);
 }
 
 /** Adds a problem for the first rule that a value breaks. */
@@ -118,12 +125,12 @@ export function checkRules<T>(
   rules: readonly Rule<T>[],
   problems: Problem[],
 ): void {
-  const broken = rules.find((rule) => !keeps(rule, value));
+  const broken = rules.find((rule) => !passes(rule, value));
   if (broken) problems.push(ruleProblem(cursor, broken, value));
 }
 
 function enforceOne<T>(cursor: Cursor, value: T, rule: Rule<T>, callee: Callee): void {
-  if (!keeps(rule, value)) throw toThrow(cursor, [ruleProblem(cursor, rule, value)], callee);
+  if (!passes(rule, value)) throw toThrow(cursor, [ruleProblem(cursor, rule, value)], callee);
 }
 
 /** A value that is known to be of the right type, or it throws for the first rule that it breaks. */

@@ -8,7 +8,7 @@ export const REJECTED = Symbol('rejected');
 export type Coercion = CoerceOptions | false;
 
 /** A fast path: the result for a usual value, or `undefined` for any other, which gets the full read. */
-export type Usual<T = unknown> = (value: unknown, context: Context) => T | undefined;
+export type FastPath<T = unknown> = (value: unknown, context: Context) => T | undefined;
 
 /** What one guard accepts, for its three methods, its spec and `compile`. */
 export interface Guard<T = unknown> {
@@ -17,7 +17,7 @@ export interface Guard<T = unknown> {
   readonly shape?: Shape;
   read(value: unknown, coerce: Coercion): T | typeof REJECTED;
   /** Its fast path. */
-  readonly usual?: Usual<T>;
+  readonly fastPath?: FastPath<T>;
   /** What a message says was expected, if not the name. */
   expected?(): string;
   /** What may fix a value that it rejected. */

@@ -8,7 +8,7 @@ import {
   isScalar,
   isString,
 } from '../utils/type-checks.js';
-import { usualBool, usualInt, usualNumber, usualString } from './fast-paths.js';
+import { fastBool, fastInt, fastNumber, fastString } from './fast-paths.js';
 import { REJECTED, type Guard } from './guard.js';
 import { integerDigits, numberHint, parseNumber } from './numbers.js';
 
@@ -38,7 +38,7 @@ function numberOfDigits(value: unknown): number {
 export const BOOL: Guard<boolean> = {
   name: 'bool',
   shape: 'scalar',
-  usual: usualBool,
+  fastPath: fastBool,
   read(value, coerce) {
     if (isBool(value)) return value;
     if (!coerce || !isScalar(value)) return REJECTED;
@@ -50,7 +50,7 @@ export const BOOL: Guard<boolean> = {
 export const INT: Guard<number> = {
   name: 'int',
   shape: 'scalar',
-  usual: usualInt,
+  fastPath: fastInt,
   read(value, coerce) {
     if (isInt(value)) return value;
     if (!coerce) return REJECTED;
@@ -64,7 +64,7 @@ export const INT: Guard<number> = {
 export const NUMBER: Guard<number> = {
   name: 'number',
   shape: 'scalar',
-  usual: usualNumber,
+  fastPath: fastNumber,
   read(value, coerce) {
     if (isNumber(value)) return value;
     if (!coerce) return REJECTED;
@@ -90,7 +90,7 @@ export const BIGINT: Guard<bigint> = {
 export const STRING: Guard<string> = {
   name: 'string',
   shape: 'scalar',
-  usual: usualString,
+  fastPath: fastString,
   read(value, coerce) {
     const text = coerce && spellsItself(value) ? value.toString() : value;
     return isString(text) ? text : REJECTED;

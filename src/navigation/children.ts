@@ -23,7 +23,7 @@ export function childCursor(parent: Cursor, key: Key, value: unknown, fieldMap?:
  * that `Object.prototype` lacks, whatever such an object gives is its own.
  */
 export function holdsPlainObject(cursor: Cursor): boolean {
-  cursor.isPlain ||= cursor.context.takesContainers && isPlainObject(cursor.value);
+  cursor.isPlain ||= cursor.context.allowsFastContainers && isPlainObject(cursor.value);
   return cursor.isPlain;
 }
 

@@ -57,10 +57,10 @@ function stateOf(answer: Answer, value: unknown, want: Want): State {
   return judged === null || (blankIsNull && isBlank(judged)) ? 'null' : 'present';
 }
 
-function doubtValue(cursor: Cursor, value: unknown, want: Want): Problem | undefined {
+function ambiguityProblem(cursor: Cursor, value: unknown, want: Want): Problem | undefined {
   const wanted = want.guardName ?? want.shape;
   if (!wanted || (want.need === 'child' && value != null)) return undefined;
-  const hint = cursor.context.source.doubt?.(value, wanted, cursor);
+  const hint = cursor.context.source.checkAmbiguity?.(value, wanted, cursor);
   return hint ? { ...mismatch(cursor, wanted, cursor.value), hint } : undefined;
 }
 
@@ -88,7 +88,7 @@ export function open(asked: Cursor, want: Want): Opened {
   tellWatcher(asked, answer, want);
   const { cursor, keys, parts, trial } = answer;
   const value = coerceValue(answer, want);
-  const doubt = doubtValue(cursor, value, want);
+  const ambiguity = ambiguityProblem(cursor, value, want);
   const fits = hasWantedShape(value, want);
   return {
     cursor,
@@ -97,9 +97,9 @@ export function open(asked: Cursor, want: Want): Opened {
     parts,
     trial,
     // Something was given, even if it cannot be read.
-    state: doubt ? 'present' : stateOf(answer, value, want),
+    state: ambiguity ? 'present' : stateOf(answer, value, want),
     isBlank: cursor.context.coerce !== false && isBlank(answer.value),
-    problem: doubt ?? (fits ? undefined : wrongShape(cursor, want.shape as Shape, value)),
+    problem: ambiguity ?? (fits ? undefined : wrongShape(cursor, want.shape as Shape, value)),
   };
 }
 

@@ -71,13 +71,13 @@ export function isMadeRule(value: unknown): value is Rule<never> {
 /** A rule of any origin. A copy of a built-in one, `{ ...min(1) }`, has all its members but `test`. */
 type AnyRule<T> = Partial<BuiltInRule<T, unknown, unknown>>;
 
-function keepsOther<T>(rule: AnyRule<T>, value: T): boolean | undefined {
+function passesOther<T>(rule: AnyRule<T>, value: T): boolean | undefined {
   return rule.test ? rule.test(value) : rule.kind?.holds(value, rule.first, rule.second);
 }
 
-export function keeps<T>(rule: Rule<T>, value: T): boolean | undefined {
+export function passes<T>(rule: Rule<T>, value: T): boolean | undefined {
   // Unlike instanceof, this test does not force the engine to make the rule.
-  if (rule.constructor !== BuiltInRule) return keepsOther(rule, value);
+  if (rule.constructor !== BuiltInRule) return passesOther(rule, value);
   const { kind, first, second } = rule as BuiltInRule<T, unknown, unknown>;
   return kind.holds(value, first, second);
 }
@@ -88,7 +88,12 @@ export function withSentenceOf(cursor: Cursor, { message }: Rule<never>): Cursor
 }
 
 /** Whether a rule has a sentence that also suits text which is not there at all. */
-export function speaksOfBlank({ kind, first, second, message }: AnyRule<never>): boolean {
+export function hasCustomNonEmptyMessage({
+  kind,
+  first,
+  second,
+  message,
+}: AnyRule<never>): boolean {
   const { min, max } = kind?.args?.(first, second) ?? {};
   return message !== undefined && min === 1 && max === undefined;
 }

@@ -58,7 +58,7 @@ function asEntries(value: unknown, numbered: Numbering): unknown {
 const NUMERIC_GUARDS = new Set(['number', 'int', 'bigint']);
 
 /** A lone `10,20` that is read as a list of numbers is two of them, or one with a decimal comma. */
-function doubtComma(value: unknown, wanted: string, cursor: Cursor): string | undefined {
+function checkComma(value: unknown, wanted: string, cursor: Cursor): string | undefined {
   const isLoneItem = typeof cursor.parent?.value === 'string';
   if (!isLoneItem || !NUMERIC_GUARDS.has(wanted) || typeof value !== 'string') return undefined;
   const { coerce } = cursor.context;
@@ -119,7 +119,7 @@ export function parameterTraits(numbered: Numbering = new WeakMap()): Traits {
     coerce: UNTRIMMED,
     open: (cursor, want) => openParameter(cursor, want, numbered),
     change: changeBy((cursor, key, write) => rewriteParameter(cursor, key, write, numbered)),
-    doubt: doubtComma,
+    checkAmbiguity: checkComma,
     advise: (value, guardName) => adviseOnRepeats(value, guardName, numbered),
   };
 }

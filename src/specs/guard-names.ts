@@ -1,7 +1,7 @@
 import type { Context } from '../core/types.js';
 import type { Form } from '../guards/check.js';
 import { DATE } from '../guards/dates/guard.js';
-import { usualBool, usualDate, usualInt, usualNumber, usualString } from '../guards/fast-paths.js';
+import { fastBool, fastDate, fastInt, fastNumber, fastString } from '../guards/fast-paths.js';
 import type { Guard } from '../guards/guard.js';
 import { ARRAY, OBJECT } from '../guards/objects.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
@@ -42,23 +42,23 @@ export function findGuard(name: string): NamedGuard | undefined {
 }
 
 /** The fast path of the guard of that name: its result for a usual value, or else `undefined`. */
-export function usualResult(name: string, value: unknown, context: Context): unknown {
+export function fastGuardByName(name: string, value: unknown, context: Context): unknown {
   switch (name) {
     case 'string':
-      return usualString(value, context);
+      return fastString(value, context);
     case 'int':
-      return usualInt(value, context);
+      return fastInt(value, context);
     case 'bool':
-      return usualBool(value, context);
+      return fastBool(value, context);
     case 'number':
-      return usualNumber(value, context);
+      return fastNumber(value, context);
     case 'stringOrNull':
-      return value === null && context.takesScalars ? null : usualString(value, context);
+      return value === null && context.allowsFastScalars ? null : fastString(value, context);
     case 'date':
     case 'dateOrNull':
-      return usualDate(value, context);
+      return fastDate(value, context);
     case 'intOrNull':
-      return usualInt(value, context);
+      return fastInt(value, context);
     default:
       return undefined;
   }

@@ -6,7 +6,7 @@ import type { Problem } from '../errors/problem.js';
 import { describeValue } from '../errors/to-issue.js';
 import { check, NO_RULES } from '../guards/check.js';
 import { enumGuard } from '../guards/enum.js';
-import { usualString } from '../guards/fast-paths.js';
+import { fastString } from '../guards/fast-paths.js';
 import type { Guard } from '../guards/guard.js';
 import { findChild, holdsPlainObject } from '../navigation/children.js';
 import { open } from '../navigation/open.js';
@@ -55,9 +55,9 @@ function tagGuard(tags: readonly string[]): Guard<string> {
   };
 }
 
-function usualTag(cursor: Cursor, { key, cases }: Match): string | undefined {
+function fastTag(cursor: Cursor, { key, cases }: Match): string | undefined {
   if (!holdsPlainObject(cursor) || isInherited(key)) return undefined;
-  const tag = usualString((cursor.value as Fields)[key], cursor.context);
+  const tag = fastString((cursor.value as Fields)[key], cursor.context);
   return tag !== undefined && Object.hasOwn(cases, tag) ? tag : undefined;
 }
 
@@ -107,7 +107,7 @@ export function addTag(
 
 export function readMatch(cursor: Cursor, match: Match, problems: Problem[]): unknown {
   const before = problems.length;
-  const tag = usualTag(cursor, match) ?? readTag(cursor, match, problems);
+  const tag = fastTag(cursor, match) ?? readTag(cursor, match, problems);
   if (problems.length > before) {
     // No case is read, but what was given for one shows that the object is there.
     openChoice(cursor, Object.values(match.cases));

@@ -5,11 +5,11 @@ import { PLAN } from '../core/field-keys.js';
 import type { CoerceOptions, ExtractorOptions } from '../core/options.js';
 import type { Cursor, Marks } from '../core/types.js';
 import type { Problem } from '../errors/problem.js';
-import type { Guard, Usual } from '../guards/guard.js';
+import type { FastPath, Guard } from '../guards/guard.js';
 import type { Rule } from '../rules/rule.js';
 import type { Path } from '../utils/path.js';
 import { isString } from '../utils/type-checks.js';
-import { findGuard, GUARD_NAMES, usualResult, type NamedGuard } from './guard-names.js';
+import { fastGuardByName, findGuard, GUARD_NAMES, type NamedGuard } from './guard-names.js';
 import type { Match } from './match.js';
 import {
   badName,
@@ -36,7 +36,7 @@ export interface Carried {
   readonly isOptional: boolean;
   /** Reads the value that has been found at its key or path. */
   readonly read: Read;
-  readonly usual: Usual | undefined;
+  readonly fastPath: FastPath | undefined;
 }
 
 /** What `described` says of a spec. */
@@ -172,7 +172,7 @@ export function refuseEarlyMistake(spec: unknown, at?: Cursor): void {
 }
 
 /** The fast path of a spec, if it has one. */
-export function usualOf(spec: Spec): Usual | undefined {
-  if (typeof spec === 'string') return (value, context) => usualResult(spec, value, context);
-  return carriedPlan(spec)?.usual;
+export function fastPathOf(spec: Spec): FastPath | undefined {
+  if (typeof spec === 'string') return (value, context) => fastGuardByName(spec, value, context);
+  return carriedPlan(spec)?.fastPath;
 }

@@ -19,7 +19,7 @@ import { respell } from '../utils/key-styles.js';
 import type { Key, Path } from '../utils/path.js';
 import { isInherited, itemOf, put } from '../utils/properties.js';
 import type { Fields } from '../utils/type-checks.js';
-import { findGuard, usualResult } from './guard-names.js';
+import { fastGuardByName, findGuard } from './guard-names.js';
 import { FIELD_ALONE, throwMistake, type Mistake } from './mistakes.js';
 import {
   carriedPlan,
@@ -117,10 +117,13 @@ export function readItem(
 ): unknown {
   const { context, depth } = parent;
   const plan = carriedPlan(spec);
-  const usual =
-    typeof spec === 'string' ? usualResult(spec, value, context) : plan?.usual?.(value, context);
-  const isUsual = usual !== undefined && usual !== LEFT_OUT && !plan?.path && depth < MAX_DEPTH;
-  return isUsual ? usual : readSpec(childCursor(parent, key, value), spec, problems);
+  const fastPath =
+    typeof spec === 'string'
+      ? fastGuardByName(spec, value, context)
+      : plan?.fastPath?.(value, context);
+  const isUsual =
+    fastPath !== undefined && fastPath !== LEFT_OUT && !plan?.path && depth < MAX_DEPTH;
+  return isUsual ? fastPath : readSpec(childCursor(parent, key, value), spec, problems);
 }
 
 /** Reads one field of any object into a result. */
@@ -182,8 +185,8 @@ function readFields(cursor: Cursor, fields: FieldMap, problems: Problem[]): unkn
       const child = holder[key];
       let value =
         typeof spec === 'string'
-          ? usualResult(spec, child, context)
-          : plan?.usual?.(child, context);
+          ? fastGuardByName(spec, child, context)
+          : plan?.fastPath?.(child, context);
       if (value === undefined) {
         const below = cursorBelow(cursor, key, child, fields);
         value = plan ? plan.read(below, problems) : readByKind(below, spec, problems);
@@ -216,7 +219,7 @@ function readItems(
 }
 
 export function readList(asked: Cursor, spec: Spec, problems: Problem[]): unknown[] {
-  if (asked.context.takesContainers && Array.isArray(asked.value)) {
+  if (asked.context.allowsFastContainers && Array.isArray(asked.value)) {
     return readItems(asked, asked.value, undefined, spec, problems);
   }
   const { cursor, value, keys, problem } = open(asked, { ...ITEMS, spec });

@@ -1,4 +1,4 @@
-import { isDefault, routeOf } from '../core/access-path.js';
+import { cursorsOnAccessPath, isDefault } from '../core/access-path.js';
 import type { Answer, Cursor, ReadEvent } from '../core/types.js';
 import { pathLabel } from '../errors/issue-line.js';
 import { candidateKeys, nearest } from '../errors/typos.js';
@@ -133,14 +133,14 @@ export class Coverage {
 
   add(sample: Cursor, events: readonly ReadEvent[]): void {
     const top = visitOf(this.#root);
-    const start = routeOf(sample).length;
+    const start = cursorsOnAccessPath(sample).length;
     const visitAt = (steps: readonly Cursor[]): Visit | undefined =>
       steps.reduce<Visit | undefined>((visit, { key }) => visit?.children.get(key), top);
     this.#root.note(sample);
     for (const event of events) {
       // A default is no sample.
       if (event.kind === 'named' || isDefault(event.cursor)) continue;
-      const steps = routeOf(event.cursor).slice(start);
+      const steps = cursorsOnAccessPath(event.cursor).slice(start);
       const visit = visitAt(event.kind === 'asked' ? steps.slice(0, -1) : steps);
       if (!visit) continue;
       if (event.kind === 'asked') ask(visit, event.cursor);

@@ -1,4 +1,4 @@
-import { topOf } from '../../core/access-path.js';
+import { rootCursorOf } from '../../core/access-path.js';
 import { withReshaped, withSettings, withSource, withValue } from '../../core/cursor.js';
 import type { Answer, Cursor, Source, Want } from '../../core/types.js';
 import { answerWith, askSource, PRESENCE, SCALAR, WHOLE } from '../../core/wants.js';
@@ -158,7 +158,7 @@ export function expand(source: object, variables: object = processEnv()): Extrac
   }
   const scope: Scope = {
     variables: cursorOf(variables),
-    ownKeys: kind === 'variables' ? (topOf(cursor).value as object) : undefined,
+    ownKeys: kind === 'variables' ? (rootCursorOf(cursor).value as object) : undefined,
     literals: literalsOf(cursor),
     inner,
     written: new Set(),

@@ -1,4 +1,4 @@
-import { accessPath, isDefault, topOf } from '../../core/access-path.js';
+import { accessPath, isDefault, rootCursorOf } from '../../core/access-path.js';
 import type { Cursor, ReadEvent } from '../../core/types.js';
 import { resolveCursor } from '../../core/wants.js';
 import { locationLabel } from '../../errors/issue-line.js';
@@ -39,7 +39,7 @@ function originOf(cursor: Cursor): string {
     .filter(Boolean)
     .join(' ');
   if (label) return label;
-  const top = topOf(cursor);
+  const top = rootCursorOf(cursor);
   return top.context.settings.name ?? (factsOf(top).kind === 'options' ? 'arguments' : 'object');
 }
 

@@ -1,7 +1,7 @@
 // An error hides all that stands under a secret-looking key, since a wrong value may be anything. A
 // report shows values that were read well, and their type tells more.
 
-import { accessPath, pathOf, routeOf } from '../../core/access-path.js';
+import { accessPath, cursorsOnAccessPath, pathOf } from '../../core/access-path.js';
 import type { Cursor } from '../../core/types.js';
 import type { Key } from '../../utils/path.js';
 import { isBool, isNumber } from '../../utils/type-checks.js';
@@ -24,7 +24,7 @@ export function isHarmless(cursor: Cursor, result: unknown): boolean {
   const { settings, source } = cursor.context;
   if (settings.secret === true || source.isSecret?.(cursor)) return false;
   if (isBool(result)) return true;
-  if (!isNumber(result) || !routeOf(cursor).at(-1)?.fieldMap) return false;
+  if (!isNumber(result) || !cursorsOnAccessPath(cursor).at(-1)?.fieldMap) return false;
   const path = accessPath(cursor);
   const keys = path.map((key, index) => dropMildWords(key, index < path.length - 1));
   // The keys of the layer itself. The name of a variable holds its parents too.

@@ -2,7 +2,7 @@ import type { Rule } from '../../rules/rule.js';
 import { DAY, SECOND } from '../../utils/calendar.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { isNumber, isObject, isScalar, isString } from '../../utils/type-checks.js';
-import { usualDate } from '../fast-paths.js';
+import { fastDate } from '../fast-paths.js';
 import { REJECTED, type Coercion, type Guard } from '../guard.js';
 import { NUMBER } from '../scalars.js';
 import { patternOf } from './format.js';
@@ -116,7 +116,7 @@ function guardFor(options: DateOptions): Guard<Date> {
   };
 }
 
-export const DATE: Guard<Date> = { ...guardFor({}), usual: usualDate };
+export const DATE: Guard<Date> = { ...guardFor({}), fastPath: fastDate };
 
 /** The guard and the rules that the arguments of `date()` ask for. */
 export function dateGuard([first, ...rules]: DateArguments): [Guard<Date>, Rule<Date>[]] {

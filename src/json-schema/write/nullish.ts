@@ -87,7 +87,7 @@ function chainTakes(
   }
 }
 
-/** Whether a spec takes `null`, or `undefined` for an absent value. In doubt, it does. */
+/** Whether a spec takes `null`, or `undefined` for an absent value. In checkAmbiguity, it does. */
 export function takesNullish(spec: Spec, value: null | undefined, outer: Scope): boolean {
   const plan = planOf(spec);
   const scope = scopeWithin(plan, outer);

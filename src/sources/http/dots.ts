@@ -1,6 +1,6 @@
 // Without the dots option, `items.0.sku` is one key, which a read of `items` would overlook.
 
-import { chainOf, pathOf } from '../../core/access-path.js';
+import { cursorsFromRoot, pathOf } from '../../core/access-path.js';
 import { withValue } from '../../core/cursor.js';
 import { keysNamedBy } from '../../core/field-keys.js';
 import type { Advise, Answer, Cursor, Want } from '../../core/types.js';
@@ -39,7 +39,7 @@ function chooseHint(cursor: Cursor): string {
 
 /** The keys of the field map at the top. A name with dots that is among them is read as written. */
 function findLiteralKeys(cursor: Cursor): string[] {
-  const first = chainOf(cursor)[1];
+  const first = cursorsFromRoot(cursor)[1];
   return first?.fieldMap ? keysNamedBy(first.fieldMap, first.context.settings.keys) : [];
 }
 
@@ -118,7 +118,7 @@ export function dotsAdvice(fields: readonly Field[], usual: Traits): Traits {
     const section = cursor.parent && findSectionAt(cursor);
     return section !== undefined && missesValue(section, cursor, wantsContainer);
   };
-  // Only `open` sees the want. It answers a read that would miss a child with a cursor for `doubt` to find here.
+  // Only `open` sees the want. It answers a read that would miss a child with a cursor for `checkAmbiguity` to find here.
   const incomplete = new WeakSet<Cursor>();
 
   function open(cursor: Cursor, want: Want): Answer {
@@ -133,10 +133,10 @@ export function dotsAdvice(fields: readonly Field[], usual: Traits): Traits {
     incomplete.add(doubted);
     return { ...answer, cursor: doubted };
   }
-  const doubt: Advise = (value, wanted, cursor) =>
+  const checkAmbiguity: Advise = (value, wanted, cursor) =>
     incomplete.has(cursor) || isMissed(cursor, CONTAINERS.has(wanted))
       ? chooseHint(cursor)
-      : usual.doubt?.(value, wanted, cursor);
+      : usual.checkAmbiguity?.(value, wanted, cursor);
   const advise: Advise = (value, wanted, cursor) =>
     isMissed(cursor, true) || (value == null && cursor.parent && isMissed(cursor.parent, true))
       ? ONLY_DOTS
@@ -150,5 +150,5 @@ export function dotsAdvice(fields: readonly Field[], usual: Traits): Traits {
     const notes = [isSpelled && 'or set the dots option', usual.note?.(cursor, isMissing)];
     return notes.filter(Boolean).join('; ') || undefined;
   }
-  return { open, doubt, advise, note };
+  return { open, checkAmbiguity, advise, note };
 }

@@ -63,6 +63,6 @@ export function filePath(argument?: unknown): Reader {
     path: undefined,
     isOptional: false,
     read: (cursor, problems) => planPath(cursor).read(cursor, problems),
-    usual: undefined,
+    fastPath: undefined,
   });
 }

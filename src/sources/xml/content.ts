@@ -2,7 +2,7 @@
 // changed; the document adds only what the data has lost: order and namespaces.
 
 import { XmlElement, XmlText } from '@rgrove/parse-xml';
-import { chainOf, pathOf } from '../../core/access-path.js';
+import { cursorsFromRoot, pathOf } from '../../core/access-path.js';
 import { withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import { throwTooDeep } from '../../errors/throw.js';
@@ -29,7 +29,7 @@ function hasMoved({ marks }: Cursor): boolean {
 /** The element behind the data of one element, if there is one. */
 function elementAt(document: XmlDocument, cursor: Cursor): XmlElement | undefined {
   const origin = document.originOf(cursor.value);
-  if (origin || chainOf(cursor).some(hasMoved)) return origin;
+  if (origin || cursorsFromRoot(cursor).some(hasMoved)) return origin;
   const { elements, rest } = document.follow(pathOf(cursor));
   return rest.length ? undefined : elements[0];
 }

@@ -1,6 +1,6 @@
 // `#innerText` and `#children` reach values without the names that tell that they are secret.
 
-import { chainOf } from '../../core/access-path.js';
+import { cursorsFromRoot } from '../../core/access-path.js';
 import type { Cursor } from '../../core/types.js';
 import { collectSecrets } from '../../errors/secrets/collect.js';
 import { looksSecret } from '../../errors/secrets/detect.js';
@@ -27,6 +27,6 @@ function leadsToSecret(document: XmlDocument, step: Cursor, next: Cursor | undef
 }
 
 export function isSecretContent(document: XmlDocument, cursor: Cursor): boolean {
-  const chain = chainOf(cursor);
+  const chain = cursorsFromRoot(cursor);
   return chain.some((step, depth) => leadsToSecret(document, step, chain[depth + 1]));
 }

@@ -47,6 +47,6 @@ export function described(spec: Spec, given: string | Notes): Reader {
     kind: 'described',
     notes: { ...notes, input },
     read,
-    usual: undefined,
+    fastPath: undefined,
   });
 }

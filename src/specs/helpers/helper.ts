@@ -1,6 +1,6 @@
 import type { Cursor } from '../../core/types.js';
 import type { Problem } from '../../errors/problem.js';
-import { carriedPlan, refuseEarlyMistake, usualOf, type Helper } from '../node.js';
+import { carriedPlan, fastPathOf, refuseEarlyMistake, type Helper } from '../node.js';
 import { readSpec } from '../read.js';
 import type { IsOptional, Reader, Spec } from '../types.js';
 
@@ -11,10 +11,15 @@ export type Around<S, T> =
     : Reader<T>;
 
 /** What a helper takes over from the spec inside it. */
-export function takeOver(inner: Spec): Pick<Helper, 'inner' | 'path' | 'isOptional' | 'usual'> {
+export function takeOver(inner: Spec): Pick<Helper, 'inner' | 'path' | 'isOptional' | 'fastPath'> {
   refuseEarlyMistake(inner);
   const plan = carriedPlan(inner);
-  return { inner, path: plan?.path, isOptional: plan?.isOptional ?? false, usual: usualOf(inner) };
+  return {
+    inner,
+    path: plan?.path,
+    isOptional: plan?.isOptional ?? false,
+    fastPath: fastPathOf(inner),
+  };
 }
 
 /** Reads by the spec inside a helper, whose path has been followed already. */

@@ -1,6 +1,6 @@
 import type { Cursor, State } from '../../core/types.js';
 import { mismatch, type Problem } from '../../errors/problem.js';
-import type { Usual } from '../../guards/guard.js';
+import type { FastPath } from '../../guards/guard.js';
 import { isAbsent, open } from '../../navigation/open.js';
 import { innermostPlan, LEFT_OUT, specOf, type Plan, type Read } from '../node.js';
 import { nullTestFor, readIfThere } from '../or-null.js';
@@ -37,9 +37,9 @@ export function nullable(spec: Spec): Reader {
       state === 'null' ? null : readAbsent(cursor, problems);
     return readIfThere(cursor, opened, problems, readValue, instead);
   }
-  const usual: Usual = (value, context) => {
+  const fastPath: FastPath = (value, context) => {
     if (value === undefined) return undefined;
-    return value === null && context.takesContainers ? null : taken.usual?.(value, context);
+    return value === null && context.allowsFastContainers ? null : taken.fastPath?.(value, context);
   };
-  return specOf({ ...taken, kind: 'nullable', read, usual });
+  return specOf({ ...taken, kind: 'nullable', read, fastPath });
 }

@@ -3,7 +3,7 @@ import { withSettings } from '../../core/cursor.js';
 import type { Cursor, Want } from '../../core/types.js';
 import { CONTAINER_PRESENCE, PRESENCE, SCALAR } from '../../core/wants.js';
 import type { Problem } from '../../errors/problem.js';
-import type { Usual } from '../../guards/guard.js';
+import type { FastPath } from '../../guards/guard.js';
 import { open } from '../../navigation/open.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { innermostPlan, LEFT_OUT, planOf, specOf, type Read } from '../node.js';
@@ -43,11 +43,11 @@ function optionalSpec(spec: Spec, skipsDefaults: boolean): Reader {
     return readIfThere(cursor, opened, problems, readValue, () => LEFT_OUT);
   }
   const taken = takeOver(spec);
-  const usual: Usual = (value, context) => {
-    if (value !== undefined) return taken.usual?.(value, context);
-    return context.takesContainers ? LEFT_OUT : undefined;
+  const fastPath: FastPath = (value, context) => {
+    if (value !== undefined) return taken.fastPath?.(value, context);
+    return context.allowsFastContainers ? LEFT_OUT : undefined;
   };
-  const self = specOf({ ...taken, kind: 'optional', isOptional: true, read, usual });
+  const self = specOf({ ...taken, kind: 'optional', isOptional: true, read, fastPath });
   const want: Want = { ...CONTAINER_PRESENCE, spec: self };
   return self;
 }

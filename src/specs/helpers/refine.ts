@@ -108,7 +108,7 @@ export function refine(spec: Spec, ...checks: (Check<never> | FieldsCheck)[]): R
     ...takeOver(spec),
     kind: 'refine',
     hasChecks,
-    usual: undefined,
+    fastPath: undefined,
     read,
     judge: marked ? undefined : judge,
   });

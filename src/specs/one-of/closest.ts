@@ -1,4 +1,4 @@
-import { accessPath, routeOf } from '../../core/access-path.js';
+import { accessPath, cursorsOnAccessPath } from '../../core/access-path.js';
 import { keysNamedBy } from '../../core/field-keys.js';
 import type { Cursor } from '../../core/types.js';
 import type { Problem } from '../../errors/problem.js';
@@ -31,7 +31,9 @@ function presentIn(holder: Cursor, fieldMap: object): string[] {
 function talliesOf(top: Cursor, problems: readonly Problem[]): Map<unknown, Tally> {
   const tallies = new Map<unknown, Tally>();
   for (const { cursor } of problems) {
-    for (const { parent, key, fieldMap } of routeOf(cursor).slice(routeOf(top).length)) {
+    for (const { parent, key, fieldMap } of cursorsOnAccessPath(cursor).slice(
+      cursorsOnAccessPath(top).length,
+    )) {
       if (!parent || !fieldMap) continue;
       const tally = tallies.get(parent.value) ?? {
         present: presentIn(parent, fieldMap),

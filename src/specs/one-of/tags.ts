@@ -1,7 +1,7 @@
 // Alternatives of `oneOf` that tell themselves apart by an enum field. A reader hides its enum, so a
 // tag is known by how it fails.
 
-import { routeOf } from '../../core/access-path.js';
+import { cursorsOnAccessPath } from '../../core/access-path.js';
 import { keysNamedBy } from '../../core/field-keys.js';
 import type { Cursor } from '../../core/types.js';
 import type { Problem } from '../../errors/problem.js';
@@ -18,11 +18,11 @@ interface Attempt {
 }
 
 function attemptOf(top: Cursor, problems: Problem[]): Attempt | undefined {
-  const depth = routeOf(top).length;
+  const depth = cursorsOnAccessPath(top).length;
   const failed = new Map<string, Problem>();
   let keys: string[] | undefined;
   for (const problem of problems) {
-    const [field, deeper] = routeOf(problem.cursor).slice(depth);
+    const [field, deeper] = cursorsOnAccessPath(problem.cursor).slice(depth);
     if (!field) continue;
     if (!deeper) failed.set(String(field.key), problem);
     const specs = Object.entries(field.fieldMap ?? {}).filter(([, spec]) => !isString(spec));

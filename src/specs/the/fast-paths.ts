@@ -5,14 +5,14 @@ import { rootCursor, withOptions } from '../../core/cursor.js';
 import { pathIn } from '../../core/field-keys.js';
 import { NO_RULES } from '../../guards/check.js';
 import type { EnumValues } from '../../guards/enum.js';
-import { isUsualNull, usualMember } from '../../guards/fast-paths.js';
-import { REJECTED, type Guard, type Usual } from '../../guards/guard.js';
-import { BuiltInRule, keeps } from '../../rules/rule.js';
+import { fastEnum, isFastNull } from '../../guards/fast-paths.js';
+import { REJECTED, type FastPath, type Guard } from '../../guards/guard.js';
+import { BuiltInRule, passes } from '../../rules/rule.js';
 import { respell } from '../../utils/key-styles.js';
 import { once } from '../../utils/once.js';
 import { isInherited } from '../../utils/properties.js';
 import { isPlainObject } from '../../utils/type-checks.js';
-import { planOf, usualOf, type End, type Plan, type Rules, type Step } from '../node.js';
+import { fastPathOf, planOf, type End, type Plan, type Rules, type Step } from '../node.js';
 import type { Misfit } from '../one-of/read.js';
 import type { FieldMap, Spec } from '../types.js';
 
@@ -20,45 +20,45 @@ export function areBuiltIn(rules: Rules): rules is readonly BuiltInRule<never, u
   return rules.every((rule) => rule.constructor === BuiltInRule);
 }
 
-function keepsAll(rules: Rules, value: unknown): boolean {
-  for (const rule of rules) if (!keeps(rule, value as never)) return false;
+function passesAll(rules: Rules, value: unknown): boolean {
+  for (const rule of rules) if (!passes(rule, value as never)) return false;
   return true;
 }
 
-function usualOfGuard({ members, usual }: Guard, rules: Rules): Usual | undefined {
-  if (members) return (value, context) => usualMember(value, context, members as EnumValues);
-  if (!usual || !areBuiltIn(rules)) return undefined;
-  if (rules.length === 0) return usual;
+function usualOfGuard({ members, fastPath }: Guard, rules: Rules): FastPath | undefined {
+  if (members) return (value, context) => fastEnum(value, context, members as EnumValues);
+  if (!fastPath || !areBuiltIn(rules)) return undefined;
+  if (rules.length === 0) return fastPath;
   return (value, context) => {
-    const result = usual(value, context);
-    return result !== undefined && keepsAll(rules, result) ? result : undefined;
+    const result = fastPath(value, context);
+    return result !== undefined && passesAll(rules, result) ? result : undefined;
   };
 }
 
 /** The first alternative that takes a scalar, as long as those before it surely do not. */
-function usualOfChoice(specs: readonly Spec[]): Usual {
+function usualOfChoice(specs: readonly Spec[]): FastPath {
   const alternatives = once(() =>
-    specs.map((spec) => ({ usual: usualOf(spec), misfit: misfitOf(spec) })),
+    specs.map((spec) => ({ fastPath: fastPathOf(spec), misfit: misfitOf(spec) })),
   );
   return (value, context) => {
     if (typeof value === 'object' || value === undefined) return undefined;
-    for (const { usual, misfit } of alternatives()) {
-      const result = usual?.(value, context);
+    for (const { fastPath, misfit } of alternatives()) {
+      const result = fastPath?.(value, context);
       if (result !== undefined || !misfit(value, context)) return result;
     }
     return undefined;
   };
 }
 
-export function usualOfEnd(end: End): Usual | undefined {
+export function usualOfEnd(end: End): FastPath | undefined {
   if (end.kind === 'oneOf' && !end.specs.some(pathIn)) return usualOfChoice(end.specs);
   if (end.kind !== 'guard') return undefined;
-  const usual = usualOfGuard(end.guard, end.rules);
-  if (!usual || !end.orNull) return usual;
-  return (value, context) => (isUsualNull(value, context) ? null : usual(value, context));
+  const fastPath = usualOfGuard(end.guard, end.rules);
+  if (!fastPath || !end.orNull) return fastPath;
+  return (value, context) => (isFastNull(value, context) ? null : fastPath(value, context));
 }
 
-export function usualAfterStep(next: Usual | undefined, step: Step): Usual | undefined {
+export function usualAfterStep(next: FastPath | undefined, step: Step): FastPath | undefined {
   if (!next) return undefined;
   switch (step.kind) {
     case 'or':
@@ -69,8 +69,8 @@ export function usualAfterStep(next: Usual | undefined, step: Step): Usual | und
     case 'coerce': {
       // Of all that the context around may add, fast paths heed only these three.
       const own = withOptions(rootCursor(undefined), { coerce: step.options }).context;
-      return (value, { takesScalars, coerce, settings }) =>
-        takesScalars && !(coerce && coerce.decimal) && !settings.skipsDefaults
+      return (value, { allowsFastScalars, coerce, settings }) =>
+        allowsFastScalars && !(coerce && coerce.decimal) && !settings.skipsDefaults
           ? next(value, own)
           : undefined;
     }
@@ -88,10 +88,10 @@ const MAY_FIT: Misfit = () => false;
 
 function misfitOfGuard(guard: Guard, rules: Rules, orNull: boolean): Misfit {
   if (guard.shape !== 'scalar' || !areBuiltIn(rules)) return MAY_FIT;
-  return (value, { takesContainers, coerce }) => {
-    if (!takesContainers || coerce || (orNull && value == null)) return false;
+  return (value, { allowsFastContainers, coerce }) => {
+    if (!allowsFastContainers || coerce || (orNull && value == null)) return false;
     const result = guard.read(value, false);
-    return result === REJECTED || !keepsAll(rules, result);
+    return result === REJECTED || !passesAll(rules, result);
   };
 }
 
@@ -113,7 +113,7 @@ function misfitOfFields(fields: FieldMap): Misfit {
   const telltale = guards.find(({ guard }) => guard.members) ?? guards[0];
   const misfit = telltale && misfitOfGuard(telltale.guard, telltale.rules, telltale.orNull);
   return (value, context) => {
-    if (!context.takesContainers) return false;
+    if (!context.allowsFastContainers) return false;
     if (typeof value !== 'object') return true;
     if (!misfit || !isPlainObject(value)) return false;
     const key = respell(telltale.name, context.settings.keys);
@@ -126,7 +126,7 @@ export function misfitOf(spec: Spec): Misfit {
   if (plan.kind === 'compiled' && !plan.options) return misfitOf(plan.inner);
   if (plan.kind === 'fields') return misfitOfFields(plan.fields);
   if (plan.kind === 'list') {
-    return (value, context) => context.takesContainers && !Array.isArray(value);
+    return (value, context) => context.allowsFastContainers && !Array.isArray(value);
   }
   const end = guardIn(plan);
   return end ? misfitOfGuard(end.guard, end.rules, end.orNull) : MAY_FIT;

@@ -87,7 +87,7 @@ function watchChoice(end: End): End {
       cursor.context.settings.watcher?.note({ kind: 'chose', cursor, end, index });
       return readSpec(cursor, spec, problems);
     };
-    return specOf({ ...takeOver(spec), kind: 'described', notes: {}, usual: undefined, read });
+    return specOf({ ...takeOver(spec), kind: 'described', notes: {}, fastPath: undefined, read });
   });
 }
 
@@ -118,8 +118,8 @@ export function chainSpec(steps: readonly Step[], end: End): Reader {
     }
   }
 
-  const usual = steps.reduceRight(usualAfterStep, usualOfEnd(end));
-  return specOf({ kind: 'chain', steps, end, path: undefined, isOptional: false, read, usual });
+  const fastPath = steps.reduceRight(usualAfterStep, usualOfEnd(end));
+  return specOf({ kind: 'chain', steps, end, path: undefined, isOptional: false, read, fastPath });
 }
 
 /** The same end, with each spec in it replaced. */
