@@ -10,7 +10,7 @@ import {
 import type { CoerceOptions, ExtractorOptions } from './core/options.js';
 import { refuseOtherCopy, registerCopy } from './core/package-copies.js';
 import type { Cursor } from './core/types.js';
-import { ITEMS, resolveCursor, UNCHECKED, VALUES } from './core/wants.js';
+import { resolveCursor, UNCHECKED, VALUES, wantItems } from './core/wants.js';
 import { pathLabel } from './errors/issue-line.js';
 import type { Issue } from './errors/issue.js';
 import { mismatch, type Problem } from './errors/problem.js';
@@ -508,7 +508,7 @@ export class Extractor {
   /** Like `list`, but nullish gives `null`. */
   listOrNull<const S extends Spec>(spec: S, ...rules: Rule<Given<S>[]>[]): Infer<S>[] | null {
     return calledAs(this.listOrNull, () =>
-      isNullish(this.#cursor, { ...ITEMS, spec }) ? null : this.list(spec, ...rules),
+      isNullish(this.#cursor, wantItems(spec)) ? null : this.list(spec, ...rules),
     );
   }
 

@@ -1,9 +1,9 @@
-import { withSettings, withValue } from '../core/cursor.js';
+import { sourceOf, withSettings, withValue } from '../core/cursor.js';
 import type { ExtractorOptions } from '../core/options.js';
 import type { Answer, Cursor, Want } from '../core/types.js';
 import { answerWith } from '../core/wants.js';
 import { cursorOf, Extractor, wrap } from '../extractor.js';
-import { factsOf, rootOf, type Traits } from '../sources/source.js';
+import { rootOf, type SourceOverrides } from '../sources/source.js';
 import { throwInvalid } from '../utils/mistake.js';
 import { hasKeys, kindOf } from '../utils/type-checks.js';
 import { inputFor } from './schema-input.js';
@@ -20,11 +20,16 @@ interface LayersOptions extends ExtractorOptions {
 }
 
 function openInStack(at: Cursor, want: Want): Answer {
-  if (want.need === 'schema') return answerWith(at, inputFor(at, want.spec as object));
+  if (want.need === 'schema') return answerWith(at, inputFor(at, want.schema));
   return answerInStack(at, want);
 }
 
-const STACK: Traits = { kind: 'stack', isLazy: true, open: openInStack, change: changeInStack };
+const STACK: SourceOverrides = {
+  kind: 'stack',
+  isLazy: true,
+  open: openInStack,
+  change: changeInStack,
+};
 
 function cursorOfLayer(source: unknown, index: number): Cursor {
   // `cursorOf` names an Extractor of another copy of this package.
@@ -34,7 +39,7 @@ function cursorOfLayer(source: unknown, index: number): Cursor {
 
 function prefixFor(cursors: readonly Cursor[], given: unknown): string | undefined {
   if (given === undefined) {
-    return cursors.every((cursor) => factsOf(cursor).kind === 'variables') ? '' : undefined;
+    return cursors.every((cursor) => sourceOf(cursor).kind === 'variables') ? '' : undefined;
   }
   return trimPrefix(given);
 }

@@ -1,14 +1,14 @@
 // Builds the input of a schema by asking for the keys and types that it wants.
 
 import { withValue } from '../core/cursor.js';
-import type { Cursor } from '../core/types.js';
+import type { Cursor, Want } from '../core/types.js';
 import {
   askSource,
-  ITEMS,
   PRESENCE,
   resolveCursor,
   SCALAR,
   UNCHECKED,
+  wantItems,
   WHOLE,
 } from '../core/wants.js';
 import { wrongShape } from '../errors/problem.js';
@@ -77,7 +77,11 @@ function convertText(cursor: Cursor, answer: Cursor, guide: Guide): unknown {
 }
 
 function scalarFor(cursor: Cursor, guide: Guide): unknown {
-  const want = { ...SCALAR, guardName: guide.takes('string') ? undefined : 'number' };
+  const want: Want = {
+    need: 'value',
+    shape: 'scalar',
+    guardName: guide.takes('string') ? undefined : 'number',
+  };
   const answer = askSource(cursor, want).cursor;
   const { value, state } = open(answer, SCALAR);
   if (answer.value !== null && state !== 'present') return undefined;
@@ -95,7 +99,7 @@ function readerFor(guide: Guide): Reader {
 }
 
 function itemsFor(cursor: Cursor, guide: Guide): unknown {
-  const { cursor: list, value: items } = open(cursor, { ...ITEMS, spec: readerFor(guide.item(0)) });
+  const { cursor: list, value: items } = open(cursor, wantItems(readerFor(guide.item(0))));
   if (Array.isArray(items)) {
     return mapChildren(list, items, (item, index) =>
       valueFor(item, guide.item(index as number), false),
@@ -174,7 +178,7 @@ function valueFor(cursor: Cursor, guide: Guide, isRequired: boolean): unknown {
     (!takesScalars(guide) || (place !== undefined && hasIndexedNames(place)));
   const found = askSource(
     cursor,
-    wantsList ? { ...ITEMS, spec: readerFor(guide.item(0)) } : PRESENCE,
+    wantsList ? wantItems(readerFor(guide.item(0))) : PRESENCE,
   ).cursor;
   // In a stack, `null` takes a value away, so that the schema's default applies.
   if (found.value === null) return place && !guide.takes('null') ? undefined : null;

@@ -7,6 +7,14 @@ import type { Context, Cursor, Marks, Settings, Source } from './types.js';
 // Every member of these is its own, so that nothing put on `Object.prototype` becomes a setting.
 
 const PLAIN_DATA: Source = {
+  kind: 'data',
+  file: undefined,
+  folder: undefined,
+  isAbsent: false,
+  isLeftEmpty: undefined,
+  hasLoneItems: false,
+  valueAsLayer: undefined,
+  readsFiles: false,
   coerce: undefined,
   open: undefined,
   isLazy: false,
@@ -184,4 +192,8 @@ export function withOptions(cursor: Cursor, options: ExtractorOptions): Cursor {
     coerce,
     keys,
   });
+}
+
+export function sourceOf(cursor: Cursor): Source {
+  return cursor.context.source;
 }

@@ -2,6 +2,7 @@
 
 import type { Frame } from '../errors/frame.js';
 import type { Issue, IssueLocation } from '../errors/issue.js';
+import type { FieldMap, Spec } from '../specs/types.js';
 import type { Key, Path } from '../utils/path.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
 
@@ -81,36 +82,50 @@ export interface Context {
 /** What a read needs a value to be. The last is for iteration. */
 export type Shape = 'scalar' | 'array' | 'object' | 'array or object';
 
-export type Need =
-  /** Whether the value is there, and where. This fetches nothing, and never throws. */
-  | 'presence'
-  /** The value, for a guard or a test for `null`. */
-  | 'value'
-  /** All of it as plain data: for the user's code to check, for `value()`, or for the `spec`. */
-  | 'whole'
-  | 'unchecked'
-  | 'schema'
-  /** A container, all of whose children will be read: by `spec`, if there is one. */
-  | 'children'
-  /** An object for the field map `spec`, or one that leaves out what the `keys` stand for. */
-  | 'fields'
-  /** A container that holds the child under the one of `keys`. */
-  | 'child'
-  /** A cursor for the alternatives `spec`, if the value could take the shape of several. */
-  | 'choice'
-  /** The objects that the value is merged from. */
-  | 'parts';
+/**
+ * What a read asks of a value. A source may answer differently for each: an XML element gives its
+ * text when a scalar is wanted, and its children when an object is.
+ */
+export type Want =
+  /** Whether the value is there, and where. This loads no file, and never throws. */
+  | {
+      readonly need: 'presence';
+      readonly shape: Shape | undefined;
+      /** Set by `optional('int')`, for which a `null` in a config layer means "not set". */
+      readonly nullIsAbsent?: boolean;
+    }
+  /** The value for a guard, or without `guardName` for a test for `null`. */
+  | {
+      readonly need: 'value';
+      readonly shape: Shape | undefined;
+      readonly guardName?: string | undefined;
+    }
+  /** The value as plain data: `whole` for code that goes on to check it, `unchecked` for `value()`. */
+  | { readonly need: 'whole' | 'unchecked'; readonly shape: undefined }
+  /** The value as plain data for a schema of another library, which may say what keys and types it takes. */
+  | { readonly need: 'schema'; readonly shape: undefined; readonly schema: object }
+  /** A list or record. `item` is the spec that will read each child, if there is one. */
+  | { readonly need: 'children'; readonly shape: Shape; readonly item: Spec | undefined }
+  /** An object for a field map. In a search for unknown keys, `knownKeys` may be left out of it. */
+  | {
+      readonly need: 'fields';
+      readonly shape: 'object';
+      readonly fields: FieldMap | undefined;
+      readonly knownKeys: Path;
+    }
+  /** A container that has the child `key`. With the field's `name`, a layer can spell the key in its own style. */
+  | {
+      readonly need: 'child';
+      readonly shape: 'object';
+      readonly key: Key;
+      readonly name: string | undefined;
+    }
+  /** Lets the source choose between scalar and object before `oneOf` runs. */
+  | { readonly need: 'choice'; readonly shape: undefined; readonly alternatives: readonly Spec[] }
+  /** The objects that are merged into this one, such as the section `db` of each config file. */
+  | { readonly need: 'parts'; readonly shape: undefined };
 
-/** What a read asks of a value, and who asks. */
-export interface Want {
-  readonly need: Need;
-  readonly shape: Shape | undefined;
-  readonly guardName: string | undefined;
-  readonly spec: unknown;
-  readonly keys: Path;
-  /** A field map's name for the key of a child, which the source may spell in its own style. */
-  readonly name: string | undefined;
-}
+export type WantOf<Need extends Want['need']> = Extract<Want, { need: Need }>;
 
 export type State = 'absent' | 'null' | 'present';
 
@@ -144,6 +159,23 @@ export type Advise = (value: unknown, wanted: string, cursor: Cursor) => string 
 
 /** All that the core knows of where a value came from. */
 export interface Source {
+  /** `text` is a document in a format, and `parameters` are those of a query or form. */
+  readonly kind: 'data' | 'text' | 'variables' | 'options' | 'parameters' | 'stack';
+  /** The name of its file, as messages show it. */
+  readonly file: string | undefined;
+  /** The absolute path of the folder that `fromFile` read it from. */
+  readonly folder: string | undefined;
+  /** The file is optional, and was not found. */
+  readonly isAbsent: boolean;
+  /** Whether the `null` at a path is a key with nothing after it, as `db:` in YAML. */
+  readonly isLeftEmpty: ((path: Path) => boolean) | undefined;
+  /** An object also reads as a list of itself, as an XML element does. */
+  readonly hasLoneItems: boolean;
+  /** Its value with the names that only a stack reads, such as `no-delay` for `noDelay`. */
+  readonly valueAsLayer: object | undefined;
+  /** `NAME` also stands for the file that `NAME_FILE` names. */
+  readonly readsFiles: boolean;
+
   /** The coercion that it starts with. */
   readonly coerce: CoerceOptions | undefined;
   /** For a source whose values are not plain data. It throws for a value that cannot be had. */

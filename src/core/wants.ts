@@ -1,29 +1,35 @@
 // What reads ask of sources.
 
+import type { Spec } from '../specs/types.js';
 import type { Path } from '../utils/path.js';
-import type { Answer, Cursor, Need, Shape, Want } from './types.js';
+import type { Answer, Cursor, Want } from './types.js';
 
-export const PRESENCE: Want = {
-  need: 'presence',
-  shape: undefined,
-  guardName: undefined,
-  spec: undefined,
-  keys: [],
-  name: undefined,
-};
+export const PRESENCE: Want = { need: 'presence', shape: undefined };
+export const CONTAINER_PRESENCE: Want = { need: 'presence', shape: 'array or object' };
+export const SCALAR: Want = { need: 'value', shape: 'scalar', guardName: undefined };
+export const ITEMS: Want = { need: 'children', shape: 'array', item: undefined };
+export const VALUES: Want = { need: 'children', shape: 'object', item: undefined };
+export const ENTRIES: Want = { need: 'children', shape: 'array or object', item: undefined };
+export const FIELDS: Want = { need: 'fields', shape: 'object', fields: undefined, knownKeys: [] };
+export const WHOLE: Want = { need: 'whole', shape: undefined };
+export const UNCHECKED: Want = { need: 'unchecked', shape: undefined };
 
-export function wantFor(need: Need, shape?: Shape): Want {
-  return { ...PRESENCE, need, shape };
+export function wantItems(item: Spec): Want {
+  return { need: 'children', shape: 'array', item };
 }
 
-export const CONTAINER_PRESENCE = wantFor('presence', 'array or object');
-export const SCALAR = wantFor('value', 'scalar');
-export const ITEMS = wantFor('children', 'array');
-export const VALUES = wantFor('children', 'object');
-export const ENTRIES = wantFor('children', 'array or object');
-export const FIELDS = wantFor('fields', 'object');
-export const WHOLE = wantFor('whole');
-export const UNCHECKED = wantFor('unchecked');
+export function wantValues(item: Spec | undefined): Want {
+  return { need: 'children', shape: 'object', item };
+}
+
+export function wantOtherKeys(knownKeys: Path): Want {
+  return { need: 'fields', shape: 'object', fields: undefined, knownKeys };
+}
+
+/** The name of the guard that asks, if one does. */
+export function guardNameIn(want: Want): string | undefined {
+  return want.need === 'value' ? want.guardName : undefined;
+}
 
 export function answerWith(cursor: Cursor, value: unknown, keys?: Path): Answer {
   return { cursor, value, keys, parts: undefined, trial: undefined };

@@ -1,5 +1,4 @@
 import type { Cursor, Want } from '../core/types.js';
-import { SCALAR } from '../core/wants.js';
 import { mismatch, type Problem } from '../errors/problem.js';
 import type { Callee } from '../errors/stack-traces.js';
 import { toThrow } from '../errors/throw.js';
@@ -58,7 +57,7 @@ export function check<T>(
   rules: readonly Rule<T>[],
   problems: Problem[],
 ): T | null {
-  const want: Want = { ...SCALAR, shape: guard.shape, guardName: guard.name };
+  const want: Want = { need: 'value', shape: guard.shape, guardName: guard.name };
   const { cursor, value, state, problem } = open(asked, want);
   if (problem && form !== 'try') problems.push(problem);
   if (problem) return null;

@@ -1,7 +1,7 @@
 import { pathOf } from '../core/access-path.js';
 import { cursorBelow } from '../core/cursor.js';
 import type { Cursor, Want } from '../core/types.js';
-import { ENTRIES, FIELDS } from '../core/wants.js';
+import { ENTRIES } from '../core/wants.js';
 import type { Problem } from '../errors/problem.js';
 import type { Callee } from '../errors/stack-traces.js';
 import { raiseProblems, throwTooDeep, toThrow } from '../errors/throw.js';
@@ -34,7 +34,7 @@ function lookUp(
   fieldMap?: object,
   name?: string,
 ): Cursor {
-  const want: Want = { ...FIELDS, need: 'child', keys: [key], name };
+  const want: Want = { need: 'child', shape: 'object', key, name };
   const { cursor, value: holder, keys, problem } = open(asked, want);
   const step = keys?.[0] ?? (Array.isArray(holder) ? asIndex(key) : key);
   if (problem) problems.push(problem);

@@ -3,10 +3,10 @@
 import { withMarks, withSettings } from '../core/cursor.js';
 import type { CoerceOptions } from '../core/options.js';
 import type { Answer, Cursor, Shape, State, Want } from '../core/types.js';
-import { askSource, PRESENCE } from '../core/wants.js';
+import { askSource, guardNameIn, PRESENCE } from '../core/wants.js';
 import { mismatch, wrongShape, type Problem } from '../errors/problem.js';
 import { isSecret } from '../errors/secrets/detect.js';
-import { asIndex, type Key } from '../utils/path.js';
+import { asIndex } from '../utils/path.js';
 import { isBlank } from '../utils/text.js';
 import { hasKeys } from '../utils/type-checks.js';
 
@@ -36,14 +36,15 @@ export function coerceForGuard(given: unknown, guardName: string, coerce: Coerce
   return coerce.trim === false ? value : trimmed;
 }
 
-function wantsContainer({ shape, guardName }: Want): boolean {
-  return shape !== undefined && shape !== 'scalar' && guardName === undefined;
+function wantsContainer(want: Want): boolean {
+  return want.shape !== undefined && want.shape !== 'scalar' && guardNameIn(want) === undefined;
 }
 
 function coerceValue({ cursor, value }: Answer, want: Want): unknown {
   const { coerce } = cursor.context;
   if (!coerce) return value;
-  if (want.guardName !== undefined) return coerceForGuard(value, want.guardName, coerce);
+  const guardName = guardNameIn(want);
+  if (guardName !== undefined) return coerceForGuard(value, guardName, coerce);
   return wantsContainer(want) && isBlank(value) ? null : value;
 }
 
@@ -58,15 +59,16 @@ function stateOf(answer: Answer, value: unknown, want: Want): State {
 }
 
 function ambiguityProblem(cursor: Cursor, value: unknown, want: Want): Problem | undefined {
-  const wanted = want.guardName ?? want.shape;
+  const wanted = guardNameIn(want) ?? want.shape;
   if (!wanted || (want.need === 'child' && value != null)) return undefined;
   const hint = cursor.context.source.checkAmbiguity?.(value, wanted, cursor);
   return hint ? { ...mismatch(cursor, wanted, cursor.value), hint } : undefined;
 }
 
-function hasWantedShape(value: unknown, { need, shape, keys }: Want): boolean {
+function hasWantedShape(value: unknown, want: Want): boolean {
+  const { need, shape } = want;
   if (need === 'child') {
-    if (Array.isArray(value)) return typeof asIndex(keys[0] as Key) === 'number';
+    if (Array.isArray(value)) return typeof asIndex(want.key) === 'number';
     return value == null || hasKeys(value);
   }
   if (need !== 'children' && need !== 'fields') return true;

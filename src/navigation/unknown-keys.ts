@@ -1,12 +1,12 @@
 import { keysNamedBy } from '../core/field-keys.js';
-import type { Cursor } from '../core/types.js';
-import { FIELDS, wantFor } from '../core/wants.js';
+import type { Cursor, Want } from '../core/types.js';
+import { wantOtherKeys } from '../core/wants.js';
 import { hasRoom, unknownKey, type Problem } from '../errors/problem.js';
 import type { Key } from '../utils/path.js';
 import { holdsPlainObject, mapChildren } from './children.js';
 import { open } from './open.js';
 
-const PARTS = wantFor('parts');
+const PARTS: Want = { need: 'parts', shape: undefined };
 
 /** The objects that a value is merged from. Mostly that is the value alone. */
 export function partsOf(cursor: Cursor): readonly Cursor[] {
@@ -17,7 +17,7 @@ function reportOthers(part: Cursor, names: readonly Key[], problems: Problem[]):
   const known = [...names, ...(part.marks?.tags ?? [])].map(String);
   const isKnown = (key: string): boolean => known.includes(key);
   if (holdsPlainObject(part) && Object.keys(part.value as object).every(isKnown)) return;
-  const { cursor, value, problem } = open(part, { ...FIELDS, keys: known });
+  const { cursor, value, problem } = open(part, wantOtherKeys(known));
   if (problem) {
     problems.push(problem);
     return;

@@ -5,7 +5,7 @@ import { asIndex, type Key } from '../utils/path.js';
 import { isBlank } from '../utils/text.js';
 import { isObject, type Fields } from '../utils/type-checks.js';
 import { changeBy, rewriteLoneItem } from './lone-items.js';
-import { UNTRIMMED, type Traits } from './source.js';
+import { UNTRIMMED, type SourceOverrides } from './source.js';
 
 /** The containers of one input whose keys were all submitted as numbers, with those numbers in order. */
 export type Numbering = WeakMap<object, readonly number[]>;
@@ -67,10 +67,11 @@ function checkComma(value: unknown, wanted: string, cursor: Cursor): string | un
     : undefined;
 }
 
-function openParameter(cursor: Cursor, { need, shape, keys }: Want, numbered: Numbering): Answer {
+function openParameter(cursor: Cursor, want: Want, numbered: Numbering): Answer {
+  const { need, shape } = want;
   const { value } = cursor;
   if (need === 'child') {
-    const key = asIndex(keys[0] as Key);
+    const key = asIndex(want.key);
     const isItem = typeof key === 'number' && !isHolder(value);
     return answerWith(cursor, isItem ? asList(value, numbered) : value, [key]);
   }
@@ -113,7 +114,7 @@ function adviseOnRepeats(
 }
 
 /** What queries, forms and arguments share: all is text, and a name may be given any number of times. */
-export function parameterTraits(numbered: Numbering = new WeakMap()): Traits {
+export function parameterTraits(numbered: Numbering = new WeakMap()): SourceOverrides {
   return {
     kind: 'parameters',
     coerce: UNTRIMMED,

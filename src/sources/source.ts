@@ -3,48 +3,13 @@ import type { CoerceOptions, ExtractorOptions } from '../core/options.js';
 import type { Cursor, Source } from '../core/types.js';
 import { throwProblem } from '../errors/throw.js';
 import { throwInvalid } from '../utils/mistake.js';
-import type { Path } from '../utils/path.js';
 import { printable } from '../utils/text.js';
 import { isString } from '../utils/type-checks.js';
 
-/** What the floors above the core know of a source, besides its hooks. */
-export interface Facts {
-  /** `text` is a document in a format; `parameters` are those of a query or form. */
-  readonly kind: 'data' | 'text' | 'variables' | 'options' | 'parameters' | 'stack';
-  readonly file: string | undefined;
-  /** The absolute path of the folder that `fromFile` read it from. `file` is only a name to show. */
-  readonly folder: string | undefined;
-  /** The file is optional, and was not found. */
-  readonly isAbsent: boolean;
-  /** Whether the `null` at a path is a key with nothing after it. */
-  readonly isLeftEmpty: ((path: Path) => boolean) | undefined;
-  /** An object also reads as a list of itself, as an XML element does. */
-  readonly hasLoneItems: boolean;
-  /** Its value with the names that only a stack reads, such as `no-delay` for `noDelay`. */
-  readonly valueAsLayer: object | undefined;
-  /** `NAME` also stands for the file that `NAME_FILE` names. */
-  readonly readsFiles: boolean;
-}
-
 /** How a source differs from plain data. */
-export type Traits = Partial<Source & Facts>;
+export type SourceOverrides = Partial<Source>;
 
-const PLAIN_FACTS: Facts = {
-  kind: 'data',
-  file: undefined,
-  folder: undefined,
-  isAbsent: false,
-  isLeftEmpty: undefined,
-  hasLoneItems: false,
-  valueAsLayer: undefined,
-  readsFiles: false,
-};
-
-export function factsOf({ context: { source } }: Cursor): Facts {
-  return Object.hasOwn(source, 'kind') ? (source as Source & Facts) : PLAIN_FACTS;
-}
-
-export function traitsOfFile(name: string): Traits {
+export function traitsOfFile(name: string): SourceOverrides {
   const file = printable(name);
   return { file, label: (path) => `${path} in ${file}` };
 }
@@ -66,7 +31,7 @@ export const VARIABLES = {
   kind: 'variables',
   coerce: UNTRIMMED,
   advise: adviseOnServiceLink,
-} satisfies Traits;
+} satisfies SourceOverrides;
 
 export function processEnv(): object {
   return (
@@ -76,8 +41,12 @@ export function processEnv(): object {
 }
 
 /** The cursor at the top of a source, with the user's options laid over it. */
-export function rootOf(value: unknown, source: Traits, options?: ExtractorOptions): Cursor {
-  const root = withSource(rootCursor(value), { ...PLAIN_FACTS, ...source });
+export function rootOf(
+  value: unknown,
+  source: SourceOverrides,
+  options?: ExtractorOptions,
+): Cursor {
+  const root = withSource(rootCursor(value), source);
   return options ? withOptions(root, options) : root;
 }
 
@@ -102,7 +71,7 @@ export function reject(
   code: 'syntax' | 'limit' | 'type',
   message: string,
   options: ExtractorOptions | undefined,
-  source: Traits = {},
+  source: SourceOverrides = {},
 ): never {
   return throwProblem({ cursor: rootOf(undefined, source, options), code, message });
 }

@@ -10,7 +10,7 @@ import { blameFence } from './fence.js';
 import { isWithinText } from './inner-text.js';
 import { byteLimit, DEFAULT_MAX_BYTES, exceeds, tooLarge } from './limits.js';
 import { locator, type Finder, type Locator } from './positions.js';
-import { Malformed, reject, rootOf, traitsOfFile, type Facts, type Traits } from './source.js';
+import { Malformed, reject, rootOf, traitsOfFile, type SourceOverrides } from './source.js';
 import { capacityFor, SHORTEST_WEIGHED, tooManyValues, type Capacity } from './weight.js';
 
 const PIECE_LENGTH = 65_536;
@@ -35,7 +35,7 @@ export interface Format {
   /** The weight of a text's values, by a scan that builds nothing: see weight.ts. */
   weigh(text: string): number;
   /** The kind of source that it gives, if not `text`. */
-  readonly kind?: Facts['kind'];
+  readonly kind?: Source['kind'];
   /** It came with a request or a reply, and is no file. */
   readonly isBody?: boolean;
   /** Spares the search for CRLF, in a format whose values cannot span lines. */
@@ -52,14 +52,14 @@ export interface Room {
   readonly taken: number;
 }
 
-interface Parsed extends Traits {
+interface Parsed extends SourceOverrides {
   readonly value: unknown;
   /** Works out positions. Called at the first failure, if ever. Absent where they would not fit. */
   readonly finder: (() => Finder) | undefined;
 }
 
 /** What a source says of itself before any of its text is parsed. */
-function identity(kind: Facts['kind'], options: TextOptions | undefined): Traits {
+function identity(kind: Source['kind'], options: TextOptions | undefined): SourceOverrides {
   return { kind, ...(options?.file ? traitsOfFile(options.file) : {}) };
 }
 
@@ -72,7 +72,7 @@ function rejectText(
   { code, message, offset }: Malformed,
   text: string,
   options: TextOptions | undefined,
-  extra: Traits | undefined,
+  extra: SourceOverrides | undefined,
 ): never {
   const locate: Source['locate'] = () => locator(text, options?.file)(offset);
   return reject(code, message, options, {
@@ -86,7 +86,7 @@ function rejectText(
 export function rejectLargeText(
   maxBytes: number,
   options: TextOptions | undefined,
-  extra?: Traits,
+  extra?: SourceOverrides,
 ): never {
   return rejectText(new Malformed(tooLarge(maxBytes), 0, 'limit'), '', options, extra);
 }
@@ -104,7 +104,7 @@ export function textOf(
   input: string | Uint8Array,
   declared: string | undefined,
   options: TextOptions | undefined,
-  extra?: Traits,
+  extra?: SourceOverrides,
 ): string {
   const maxBytes = byteLimit(options?.maxBytes);
   if (exceeds(input, maxBytes)) rejectLargeText(maxBytes, options, extra);
@@ -154,7 +154,7 @@ export function readText(
   given: TextInput,
   format: Format,
   options: TextOptions | undefined,
-  extra?: Traits,
+  extra?: SourceOverrides,
 ): Extractor {
   const about = { ...identity(format.kind ?? 'text', options), ...extra };
   const input = stringOrBytes(given);

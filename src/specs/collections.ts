@@ -1,6 +1,6 @@
 import { keyCursor } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
-import { ITEMS, VALUES } from '../core/wants.js';
+import { ITEMS, wantValues } from '../core/wants.js';
 import { hasRoom, mismatch, type Problem } from '../errors/problem.js';
 import { raiseProblems } from '../errors/throw.js';
 import { checkRules } from '../guards/check.js';
@@ -52,7 +52,7 @@ export function readRecord(
   keySpec: Spec | undefined,
   problems: Problem[],
 ): unknown {
-  const { cursor, value: holder, problem } = open(asked, { ...VALUES, spec });
+  const { cursor, value: holder, problem } = open(asked, wantValues(spec));
   if (problem) {
     problems.push(problem);
     return undefined;

@@ -1,5 +1,4 @@
 import type { Cursor } from '../core/types.js';
-import { WHOLE } from '../core/wants.js';
 import { gatherFrom } from '../errors/gather.js';
 import type { Problem } from '../errors/problem.js';
 import { redactMessage, secretsAround, secretsAt } from '../errors/secrets/redact.js';
@@ -30,7 +29,7 @@ function findPartToBlame(subject: Cursor, issue: StandardIssue): Cursor | undefi
 
 /** The value to give a schema. */
 export function inputOfSchema(cursor: Cursor, schema: object): unknown {
-  return open(cursor, { ...WHOLE, need: 'schema', spec: schema }).value;
+  return open(cursor, { need: 'schema', shape: undefined, schema }).value;
 }
 
 /** Whether an issue is about a check, and not about a type, in the terms of Valibot, of Zod or of our own. */

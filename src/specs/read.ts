@@ -2,7 +2,7 @@ import { accessPath } from '../core/access-path.js';
 import { cursorBelow } from '../core/cursor.js';
 import { PLAN } from '../core/field-keys.js';
 import type { Cursor } from '../core/types.js';
-import { FIELDS, ITEMS } from '../core/wants.js';
+import { wantItems } from '../core/wants.js';
 import { gatherFrom } from '../errors/gather.js';
 import { hasRoom, type Problem } from '../errors/problem.js';
 import { check, NO_RULES } from '../guards/check.js';
@@ -145,7 +145,12 @@ function readField(
 
 function readOpenedFields(asked: Cursor, fields: FieldMap, problems: Problem[]): unknown {
   if (PLAN in fields) throwNoSpec(asked, fields);
-  const { cursor, problem } = open(asked, { ...FIELDS, spec: fields });
+  const { cursor, problem } = open(asked, {
+    need: 'fields',
+    shape: 'object',
+    fields,
+    knownKeys: [],
+  });
   if (problem) {
     problems.push(problem);
     return undefined;
@@ -222,7 +227,7 @@ export function readList(asked: Cursor, spec: Spec, problems: Problem[]): unknow
   if (asked.context.allowsFastContainers && Array.isArray(asked.value)) {
     return readItems(asked, asked.value, undefined, spec, problems);
   }
-  const { cursor, value, keys, problem } = open(asked, { ...ITEMS, spec });
+  const { cursor, value, keys, problem } = open(asked, wantItems(spec));
   if (!problem) return readItems(cursor, value as readonly unknown[], keys, spec, problems);
   problems.push(problem);
   return [];

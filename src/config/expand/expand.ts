@@ -1,5 +1,5 @@
 import { rootCursorOf } from '../../core/access-path.js';
-import { withReshaped, withSettings, withSource, withValue } from '../../core/cursor.js';
+import { sourceOf, withReshaped, withSettings, withSource, withValue } from '../../core/cursor.js';
 import type { Answer, Cursor, Source, Want } from '../../core/types.js';
 import { answerWith, askSource, PRESENCE, SCALAR, WHOLE } from '../../core/wants.js';
 import { isSecret } from '../../errors/secrets/detect.js';
@@ -9,7 +9,7 @@ import { childOrMissing, mapChildren } from '../../navigation/children.js';
 import { open } from '../../navigation/open.js';
 import { copyWith, putChild, writeAt } from '../../navigation/set.js';
 import { literalsOf, type Literals } from '../../sources/env/single-quotes.js';
-import { factsOf, processEnv, UNTRIMMED } from '../../sources/source.js';
+import { processEnv, UNTRIMMED } from '../../sources/source.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { asIndex, type Key, type Path } from '../../utils/path.js';
 import { isBlank } from '../../utils/text.js';
@@ -35,8 +35,9 @@ function stopExpanding(cursor: Cursor, { inner: { open, change } }: Scope): Curs
   return withSource(cursor, { open, change, isLazy: false });
 }
 
-function wantsList({ need, shape, keys }: Want): boolean {
-  if (need === 'child') return typeof asIndex(keys[0] as Key) === 'number';
+function wantsList(want: Want): boolean {
+  const { need, shape } = want;
+  if (need === 'child') return typeof asIndex(want.key) === 'number';
   return need !== 'presence' && (shape === 'array' || shape === 'array or object');
 }
 
@@ -112,7 +113,7 @@ function expandValue(cursor: Cursor, want: Want, scope: Scope): Cursor {
 }
 
 function openExpanded(asked: Cursor, want: Want, scope: Scope): Answer {
-  if (want.need === 'schema') return answerWith(asked, inputFor(asked, want.spec as object));
+  if (want.need === 'schema') return answerWith(asked, inputFor(asked, want.schema));
   const cursor = want.need === 'choice' ? asked : expandValue(asked, want, scope);
   return scope.inner.open?.(cursor, want) ?? answerWith(cursor, cursor.value);
 }
@@ -149,7 +150,7 @@ function startExpanding(cursor: Cursor, scope: Scope): Cursor {
  */
 export function expand(source: object, variables: object = processEnv()): Extractor {
   const cursor = cursorOf(source);
-  const { kind, file } = factsOf(cursor);
+  const { kind, file } = sourceOf(cursor);
   const inner = cursor.context.source;
   if (inner.isLazy || (kind === 'variables' && !inner.locate && !file)) {
     throwInvalid(

@@ -1,8 +1,8 @@
+import { sourceOf } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import type { Issue } from '../../errors/issue.js';
 import { calledAs } from '../../errors/throw.js';
 import { cursorOf, type Extractor } from '../../extractor.js';
-import { factsOf } from '../../sources/source.js';
 import { Recording } from '../../specs/recording.js';
 import type { Infer, Spec } from '../../specs/types.js';
 import type { Path } from '../../utils/path.js';
@@ -19,7 +19,7 @@ interface ExplainOptions {
 
 function absentFilesOf(source: Cursor): string[] {
   const cursors = placeAt(source)?.entries.map(({ cursor }) => cursor) ?? [source];
-  const sources = cursors.reverse().map(factsOf);
+  const sources = cursors.reverse().map(sourceOf);
   return sources.flatMap(({ isAbsent, file }) => (isAbsent && file ? [file] : []));
 }
 

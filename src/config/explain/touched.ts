@@ -1,5 +1,5 @@
+import { sourceOf } from '../../core/cursor.js';
 import type { Cursor, ReadEvent } from '../../core/types.js';
-import { factsOf } from '../../sources/source.js';
 import { keysOf } from '../../utils/properties.js';
 import { hasKeys } from '../../utils/type-checks.js';
 import { NamesEntry } from '../stack/names.js';
@@ -56,7 +56,7 @@ export class Touched {
     for (const cursor of inLayers(event.cursor, isUsed)) {
       this.#touch(cursor);
       if (isUsed) this.#whole.add(cursor.value);
-      if (isUsed && factsOf(cursor).readsFiles) {
+      if (isUsed && sourceOf(cursor).readsFiles) {
         this.variables.add(`${cursor.key}_FILE`);
       }
       if (listsKeys) this.#touchAll(cursor.value);
@@ -71,7 +71,7 @@ export class Touched {
     const { parent, key } = cursor;
     if (!parent) return;
     const name = String(key);
-    const { kind, hasLoneItems: isXml } = factsOf(cursor);
+    const { kind, hasLoneItems: isXml } = sourceOf(cursor);
     if (kind === 'variables' && parent.depth === 0) this.variables.add(name);
     if (kind === 'options' && name.startsWith('no-')) add(this.#keys, parent.value, name.slice(3));
     if (isXml && name === '#innerText') this.#whole.add(parent.value);

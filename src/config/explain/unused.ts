@@ -1,11 +1,11 @@
+import { sourceOf } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
-import { askSource, FIELDS } from '../../core/wants.js';
+import { askSource, wantOtherKeys } from '../../core/wants.js';
 import { issueLine } from '../../errors/issue-line.js';
 import type { Issue } from '../../errors/issue.js';
 import { unknownKey, type Problem } from '../../errors/problem.js';
 import { toIssue } from '../../errors/to-issue.js';
 import { childOrMissing, mapChildren, MAX_DEPTH } from '../../navigation/children.js';
-import { factsOf } from '../../sources/source.js';
 import type { Recording } from '../../specs/recording.js';
 import type { Key } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
@@ -48,11 +48,11 @@ class Search {
       });
       return;
     }
-    const isVariables = factsOf(cursor).kind === 'variables' && cursor.depth === 0;
+    const isVariables = sourceOf(cursor).kind === 'variables' && cursor.depth === 0;
     const read = isVariables ? this.#read.variables : this.#read.keysIn(value);
     if (!hasKeys(value) || !(read ?? isTop)) return;
     this.#seen.add(value);
-    const unclaimed = askSource(cursor, { ...FIELDS, keys: [...(read ?? [])] }).value as object;
+    const unclaimed = askSource(cursor, wantOtherKeys([...(read ?? [])])).value as object;
     mapChildren(cursor, unclaimed, (child, key) => {
       if (cursor.marks?.tags?.includes(key as Key)) return;
       if (read?.has(String(key))) this.inDocument(child, false);
@@ -108,7 +108,7 @@ class Search {
 export function unusedIn(source: Cursor, recording: Recording, rows: readonly Row[]): Issue[] {
   const search = new Search(recording, rows);
   const place = placeAt(source);
-  const { kind } = factsOf(source);
+  const { kind } = sourceOf(source);
   const { locate } = source.context.source;
   if (!place && (kind !== 'variables' || locate)) search.inDocument(source, true);
   for (const entry of [...(place?.entries ?? [])].reverse()) {

@@ -1,4 +1,5 @@
 import { accessPath, isDefault, rootCursorOf } from '../../core/access-path.js';
+import { sourceOf } from '../../core/cursor.js';
 import type { Cursor, ReadEvent } from '../../core/types.js';
 import { resolveCursor } from '../../core/wants.js';
 import { locationLabel } from '../../errors/issue-line.js';
@@ -6,7 +7,6 @@ import { locationOf } from '../../errors/locations.js';
 import { isSecret } from '../../errors/secrets/detect.js';
 import { isHiddenInReport } from '../../errors/secrets/in-reports.js';
 import { previewOf } from '../../errors/secrets/redact.js';
-import { factsOf } from '../../sources/source.js';
 import { formatPath, type Path } from '../../utils/path.js';
 import { isBlank } from '../../utils/text.js';
 import { isString } from '../../utils/type-checks.js';
@@ -40,7 +40,7 @@ function originOf(cursor: Cursor): string {
     .join(' ');
   if (label) return label;
   const top = rootCursorOf(cursor);
-  return top.context.settings.name ?? (factsOf(top).kind === 'options' ? 'arguments' : 'object');
+  return top.context.settings.name ?? (sourceOf(top).kind === 'options' ? 'arguments' : 'object');
 }
 
 /** What the layers have for a place, from the top, with the names that a value above it hides. */
@@ -78,7 +78,7 @@ function previewFor({ guardName, result }: Use, showsText: boolean): string | un
 
 /** A value that is absent has no origin, and one that was merged has a row for each of its parts. */
 function hasRow({ answer }: Use): boolean {
-  return answer.value !== undefined && !answer.marks?.isKey && factsOf(answer).kind !== 'stack';
+  return answer.value !== undefined && !answer.marks?.isKey && sourceOf(answer).kind !== 'stack';
 }
 
 function namesOf(cursors: readonly Cursor[]): string[] {

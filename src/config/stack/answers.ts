@@ -1,13 +1,9 @@
 // What a stack gives for each want.
 
-import { withValue } from '../../core/cursor.js';
+import { sourceOf, withValue } from '../../core/cursor.js';
 import { keysNamedBy } from '../../core/field-keys.js';
-import type { Answer, Cursor, State, Trial, Want } from '../../core/types.js';
+import type { Answer, Cursor, State, Trial, Want, WantOf } from '../../core/types.js';
 import { answerWith, askSource, ENTRIES, resolveCursor, SCALAR, WHOLE } from '../../core/wants.js';
-import { factsOf } from '../../sources/source.js';
-import { carriedPlan, planOf } from '../../specs/node.js';
-import type { Spec } from '../../specs/types.js';
-import type { Key } from '../../utils/path.js';
 import { settleChoice } from './choices.js';
 import { DocumentEntry } from './documents.js';
 import { objectAt } from './listing.js';
@@ -19,13 +15,6 @@ import { Place, placeAt, type LayerEntry } from './place.js';
 import { fillsAnyKey, orAnyName, sectionAt, settleSection } from './sections.js';
 import { readWhole, wholeItems } from './whole.js';
 
-/** Whether a spec says in so many words that it gives `null`. */
-function takesNull(spec: Spec): boolean {
-  const plan = planOf(spec);
-  if (plan.kind === 'guard') return plan.form === 'orNull';
-  return plan.kind === 'nullable' || ('inner' in plan && takesNull(plan.inner));
-}
-
 /** A section that only longer names make is there if a read uses one of them. */
 function trialAt(at: Cursor, place: Place, otherwise: State): Trial {
   const names = new Set<string>();
@@ -33,7 +22,7 @@ function trialAt(at: Cursor, place: Place, otherwise: State): Trial {
   return { cursor: withValue(at, tried), outcome: () => (names.size > 0 ? 'present' : otherwise) };
 }
 
-function answerPresence(at: Cursor, given: Place, want: Want): Answer {
+function answerPresence(at: Cursor, given: Place, want: WantOf<'presence'>): Answer {
   const isHollow = (entry: LayerEntry): boolean =>
     at.depth > 0 && entry instanceof DocumentEntry && entry.isHollow;
   const place = given.with({ entries: given.entries.filter((entry) => !isHollow(entry)) });
@@ -47,14 +36,11 @@ function answerPresence(at: Cursor, given: Place, want: Want): Answer {
   }
   const cursor = offer ? resolveCursor(mountOffer(at, offer)) : answerNothing(at, place);
   // `null` is how a layer takes a value away, unless the spec has a use for it.
-  const isTakenAway =
-    cursor.value === null &&
-    carriedPlan(want.spec)?.kind === 'optional' &&
-    !takesNull(want.spec as Spec);
+  const isTakenAway = cursor.value === null && want.nullIsAbsent;
   return { ...askSource(isTakenAway ? standIn(at, undefined) : cursor, want), trial };
 }
 
-function scalarAt(at: Cursor, place: Place, { guardName = 'string' }: Want): Cursor {
+function scalarAt(at: Cursor, place: Place, guardName = 'string'): Cursor {
   if (place.state.shape === 'container') return standIn(at, {});
   const offer = winnerOf(place, guardName === 'string' ? 'text' : 'scalar');
   return offer ? readOffer(at, place, offer, SCALAR) : answerNothing(at, place);
@@ -76,8 +62,8 @@ function entriesAt(at: Cursor, place: Place): Cursor {
   return isList ? listAt(at, place) : objectAt(at, section);
 }
 
-function answerChild(at: Cursor, place: Place, want: Want): Answer {
-  const key = want.keys[0] as Key;
+function answerChild(at: Cursor, place: Place, want: WantOf<'child'>): Answer {
+  const { key } = want;
   // `{ 80: … }` asks a section for text, and `get(0)` a list for a number.
   const isItem = isIndex(key) && place.state.shape !== 'section' && takesIndex(place);
   if (isItem && (typeof key === 'number' || !isUnfilled(winnerOf(place, 'list')))) {
@@ -97,7 +83,7 @@ function answerParts(at: Cursor, place: Place): Answer {
 
 /** A cursor of the stack's own is the answer. That of a layer is asked in turn. */
 function answerBy(cursor: Cursor, want: Want): Answer {
-  return factsOf(cursor).kind === 'stack' && !Array.isArray(cursor.value)
+  return sourceOf(cursor).kind === 'stack' && !Array.isArray(cursor.value)
     ? answerWith(cursor, cursor.value)
     : askSource(cursor, want);
 }
@@ -105,7 +91,6 @@ function answerBy(cursor: Cursor, want: Want): Answer {
 /** Besides places, the cursors of a stack can hold keys, and containers of places. */
 export function answerInStack(at: Cursor, want: Want): Answer {
   const { need, shape } = want;
-  const spec = want.spec as Spec | undefined;
   const place = placeAt(at);
   if (!place) {
     const isTaken =
@@ -118,24 +103,27 @@ export function answerInStack(at: Cursor, want: Want): Answer {
     case 'presence':
       return answerPresence(at, place, want);
     case 'value':
-      if (shape === 'scalar') return answerBy(scalarAt(at, place, want), want);
+      if (shape === 'scalar') return answerBy(scalarAt(at, place, want.guardName), want);
       return answerBy(shape ? listAt(at, place) : readWhole(at, place, want), want);
     case 'whole':
     case 'unchecked':
     case 'schema':
       return answerBy(readWhole(at, place, want), want);
     case 'children':
-      if (shape === 'array') return answerBy(listAt(at, place, spec), want);
-      return answerBy(shape === 'object' ? objectAt(at, place, spec) : entriesAt(at, place), want);
+      if (shape === 'array') return answerBy(listAt(at, place, want.item), want);
+      return answerBy(
+        shape === 'object' ? objectAt(at, place, want.item) : entriesAt(at, place),
+        want,
+      );
     case 'fields':
       return answerBy(
-        sectionAt(at, place, keysNamedBy((spec ?? {}) as object, at.context.settings.keys), spec),
+        sectionAt(at, place, keysNamedBy(want.fields ?? {}, at.context.settings.keys), want.fields),
         want,
       );
     case 'child':
       return answerChild(at, place, want);
     case 'choice':
-      return answerBy(withValue(at, settleChoice(at, place, want.spec as readonly Spec[])), want);
+      return answerBy(withValue(at, settleChoice(at, place, want.alternatives)), want);
     case 'parts':
       return answerParts(at, place);
   }

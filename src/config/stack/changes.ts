@@ -1,11 +1,10 @@
 // `set` and `or` on a stack. Each adds a layer at one place.
 
-import { rootCursor, withSettings, withValue } from '../../core/cursor.js';
+import { rootCursor, sourceOf, withSettings, withValue } from '../../core/cursor.js';
 import type { Change, Cursor } from '../../core/types.js';
 import { cursorOf, Extractor, wrap } from '../../extractor.js';
 import { childCursor, mapChildren } from '../../navigation/children.js';
 import { copyWith, rewriteChild, writeAt } from '../../navigation/set.js';
-import { factsOf } from '../../sources/source.js';
 import type { Key, Path } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
 import { isPlainObject } from '../../utils/type-checks.js';
@@ -39,7 +38,7 @@ function rewriteList(at: Cursor, place: Place, path: Path, value: unknown): unkn
     return rewriteChild(cursor, key as Key, (item) => writeInItem(item.value, rest, value));
   }
   const list = listAt(at, place);
-  if (factsOf(list).kind !== 'stack' || !Array.isArray(list.value)) {
+  if (sourceOf(list).kind !== 'stack' || !Array.isArray(list.value)) {
     return wrap(writeAt(list, path, value));
   }
   const places = mapChildren(list, list.value, (item) => (placeAt(item) ? wrap(item) : item.value));

@@ -1,11 +1,10 @@
 import { pathOf } from '../../core/access-path.js';
-import { cursorBelow } from '../../core/cursor.js';
+import { cursorBelow, sourceOf } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import { PRESENCE } from '../../core/wants.js';
 import { Extractor } from '../../extractor.js';
 import { childOrMissing, MAX_DEPTH } from '../../navigation/children.js';
 import { open } from '../../navigation/open.js';
-import { factsOf } from '../../sources/source.js';
 import { respell } from '../../utils/key-styles.js';
 import type { Key } from '../../utils/path.js';
 import { hasKeys, isPlainObject } from '../../utils/type-checks.js';
@@ -21,7 +20,7 @@ export type LayerState = 'absent' | 'empty' | 'blank' | 'section' | 'null' | 'va
 export function stateOfValue(cursor: Cursor): LayerState {
   const { value, state, isBlank } = open(cursor, PRESENCE);
   if (state === 'absent') return state;
-  if (value === null) return factsOf(cursor).isLeftEmpty?.(pathOf(cursor)) ? 'empty' : 'null';
+  if (value === null) return sourceOf(cursor).isLeftEmpty?.(pathOf(cursor)) ? 'empty' : 'null';
   if (state === 'null') return 'empty';
   if (isBlank && isNamedValue(cursor)) return 'blank';
   return hasKeys(value) ? 'section' : 'value';
@@ -55,7 +54,7 @@ export class DocumentEntry {
 
   /** Whether it was written in code, and so may hold Extractors. */
   get isPlain(): boolean {
-    return factsOf(this.cursor).kind === 'data' && !this.cursor.context.source.isLazy;
+    return sourceOf(this.cursor).kind === 'data' && !this.cursor.context.source.isLazy;
   }
 
   /** As `{ host: env.get('SMTP_HOST') }` is while that is not set. */

@@ -1,10 +1,9 @@
 import { accessPath, pathOf } from '../../core/access-path.js';
-import { withSettings } from '../../core/cursor.js';
+import { sourceOf, withSettings } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import { misspeltKey } from '../../errors/hints.js';
 import { pathLabel } from '../../errors/issue-line.js';
 import { isSecret } from '../../errors/secrets/detect.js';
-import { factsOf } from '../../sources/source.js';
 import { listed, printable, quote } from '../../utils/text.js';
 import { DocumentEntry } from './documents.js';
 import { settingsWithin } from './mount.js';
@@ -17,12 +16,12 @@ function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undef
   const files = entries
     .filter((entry) => entry instanceof DocumentEntry)
     .map((entry) => entry.cursor)
-    .filter((layer) => factsOf(layer).file && !hasFlatNames(layer))
+    .filter((layer) => sourceOf(layer).file && !hasFlatNames(layer))
     .reverse();
-  const file = files.find((layer) => !factsOf(layer).isAbsent) ?? files[0];
+  const file = files.find((layer) => !sourceOf(layer).isAbsent) ?? files[0];
   if (!file) return undefined;
   const own = pathLabel(pathOf(file));
-  const where = `in ${factsOf(file).file as string}`;
+  const where = `in ${sourceOf(file).file as string}`;
   return own === pathLabel(accessPath(cursor)) ? where : `${where} as ${own}`;
 }
 
@@ -35,7 +34,7 @@ function namesFor(cursor: Cursor, entry: LayerEntry): string[] {
   }
   if (!isNamedValue(entry.cursor)) return [];
   const { key } = entry.cursor;
-  return [factsOf(entry.cursor).kind === 'options' ? `--${key}` : String(key)];
+  return [sourceOf(entry.cursor).kind === 'options' ? `--${key}` : String(key)];
 }
 
 /** A key that a layer has in the place of this one, or of a section above that no layer has. */
@@ -46,7 +45,7 @@ function misspelling(cursor: Cursor): string | undefined {
     if (entry instanceof NamesEntry || hasFlatNames(entry.cursor)) continue;
     const own = withSettings(entry.cursor, settingsWithin(cursor, entry));
     const key = misspeltKey({ ...own, fieldMap: cursor.fieldMap });
-    const { file } = factsOf(own);
+    const { file } = sourceOf(own);
     if (key) return `found ${quote(key)}${file ? ` in ${file}` : ''}: a typo?`;
   }
   return misspelling(cursor.parent);

@@ -4,7 +4,7 @@
 
 import { withSettings, withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
-import { VALUES } from '../../core/wants.js';
+import { VALUES, wantValues } from '../../core/wants.js';
 import type { Problem } from '../../errors/problem.js';
 import { raiseProblems } from '../../errors/throw.js';
 import { childCursor } from '../../navigation/children.js';
@@ -100,7 +100,7 @@ export function flatKeys(place: Place, without: readonly Key[] = []): Key[] {
 function listingAt(at: Cursor, place: Place, spec: Spec | undefined): Listing {
   return isNamesAlone(place)
     ? { keys: flatKeys(place), strays: [] }
-    : listKeys(at, place, place.mergedKeys({ ...VALUES, spec }), spec);
+    : listKeys(at, place, place.mergedKeys(wantValues(spec)), spec);
 }
 
 export function refuseStrays(at: Cursor, place: Place, { keys, strays }: Listing): void {

@@ -1,13 +1,11 @@
 // A place that is read as a list. Lists do not merge, but a name can override an item, or add one.
 
-import { asPlainData, withValue } from '../../core/cursor.js';
-import type { Answer, Cursor, Want } from '../../core/types.js';
+import { asPlainData, sourceOf, withValue } from '../../core/cursor.js';
+import type { Answer, Cursor, WantOf } from '../../core/types.js';
 import { answerWith, askSource, ITEMS, WHOLE } from '../../core/wants.js';
 import { throwProblem } from '../../errors/throw.js';
 import { childCursor, childOrMissing } from '../../navigation/children.js';
-import { factsOf } from '../../sources/source.js';
 import type { Spec } from '../../specs/types.js';
-import type { Key } from '../../utils/path.js';
 import { listInText } from '../text-values.js';
 import { DocumentEntry } from './documents.js';
 import { mountOffer, readOffer, standIn } from './mount.js';
@@ -18,7 +16,7 @@ import { probe, type Place } from './place.js';
 /** Whether an index would pick an item of a list, and not be the key of an object. */
 export function takesIndex(place: Place): boolean {
   const offer = winnerOf(place, 'container');
-  return offer?.state !== 'section' || factsOf(offer.cursor).hasLoneItems;
+  return offer?.state !== 'section' || sourceOf(offer.cursor).hasLoneItems;
 }
 
 export function hasIndexedNames(place: Place): boolean {
@@ -104,8 +102,8 @@ export function listAt(at: Cursor, place: Place, spec?: Spec): Cursor {
 }
 
 /** What holds one item. */
-export function answerItem(at: Cursor, place: Place, want: Want): Answer {
-  const key = want.keys[0] as Key;
+export function answerItem(at: Cursor, place: Place, want: WantOf<'child'>): Answer {
+  const { key } = want;
   const { list, holder } = baseOf(at, place);
   if (holder) return answerWith(at, { [key]: holder.item(key) });
   return list.value == null

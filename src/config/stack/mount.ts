@@ -2,14 +2,13 @@
 // and views. A mount on that cursor says which path was read.
 
 import { pathOf } from '../../core/access-path.js';
-import { addCoercion, contextOf, samePlace, withSettings } from '../../core/cursor.js';
+import { addCoercion, contextOf, samePlace, sourceOf, withSettings } from '../../core/cursor.js';
 import type { Cursor, Mount, Settings, Source, Want } from '../../core/types.js';
 import { askSource, resolveCursor } from '../../core/wants.js';
 import { pathLabel } from '../../errors/issue-line.js';
 import { isSecret, looksSecret } from '../../errors/secrets/detect.js';
 import { rememberSecret } from '../../errors/secrets/redact.js';
 import { throwProblem } from '../../errors/throw.js';
-import { factsOf } from '../../sources/source.js';
 import { listed } from '../../utils/text.js';
 import { listOf } from '../../utils/type-checks.js';
 import { DocumentEntry } from './documents.js';
@@ -82,7 +81,7 @@ export function mountOffer(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): 
   const mount = { at, depth: cursor.depth };
   // What was parsed out of a variable has its origin already.
   const isVariable =
-    factsOf(cursor).kind === 'variables' && cursor.depth > 0 && !cursor.context.settings.mount;
+    sourceOf(cursor).kind === 'variables' && cursor.depth > 0 && !cursor.context.settings.mount;
   const context = contextOf(
     {
       ...at.context.settings,
@@ -128,7 +127,7 @@ export function answerNothing(at: Cursor, place: Place): Cursor {
 /** The name of a variable or option as it was written. */
 export function writtenName(cursor: Cursor): string | undefined {
   const { origin } = cursor.context.source;
-  const { kind } = factsOf(cursor);
+  const { kind } = sourceOf(cursor);
   const path = pathOf(cursor);
   return (
     origin?.(path) ??

@@ -1,8 +1,8 @@
 // Which variables or options reach a path. Nothing else looks into a name.
 
+import { sourceOf } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import { childOrMissing } from '../../navigation/children.js';
-import { factsOf } from '../../sources/source.js';
 import { once } from '../../utils/once.js';
 import { asIndex, type Key, type Path } from '../../utils/path.js';
 import { childOf, keysOf } from '../../utils/properties.js';
@@ -26,14 +26,14 @@ const SEPARATORS = {
 };
 
 export function hasFlatNames(cursor: Cursor): boolean {
-  const { kind } = factsOf(cursor);
+  const { kind } = sourceOf(cursor);
   return kind === 'variables' || kind === 'options';
 }
 
 /** A variable or option, as opposed to a whole source of them, the positionals or something parsed. */
 export function isNamedValue(cursor: Cursor): boolean {
   const { depth, key, marks } = cursor;
-  const isPositionals = key === '_' && factsOf(cursor).kind === 'options';
+  const isPositionals = key === '_' && sourceOf(cursor).kind === 'options';
   const isAsGiven = !marks?.reshaped?.movedFrom && !marks?.isDefault;
   return depth === 1 && hasFlatNames(cursor) && !isPositionals && isAsGiven;
 }
@@ -91,7 +91,7 @@ export class NamesEntry {
   /** The layer as a whole. Its names are indexed at the first read. */
   static of(cursor: Cursor, prefix: string): NamesEntry {
     const reaches = once(() => {
-      const root = [indexOf(cursor, factsOf(cursor).kind === 'options')];
+      const root = [indexOf(cursor, sourceOf(cursor).kind === 'options')];
       return prefix ? follow(root, prefix).map((reach) => ({ ...reach, isSpanned: false })) : root;
     });
     return new NamesEntry({
@@ -123,7 +123,7 @@ export class NamesEntry {
   }
 
   get isOptions(): boolean {
-    return factsOf(this.cursor).kind === 'options';
+    return sourceOf(this.cursor).kind === 'options';
   }
 
   /** Whether its names are surely meant for this program, which `PATH` or `USER` are not. */
@@ -132,7 +132,7 @@ export class NamesEntry {
   }
 
   get readsFiles(): boolean {
-    return factsOf(this.cursor).readsFiles;
+    return sourceOf(this.cursor).readsFiles;
   }
 
   /** The name that a person would write for this path. */

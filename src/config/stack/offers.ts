@@ -1,5 +1,5 @@
-import type { Cursor } from '../../core/types.js';
-import { askSource, wantFor } from '../../core/wants.js';
+import type { Cursor, Want } from '../../core/types.js';
+import { askSource } from '../../core/wants.js';
 import { isBlank } from '../../utils/text.js';
 import { DocumentEntry, stateOfValue, type LayerState } from './documents.js';
 import type { Named, NamesEntry } from './names.js';
@@ -50,7 +50,7 @@ function namedOffer(place: Place, entry: NamesEntry, wanted: Wanted): Offer | un
   );
 }
 
-const SCALAR_PRESENCE = /* @__PURE__ */ wantFor('presence', 'scalar');
+const SCALAR_PRESENCE: Want = { need: 'presence', shape: 'scalar' };
 
 function documentOffer(entry: DocumentEntry, wanted: Wanted): Offer | undefined {
   const { cursor, state } = entry;

@@ -1,10 +1,9 @@
-import { withSettings, withValue } from '../../core/cursor.js';
+import { sourceOf, withSettings, withValue } from '../../core/cursor.js';
 import type { Cursor, Want } from '../../core/types.js';
 import { askSource } from '../../core/wants.js';
 import type { Problem } from '../../errors/problem.js';
 import { cursorOf, Extractor } from '../../extractor.js';
 import { childOrMissing } from '../../navigation/children.js';
-import { factsOf } from '../../sources/source.js';
 import { readSpec } from '../../specs/read.js';
 import type { Spec } from '../../specs/types.js';
 import { throwInvalid } from '../../utils/mistake.js';
@@ -221,7 +220,7 @@ export function entriesOf(cursor: Cursor, prefix: string | undefined): LayerEntr
   if (cursor.depth > 0 || !hasFlatNames(cursor) || !hasKeys(cursor.value)) {
     return [new DocumentEntry(cursor)];
   }
-  const { kind, valueAsLayer } = factsOf(cursor);
+  const { kind, valueAsLayer } = sourceOf(cursor);
   if (kind === 'options') {
     const layer =
       valueAsLayer && !cursor.marks?.reshaped ? withValue(cursor, valueAsLayer) : cursor;

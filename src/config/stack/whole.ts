@@ -1,12 +1,11 @@
 // A place as plain data, for a read that does not say which keys it wants.
 
-import { withValue } from '../../core/cursor.js';
+import { sourceOf, withValue } from '../../core/cursor.js';
 import type { Cursor, Want } from '../../core/types.js';
-import { askSource, resolveCursor, wantFor, WHOLE } from '../../core/wants.js';
+import { askSource, resolveCursor, WHOLE } from '../../core/wants.js';
 import type { Guard } from '../../guards/guard.js';
 import { BIGINT, BOOL, NUMBER } from '../../guards/scalars.js';
 import { childCursor, mapChildren } from '../../navigation/children.js';
-import { factsOf } from '../../sources/source.js';
 import { put } from '../../utils/properties.js';
 import { classNameOf, isString } from '../../utils/type-checks.js';
 import { convertedBy } from '../convert.js';
@@ -72,10 +71,10 @@ export function wholeItems(list: Cursor, want: Want, asked?: Asked, model?: unkn
 function wholeList(at: Cursor, place: Place, { want, asked }: Reading, model: unknown): Cursor {
   const [first] = Array.isArray(model) ? (model as unknown[]) : [];
   const list = listAt(at, place);
-  if (factsOf(list).kind === 'stack' && Array.isArray(list.value)) {
+  if (sourceOf(list).kind === 'stack' && Array.isArray(list.value)) {
     return wholeItems(list, want, asked, first);
   }
-  const { cursor, value: items } = askSource(list, wantFor('value', 'array'));
+  const { cursor, value: items } = askSource(list, { need: 'value', shape: 'array' });
   if (!Array.isArray(items) || !cursor.context.coerce) return cursor;
   return withValue(
     cursor,

@@ -1,12 +1,12 @@
 // What a `.env` source tells `expand`, which leaves a value in single quotes as it is.
 
 import type { Cursor } from '../../core/types.js';
-import type { Traits } from '../source.js';
+import type { SourceOverrides } from '../source.js';
 
 /** The text of each value that stands in single quotes, by its key. */
 export type Literals = ReadonlyMap<unknown, string>;
 
-interface DotenvTraits extends Traits {
+interface DotenvTraits extends SourceOverrides {
   readonly literals?: Literals;
 }
 

@@ -6,7 +6,7 @@ import { kindOf } from '../../utils/type-checks.js';
 import { jsonFormat } from '../json/format.js';
 import { jsonLinesFormat } from '../json/lines.js';
 import { byteLimit, exceeds, tooLarge, utf8Length } from '../limits.js';
-import { reject, rootOf, type Traits } from '../source.js';
+import { reject, rootOf, type SourceOverrides } from '../source.js';
 import { readText, textOf } from '../text.js';
 import { findCompression } from './compression.js';
 import { bodyKindOf, charsetOf, refusalOf, trustedCharset, type BodyKind } from './content-type.js';
@@ -25,7 +25,7 @@ interface Reading {
   readonly contentType: string;
   readonly contentEncoding: string;
   readonly options: BodyOptions & { readonly maxBytes: number };
-  readonly about: Traits;
+  readonly about: SourceOverrides;
 }
 
 function readEncodedBody(text: string, { contentType, options, about }: Reading): Extractor {

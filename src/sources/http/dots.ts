@@ -11,7 +11,7 @@ import { guideFor, type Guide } from '../../json-schema/inspect/guide.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { isBlank } from '../../utils/text.js';
 import { isObject } from '../../utils/type-checks.js';
-import type { Traits } from '../source.js';
+import type { SourceOverrides } from '../source.js';
 import {
   findSection,
   gatherDottedNames,
@@ -108,7 +108,7 @@ function raiseMissedBySchema(section: Section, cursor: Cursor, schema: object): 
 }
 
 /** The hooks that name the option, if any name could need it. */
-export function dotsAdvice(fields: readonly Field[], usual: Traits): Traits {
+export function dotsAdvice(fields: readonly Field[], usual: SourceOverrides): SourceOverrides {
   const names = fields.map(({ name }) => name).filter((name) => name.includes('.'));
   if (names.length === 0) return {};
   let top: Section | undefined;
@@ -127,7 +127,7 @@ export function dotsAdvice(fields: readonly Field[], usual: Traits): Traits {
     const section =
       (isSchema || (cursor.parent && takesAllChildren(want))) && findSectionAt(cursor);
     if (!section) return answer;
-    if (isSchema) raiseMissedBySchema(section, cursor, want.spec as object);
+    if (isSchema) raiseMissedBySchema(section, cursor, want.schema);
     if (isSchema || !missesChild(section, cursor, want)) return answer;
     const doubted = withValue(cursor, cursor.value);
     incomplete.add(doubted);

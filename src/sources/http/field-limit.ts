@@ -1,7 +1,7 @@
 // A field costs far more memory than its bytes, so the fields of a body are counted before any is built.
 
 import { MEBIBYTE } from '../limits.js';
-import { reject, type Traits } from '../source.js';
+import { reject, type SourceOverrides } from '../source.js';
 import type { BodyOptions } from './options.js';
 
 export const MAX_BODY_BYTES = 10 * MEBIBYTE;
@@ -15,7 +15,12 @@ function scaleLimit(usual: number, { maxBytes = MAX_BODY_BYTES }: BodyOptions): 
   return Math.floor(usual * Math.max(1, maxBytes / MAX_BODY_BYTES));
 }
 
-function throwTooMany(what: string, usual: number, options: BodyOptions, about: Traits): never {
+function throwTooMany(
+  what: string,
+  usual: number,
+  options: BodyOptions,
+  about: SourceOverrides,
+): never {
   const fault = `the form has more than ${scaleLimit(usual, options)} ${what}`;
   const advice = `raise the maxBytes option, which allows ${usual} for each 10 MiB`;
   return reject('limit', `${fault}: ${advice}`, options, about);
@@ -25,7 +30,7 @@ function throwTooMany(what: string, usual: number, options: BodyOptions, about: 
 export function raiseFieldLimit(
   fields: Iterator<unknown>,
   options: BodyOptions,
-  about: Traits,
+  about: SourceOverrides,
 ): void {
   const limit = scaleLimit(MAX_FIELDS, options);
   for (let count = 1; !fields.next().done; count++) {
@@ -37,7 +42,7 @@ export function raiseFieldLimit(
 export function raiseNestingLimit(
   names: Iterable<string>,
   options: BodyOptions,
-  about: Traits,
+  about: SourceOverrides,
 ): void {
   const limit = scaleLimit(MAX_NESTED_KEYS, options);
   const step = options.dots ? /[[.]|%5b|%2e/gi : /\[|%5b/gi;

@@ -4,7 +4,7 @@ import { throwInvalid } from '../../utils/mistake.js';
 import { kindOf, type Fields } from '../../utils/type-checks.js';
 import { canonical, chosenEncoding } from '../decode.js';
 import { isWithinText } from '../inner-text.js';
-import { reject, type Traits } from '../source.js';
+import { reject, type SourceOverrides } from '../source.js';
 import { stepsOf } from './field-names.js';
 import { startsAsJson, throwJsonAsForm } from './mislabelled-json.js';
 import { nest } from './nest.js';
@@ -16,7 +16,7 @@ import { isEmptyUpload } from './uploads.js';
 function readPairs(
   pairs: Iterable<Pair>,
   options: FormOptions | undefined,
-  about?: Traits,
+  about?: SourceOverrides,
 ): Extractor {
   const dots = options?.dots;
   const fields = Array.from(pairs, ([name, value]) => ({
@@ -27,18 +27,22 @@ function readPairs(
   return nest(fields, options, about);
 }
 
-function readParsed(parsed: Fields, options: FormOptions | undefined, about?: Traits): Extractor {
+function readParsed(
+  parsed: Fields,
+  options: FormOptions | undefined,
+  about?: SourceOverrides,
+): Extractor {
   return nest(parsedFields(parsed, options?.dots), options, about);
 }
 
-function aboutQuery(query: string | URLSearchParams): Traits {
+function aboutQuery(query: string | URLSearchParams): SourceOverrides {
   return { wasParsedFrom: (text) => isWithinText(String(query), text) };
 }
 
 export function readEncoded(
   query: string,
   options: QueryOptions | undefined,
-  about?: Traits,
+  about?: SourceOverrides,
   charset?: string,
 ): Extractor {
   const fallback = chosenEncoding(options?.encoding) ?? (charset && canonical(charset));
@@ -52,7 +56,7 @@ export function readEncoded(
 export function readForm(
   form: FormData,
   options: FormOptions | undefined,
-  about?: Traits,
+  about?: SourceOverrides,
 ): Extractor {
   const pairs = [...form].map(([name, value]): Pair => {
     // A browser's own form of an empty upload reads as an empty text field does.
@@ -66,7 +70,7 @@ export function readForm(
 export function readParsedForm(
   parsed: Fields,
   options: FormOptions | undefined,
-  about?: Traits,
+  about?: SourceOverrides,
 ): Extractor {
   if (startsAsJson(Object.keys(parsed)[0] ?? '')) throwJsonAsForm(options, about);
   return readParsed(parsed, options, about);

@@ -1,7 +1,7 @@
 // `curl -d '{"a":1}'` sends JSON with the content type of a form, which would read as one long key.
 
 import type { ExtractorOptions } from '../../core/options.js';
-import { reject, type Traits } from '../source.js';
+import { reject, type SourceOverrides } from '../source.js';
 
 /** Whether the text starts as a JSON object or array does, and no field's name. */
 export function startsAsJson(text: string): boolean {
@@ -13,7 +13,10 @@ export function isJsonBody(body: string): boolean {
   return startsAsJson(body) || /^\[[^=&]*\]$/.test(body.trim());
 }
 
-export function throwJsonAsForm(options: ExtractorOptions | undefined, about?: Traits): never {
+export function throwJsonAsForm(
+  options: ExtractorOptions | undefined,
+  about?: SourceOverrides,
+): never {
   const message = 'the body is JSON, not a form: send it with the content type application/json';
   return reject('syntax', message, options, about);
 }

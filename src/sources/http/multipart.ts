@@ -1,5 +1,5 @@
 import type { Extractor } from '../../extractor.js';
-import { reject, type Traits } from '../source.js';
+import { reject, type SourceOverrides } from '../source.js';
 import { raiseFieldLimit, raiseNestingLimit } from './field-limit.js';
 import { readForm } from './forms.js';
 import type { BodyOptions } from './options.js';
@@ -10,7 +10,7 @@ export async function readMultipart(
   bytes: Bytes,
   contentType: string,
   options: BodyOptions,
-  about: Traits,
+  about: SourceOverrides,
 ): Promise<Extractor> {
   const text = spellBytes(bytes);
   raiseFieldLimit(findParts(text, contentType), options, about);

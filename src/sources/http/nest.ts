@@ -5,7 +5,7 @@ import { wrap, type Extractor } from '../../extractor.js';
 import { childCursor } from '../../navigation/children.js';
 import type { Key } from '../../utils/path.js';
 import { areNumbered, numberRows, parameterTraits, type Numbering } from '../parameters.js';
-import { oneOrMany, rootOf, type Traits } from '../source.js';
+import { oneOrMany, rootOf, type SourceOverrides } from '../source.js';
 import { dotsAdvice } from './dots.js';
 import { APPEND, innerKey, type Field, type Step } from './field-names.js';
 import type { FormOptions } from './options.js';
@@ -83,7 +83,7 @@ function dataOf({ values, children, isList }: Node, cursor: Cursor, numbered: Nu
   );
 }
 
-function fieldTraits(numbered: Numbering): Traits {
+function fieldTraits(numbered: Numbering): SourceOverrides {
   const traits = parameterTraits(numbered);
   const advise: Advise = (value, wanted, cursor) =>
     adviseOnPlusSign(value, wanted) ?? traits.advise?.(value, wanted, cursor);
@@ -94,7 +94,7 @@ function fieldTraits(numbered: Numbering): Traits {
 export function nest(
   fields: readonly Field[],
   options: FormOptions | undefined,
-  about?: Traits,
+  about?: SourceOverrides,
 ): Extractor {
   const tree: Node = { values: [], next: 0 };
   // An empty upload is left out only now, since it helps to tell where its row ends.

@@ -68,14 +68,15 @@ function findDotted(holder: object, name: string): unknown {
 }
 
 /** Lets `org.hibernate.SQL` be one key: of a record of scalars, or for a read that names it. */
-export function openDottedNames(cursor: Cursor, { need, shape, spec, keys }: Want): Answer {
+export function openDottedNames(cursor: Cursor, want: Want): Answer {
   const { value } = cursor;
   if (!isPlainObject(value)) return answerWith(cursor, value);
-  const [key] = keys;
-  if (need === 'child' && typeof key === 'string' && !Object.hasOwn(value, key)) {
+  const key = want.need === 'child' && want.key;
+  if (typeof key === 'string' && !Object.hasOwn(value, key)) {
     return answerWith(cursor, { [key]: findDotted(value, key) });
   }
-  if (need !== 'children' || shape !== 'object' || !spec || !readsScalar(spec as Spec)) {
+  const item = want.need === 'children' && want.shape === 'object' && want.item;
+  if (!item || !readsScalar(item)) {
     return answerWith(cursor, value);
   }
   const flat = {};

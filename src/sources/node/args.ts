@@ -9,7 +9,7 @@ import type { Path } from '../../utils/path.js';
 import { put } from '../../utils/properties.js';
 import { printable, visible } from '../../utils/text.js';
 import { parameterTraits } from '../parameters.js';
-import { oneOrMany, reject, rootOf, type Traits } from '../source.js';
+import { oneOrMany, reject, rootOf, type SourceOverrides } from '../source.js';
 
 /** Options of `fromArgs`. */
 export interface ArgsOptions extends ExtractorOptions {
@@ -71,17 +71,19 @@ function addNegations(holder: object, uses: readonly Use[], flags: readonly stri
 }
 
 /** Of a repeated flag, `bool` takes the last, so that `--no-dry` can undo the `--dry` of a script. */
-function openLastFlag(cursor: Cursor, { need, shape, guardName }: Want): Answer | undefined {
+function openLastFlag(cursor: Cursor, want: Want): Answer | undefined {
+  if (want.need !== 'value') return undefined;
+  const { shape, guardName } = want;
   const { value, depth, key } = cursor;
   if (!Array.isArray(value) || value.length < 2 || depth !== 1 || key === '_') return undefined;
   // A schema asks for a scalar before it names a type.
-  const isAnyScalar = need === 'value' && shape === 'scalar' && guardName === undefined;
+  const isAnyScalar = shape === 'scalar' && guardName === undefined;
   const takesLast =
     guardName === 'bool' || (isAnyScalar && value.every((one) => typeof one === 'boolean'));
   return takesLast ? answerWith(cursor, value.at(-1)) : undefined;
 }
 
-function optionTraits(): Traits {
+function optionTraits(): SourceOverrides {
   const traits = parameterTraits();
   const { open, advise } = traits;
   return {

@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { join, resolve, sep } from 'node:path';
 import { isDefault } from '../../core/access-path.js';
+import { sourceOf } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import { askSource, SCALAR } from '../../core/wants.js';
 import { NO_RULES } from '../../guards/check.js';
@@ -11,12 +12,11 @@ import { mistake, throwMistake } from '../../specs/mistakes.js';
 import { carriedPlan, specOf, type Chain } from '../../specs/node.js';
 import { chainSpec } from '../../specs/the/read.js';
 import type { Reader } from '../../specs/types.js';
-import { factsOf } from '../source.js';
 
 /** The folder of the file that holds a value. In a stack, that is the file of the layer that answers. */
 function findFolder(asked: Cursor): string | undefined {
   const { cursor } = askSource(asked, SCALAR);
-  return isDefault(cursor) ? undefined : factsOf(cursor).folder;
+  return isDefault(cursor) ? undefined : sourceOf(cursor).folder;
 }
 
 function makeAbsolute(path: string, folder = '.'): string {

@@ -11,7 +11,7 @@ import { fromProperties } from '../ini/index.js';
 import type { JsonOptions } from '../json/format.js';
 import { fromJson, fromJsonLines } from '../json/index.js';
 import { byteLimit } from '../limits.js';
-import { rootOf, traitsOfFile, VARIABLES, type Traits } from '../source.js';
+import { rootOf, traitsOfFile, VARIABLES, type SourceOverrides } from '../source.js';
 import { readText, rejectLargeText } from '../text.js';
 import { fromToml } from '../toml/index.js';
 import { fromXml, type XmlOptions } from '../xml/index.js';
@@ -72,7 +72,7 @@ function absentFile(format: unknown, file: string, options: FileOptions): Extrac
 }
 
 function addFolder(source: Extractor, path: string): Extractor {
-  const traits: Traits = { folder: dirname(resolve(path)) };
+  const traits: SourceOverrides = { folder: dirname(resolve(path)) };
   return wrap(withSource(cursorOf(source), traits));
 }
 

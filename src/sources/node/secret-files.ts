@@ -92,7 +92,7 @@ function openerFor(variables: object): Source['open'] {
 
   return (asked, want) => {
     if (want.need === 'schema') {
-      return answerWith(asked, withFilesWanted(asked, want.spec as object));
+      return answerWith(asked, withFilesWanted(asked, want.schema));
     }
     const cursor = resolve(asked, want);
     return answerWith(cursor, cursor.value);

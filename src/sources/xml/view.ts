@@ -5,7 +5,7 @@ import { asIndex, type Key, type Path } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
 import { isObject, listOf, type Fields } from '../../utils/type-checks.js';
 import { changeBy } from '../lone-items.js';
-import { oneOrMany, type Traits } from '../source.js';
+import { oneOrMany, type SourceOverrides } from '../source.js';
 import { childrenAt, innerTextAt, nameAt, single } from './content.js';
 import { attributesOf, fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
@@ -87,17 +87,19 @@ function holderOf(document: XmlDocument, asked: Cursor, key: Key): unknown {
   return typeof key === 'number' ? [value] : { [key]: lookUp(document, cursor, key) };
 }
 
-function openElement(document: XmlDocument, cursor: Cursor, { need, shape, keys }: Want): Answer {
+function openElement(document: XmlDocument, cursor: Cursor, want: Want): Answer {
+  const { need, shape } = want;
   if (need === 'child') {
-    const key = asIndex(keys[0] as Key);
+    const key = asIndex(want.key);
     return answerWith(cursor, holderOf(document, cursor, key), [key]);
   }
   const isAsItIs = !shape || (need === 'presence' && shape !== 'scalar');
-  return answerWith(cursor, isAsItIs ? cursor.value : inShape(document, cursor, shape, keys));
+  const known = need === 'fields' ? want.knownKeys : [];
+  return answerWith(cursor, isAsItIs ? cursor.value : inShape(document, cursor, shape, known));
 }
 
 /** Lets one element stand for its text, for its children, and for a list of itself. */
-export function xmlTraits(document: XmlDocument): Traits {
+export function xmlTraits(document: XmlDocument): SourceOverrides {
   return {
     coerce: {},
     hasLoneItems: true,

@@ -1,7 +1,7 @@
 import { accessPath } from '../../core/access-path.js';
 import { withSettings } from '../../core/cursor.js';
 import type { Cursor, Want } from '../../core/types.js';
-import { CONTAINER_PRESENCE, PRESENCE, SCALAR } from '../../core/wants.js';
+import { PRESENCE, SCALAR } from '../../core/wants.js';
 import type { Problem } from '../../errors/problem.js';
 import type { FastPath } from '../../guards/guard.js';
 import { open } from '../../navigation/open.js';
@@ -31,6 +31,13 @@ function readBlank(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
   return result;
 }
 
+/** Whether a spec says in so many words that it gives `null`. */
+function takesNull(spec: Spec): boolean {
+  const plan = planOf(spec);
+  if (plan.kind === 'guard') return plan.form === 'orNull';
+  return plan.kind === 'nullable' || ('inner' in plan && takesNull(plan.inner));
+}
+
 function optionalSpec(spec: Spec, skipsDefaults: boolean): Reader {
   const readValue: Read = (cursor, problems) => readInner(cursor, spec, problems);
   function read(cursor: Cursor, problems: Problem[]): unknown {
@@ -48,7 +55,7 @@ function optionalSpec(spec: Spec, skipsDefaults: boolean): Reader {
     return context.allowsFastContainers ? LEFT_OUT : undefined;
   };
   const self = specOf({ ...taken, kind: 'optional', isOptional: true, read, fastPath });
-  const want: Want = { ...CONTAINER_PRESENCE, spec: self };
+  const want: Want = { need: 'presence', shape: 'array or object', nullIsAbsent: !takesNull(spec) };
   return self;
 }
 

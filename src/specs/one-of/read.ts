@@ -1,6 +1,6 @@
 import { withSettings } from '../../core/cursor.js';
 import type { Context, Cursor } from '../../core/types.js';
-import { CONTAINER_PRESENCE, PRESENCE } from '../../core/wants.js';
+import { CONTAINER_PRESENCE } from '../../core/wants.js';
 import { hasRoom, type Problem } from '../../errors/problem.js';
 import { finalProblems } from '../../errors/throw.js';
 import { open } from '../../navigation/open.js';
@@ -30,7 +30,7 @@ function readInFull(cursor: Cursor, spec: Spec, problems: Problem[] = []): Probl
 
 export function openChoice(cursor: Cursor, specs: readonly Spec[]): Cursor {
   return cursor.context.source.isLazy
-    ? open(cursor, { ...PRESENCE, need: 'choice', spec: specs }).cursor
+    ? open(cursor, { need: 'choice', shape: undefined, alternatives: specs }).cursor
     : cursor;
 }
 

@@ -2,7 +2,7 @@
 
 import { withExact, withMarks, withOptions, withSettings } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
-import { ITEMS, VALUES } from '../../core/wants.js';
+import { VALUES, wantItems } from '../../core/wants.js';
 import { gatherThrown } from '../../errors/gather.js';
 import type { Problem } from '../../errors/problem.js';
 import { enterReader, leaveReader } from '../../errors/throw.js';
@@ -58,7 +58,7 @@ function readEnd(
         problems,
       );
     case 'list':
-      if (end.orNull && isNullish(cursor, { ...ITEMS, spec: end.item })) return null;
+      if (end.orNull && isNullish(cursor, wantItems(end.item))) return null;
       return readListWith(cursor, end.item, end.rules, problems);
     case 'record':
       if (end.orNull && isNullish(cursor, VALUES)) return null;
