@@ -14,7 +14,7 @@ import { resolveCursor, UNCHECKED, VALUES, wantItems } from './core/wants.js';
 import { pathLabel } from './errors/issue-line.js';
 import type { Issue } from './errors/issue.js';
 import { mismatch, type Problem } from './errors/problem.js';
-import { calledAs, raiseProblems, readOrThrow, throwProblem } from './errors/throw.js';
+import { calledAs, readOrThrow, throwProblem, toThrow } from './errors/throw.js';
 import { describeValue } from './errors/to-issue.js';
 import { enforce, guardOrNull, guardValue, NO_RULES, tryGuard } from './guards/check.js';
 import { dateGuard, type DateArguments } from './guards/dates/guard.js';
@@ -43,11 +43,14 @@ import { isAbsent, isNullish, open } from './navigation/open.js';
 import { orCursor, orValue } from './navigation/or.js';
 import { writeAll, writeAt } from './navigation/set.js';
 import type { Rule } from './rules/rule.js';
-import { onlyKeys, readListWith, readRecord, readTuple } from './specs/collections.js';
+import { readListWithRules, readRecord, readTuple } from './specs/collections.js';
+import { readConverted } from './specs/convert.js';
 import { matchOf, readMatch, type MatchOptions } from './specs/match.js';
-import type { Read } from './specs/node.js';
+import { nodeOf } from './specs/node.js';
 import { readOneOf } from './specs/one-of/read.js';
-import { read, readConverted, readOrNull, safeRead, tryRead } from './specs/read-methods.js';
+import { readOrNull } from './specs/or-null.js';
+import { onlyKeys } from './specs/read-fields.js';
+import { read, readByNode, safeRead, tryRead, withSecretsHidden } from './specs/read-methods.js';
 import { wrapCursorsWith } from './specs/readers.js';
 import type { FieldMap, Given, Infer, Matched, ReadResult, RecordOf, Spec } from './specs/types.js';
 import { parsePath, type Key, type Path } from './utils/path.js';
@@ -56,11 +59,11 @@ import { parsePath, type Key, type Path } from './utils/path.js';
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
-// The doors to the private state. The class sets them; no entry exports them.
+// Other modules reach the private cursor through these two. The class sets them, and no entry exports them.
 
 /** The Extractor for a cursor. */
 export let wrap: (cursor: Cursor) => Extractor;
-/** The cursor of a value that is an Extractor. Any other value is not touched. */
+/** The cursor of an Extractor, or `undefined` for any other value, none of whose getters runs. */
 let unwrap: (value: unknown) => Cursor | undefined;
 
 /**
@@ -481,9 +484,8 @@ export class Extractor {
 
   /** Like `read`, but nullish gives `null`. */
   readOrNull<const S extends Spec>(spec: S): Infer<S> | null {
-    return readOrThrow(this.#cursor, this.readOrNull, (at, problems) =>
-      readOrNull(at, spec, problems),
-    ) as Infer<S> | null;
+    const node = { kind: 'read', inner: spec, orNull: true } as const;
+    return readByNode(this.#cursor, node, readOrNull, this.readOrNull) as Infer<S> | null;
   }
 
   /** Like `read`, but bad data gives `null`. Only a `limit` issue is still thrown. */
@@ -498,11 +500,12 @@ export class Extractor {
 
   /** An array with each item read by `spec`. The rules judge the list, once its items are good. */
   list<const S extends Spec>(spec: S, ...rules: Rule<Given<S>[]>[]): Infer<S>[] {
-    // Spelled out, since chains of guards call this often, and a closure would cost them time.
+    // Not through `readByNode`, whose closure would slow this frequent call.
+    const cursor = this.#cursor;
     const problems: Problem[] = [];
-    const items = readListWith(this.#cursor, spec, rules, problems);
-    raiseProblems(this.#cursor, problems, this.list);
-    return items as Infer<S>[];
+    const items = readListWithRules(cursor, spec, rules, problems);
+    if (problems.length === 0) return items as Infer<S>[];
+    throw toThrow(cursor, withSecretsHidden(cursor, nodeOf([spec]), problems), this.list);
   }
 
   /** Like `list`, but nullish gives `null`. */
@@ -517,8 +520,8 @@ export class Extractor {
     spec: S,
     keySpec?: K,
   ): RecordOf<Infer<K>, Infer<S>> {
-    const read: Read = (at, problems) => readRecord(at, spec, keySpec, problems);
-    return readOrThrow(this.#cursor, this.record, read) as RecordOf<Infer<K>, Infer<S>>;
+    const node = { kind: 'record', item: spec, key: keySpec, orNull: false } as const;
+    return readByNode(this.#cursor, node, readRecord, this.record) as RecordOf<Infer<K>, Infer<S>>;
   }
 
   /** Like `record`, but nullish gives `null`. */
@@ -533,14 +536,14 @@ export class Extractor {
 
   /** An array with exactly one item for each spec. */
   tuple<const S extends readonly Spec[]>(...specs: S): { -readonly [I in keyof S]: Infer<S[I]> } {
-    const read: Read = (at, problems) => readTuple(at, specs, problems);
-    return readOrThrow(this.#cursor, this.tuple, read) as { -readonly [I in keyof S]: Infer<S[I]> };
+    const items = readByNode(this.#cursor, { kind: 'tuple', items: specs }, readTuple, this.tuple);
+    return items as { -readonly [I in keyof S]: Infer<S[I]> };
   }
 
   /** The result of the first spec that fits. If none does, the issues of the one that fitted most. */
   oneOf<const S extends readonly Spec[]>(...specs: S): Infer<S[number]> {
-    const read: Read = (at, problems) => readOneOf(at, specs, problems);
-    return readOrThrow(this.#cursor, this.oneOf, read) as Infer<S[number]>;
+    const node = { kind: 'oneOf', alternatives: specs } as const;
+    return readByNode(this.#cursor, node, readOneOf, this.oneOf) as Infer<S[number]>;
   }
 
   /**
@@ -557,8 +560,7 @@ export class Extractor {
     options: O & Record<Exclude<keyof O, keyof MatchOptions>, never>,
   ): Matched<K, C, O>;
   match(key: Key, cases: FieldMap, options?: MatchOptions): unknown {
-    const match = matchOf(key, cases, options);
-    return readOrThrow(this.#cursor, this.match, (at, problems) => readMatch(at, match, problems));
+    return readByNode(this.#cursor, matchOf(key, cases, options), readMatch, this.match);
   }
 
   /**
@@ -568,9 +570,8 @@ export class Extractor {
    * e.convert('int', Quantity.of);
    */
   convert<const S extends Spec, T>(spec: S, fn: (value: Given<S>) => T): T {
-    return readOrThrow(this.#cursor, this.convert, (at, problems) =>
-      readConverted(at, spec, fn, problems),
-    ) as T;
+    const node = { kind: 'convert', inner: spec, convert: fn } as const;
+    return readByNode(this.#cursor, node, readConverted, this.convert) as T;
   }
 
   /** The same value. Field maps at or below it report the keys that they do not name. */

@@ -1,11 +1,12 @@
-import { PLAN } from './core/field-keys.js';
+import { NODE } from './core/field-keys.js';
 import type { ExtractorOptions } from './core/options.js';
 import type { Cursor } from './core/types.js';
 import type { Problem } from './errors/problem.js';
 import { errorBehind, issuesOf } from './errors/throw.js';
 import { cursorOf } from './extractor.js';
 import { toJsonSchema, type ToJsonSchemaOptions } from './json-schema/write/index.js';
-import type { Wrapped } from './json-schema/write/other-libraries.js';
+import { nodeOf, type SpecNode } from './specs/node.js';
+import { withSecretsHidden } from './specs/read-methods.js';
 import { readSpec } from './specs/read.js';
 import type { StandardResult, StandardSchema } from './specs/standard-types.js';
 import type { Infer, Spec } from './specs/types.js';
@@ -15,7 +16,8 @@ function validate(cursor: Cursor, spec: Spec): StandardResult<unknown> {
   const problems: Problem[] = [];
   try {
     const value = readSpec(cursor, spec, problems);
-    return problems.length > 0 ? { issues: issuesOf(cursor, problems) } : { value };
+    if (problems.length === 0) return { value };
+    return { issues: issuesOf(cursor, withSecretsHidden(cursor, nodeOf(spec), problems)) };
   } catch (thrown) {
     const error = errorBehind(thrown);
     if (!error) throw thrown;
@@ -56,7 +58,7 @@ export function toStandardSchema<const S extends Spec>(
       input: describe.bind(undefined, 'input'),
       output: describe.bind(undefined, 'output'),
     },
-    [PLAN]: { spec, options } satisfies Wrapped,
+    [NODE]: { kind: 'ownSchema', inner: spec, options } satisfies SpecNode,
   };
   const schema = { '~standard': standard };
   return schema;

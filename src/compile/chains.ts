@@ -1,14 +1,14 @@
-// The code for chains of `the`.
+// The code for the nodes that `the` builds. Names and `[spec]` are such nodes too.
 
 import { rootCursor } from '../core/cursor.js';
 import { fastString } from '../guards/fast-paths.js';
-import type { Match } from '../specs/match.js';
-import { planOf, type Chain, type End, type Step } from '../specs/node.js';
-import { areBuiltIn, usualAfterStep, usualOfEnd } from '../specs/the/fast-paths.js';
-import { applyStep, chainSpec, mapSpecs } from '../specs/the/read.js';
+import { nodeOf, type ChainNode, type NodeOf } from '../specs/node.js';
+import { areBuiltIn, fastPathOfChain } from '../specs/the/fast-paths.js';
+import { applyStep, chainSpec } from '../specs/the/read.js';
 import type { Spec } from '../specs/types.js';
+import { once } from '../utils/once.js';
 import { childValue, fieldsCode, ifContainer, listCode } from './containers.js';
-import { missesOf, thenIfGood, unlessBlank, valueCode } from './generate.js';
+import { missesOf, specCode, thenIfGood, unlessBlank, valueCode } from './generate.js';
 import { guardCode, rulesTest } from './guards.js';
 import { PROBLEMS, type Program } from './program.js';
 import type { Exits, Slot } from './slot.js';
@@ -26,9 +26,9 @@ function deriveSlot(
   ];
 }
 
-function listEndCode(
+function listWithRulesCode(
   program: Program,
-  { item, rules }: Extract<End, { kind: 'list' }>,
+  { item, rules }: NodeOf<'list'>,
   slot: Slot,
   miss: Exits,
 ): string {
@@ -40,8 +40,8 @@ function listEndCode(
     : program.gather(
         `checkRules(${slot.cursor}, ${slot.result}, ${program.constant(rules)}, ${PROBLEMS})`,
       );
-  const judge = `if (!(${rulesTest(program, rules, slot.result, 'list')})) { ${ifBroken} }`;
-  return ifContainer('list', slot, thenIfGood(program, items, judge), miss);
+  const checks = `if (!(${rulesTest(program, rules, slot.result, 'list')})) { ${ifBroken} }`;
+  return ifContainer('list', slot, thenIfGood(program, items, checks), miss);
 }
 
 /** Tries each alternative in code that has no effects. Only if none fits are they read for their issues. */
@@ -56,15 +56,21 @@ function oneOfCode(program: Program, specs: readonly Spec[], slot: Slot, miss: E
   return `done${id}: { unsure${id}: { ${trials.join('\n')} ${ifRefused} } ${miss.unsure} }`;
 }
 
-function caseCode(program: Program, match: Match, tag: string, slot: Slot, miss: Exits): string {
+function caseCode(
+  program: Program,
+  match: NodeOf<'match'>,
+  tag: string,
+  slot: Slot,
+  miss: Exits,
+): string {
   const spec = match.cases[tag] as Spec;
   const name = String(match.key);
-  const plan = planOf(spec);
+  const node = nodeOf(spec);
   const isInline =
-    plan.kind === 'fields' && !program.ancestors.has(spec) && program.hasRoomAt(slot);
+    node.kind === 'fields' && !program.ancestors.has(spec) && program.hasRoomAt(slot);
   const field = { name, result: program.literal(tag), isOptional: false };
-  if (isInline && !(match.keepTag && Object.hasOwn(plan.fields, name))) {
-    return fieldsCode(program, plan.fields, slot, match.keepTag ? field : undefined);
+  if (isInline && !(match.keepTag && Object.hasOwn(node.fields, name))) {
+    return fieldsCode(program, node.fields, slot, match.keepTag ? field : undefined);
   }
   if (!match.keepTag) return valueCode(program, spec, slot);
   if (slot.isOnTrial) return miss.unsure;
@@ -72,7 +78,7 @@ function caseCode(program: Program, match: Match, tag: string, slot: Slot, miss:
   return thenIfGood(program, valueCode(program, spec, slot), add);
 }
 
-function matchCode(program: Program, match: Match, given: Slot, miss: Exits): string {
+function matchCode(program: Program, match: NodeOf<'match'>, given: Slot, miss: Exits): string {
   const key = program.literal(match.key);
   const [declaration, derived] = deriveSlot(
     program,
@@ -95,56 +101,75 @@ function matchCode(program: Program, match: Match, given: Slot, miss: Exits): st
   return ifContainer('fields', slot, code, miss);
 }
 
-function endCode(program: Program, end: End, slot: Slot, miss: Exits): string {
-  if (end.kind === 'guard') return guardCode(program, end, slot, miss);
-  if (!program.hasRoomAt(slot)) return miss.unsure;
-  const orNull = (isOn: boolean, code: string): string =>
-    isOn
-      ? `if (${slot.value} == null) ${slot.result} = null; else ${unlessBlank(slot, code, miss)}`
-      : code;
-  switch (end.kind) {
-    case 'list':
-      return orNull(end.orNull, listEndCode(program, end, slot, miss));
-    case 'read':
-      return orNull(end.orNull, valueCode(program, end.spec, slot));
-    case 'oneOf':
-      return oneOfCode(program, end.specs, slot, miss);
-    case 'match':
-      return matchCode(program, end, slot, miss);
-    case 'record':
-    case 'tuple':
-    case 'convert':
-    case 'lazy':
+function stepCode(program: Program, node: NodeOf<'step'>, slot: Slot, miss: Exits): string {
+  const { step, inner } = node;
+  switch (step.kind) {
+    case 'split':
+    case 'json':
       return miss.unsure;
+    case 'or': {
+      // A default that the fast path takes is read once, now. A Date is mutable, so results may not share one.
+      const known = fastPathOfChain(node)?.(undefined, slot.sample);
+      const isShared = known !== undefined && !(known instanceof Date);
+      return `if (${slot.value} == null) { ${isShared ? `${slot.result} = ${program.constant(known)};` : miss.unsure} }
+        else ${unlessBlank(slot, specCode(program, inner, slot), miss)}`;
+    }
+    case 'coerce':
+    case 'secret':
+    case 'exact':
+    case 'withMessage': {
+      const apply = (cursor: string): string => `applyStep(${cursor}, ${program.constant(step)})`;
+      const [declaration, derived] = deriveSlot(program, slot, apply);
+      const sample = applyStep(rootCursor(undefined, slot.sample), step, []).context;
+      return `{ ${declaration} ${specCode(program, inner, { ...derived, sample })} }`;
+    }
   }
 }
 
-function stepsCode(
-  program: Program,
-  [step, ...rest]: readonly Step[],
-  end: End,
-  slot: Slot,
-  miss: Exits,
-): string {
-  if (!step) return endCode(program, end, slot, miss);
-  if (step.kind === 'split' || step.kind === 'json') return miss.unsure;
-  if (step.kind === 'or') {
-    const known = [step, ...rest].reduceRight(usualAfterStep, usualOfEnd(end))?.(
-      undefined,
-      slot.sample,
-    );
-    const isShared = known !== undefined && !(known instanceof Date);
-    return `if (${slot.value} == null) { ${isShared ? `${slot.result} = ${program.constant(known)};` : miss.unsure} }
-      else ${unlessBlank(slot, stepsCode(program, rest, end, slot, miss), miss)}`;
-  }
-  const apply = (cursor: string): string => `applyStep(${cursor}, ${program.constant(step)})`;
-  const [declaration, derived] = deriveSlot(program, slot, apply);
-  const sample = applyStep(rootCursor(undefined, slot.sample), step, []).context;
-  return `{ ${declaration} ${stepsCode(program, rest, end, { ...derived, sample }, miss)} }`;
-}
+export function chainCode(program: Program, node: ChainNode, slot: Slot): string {
+  const { separate } = program;
+  // Where the node itself is left to the interpreter, the specs in it still run as generated code.
+  const missesWith = (changed: ChainNode): Exits => missesOf(program, chainSpec(changed), slot);
+  const ifRoom = (miss: Exits, code: (miss: Exits) => string): string =>
+    program.hasRoomAt(slot) ? code(miss) : miss.unsure;
+  const orNull = (code: string, miss: Exits, inner?: Spec): string =>
+    `if (${slot.value} == null) ${slot.result} = null; else ${unlessBlank(slot, code, miss, inner)}`;
 
-export function chainCode(program: Program, { steps, end }: Chain, slot: Slot): string {
-  // Where the chain itself is interpreted, the containers in it still run as generated code.
-  const interpreted = chainSpec(steps, mapSpecs(end, program.separate));
-  return stepsCode(program, steps, end, slot, missesOf(program, interpreted, slot));
+  switch (node.kind) {
+    case 'guard':
+      return guardCode(program, node, slot, missesWith(node));
+    case 'step':
+      return stepCode(program, node, slot, missesWith({ ...node, inner: separate(node.inner) }));
+    case 'list':
+      return ifRoom(missesWith({ ...node, item: separate(node.item) }), (miss) => {
+        const code = listWithRulesCode(program, node, slot, miss);
+        return node.orNull ? orNull(code, miss) : code;
+      });
+    case 'read':
+      return ifRoom(missesWith({ ...node, inner: separate(node.inner) }), (miss) => {
+        const code = valueCode(program, node.inner, slot);
+        return node.orNull ? orNull(code, miss, node.inner) : code;
+      });
+    case 'oneOf':
+      return ifRoom(
+        missesWith({ ...node, alternatives: node.alternatives.map(separate) }),
+        (miss) => oneOfCode(program, node.alternatives, slot, miss),
+      );
+    case 'match': {
+      const cases = Object.entries(node.cases).map(([tag, spec]) => [tag, separate(spec)] as const);
+      const otherwise = node.otherwise && separate(node.otherwise);
+      return ifRoom(missesWith({ ...node, cases: Object.fromEntries(cases), otherwise }), (miss) =>
+        matchCode(program, node, slot, miss),
+      );
+    }
+    case 'record':
+      return missesWith({ ...node, item: separate(node.item), key: node.key && separate(node.key) })
+        .unsure;
+    case 'tuple':
+      return missesWith({ ...node, items: node.items.map(separate) }).unsure;
+    case 'convert':
+      return missesWith({ ...node, inner: separate(node.inner) }).unsure;
+    case 'lazy':
+      return missesWith({ ...node, get: once(() => separate(node.get())) }).unsure;
+  }
 }

@@ -1,50 +1,26 @@
+import { pathIn } from '../core/field-keys.js';
 import { MAX_DEPTH } from '../navigation/children.js';
+import { childrenOf } from '../specs/children.js';
 import { FIELD_ALONE, throwMistake } from '../specs/mistakes.js';
-import { planOf } from '../specs/node.js';
-import { mapSpecs } from '../specs/the/read.js';
+import { nodeOf } from '../specs/node.js';
 import type { Spec } from '../specs/types.js';
 import type { Path } from '../utils/path.js';
 
 /** Throws for the first mistake in a spec. What a reader or `the.lazy` gives cannot be seen yet. */
-export function checkSpec(spec: Spec): void {
+export function checkSpec(root: Spec): void {
   const seen = new Set<Spec>();
 
-  function check(inner: Spec, path: Path, isField: boolean): void {
-    const plan = planOf(inner);
-    if ('inner' in plan && plan.path && !isField) throwMistake(FIELD_ALONE, path);
-    if (seen.has(inner) || path.length >= MAX_DEPTH) return;
-    seen.add(inner);
-    switch (plan.kind) {
-      case 'mistake':
-        return throwMistake(plan, path);
-      case 'list':
-        check(plan.item, [...path, 0], false);
-        break;
-      case 'fields':
-        for (const [name, field] of Object.entries(plan.fields)) {
-          check(field, [...path, name], true);
-        }
-        break;
-      case 'optional':
-      case 'nullable':
-      case 'field':
-      case 'refine':
-      case 'described':
-        check(plan.inner, path, isField);
-        break;
-      case 'chain':
-        mapSpecs(plan.end, (within) => {
-          check(within, path, false);
-          return within;
-        });
-        break;
-      case 'compiled':
-      case 'guard':
-      case 'reader':
-      case 'schema':
-        break;
-    }
+  function check(spec: Spec, path: Path, mayHavePath: boolean): void {
+    if (pathIn(spec) && !mayHavePath) throwMistake(FIELD_ALONE, path);
+    if (seen.has(spec) || path.length >= MAX_DEPTH) return;
+    seen.add(spec);
+    const node = nodeOf(spec);
+    if (node.kind === 'mistake') throwMistake(node, path);
+    if (node.kind === 'lazy') return;
+    // A helper has the path of the `field` inside it.
+    const holdsFields = node.kind === 'fields' || pathIn(spec) !== undefined;
+    for (const child of childrenOf(node)) check(child.spec, [...path, ...child.path], holdsFields);
   }
 
-  check(spec, [], false);
+  check(root, [], false);
 }

@@ -1,7 +1,7 @@
 // The code for lists and field maps.
 
 import { keysNamedBy } from '../core/field-keys.js';
-import { carriedPlan } from '../specs/node.js';
+import { attachedTo } from '../specs/node.js';
 import type { FieldMap, Spec } from '../specs/types.js';
 import { respell } from '../utils/key-styles.js';
 import type { Path } from '../utils/path.js';
@@ -23,7 +23,7 @@ export function ifContainer(
   code: string,
   miss: Exits,
 ): string {
-  // The idle `length` and `in` tell the engine the shape, which makes the prototype a constant.
+  // `length` and `in` do nothing here but show the engine the hidden class, so that it folds `getPrototypeOf` away.
   const isPlain =
     kind === 'list'
       ? `Array.isArray(${value}) && ${value}.length >= 0 && Object.getPrototypeOf(${value}) === Array.prototype`
@@ -38,7 +38,7 @@ export function ifContainer(
   return `if (${isPlain}) { ${code} } else { ${otherwise} }`;
 }
 
-/** Fetches a child unless a prototype would answer. */
+/** Reads a property directly, unless it could be inherited, as `constructor` could. */
 export function childValue(holder: string, key: string, holderClass: 'Object' | 'Array'): string {
   return `${key} in ${holderClass}.prototype ? childOf(${holder}, ${key}) : ${holder}[${key}]`;
 }
@@ -89,9 +89,9 @@ function pathReading(
   const [key, ...rest] = path;
   function interpret(result: string, from: Slot, steps: Path, namedBy: string): string {
     if (from.isOnTrial) return (from.exits as Exits).unsure;
-    const [keys, plan] = [program.constant(steps), program.constant(carriedPlan(spec))];
+    const [keys, attached] = [program.constant(steps), program.constant(attachedTo(spec))];
     return program.gather(
-      `${result} = readAt(${from.cursor}, ${keys}, ${plan}, ${PROBLEMS}, ${namedBy})`,
+      `${result} = readAt(${from.cursor}, ${keys}, ${attached}, ${PROBLEMS}, ${namedBy})`,
     );
   }
   if (key === undefined || parent.nesting + path.length > MAX_NESTING) {
@@ -109,7 +109,7 @@ function pathReading(
   });
 }
 
-/** What `exact()` asks for. The keys are only compared, until one is unknown. */
+/** The check of `exact()`. It only compares keys, and leaves the report of an unknown one to the interpreter. */
 function exactCode(program: Program, fields: FieldMap, slot: Slot): string {
   const { value, cursor, sample, tags, exits, nesting } = slot;
   const named = keysNamedBy(fields, sample.settings.keys);
@@ -117,7 +117,7 @@ function exactCode(program: Program, fields: FieldMap, slot: Slot): string {
   const report = program.gather(
     `reportUnknownKeys(${cursor}, ${program.constant(named)}, ${PROBLEMS})`,
   );
-  // The cursor at the top may bring tags of its own.
+  // At the top, a `match` outside this function may have allowed the key of its tag.
   const isSure = `${String(nesting > 0)} && Object.hasOwn(${value}, key)`;
   const ifUnknown =
     slot.isOnTrial && exits
@@ -137,9 +137,15 @@ export function fieldsCode(
   const fieldMap = program.constant(fields);
   program.ancestors.add(fields);
   const readings = Object.entries(fields).map(([name, spec]) => {
-    const plan = carriedPlan(spec);
-    const reading = pathReading(program, plan?.path ?? [respell(name, keys)], spec, slot, fieldMap);
-    return { ...reading, name, isOptional: plan?.isOptional ?? false };
+    const attached = attachedTo(spec);
+    const reading = pathReading(
+      program,
+      attached?.path ?? [respell(name, keys)],
+      spec,
+      slot,
+      fieldMap,
+    );
+    return { ...reading, name, isOptional: attached?.isOptional ?? false };
   });
   program.ancestors.delete(fields);
   return `${readings.map(({ code }) => code).join('\n')}

@@ -1,24 +1,26 @@
-// Writes code for the usual case: plain objects, arrays, usual scalars and calls of readers. Every
-// other value goes to the interpreter where it is met, so results and messages are those of `read`.
+// Generates code for the common case: plain objects, arrays, scalars that a fast path takes, and calls of
+// readers. Any other value is handed to the interpreter, so results and messages are those of `read`.
 
-import { NO_RULES } from '../guards/check.js';
+import { pathIn } from '../core/field-keys.js';
+import { isOptionalSpec } from '../specs/helpers/wrap.js';
 import { FIELD_ALONE, throwMistake } from '../specs/mistakes.js';
-import { carriedPlan, planOf, type Helper, type Plan } from '../specs/node.js';
-import type { Reader, Spec } from '../specs/types.js';
+import { nodeOf, type HelperNode } from '../specs/node.js';
+import { traitsOf } from '../specs/traits.js';
+import type { FieldMap, Reader, Spec } from '../specs/types.js';
 import { chainCode } from './chains.js';
-import { fieldsCode, ifContainer, listCode } from './containers.js';
-import { guardCode } from './guards.js';
+import { fieldsCode, ifContainer } from './containers.js';
 import { COUNT, PROBLEMS, type Program } from './program.js';
 import { isStrict, type Exits, type Slot } from './slot.js';
 
+/** What to do with a value that the code does not read itself: by default, to interpret the spec. */
 export function missesOf(program: Program, spec: Spec, slot: Slot): Exits {
   const unsure = program.interpret(spec, slot);
   return slot.exits ?? { refused: unsure, unsure };
 }
 
-/** Under coercion, blank text may stand for `null`, which is the interpreter's to decide. */
-export function unlessBlank(slot: Slot, code: string, miss: Exits): string {
-  return isStrict(slot)
+/** Under coercion, that of the `inner` spec too, blank text may stand for `null`. The interpreter decides that. */
+export function unlessBlank(slot: Slot, code: string, miss: Exits, inner?: Spec): string {
+  return isStrict(slot) && !(inner && traitsOf(inner).mayCoerce)
     ? `{ ${code} }`
     : `if (isBlank(${slot.value})) { ${miss.unsure} } else { ${code} }`;
 }
@@ -29,7 +31,7 @@ export function thenIfGood(program: Program, code: string, more: string): string
   return `const ${before} = ${COUNT}; { ${code} } if (${COUNT} === ${before}) { ${more} }`;
 }
 
-/** What `callReader` does, through a caller of the reader's own: see `invoke`. */
+/** Does what `callReader` does, through a small function for just this reader: see `invoke` in runtime.ts. */
 function readerCode(program: Program, reader: Reader, slot: Slot): string {
   const { value, result, cursor, origin } = slot;
   if (slot.exits || !origin) return program.interpret(reader, slot);
@@ -45,64 +47,62 @@ function readerCode(program: Program, reader: Reader, slot: Slot): string {
     if (problems !== undefined && !hasRoom(c0, problems)) ${program.stop};`;
 }
 
-function containerCode(
-  program: Program,
-  spec: Spec,
-  plan: Extract<Plan, { kind: 'list' | 'fields' }>,
-  slot: Slot,
-): string {
-  if (program.ancestors.has(spec) || !program.hasRoomAt(slot)) {
-    return program.interpret(program.separate(spec), slot);
+function fieldMapCode(program: Program, fields: FieldMap, slot: Slot): string {
+  if (program.ancestors.has(fields) || !program.hasRoomAt(slot)) {
+    return program.interpret(program.separate(fields), slot);
   }
-  const code =
-    plan.kind === 'list'
-      ? listCode(program, plan.item, slot)
-      : fieldsCode(program, plan.fields, slot);
-  return ifContainer(plan.kind, slot, code, missesOf(program, spec, slot));
+  return ifContainer(
+    'fields',
+    slot,
+    fieldsCode(program, fields, slot),
+    missesOf(program, fields, slot),
+  );
 }
 
-/** Reads a value by a spec whose path has been followed. The result may be `LEFT_OUT`. */
+/** Reads a value by a spec whose `field` path has been followed. The result may be `LEFT_OUT`. */
 export function specCode(program: Program, spec: Spec, slot: Slot): string {
   const { value, result, cursor } = slot;
-  const plan = planOf(spec);
+  const node = nodeOf(spec);
   const miss = (): Exits => missesOf(program, spec, slot);
-  const inner = ({ inner: within }: Helper): string => specCode(program, within, slot);
-  switch (plan.kind) {
-    case 'guard': {
-      const { refused, unsure } = miss();
-      const end = { ...plan, rules: NO_RULES, orNull: plan.form !== 'plain' };
-      return guardCode(program, end, slot, {
-        refused: plan.form === 'try' ? unsure : refused,
-        unsure,
-      });
-    }
+  const inner = (helper: HelperNode): string => specCode(program, helper.inner, slot);
+  switch (node.kind) {
+    case 'step':
+    case 'guard':
     case 'list':
+    case 'record':
+    case 'tuple':
+    case 'oneOf':
+    case 'match':
+    case 'read':
+    case 'convert':
+    case 'lazy':
+      return chainCode(program, node, slot);
     case 'fields':
-      return containerCode(program, spec, plan, slot);
+      return fieldMapCode(program, node.fields, slot);
     case 'reader':
-      return readerCode(program, plan.reader, slot);
-    case 'chain':
-      return chainCode(program, plan, slot);
+      return readerCode(program, node.reader, slot);
     case 'field':
-      return inner(plan);
+      return inner(node);
     case 'optional':
-      return `if (${value} === undefined) ${result} = LEFT_OUT; else ${unlessBlank(slot, inner(plan), miss())}`;
+      return `if (${value} === undefined) ${result} = LEFT_OUT; else ${unlessBlank(slot, inner(node), miss(), spec)}`;
     case 'nullable':
       return `if (${value} === null) ${result} = null;
-        else if (${value} === undefined) { ${plan.isOptional ? miss().unsure : miss().refused} }
-        else ${unlessBlank(slot, inner(plan), miss())}`;
+        else if (${value} === undefined) { ${isOptionalSpec(spec) ? miss().unsure : miss().refused} }
+        else ${unlessBlank(slot, inner(node), miss(), spec)}`;
     case 'refine': {
-      if (slot.isOnTrial || !plan.judge) return miss().unsure;
-      const judge = program.gather(
-        `${program.constant(plan)}.judge(${cursor}, ${result}, ${PROBLEMS})`,
+      if (slot.isOnTrial || !node.runChecks) return miss().unsure;
+      const checks = program.gather(
+        `${program.constant(node.runChecks)}(${cursor}, ${result}, ${PROBLEMS})`,
       );
-      return thenIfGood(program, inner(plan), `if (${result} !== LEFT_OUT) { ${judge} }`);
+      return thenIfGood(program, inner(node), `if (${result} !== LEFT_OUT) { ${checks} }`);
     }
     case 'compiled':
-      return plan.options ? miss().unsure : inner(plan);
+      return node.options ? miss().unsure : inner(node);
     case 'described':
-      return plan.notes.input ? miss().unsure : inner(plan);
+      return node.notes.input ? miss().unsure : inner(node);
+    case 'custom':
     case 'schema':
+    case 'ownSchema':
     case 'mistake':
       return miss().unsure;
   }
@@ -110,10 +110,9 @@ export function specCode(program: Program, spec: Spec, slot: Slot): string {
 
 /** Reads a value that is no field, and so cannot be left out. */
 export function valueCode(program: Program, spec: Spec, slot: Slot): string {
-  const plan = carriedPlan(spec);
-  if (plan?.path) throwMistake(FIELD_ALONE, []);
+  if (pathIn(spec)) throwMistake(FIELD_ALONE, []);
   const code = specCode(program, spec, slot);
-  return plan?.isOptional
+  return isOptionalSpec(spec)
     ? `{ ${code} } if (${slot.result} === LEFT_OUT) ${slot.result} = undefined;`
     : code;
 }

@@ -4,7 +4,7 @@ import { fastString } from '../guards/fast-paths.js';
 import type { Guard } from '../guards/guard.js';
 import { BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
 import type { BuiltInRule } from '../rules/rule.js';
-import type { End } from '../specs/node.js';
+import type { NodeOf } from '../specs/node.js';
 import { areBuiltIn } from '../specs/the/fast-paths.js';
 import type { Program } from './program.js';
 import { isStrict, type Exits, type Slot } from './slot.js';
@@ -19,7 +19,7 @@ const TYPE_TESTS = new Map<Guard, (value: string) => string>([
 
 type AnyRule = BuiltInRule<never, unknown, unknown>;
 
-/** A comparison that settles the usual case of a rule, which spares the call. */
+/** A comparison that accepts most good values without a call of the rule, such as `n >= 1` for `min(1)`. */
 function shortcutFor(
   program: Program,
   { name, first, second }: AnyRule,
@@ -39,7 +39,7 @@ function shortcutFor(
   return name === 'nonEmpty' || name === 'positive' ? `${size} > 0` : undefined;
 }
 
-/** A test for whether a value of that type keeps all of some rules. */
+/** A test for whether a value of that type passes all the rules. */
 export function rulesTest(
   program: Program,
   rules: readonly AnyRule[],
@@ -69,22 +69,22 @@ function membersTest(program: Program, members: readonly unknown[], value: strin
 /** @param miss What to do with a value that is not read here. */
 export function guardCode(
   program: Program,
-  { guard, rules, orNull }: Extract<End, { kind: 'guard' }>,
+  { guard, form, rules }: NodeOf<'guard'>,
   slot: Slot,
   miss: Exits,
 ): string {
   const { value, result, sample } = slot;
   const { members, fastPath } = guard;
   if (!sample.allowsFastScalars || !areBuiltIn(rules) || !(members ?? fastPath)) return miss.unsure;
-  const ifNull = orNull ? `if (${value} == null) ${result} = null; else ` : '';
+  const ifNull = form !== 'plain' ? `if (${value} == null) ${result} = null; else ` : '';
   const type = guard === INT ? 'number' : guard.name;
-  const usualMembers = members?.filter((member) => isStrict(slot) || fastString(member, sample));
-  const isRight = usualMembers
-    ? membersTest(program, usualMembers, value)
+  const fastMembers = members?.filter((member) => isStrict(slot) || fastString(member, sample));
+  const isRight = fastMembers
+    ? membersTest(program, fastMembers, value)
     : isStrict(slot) && TYPE_TESTS.get(guard)?.(value);
   if (isRight) {
     return `${ifNull}if ((${isRight}) && ${rulesTest(program, rules, value, type)}) ${result} = ${value};
-      else { ${isStrict(slot) ? miss.refused : miss.unsure} }`;
+      else { ${isStrict(slot) && form !== 'try' ? miss.refused : miss.unsure} }`;
   }
   const call = `${program.constant(fastPath)}(${value}, ${program.constant(sample)})`;
   return `${ifNull}if ((${result} = ${call}) === undefined || !(${rulesTest(program, rules, result, type)})) { ${miss.unsure} }`;

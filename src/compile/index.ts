@@ -1,25 +1,28 @@
 import { withOptions } from '../core/cursor.js';
-import { PLAN } from '../core/field-keys.js';
+import { NODE } from '../core/field-keys.js';
 import type { ExtractorOptions } from '../core/options.js';
 import type { Context, Cursor } from '../core/types.js';
 import type { Problem } from '../errors/problem.js';
 import { cursorOf } from '../extractor.js';
 import { MAX_DEPTH } from '../navigation/children.js';
-import { readInner, takeOver } from '../specs/helpers/helper.js';
-import { carriedPlan, planOf, specOf, type Helper, type Read } from '../specs/node.js';
+import { attachAround, helperSpec } from '../specs/helpers/wrap.js';
+import { attachedTo, nodeOf, type Read } from '../specs/node.js';
+import { isAttemptWaiting } from '../specs/one-of/attempt.js';
 import { read } from '../specs/read-methods.js';
+import { readInner } from '../specs/read.js';
 import type { Infer, Spec } from '../specs/types.js';
 import { checkSpec } from './check-spec.js';
 import { linkForCursor, linkForInput } from './link.js';
 import { MAX_NESTING } from './program.js';
 import { readsAlike, sampleOf } from './slot.js';
 
-/** Generated code knows only plain data, and does not count levels. */
+/** Generated code reads only plain data, counts no levels, and cannot cut an alternative short. */
 function suitsGeneratedCode({ context, depth }: Cursor): boolean {
   return (
     context.allowsFastContainers &&
     !context.settings.skipsDefaults &&
-    depth + MAX_NESTING < MAX_DEPTH
+    depth + MAX_NESTING < MAX_DEPTH &&
+    !isAttemptWaiting()
   );
 }
 
@@ -39,16 +42,16 @@ function compiledRead(spec: Spec, separate: (spec: Spec) => Spec): Read {
   };
 }
 
-/** Gives each container in one compiled spec the same function, however often it is met. */
+/** Makes `separate`, which gives a spec a generated function of its own. Its cache ends a recursion. */
 function separator(): (spec: Spec) => Spec {
   const separated = new Map<Spec, Spec>();
   return function separate(spec) {
     const known = separated.get(spec);
     if (known) return known;
-    const plan = planOf(spec);
-    if (plan.kind !== 'list' && plan.kind !== 'fields' && !carriedPlan(spec)) return spec;
+    const { kind } = nodeOf(spec);
+    if (kind !== 'list' && kind !== 'fields' && !attachedTo(spec)) return spec;
     const read = compiledRead(spec, separate);
-    const compiled = specOf({ ...takeOver(spec), kind: 'compiled', options: undefined, read });
+    const compiled = helperSpec({ kind: 'compiled', inner: spec, options: undefined }, { read });
     separated.set(spec, compiled);
     return compiled;
   };
@@ -86,12 +89,11 @@ export function compile<const S extends Spec>(
     linkForInput(spec, cursorOf(undefined, options).context, separate, readOther) ?? readOther;
 
   const readCursor: Read = (cursor, problems) => readInner(cursor, own, problems);
-  const plan: Helper = {
-    ...takeOver(spec),
-    ...(options && { fastPath: undefined }),
-    kind: 'compiled',
-    options,
-    read: options ? readWithOptions(readCursor, options) : readCursor,
-  };
-  return Object.assign(readInput as (input: unknown) => Infer<S>, { [PLAN]: plan });
+  const attached = attachAround(
+    { kind: 'compiled', inner: spec, options },
+    options
+      ? { read: readWithOptions(readCursor, options), fastPath: undefined }
+      : { read: readCursor },
+  );
+  return Object.assign(readInput as (input: unknown) => Infer<S>, { [NODE]: attached });
 }

@@ -1,7 +1,7 @@
 // Turns generated code into functions.
 
 import type { Context } from '../core/types.js';
-import type { Read } from '../specs/node.js';
+import { nodeOf, type Read } from '../specs/node.js';
 import type { Spec } from '../specs/types.js';
 import { specCode, valueCode } from './generate.js';
 import { Program } from './program.js';
@@ -67,7 +67,7 @@ export function linkForInput(
   separate: Separate,
   readOther: (input: unknown) => unknown,
 ): typeof readOther | undefined {
-  const program = new Program(separate, 'throw toThrow(c0, problems, main)');
+  const program = new Program(separate, 'break read');
   const leave = `return ${program.constant(readOther)}(v0);`;
   const cursor = `(c0 ??= rootCursor(v0, ${program.constant(context)}))`;
   const body = valueCode(
@@ -77,9 +77,9 @@ export function linkForInput(
   );
   const main = `function main(v0) {
     let proto, problems, r0, c0;
-    ${body}
-    if (problems !== undefined) raiseProblems(c0, problems, main);
-    return r0;
+    read: { ${body} }
+    if (problems === undefined || problems.length === 0) return r0;
+    throw toThrow(c0, withSecretsHidden(c0, ${program.constant(nodeOf(spec))}, problems), main);
   }`;
   return link(program, main) as typeof readOther | undefined;
 }

@@ -2,15 +2,16 @@ import { cursorBelow, rootCursor } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
 import { gatherThrown } from '../errors/gather.js';
 import { hasRoom } from '../errors/problem.js';
-import { enterReader, leaveReader, raiseProblems, toThrow } from '../errors/throw.js';
+import { enterReader, leaveReader, toThrow } from '../errors/throw.js';
 import { wrap } from '../extractor.js';
 import { checkRules } from '../guards/check.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
 import { isMadeRule } from '../rules/rule.js';
-import { readInner } from '../specs/helpers/helper.js';
 import { addTag, withTagKey } from '../specs/match.js';
 import { LEFT_OUT } from '../specs/node.js';
-import { readAt } from '../specs/read.js';
+import { readAt } from '../specs/read-fields.js';
+import { withSecretsHidden } from '../specs/read-methods.js';
+import { readInner } from '../specs/read.js';
 import { refuseRuleMaker } from '../specs/readers.js';
 import { applyStep } from '../specs/the/read.js';
 import type { Key } from '../utils/path.js';
@@ -46,13 +47,13 @@ export const RUNTIME = {
   isMadeRule,
   leaveReader,
   put,
-  raiseProblems,
   readAt,
   readInner,
   refuseRuleMaker,
   reportUnknownKeys,
   rootCursor,
   toThrow,
+  withSecretsHidden,
   withTagKey,
   wrap,
 };

@@ -2,14 +2,15 @@ import { rootCursor, withSettings } from '../core/cursor.js';
 import type { Context } from '../core/types.js';
 import type { Key } from '../utils/path.js';
 
-/** Where generated code goes when it cannot read a value itself. */
+/** The statements to run for a value that generated code does not accept. */
 export interface Exits {
   /** If the spec surely refuses the value. */
   readonly refused: string;
+  /** If it takes the interpreter to tell. */
   readonly unsure: string;
 }
 
-/** A value that generated code reads. All its strings are code. */
+/** A value that generated code reads. Its strings are pieces of that code, such as the variable `v3`. */
 export interface Slot {
   /** The variables that hold its input and get its result. */
   readonly value: string;
@@ -18,16 +19,16 @@ export interface Slot {
   readonly nesting: number;
   /** Its cursor, which is made only when something needs it. */
   readonly cursor: string;
-  /** What a reader's caller makes the cursor of, unless a step has changed that. */
+  /** The arguments for making its cursor, which a reader's caller does itself. After a step there are none. */
   readonly origin:
     { readonly parent: string; readonly key: string; readonly fieldMap: string } | undefined;
-  /** A context that reads as the one at run time will: see `readsAlike`. */
+  /** A context with the key style, `exact` and coercion that the one at run time will have. */
   readonly sample: Context;
   /** The keys that `match` has read of it. */
   readonly tags: readonly Key[];
-  /** Without these, a value that the code cannot read is left to `readSpec`, where it is met. */
+  /** Set where the code must give up as a whole: at the root, and inside `oneOf`. Elsewhere it interprets one value. */
   readonly exits: Exits | undefined;
-  /** It is within an alternative of `oneOf`, whose exits hold for children too. */
+  /** It is inside an alternative of `oneOf`, where code may have no effects and its children share the `exits`. */
   readonly isOnTrial: boolean;
 }
 
@@ -41,12 +42,12 @@ export function readsAlike(one: Context, other: Context): boolean {
   );
 }
 
-/** A context that reads alike, and holds nothing of an input. */
+/** A context for which `readsAlike` holds, and which keeps no input alive. */
 export function sampleOf({ settings: { keys, exact }, coerce }: Context): Context {
   return withSettings(rootCursor(undefined), { keys, exact, coerce }).context;
 }
 
-/** Whether scalars are taken as they are, so that a test of their type settles the matter. */
+/** Whether there is no coercion, so that a value of the wrong type is surely refused. */
 export function isStrict({ sample }: Slot): boolean {
   return sample.coerce === false;
 }

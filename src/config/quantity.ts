@@ -1,8 +1,7 @@
-import { NO_RULES } from '../guards/check.js';
 import { REJECTED, type Coercion, type Guard } from '../guards/guard.js';
 import { isExtractorLike } from '../rules/misuse.js';
 import { mistake, throwMistake } from '../specs/mistakes.js';
-import { chainSpec } from '../specs/the/read.js';
+import { guardSpec } from '../specs/the/read.js';
 import type { Reader } from '../specs/types.js';
 import { exactInteger } from '../utils/decimal.js';
 import { isNumber, isString } from '../utils/type-checks.js';
@@ -97,7 +96,7 @@ export function readerOf(quantity: Quantity): Reader<number> {
       return typeof outcome === 'number' ? undefined : outcome.hint;
     },
   };
-  return chainSpec([], { kind: 'guard', guard, rules: NO_RULES, orNull: false }) as Reader<number>;
+  return guardSpec(guard);
 }
 
 /**

@@ -2,6 +2,7 @@
 
 import type { Frame } from '../errors/frame.js';
 import type { Issue, IssueLocation } from '../errors/issue.js';
+import type { NodeOf } from '../specs/node.js';
 import type { FieldMap, Spec } from '../specs/types.js';
 import type { Key, Path } from '../utils/path.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
@@ -234,7 +235,7 @@ export type ReadEvent =
   | {
       readonly kind: 'chose';
       readonly cursor: Cursor;
-      readonly end: object;
+      readonly node: NodeOf<'oneOf' | 'match'>;
       readonly index: number;
     }
   /** The source has looked up a name of its own accord, as for `${NAME}`. */

@@ -30,6 +30,8 @@ export interface Problem {
   readonly candidates?: readonly unknown[] | undefined;
   /** No `try…` form or `oneOf` may drop it, since the value could not even be had. */
   readonly isFinal?: boolean;
+  /** For `no_match`, the problems of all alternatives. */
+  readonly causes?: readonly Problem[];
   readonly rule?: string;
   readonly cause?: unknown;
   /** Its words, once it has been put into them, as one that a reader threw has. */

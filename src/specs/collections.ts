@@ -1,19 +1,65 @@
+// Reading lists, tuples and records.
+
 import { keyCursor } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
-import { ITEMS, wantValues } from '../core/wants.js';
+import { ITEMS, wantItems, wantValues } from '../core/wants.js';
 import { hasRoom, mismatch, type Problem } from '../errors/problem.js';
-import { raiseProblems } from '../errors/throw.js';
 import { checkRules } from '../guards/check.js';
-import { mapChildren } from '../navigation/children.js';
-import { isNullish, open } from '../navigation/open.js';
-import { reportUnknownKeys } from '../navigation/unknown-keys.js';
+import { childCursor, mapChildren, MAX_DEPTH } from '../navigation/children.js';
+import { open } from '../navigation/open.js';
 import type { Rule } from '../rules/rule.js';
-import { isKey, type Key } from '../utils/path.js';
+import { isKey, type Key, type Path } from '../utils/path.js';
 import { itemOf, put } from '../utils/properties.js';
-import { readItem, readList, readSpec } from './read.js';
+import { fastGuardByName } from './guard-names.js';
+import { attachedTo, LEFT_OUT, type NodeOf } from './node.js';
+import { readSpec } from './read.js';
 import type { Spec } from './types.js';
 
-export function readListWith(
+/** One that the fast path takes needs no cursor. */
+function readItem(
+  parent: Cursor,
+  key: Key,
+  value: unknown,
+  spec: Spec,
+  problems: Problem[],
+): unknown {
+  const { context, depth } = parent;
+  const attached = attachedTo(spec);
+  const quick =
+    typeof spec === 'string'
+      ? fastGuardByName(spec, value, context)
+      : attached?.fastPath?.(value, context);
+  const isDone = quick !== undefined && quick !== LEFT_OUT && !attached?.path && depth < MAX_DEPTH;
+  return isDone ? quick : readSpec(childCursor(parent, key, value), spec, problems);
+}
+
+function readItems(
+  cursor: Cursor,
+  items: readonly unknown[],
+  keys: Path | undefined,
+  spec: Spec,
+  problems: Problem[],
+): unknown[] {
+  const { length } = items;
+  const result = new Array<unknown>(length);
+  for (let at = 0; at < length && hasRoom(cursor, problems); at++) {
+    result[at] = readItem(cursor, keys?.[at] ?? at, itemOf(items, at), spec, problems);
+  }
+  return result;
+}
+
+export function readList(asked: Cursor, spec: Spec, problems: Problem[]): unknown[] {
+  if (asked.context.allowsFastContainers && Array.isArray(asked.value)) {
+    return readItems(asked, asked.value, undefined, spec, problems);
+  }
+  const { cursor, value, keys, problem } = open(asked, wantItems(spec));
+  if (!problem) return readItems(cursor, value as readonly unknown[], keys, spec, problems);
+  problems.push(problem);
+  return [];
+}
+
+/** The rules are checked once all items are good. */
+export function readListWithRules(
   cursor: Cursor,
   spec: Spec,
   rules: readonly Rule<never>[],
@@ -27,14 +73,18 @@ export function readListWith(
   return items;
 }
 
-export function readTuple(asked: Cursor, specs: readonly Spec[], problems: Problem[]): unknown {
+export function readTuple(
+  asked: Cursor,
+  { items: specs }: NodeOf<'tuple'>,
+  problems: Problem[],
+): unknown {
   const { cursor, value, keys, problem } = open(asked, ITEMS);
   const items = value as readonly unknown[];
   if (problem || items.length !== specs.length) {
     problems.push(problem ?? mismatch(cursor, `array of length ${specs.length}`, items));
     return undefined;
   }
-  // A list closes the gaps in `p[1]=a&p[2]=b`, but in a tuple each position has a meaning.
+  // As a list, the query `p[1]=a&p[2]=b` is `['a', 'b']`, but in a tuple each position has a meaning.
   if (keys?.some((key, at) => typeof key === 'number' && key !== at)) {
     problems.push(mismatch(cursor, 'items numbered from 0 without a gap', items));
     return undefined;
@@ -48,8 +98,7 @@ export function readTuple(asked: Cursor, specs: readonly Spec[], problems: Probl
 
 export function readRecord(
   asked: Cursor,
-  spec: Spec,
-  keySpec: Spec | undefined,
+  { item: spec, key: keySpec }: NodeOf<'record'>,
   problems: Problem[],
 ): unknown {
   const { cursor, value: holder, problem } = open(asked, wantValues(spec));
@@ -72,10 +121,4 @@ export function readRecord(
     if (fits) put(result, key, value);
   });
   return result;
-}
-
-export function onlyKeys(cursor: Cursor, names: readonly Key[]): void {
-  const problems: Problem[] = [];
-  if (!isNullish(cursor)) reportUnknownKeys(cursor, names, problems);
-  raiseProblems(cursor, problems);
 }

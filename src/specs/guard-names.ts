@@ -1,11 +1,12 @@
 import type { Context } from '../core/types.js';
-import type { Form } from '../guards/check.js';
+import { NO_RULES, type Form } from '../guards/check.js';
 import { DATE } from '../guards/dates/guard.js';
 import { fastBool, fastDate, fastInt, fastNumber, fastString } from '../guards/fast-paths.js';
 import type { Guard } from '../guards/guard.js';
 import { ARRAY, OBJECT } from '../guards/objects.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
 import { capitalized } from '../utils/words.js';
+import type { NodeOf } from './node.js';
 import type { GuardTypes } from './types.js';
 
 const GUARDS: Record<keyof GuardTypes, Guard> = {
@@ -21,27 +22,26 @@ const GUARDS: Record<keyof GuardTypes, Guard> = {
   date: DATE,
 };
 
-export interface NamedGuard {
-  readonly kind: 'guard';
-  readonly guard: Guard;
-  readonly form: Form;
-}
-
-const NAMED_GUARDS = new Map<string, NamedGuard>();
+const NAMED_GUARDS = new Map<string, NodeOf<'guard'>>();
 for (const [name, guard] of Object.entries(GUARDS)) {
-  NAMED_GUARDS.set(name, { kind: 'guard', guard, form: 'plain' });
-  NAMED_GUARDS.set(`${name}OrNull`, { kind: 'guard', guard, form: 'orNull' });
-  NAMED_GUARDS.set(`try${capitalized(name)}`, { kind: 'guard', guard, form: 'try' });
+  const names: Record<Form, string> = {
+    plain: name,
+    orNull: `${name}OrNull`,
+    try: `try${capitalized(name)}`,
+  };
+  for (const form of ['plain', 'orNull', 'try'] as const) {
+    NAMED_GUARDS.set(names[form], { kind: 'guard', guard, form, rules: NO_RULES });
+  }
 }
 
 export const GUARD_NAMES: readonly string[] = [...NAMED_GUARDS.keys()];
 
-/** What a spec such as `'intOrNull'` stands for. */
-export function findGuard(name: string): NamedGuard | undefined {
+/** The node of a name such as `'intOrNull'`. */
+export function findGuard(name: string): NodeOf<'guard'> | undefined {
   return NAMED_GUARDS.get(name);
 }
 
-/** The fast path of the guard of that name: its result for a usual value, or else `undefined`. */
+/** The fast path of the guard of that name. `undefined` means that the value needs the full check. */
 export function fastGuardByName(name: string, value: unknown, context: Context): unknown {
   switch (name) {
     case 'string':

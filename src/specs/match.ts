@@ -15,7 +15,7 @@ import type { Key } from '../utils/path.js';
 import { isInherited, put } from '../utils/properties.js';
 import { isBool, isNumber, isPlainObject, type Fields } from '../utils/type-checks.js';
 import { mistake, throwMistake } from './mistakes.js';
-import { isFieldMap, isStandard } from './node.js';
+import { isFieldMap, isStandard, type NodeOf } from './node.js';
 import { openChoice } from './one-of/read.js';
 import { readSpec } from './read.js';
 import type { FieldMap, Spec } from './types.js';
@@ -28,13 +28,7 @@ export interface MatchOptions {
   readonly otherwise?: Spec | undefined;
 }
 
-export interface Match {
-  readonly kind: 'match';
-  readonly key: Key;
-  readonly cases: FieldMap;
-  readonly keepTag: boolean;
-  readonly otherwise: Spec | undefined;
-}
+type Match = NodeOf<'match'>;
 
 export function matchOf(key: Key, cases: FieldMap, options?: MatchOptions): Match {
   if (!options) return { kind: 'match', key, cases, keepTag: false, otherwise: undefined };
@@ -45,7 +39,7 @@ export function matchOf(key: Key, cases: FieldMap, options?: MatchOptions): Matc
   return { kind: 'match', key, cases, keepTag, otherwise };
 }
 
-/** The keys of an object are text, so a number or boolean selects the case that spells it. */
+/** The names of cases are text, so the tag `1` or `true` selects the case `'1'` or `'true'`. */
 function tagGuard(tags: readonly string[]): Guard<string> {
   const guard = enumGuard(tags);
   return {
@@ -88,7 +82,7 @@ export function withTagKey(cursor: Cursor, key: Key): Cursor {
   return samePlace(cursor, value, context, { tags: [key] });
 }
 
-/** The result of a case, with its name. Only that of a field map is surely ours to change. */
+/** The result of a case, with its tag. It is copied, unless a field map has just made it. */
 export function addTag(
   cursor: Cursor,
   result: unknown,
@@ -105,15 +99,28 @@ export function addTag(
   return tagged;
 }
 
-export function readMatch(cursor: Cursor, match: Match, problems: Problem[]): unknown {
+/** @param isChain Only a chain tells the watcher which case it chose. */
+export function readMatch(
+  cursor: Cursor,
+  match: Match,
+  problems: Problem[],
+  isChain = false,
+): unknown {
   const before = problems.length;
   const tag = fastTag(cursor, match) ?? readTag(cursor, match, problems);
   if (problems.length > before) {
-    // No case is read, but what was given for one shows that the object is there.
+    // In a config, a variable for any case shows that an optional section is there, and lacks its tag.
     openChoice(cursor, Object.values(match.cases));
     return undefined;
   }
   const spec = tag === null ? match.otherwise : match.cases[tag];
+  const watcher = isChain ? cursor.context.settings.watcher : undefined;
+  watcher?.note({
+    kind: 'chose',
+    cursor,
+    node: match,
+    index: Object.keys(match.cases).findIndex((name) => name === tag),
+  });
   const result = readSpec(withTagKey(cursor, match.key), spec as Spec, problems);
   const isTagged = match.keepTag && tag !== null && problems.length === before;
   return isTagged ? addTag(cursor, result, match, tag) : result;

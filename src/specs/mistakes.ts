@@ -14,7 +14,7 @@ const OTHER_NAMES = new Map([
   ['datetime', 'date'],
 ]);
 
-/** The plan of what stands where a spec should, and is none. */
+/** The node of something that is no spec, such as `'integer'` or `Number`. Reading by it throws a TypeError. */
 export interface Mistake {
   readonly kind: 'mistake';
   readonly what: string;
@@ -37,7 +37,7 @@ function guardMeantByName(name: string, names: readonly string[]): string | unde
   return names.includes(meant) ? meant : nearest(name, names);
 }
 
-/** The guard that was meant by a constructor, which is a function but no reader. */
+/** `'number'` for `Number`, and so on. Such a constructor is a function, but no reader. */
 export function guardMeantBy(spec: unknown): string | undefined {
   switch (spec) {
     case Number:
@@ -71,6 +71,11 @@ export const FIELD_ALONE = mistake(
   'field() must be a value of a field map; elsewhere, use at()',
 );
 
+/** Zod became a Standard Schema in 3.24. An older schema looks like a field map of readers. */
+export function isOldZodSchema(spec: { _def?: unknown; safeParse?: unknown }): boolean {
+  return spec._def !== undefined && typeof spec.safeParse === 'function';
+}
+
 /** For a value that is no kind of spec. */
 export function noSpec(spec: unknown): Mistake {
   const guard = guardMeantBy(spec);
@@ -83,5 +88,6 @@ export function noSpec(spec: unknown): Mistake {
     );
   }
   if (!isObject(spec)) return mistake(`spec ${kindOf(spec)}`);
+  if (isOldZodSchema(spec)) return mistake('spec', 'a Zod schema needs Zod 3.24 or later');
   return mistake('spec', 'only a field map can be spread; spread it first, and wrap the result');
 }

@@ -1,19 +1,21 @@
-// What a spec is. All code that looks into a spec asks `planOf`, and switches on the kind.
+// Every spec is a node of one tree, however it is written: `'int'` and `the.int()` are both a `guard`
+// node, and `[spec]` and `the.list(spec)` both a `list`. Code that looks into a spec calls `nodeOf`.
 
 import { accessPath } from '../core/access-path.js';
-import { PLAN } from '../core/field-keys.js';
+import { NODE } from '../core/field-keys.js';
 import type { CoerceOptions, ExtractorOptions } from '../core/options.js';
 import type { Cursor, Marks } from '../core/types.js';
 import type { Problem } from '../errors/problem.js';
+import { NO_RULES, type Form } from '../guards/check.js';
 import type { FastPath, Guard } from '../guards/guard.js';
 import type { Rule } from '../rules/rule.js';
-import type { Path } from '../utils/path.js';
+import type { Key, Path } from '../utils/path.js';
 import { isString } from '../utils/type-checks.js';
-import { fastGuardByName, findGuard, GUARD_NAMES, type NamedGuard } from './guard-names.js';
-import type { Match } from './match.js';
+import { fastGuardByName, findGuard, GUARD_NAMES } from './guard-names.js';
 import {
   badName,
   guardMeantBy,
+  isOldZodSchema,
   noSpec,
   ruleAsSpec,
   throwMistake,
@@ -22,22 +24,21 @@ import {
 import type { StandardSchema } from './standard-types.js';
 import type { FieldMap, Reader, Spec } from './types.js';
 
-/** The result that keeps a key out of a field map's result. */
+/** What an optional field gives when its key is to be left out of the result. */
 export const LEFT_OUT = Symbol.for('typed-extractor.leftOut');
 
-/** Reads a value, and adds what is wrong with it to the problems. */
+/** Reads a value, and adds what is wrong with it to `problems`. */
 export type Read = (cursor: Cursor, problems: Problem[]) => unknown;
 
-/** What a function that carries its own plan tells `read`. */
-export interface Carried {
-  /** Where its field map should look in the place of the key. */
-  readonly path: Path | undefined;
-  /** Whether `read` and `usual` may give `LEFT_OUT`. */
-  readonly isOptional: boolean;
-  /** Reads the value that has been found at its key or path. */
-  readonly read: Read;
-  readonly fastPath: FastPath | undefined;
-}
+export type Rules = readonly Rule<never>[];
+
+/** A call of `the` that changes how the rest of the chain sees the value. */
+export type Step =
+  | { readonly kind: 'or'; readonly value: unknown }
+  | { readonly kind: 'coerce'; readonly options: boolean | CoerceOptions }
+  | { readonly kind: 'withMessage'; readonly message: NonNullable<Marks['message']> }
+  | { readonly kind: 'split'; readonly separator: string | RegExp }
+  | { readonly kind: 'secret' | 'exact' | 'json' };
 
 /** What `described` says of a spec. */
 export interface Notes {
@@ -51,38 +52,10 @@ export interface Notes {
   readonly input?: Spec | undefined;
 }
 
-/** A function that wraps another spec. */
-export type Helper = Carried & { readonly inner: Spec } & (
-    | { readonly kind: 'optional' | 'nullable' | 'field' }
-    | { readonly kind: 'compiled'; readonly options: ExtractorOptions | undefined }
-    | { readonly kind: 'described'; readonly notes: Notes }
-    | {
-        readonly kind: 'refine';
-        readonly hasChecks: boolean;
-        /** What `read` does with a good result of the inner spec, if that is all it does. */
-        readonly judge:
-          ((cursor: Cursor, result: unknown, problems: Problem[]) => void) | undefined;
-      }
-  );
-
-/** A call of `the` that gives another view of the value. */
-export type Step =
-  | { readonly kind: 'or'; readonly value: unknown }
-  | { readonly kind: 'coerce'; readonly options: boolean | CoerceOptions }
-  | { readonly kind: 'withMessage'; readonly message: NonNullable<Marks['message']> }
-  | { readonly kind: 'split'; readonly separator: string | RegExp }
-  | { readonly kind: 'secret' | 'exact' | 'json' };
-
-export type Rules = readonly Rule<never>[];
-
-/** The call of `the` that gives a result. */
-export type End =
-  | {
-      readonly kind: 'guard';
-      readonly guard: Guard;
-      readonly rules: Rules;
-      readonly orNull: boolean;
-    }
+/** The nodes that `the` builds. `the.or(1).int()` is a `step` whose inner spec is a `guard`. */
+export type ChainNode =
+  | { readonly kind: 'step'; readonly step: Step; readonly inner: Spec }
+  | { readonly kind: 'guard'; readonly guard: Guard; readonly form: Form; readonly rules: Rules }
   | { readonly kind: 'list'; readonly item: Spec; readonly rules: Rules; readonly orNull: boolean }
   | {
       readonly kind: 'record';
@@ -90,36 +63,79 @@ export type End =
       readonly key: Spec | undefined;
       readonly orNull: boolean;
     }
-  | { readonly kind: 'read'; readonly spec: Spec; readonly orNull: boolean }
-  | { readonly kind: 'tuple' | 'oneOf'; readonly specs: readonly Spec[] }
-  | Match
-  | { readonly kind: 'convert'; readonly spec: Spec; readonly convert: (value: never) => unknown }
-  | { readonly kind: 'lazy'; readonly spec: () => Spec };
+  | { readonly kind: 'tuple'; readonly items: readonly Spec[] }
+  | { readonly kind: 'oneOf'; readonly alternatives: readonly Spec[] }
+  | {
+      readonly kind: 'match';
+      readonly key: Key;
+      readonly cases: FieldMap;
+      readonly keepTag: boolean;
+      readonly otherwise: Spec | undefined;
+    }
+  | { readonly kind: 'read'; readonly inner: Spec; readonly orNull: boolean }
+  | { readonly kind: 'convert'; readonly inner: Spec; readonly convert: (value: never) => unknown }
+  | { readonly kind: 'lazy'; readonly get: () => Spec };
 
-export interface Chain extends Carried {
-  readonly kind: 'chain';
-  readonly steps: readonly Step[];
-  readonly end: End;
-}
+/** The nodes of functions such as `optional`. They nest in any order, and keep the inner spec's `field` path. */
+export type HelperNode = { readonly inner: Spec } & (
+  | { readonly kind: 'optional' }
+  | { readonly kind: 'nullable' }
+  | { readonly kind: 'field' }
+  | { readonly kind: 'described'; readonly notes: Notes }
+  | { readonly kind: 'compiled'; readonly options: ExtractorOptions | undefined }
+  | {
+      readonly kind: 'refine';
+      readonly hasChecks: boolean;
+      /** Runs the checks on a good result. Checks of single fields need more than that, so they have none. */
+      readonly runChecks:
+        ((cursor: Cursor, result: unknown, problems: Problem[]) => void) | undefined;
+    }
+  /** Reads by a function of our own, as `filePath()` does. `inner` only describes it. */
+  | { readonly kind: 'custom' }
+);
 
-export type Plan =
-  | NamedGuard
-  | { readonly kind: 'list'; readonly item: Spec }
+export type SpecNode =
+  | ChainNode
+  | HelperNode
   | { readonly kind: 'fields'; readonly fields: FieldMap }
   | { readonly kind: 'reader'; readonly reader: Reader }
+  /** A Standard Schema of another library. */
   | { readonly kind: 'schema'; readonly schema: StandardSchema }
-  | Helper
-  | Chain
+  /** A Standard Schema that was made of a spec, by `toStandardSchema`. */
+  | {
+      readonly kind: 'ownSchema';
+      readonly inner: Spec;
+      readonly options: ExtractorOptions | undefined;
+    }
   | Mistake;
 
-export function carriedPlan(spec: unknown): Helper | Chain | undefined {
-  return typeof spec === 'function' ? (spec as { [PLAN]?: Helper | Chain })[PLAN] : undefined;
+export type NodeOf<Kind extends SpecNode['kind']> = Extract<SpecNode, { kind: Kind }>;
+
+/**
+ * What is attached to a spec that a helper or `the` has made. It brings its own `read`, so that a
+ * program bundles the code of only those kinds that it uses.
+ */
+export interface Attached {
+  readonly node: SpecNode;
+  /** Whether `the` has made it. */
+  readonly isChain: boolean;
+  /** What a field map reads in the place of the field's name. */
+  readonly path: Path | undefined;
+  /** Whether `read` and `fastPath` may give `LEFT_OUT`. */
+  readonly isOptional: boolean;
+  /** Reads the value that has been found at the field's name or path. */
+  readonly read: Read;
+  readonly fastPath: FastPath | undefined;
 }
 
-/** A spec that carries a plan. It is a reader too, so it can be called like any other. */
-export function specOf(plan: Helper | Chain): Reader {
-  const spec: Reader & { [PLAN]?: Plan } = (extractor) => extractor.read(spec);
-  spec[PLAN] = plan;
+export function attachedTo(spec: unknown): Attached | undefined {
+  return typeof spec === 'function' ? (spec as { [NODE]?: Attached })[NODE] : undefined;
+}
+
+/** A spec with a node attached. It is a function, so that it can be called like any reader. */
+export function specOf(attached: Attached): Reader {
+  const spec: Reader & { [NODE]?: Attached } = (extractor) => extractor.read(spec);
+  spec[NODE] = attached;
   return spec;
 }
 
@@ -132,24 +148,26 @@ export function isListSpec(spec: unknown): spec is readonly [Spec] {
 }
 
 export function isFieldMap(spec: unknown): spec is FieldMap {
-  return typeof spec === 'object' && spec !== null && !Array.isArray(spec);
+  return typeof spec === 'object' && spec !== null && !Array.isArray(spec) && !isOldZodSchema(spec);
 }
 
 export function isReader(spec: unknown): spec is Reader {
   return typeof spec === 'function' && guardMeantBy(spec) === undefined;
 }
 
-export function planOf(spec: unknown): Plan {
+export function nodeOf(spec: unknown): SpecNode {
   if (typeof spec === 'string') return findGuard(spec) ?? badName(spec, GUARD_NAMES);
-  const carried = carriedPlan(spec);
-  if (carried) return carried;
+  const attached = attachedTo(spec);
+  if (attached) return attached.node;
   // Before readers, because an ArkType schema is also a function.
-  if (isStandard(spec)) return { kind: 'schema', schema: spec };
+  if (isStandard(spec)) {
+    return (spec['~standard'] as { [NODE]?: SpecNode })[NODE] ?? { kind: 'schema', schema: spec };
+  }
   if (isReader(spec)) return { kind: 'reader', reader: spec };
-  if (isListSpec(spec)) return { kind: 'list', item: spec[0] };
+  if (isListSpec(spec)) return { kind: 'list', item: spec[0], rules: NO_RULES, orNull: false };
   if (!isFieldMap(spec)) return noSpec(spec);
-  // An object with a plan is a chain without an end, or was spread from a helper.
-  const own = (spec as { [PLAN]?: Plan })[PLAN];
+  // An object with this key is a chain without an end, or was spread from a helper: `{ ...optional(map) }`.
+  const own = (spec as { [NODE]?: Pick<Attached, 'node'> })[NODE]?.node;
   if (own) return own.kind === 'mistake' ? own : noSpec(spec);
   // A rule looks like a field map whose `name` is no guard's.
   if (isString(spec.name) && !findGuard(spec.name) && typeof spec.test === 'function') {
@@ -158,21 +176,14 @@ export function planOf(spec: unknown): Plan {
   return { kind: 'fields', fields: spec };
 }
 
-/** The plan of the spec inside any number of helpers. */
-export function innermostPlan(spec: Spec): Exclude<Plan, Helper> {
-  const plan = planOf(spec);
-  return 'inner' in plan ? innermostPlan(plan.inner) : plan;
-}
-
-/** Throws for a mistake that need not wait until a value is there to be read by it. */
+/** Throws at once for a misspelt name or an unfinished chain, and does not wait for a value to read. */
 export function refuseEarlyMistake(spec: unknown, at?: Cursor): void {
-  const isSuspect = typeof spec === 'string' || (spec as { [PLAN]?: Plan } | undefined)?.[PLAN];
-  const plan = isSuspect ? planOf(spec) : undefined;
-  if (plan?.kind === 'mistake') throwMistake(plan, at ? accessPath(at) : []);
+  const isSuspect = typeof spec === 'string' || (spec as { [NODE]?: unknown } | undefined)?.[NODE];
+  const node = isSuspect ? nodeOf(spec) : undefined;
+  if (node?.kind === 'mistake') throwMistake(node, at ? accessPath(at) : []);
 }
 
-/** The fast path of a spec, if it has one. */
 export function fastPathOf(spec: Spec): FastPath | undefined {
   if (typeof spec === 'string') return (value, context) => fastGuardByName(spec, value, context);
-  return carriedPlan(spec)?.fastPath;
+  return attachedTo(spec)?.fastPath;
 }

@@ -1,34 +1,51 @@
-// What `readOrNull`, `nullable` and `optional` share.
+// How `readOrNull`, `nullable` and `optional` find out that there is no value to read.
 
+import { accessPath } from '../core/access-path.js';
 import { withSettings } from '../core/cursor.js';
 import type { Cursor, State, Want } from '../core/types.js';
 import { CONTAINER_PRESENCE, PRESENCE, SCALAR } from '../core/wants.js';
 import type { Problem } from '../errors/problem.js';
-import type { Opened } from '../navigation/open.js';
-import { innermostPlan, type Read } from './node.js';
+import { open, type Opened } from '../navigation/open.js';
+import { refuseEarlyMistake, type NodeOf, type Read } from './node.js';
+import { readSpec } from './read.js';
+import { traitsOf } from './traits.js';
 import type { Spec } from './types.js';
 
-/** How to ask whether a spec has a value to read. No helper around a spec changes that. */
+/** What to ask of a source to see whether a spec has a value. To `'int'`, `<a nil="true"/>` is blank; to a field map it is not. */
 export function nullTestFor(spec: Spec): Want {
-  const plan = innermostPlan(spec);
-  switch (plan.kind) {
-    case 'guard':
-      return plan.guard.shape === 'scalar' ? SCALAR : CONTAINER_PRESENCE;
-    case 'list':
-    case 'fields':
-    case 'schema':
-      return CONTAINER_PRESENCE;
-    // A chain reads as its reader does, of which nothing is known.
-    case 'chain':
-    case 'reader':
-    case 'mistake':
-      return PRESENCE;
-  }
+  const { actsAsReader, shape } = traitsOf(spec);
+  if (actsAsReader) return PRESENCE;
+  return shape === 'scalar' ? SCALAR : CONTAINER_PRESENCE;
+}
+
+export function isAtSameValue(problem: Problem, cursor: Cursor): boolean {
+  return accessPath(problem.cursor).length === accessPath(cursor).length;
+}
+
+/** Whether all that a problem says is that the value is blank text, which coercion calls missing. */
+function isAboutBlank(problem: Problem, cursor: Cursor): boolean {
+  if (problem.causes?.length) return problem.causes.every((cause) => isAboutBlank(cause, cursor));
+  if (problem.code !== 'missing' || !isAtSameValue(problem, cursor)) return false;
+  const { state, isBlank } = open(problem.cursor, SCALAR);
+  return isBlank && state === 'null';
 }
 
 /**
- * Reads a value that was opened as present. If it is on trial, and turns out not to be there, the read
- * is dropped, and `instead` gives the result.
+ * Gives `null` for a value that turns out to be blank only while it is read. `''` is text on plain data,
+ * so `nullable(the.coerce().int())` learns only from the chain's issue that it is blank.
+ */
+export function readUnlessBlank(cursor: Cursor, read: Read, problems: Problem[]): unknown {
+  const before = problems.length;
+  const result = read(cursor, problems);
+  if (problems.length === before) return result;
+  if (!problems.slice(before).every((problem) => isAboutBlank(problem, cursor))) return result;
+  problems.length = before;
+  return null;
+}
+
+/**
+ * Reads a value that was opened as present. A config section may be there only on trial: given only
+ * `APP_REDIS_*`, `redis` exists if the spec reads one of those. If it reads none, `instead` gives the result.
  */
 export function readIfThere(
   cursor: Cursor,
@@ -49,4 +66,22 @@ export function readIfThere(
   }
   for (const problem of own) problems.push(problem);
   return result;
+}
+
+export function readOrNull(
+  cursor: Cursor,
+  { inner }: NodeOf<'read'>,
+  problems: Problem[],
+): unknown {
+  refuseEarlyMistake(inner, cursor);
+  const opened = open(cursor, nullTestFor(inner));
+  if (opened.state !== 'present') return null;
+  const read: Read = (at, own) => readSpec(at, inner, own);
+  return readIfThere(
+    cursor,
+    opened,
+    problems,
+    (at, own) => readUnlessBlank(at, read, own),
+    () => null,
+  );
 }

@@ -1,28 +1,54 @@
+// Where a read by a spec starts and ends: the Extractor's methods, which throw what it has gathered.
+
 import type { Cursor } from '../core/types.js';
-import { raiseLimit } from '../errors/gather.js';
 import type { Problem } from '../errors/problem.js';
-import { redactMessage, secretsAt } from '../errors/secrets/redact.js';
 import type { Callee } from '../errors/stack-traces.js';
-import { errorBehind, finalProblems, raiseProblems, toError, toThrow } from '../errors/throw.js';
-import { open } from '../navigation/open.js';
-import { refuseEarlyMistake, type Read } from './node.js';
-import { nullTestFor, readIfThere } from './or-null.js';
+import {
+  errorBehind,
+  finalProblems,
+  raiseProblems,
+  readOrThrow,
+  toError,
+  toThrow,
+} from '../errors/throw.js';
+import { nodeOf, type SpecNode } from './node.js';
 import { readSpec } from './read.js';
 import type { ReadResult, Spec } from './types.js';
+
+type HideSecrets = (cursor: Cursor, node: SpecNode, problems: Problem[]) => void;
+
+/** Set by the first `the.secret()`. A program without one neither bundles nor runs the search. */
+let hide: HideSecrets | undefined;
+
+export function hideSecretsWith(hideSecrets: HideSecrets): void {
+  hide = hideSecrets;
+}
+
+/** The problems of a whole read, in which those about a value that the spec calls secret now hide it. */
+export function withSecretsHidden(cursor: Cursor, node: SpecNode, problems: Problem[]): Problem[] {
+  hide?.(cursor, node, problems);
+  return problems;
+}
 
 export function read(cursor: Cursor, spec: Spec, callee?: Callee): unknown {
   const problems: Problem[] = [];
   const value = readSpec(cursor, spec, problems);
-  if (problems.length > 0) throw toThrow(cursor, problems, callee);
-  return value;
+  if (problems.length === 0) return value;
+  throw toThrow(cursor, withSecretsHidden(cursor, nodeOf(spec), problems), callee);
 }
 
-export function readOrNull(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
-  refuseEarlyMistake(spec, cursor);
-  const opened = open(cursor, nullTestFor(spec));
-  if (opened.state !== 'present') return null;
-  const readValue: Read = (at, own) => readSpec(at, spec, own);
-  return readIfThere(cursor, opened, problems, readValue, () => null);
+/** For a method such as `record`, which reads just as the chain of its name does. */
+export function readByNode<N extends SpecNode>(
+  cursor: Cursor,
+  node: N,
+  readNode: (cursor: Cursor, node: N, problems: Problem[]) => unknown,
+  callee: Callee,
+): unknown {
+  return readOrThrow(cursor, callee, (at, problems) => {
+    const result = readNode(at, node, problems);
+    if (problems.length > 0) withSecretsHidden(at, node, problems);
+    return result;
+  });
 }
 
 export function tryRead(cursor: Cursor, spec: Spec): unknown {
@@ -37,33 +63,15 @@ export function safeRead(cursor: Cursor, spec: Spec, callee: Callee): ReadResult
   const problems: Problem[] = [];
   try {
     const value = readSpec(cursor, spec, problems);
-    if (problems.length > 0) return { ok: false, error: toError(cursor, problems, callee) };
-    return { ok: true, value };
+    if (problems.length === 0) return { ok: true, value };
+    return {
+      ok: false,
+      error: toError(cursor, withSecretsHidden(cursor, nodeOf(spec), problems), callee),
+    };
   } catch (thrown) {
     // Only a limit gets here, and is reported like any other bad data.
     const error = errorBehind(thrown);
     if (!error) throw thrown;
     return { ok: false, error };
-  }
-}
-
-export function readConverted(
-  cursor: Cursor,
-  spec: Spec,
-  convert: (value: never) => unknown,
-  problems: Problem[],
-): unknown {
-  const before = problems.length;
-  const value = readSpec(cursor, spec, problems);
-  if (problems.length > before) return undefined;
-  try {
-    return convert(value as never);
-  } catch (cause) {
-    raiseLimit(cursor, cause);
-    const text = (cause as { message?: unknown } | undefined)?.message ?? cause;
-    const message =
-      typeof text === 'string' ? redactMessage(text, secretsAt(cursor, value)) : 'invalid';
-    problems.push({ cursor, code: 'custom', message, isForeign: true, cause });
-    return undefined;
   }
 }

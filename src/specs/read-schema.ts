@@ -2,11 +2,13 @@ import type { Cursor } from '../core/types.js';
 import { gatherFrom } from '../errors/gather.js';
 import type { Problem } from '../errors/problem.js';
 import { redactMessage, secretsAround, secretsAt } from '../errors/secrets/redact.js';
-import { childOrMissing, hasChild } from '../navigation/children.js';
+import { throwTooDeep } from '../errors/throw.js';
+import { childOrMissing, hasChild, MAX_DEPTH } from '../navigation/children.js';
 import { open } from '../navigation/open.js';
 import { partsOf } from '../navigation/unknown-keys.js';
 import { requireSynchronous, throwInvalid } from '../utils/mistake.js';
 import { isKey } from '../utils/path.js';
+import type { Fields } from '../utils/type-checks.js';
 import type { StandardIssue, StandardResult, StandardSchema } from './standard-types.js';
 
 /** The value that a schema's issue is about. */
@@ -20,7 +22,7 @@ function subjectOf(root: Cursor, { path = [] }: StandardIssue): Cursor {
   return cursor;
 }
 
-/** Of an object that is merged, the part with the key that Zod has not recognised. */
+/** For Zod's "unrecognized key" in a config, the layer that has that key. */
 function findPartToBlame(subject: Cursor, issue: StandardIssue): Cursor | undefined {
   const [key] = [(issue as { keys?: unknown }).keys].flat();
   if (!isKey(key)) return undefined;
@@ -32,7 +34,7 @@ export function inputOfSchema(cursor: Cursor, schema: object): unknown {
   return open(cursor, { need: 'schema', shape: undefined, schema }).value;
 }
 
-/** Whether an issue is about a check, and not about a type, in the terms of Valibot, of Zod or of our own. */
+/** Whether the value had the right type and failed a check, as a secret would. It knows the codes of Valibot, Zod and us. */
 function isAboutCheck(issue: StandardIssue): boolean {
   const { kind, code } = issue as { kind?: unknown; code?: unknown };
   return (
@@ -41,9 +43,28 @@ function isAboutCheck(issue: StandardIssue): boolean {
   );
 }
 
+/** Whether data has more levels than any read of ours follows, or holds itself. */
+function isTooDeep(value: unknown): boolean {
+  let level = new Set([value]);
+  for (let depth = 0; depth <= MAX_DEPTH && level.size > 0; depth++) {
+    level = new Set(
+      [...level].flatMap((one) =>
+        typeof one === 'object' && one ? Object.values<unknown>(one as Fields) : [],
+      ),
+    );
+  }
+  return level.size > 0;
+}
+
 function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): unknown {
   const value = inputOfSchema(cursor, schema);
-  const result = requireSynchronous<StandardResult<unknown>>(schema['~standard'].validate(value));
+  const outcome = schema['~standard'].validate(value);
+  // Zod answers any exception, a stack overflow too, by trying again asynchronously.
+  if (outcome instanceof Promise && isTooDeep(value)) {
+    outcome.catch(() => undefined);
+    throwTooDeep(cursor);
+  }
+  const result = requireSynchronous<StandardResult<unknown>>(outcome);
   if (!result.issues) return result.value;
   if (result.issues.length === 0) throwInvalid('schema result');
   const secrets = secretsAt(cursor, value);

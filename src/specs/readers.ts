@@ -15,16 +15,16 @@ type Wrap = (cursor: Cursor) => Parameters<Reader>[0];
 /** Makes the Extractor that a reader is given. */
 let wrap: Wrap;
 
-/** The class says how to make an instance, so that specs need not import it. */
+/** Called by the class, so that specs need not import it, which would be a circle. */
 export function wrapCursorsWith(makeExtractor: Wrap): void {
   wrap = makeExtractor;
 }
 
 export function isExtractor(value: unknown): boolean {
-  return value instanceof wrap(rootCursor(undefined)).constructor;
+  return isExtractorLike(value) && value instanceof wrap(rootCursor(undefined)).constructor;
 }
 
-/** Whether a reader gets by without a method of its Extractor. */
+/** Whether a function returns without calling any method of the Extractor that it is given. */
 function ignoresValue(reader: (argument: never) => unknown, extractor: object): boolean {
   const get = (_: object, key: PropertyKey): undefined =>
     key in extractor ? throwInvalid('use') : undefined;
@@ -36,7 +36,7 @@ function ignoresValue(reader: (argument: never) => unknown, extractor: object): 
   }
 }
 
-/** Throws for `{ a: email }`, in which what makes a rule passes for a reader. `(e) => min(e.int())` is one. */
+/** Throws for `{ a: email }`, where `email` is called as a reader and returns a rule. `(e) => min(e.int())` is fine. */
 export function refuseRuleMaker(cursor: Cursor, reader: Reader, made: Rule<never>): void {
   if (!ignoresValue(reader, wrap(cursor))) return;
   const { kind, first }: Partial<BuiltInRule<never, unknown, unknown>> = made;

@@ -3,7 +3,7 @@ import type { Cursor, ReadEvent, Watcher } from '../core/types.js';
 import { read } from './read-methods.js';
 import type { Spec } from './types.js';
 
-/** The steps of one read. */
+/** A watcher that keeps the events of one read, for `explain` and the matchers. */
 export class Recording implements Watcher {
   readonly events: ReadEvent[] = [];
   /** The steps of alternatives that were rejected, and of sections that turned out not to be there. */

@@ -4,7 +4,8 @@ import { pathLabel } from '../errors/issue-line.js';
 import { candidateKeys, nearest } from '../errors/typos.js';
 import { mapChildren } from '../navigation/children.js';
 import { isAbsent, isNullish } from '../navigation/open.js';
-import { innermostPlan, type End } from '../specs/node.js';
+import type { NodeOf } from '../specs/node.js';
+import { traitsOf } from '../specs/traits.js';
 import type { Key } from '../utils/path.js';
 import { listed, quote } from '../utils/text.js';
 import { hasKeys, isString } from '../utils/type-checks.js';
@@ -81,22 +82,23 @@ function list(holder: Visit, { cursor, value: container, keys }: Answer): void {
   });
 }
 
-function namesOfCases(end: End): string[] {
-  if (end.kind === 'match') return Object.keys(end.cases).map((tag) => `the case ${quote(tag)}`);
-  if (end.kind !== 'oneOf') return [];
-  return end.specs.map((spec, index) => {
-    const plan = innermostPlan(spec);
-    const what =
-      plan.kind === 'fields'
-        ? `{ ${Object.keys(plan.fields).slice(0, 3).join(', ')} }`
-        : isString(spec) && spec;
+type Choice = NodeOf<'oneOf' | 'match'>;
+
+function namesOfCases(choice: Choice): string[] {
+  if (choice.kind === 'match')
+    return Object.keys(choice.cases).map((tag) => `the case ${quote(tag)}`);
+  return choice.alternatives.map((spec, index) => {
+    const { fields } = traitsOf(spec);
+    const what = fields
+      ? `{ ${Object.keys(fields).slice(0, 3).join(', ')} }`
+      : isString(spec) && spec;
     return `alternative ${index + 1}${what ? ` (${what})` : ''}`;
   });
 }
 
 /** A choice is known by its cases, since a reader may make its chain anew for each value. */
-function choose({ untaken }: SpecPath, end: End, index: number): void {
-  const names = namesOfCases(end);
+function choose({ untaken }: SpecPath, choice: Choice, index: number): void {
+  const names = namesOfCases(choice);
   const left = untaken.get(names.join()) ?? new Set(names);
   untaken.set(names.join(), left);
   left.delete(names[index] ?? 'otherwise');
@@ -145,7 +147,7 @@ export class Coverage {
       if (!visit) continue;
       if (event.kind === 'asked') ask(visit, event.cursor);
       else if (event.kind === 'entered') enter(visit, event.spec);
-      else if (event.kind === 'chose') choose(visit.path, event.end as End, event.index);
+      else if (event.kind === 'chose') choose(visit.path, event.node, event.index);
       else if (event.kind === 'listed') list(visit, event.answer);
     }
   }

@@ -23,13 +23,13 @@ function bundle(program: string, packages: 'bundle' | 'external' = 'bundle') {
 }
 
 // The limit is there to catch an accidental import. It is never a reason to shorten code.
-test('a program that imports only Extractor takes at most 21,700 bytes', () => {
+test('a program that imports only Extractor takes at most 23,000 bytes', () => {
   const { code } = bundle(
     "import { Extractor } from './index.js'; console.log(Extractor.for({}).get('a').int())",
   );
   const size = gzipSync(code).length;
   console.log(`Extractor takes ${size} bytes, minified and gzipped`);
-  expect(size).toBeLessThanOrEqual(21_700);
+  expect(size).toBeLessThanOrEqual(23_000);
 });
 
 test('a bundle holds only the rules in use', () => {

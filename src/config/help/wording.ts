@@ -1,7 +1,6 @@
 // A setting in words.
 
-import { collectSecrets } from '../../errors/secrets/collect.js';
-import type { JsonSchema } from '../../json-schema/write/keywords.js';
+import { mayShowDefault, type JsonSchema } from '../../json-schema/write/keywords.js';
 import { listed, printable } from '../../utils/text.js';
 import { isNumber, isObject, isScalar, isString, listOf } from '../../utils/type-checks.js';
 import { membersOf, partsOfSchema, type Setting } from './settings.js';
@@ -68,9 +67,7 @@ function asText(value: unknown): string {
 
 export function defaultOf({ schemas, isSecret }: Setting): string | undefined {
   const value = schemas.find((schema) => schema.default != null)?.default;
-  return value === undefined || isSecret || collectSecrets([value], false).size > 0
-    ? undefined
-    : asText(value);
+  return mayShowDefault(value, isSecret) ? asText(value) : undefined;
 }
 
 /** What else to know: `deprecated`, `such as 80`, and when it applies. */

@@ -78,6 +78,8 @@ export function settleChoice(at: Cursor, given: Place, specs: readonly Spec[]): 
     return place;
   }
   const section = dropScalar(place);
+  // A probe within a probe would double the work at each level, and with no scalar there is nothing to decide.
+  if (place.state.isProbe && isUnfilled(winner)) return section;
   const read = specs.map((spec) => probe(withValue(at, section), spec).names);
   const used = longer.find((name) => read.some((names) => names.has(name)));
   if (used === undefined) return isUnfilled(winner) ? place : dropLongerNames(place);

@@ -34,6 +34,8 @@ interface PlaceState {
   readonly listeners: readonly Set<string>[];
   /** No name is read across a hard separator. */
   readonly isLiteral: boolean;
+  /** The read is a probe, whose result is dropped. */
+  readonly isProbe: boolean;
 
   // The rest holds for this place alone.
 
@@ -67,6 +69,7 @@ export class Place {
       parent: undefined,
       listeners: [],
       isLiteral: false,
+      isProbe: false,
       shape: undefined,
       asker: undefined,
       outweighed: [],
@@ -244,7 +247,7 @@ export interface Probe {
 export function probe(at: Cursor, spec: Spec, changes?: Partial<PlaceState>): Probe {
   const names = new Set<string>();
   const problems: Problem[] = [];
-  const place = placeAt(at)?.with({ ...changes, listeners: [names] });
+  const place = placeAt(at)?.with({ ...changes, isProbe: true, listeners: [names] });
   const cursor = withSettings(withValue(at, place ?? at.value), {
     watcher: undefined,
     maxIssues: Infinity,

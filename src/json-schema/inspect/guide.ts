@@ -1,4 +1,4 @@
-import { PLAN } from '../../core/field-keys.js';
+import { NODE } from '../../core/field-keys.js';
 import { pointerKeys, type Key } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
 import {
@@ -154,7 +154,7 @@ const guides = new WeakMap<object, Guide>();
 
 function describe(schema: Describable): unknown {
   // One of our own reads plain data by its own options, and wants nothing converted beforehand.
-  if (PLAN in schema['~standard']) return undefined;
+  if (NODE in schema['~standard']) return undefined;
   try {
     return schema['~standard'].jsonSchema?.input({
       target: 'draft-2020-12',

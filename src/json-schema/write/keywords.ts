@@ -1,5 +1,6 @@
 // Putting JSON Schemas together.
 
+import { collectSecrets } from '../../errors/secrets/collect.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { isBool, isNumber, isPlainObject, isString, listOf } from '../../utils/type-checks.js';
 
@@ -25,7 +26,7 @@ export function addKeywords(schema: JsonSchema, more: JsonSchema): JsonSchema {
   return { ...('$ref' in schema ? { anyOf: [schema] } : schema), ...more };
 }
 
-/** Says that the schema is looser than its spec. */
+/** Adds a `$comment` that names a check of the spec which JSON Schema cannot express. */
 export function addLooseness(schema: JsonSchema, check: string): JsonSchema {
   const { $comment } = schema;
   return addKeywords(schema, {
@@ -37,7 +38,7 @@ export function addLooseness(schema: JsonSchema, check: string): JsonSchema {
 export function both(one: JsonSchema, other: JsonSchema): JsonSchema {
   const [empty, rest] = Object.keys(one).length === 0 ? [one, other] : [other, one];
   if (Object.keys(empty).length === 0) return rest;
-  // Some consumers close each part that does not say that it is open.
+  // Some SDKs add `additionalProperties: false` to each object that lacks it, and no value could then fit both.
   const leaveOpen = (part: JsonSchema): JsonSchema =>
     part.properties ? { additionalProperties: {}, ...part } : part;
   return { allOf: [leaveOpen(one), leaveOpen(other)] };
@@ -76,4 +77,15 @@ export function membersSchema(members: readonly unknown[]): JsonSchema {
   const types = [...new Set(members.map(typeOf))];
   if (members.length === 0) return NOTHING;
   return { type: types.length > 1 ? types : types[0], enum: [...new Set(members)] };
+}
+
+export function without(schema: JsonSchema, ...keywords: string[]): JsonSchema {
+  return Object.fromEntries(
+    Object.entries(schema).filter(([keyword]) => !keywords.includes(keyword)),
+  );
+}
+
+/** Whether a default may stand in a schema or in help text: it is JSON, and neither is nor holds a secret. */
+export function mayShowDefault(value: unknown, isSecret: boolean): boolean {
+  return !isSecret && isJson(value) && collectSecrets([value], false).size === 0;
 }

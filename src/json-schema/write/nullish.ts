@@ -1,122 +1,76 @@
-// What a spec makes of `null` and of an absent value. No function of the user's runs to find that out.
+// Whether a spec takes or gives `null`, or an absent value. No reader or check of the user's runs for that.
 
 import { rootCursor, withSettings } from '../../core/cursor.js';
 import type { Problem } from '../../errors/problem.js';
-import { planOf, type End, type Plan, type Step } from '../../specs/node.js';
+import { childrenOf, mayHold, type Child } from '../../specs/children.js';
+import { isOptionalSpec } from '../../specs/helpers/wrap.js';
+import { nodeOf, type SpecNode } from '../../specs/node.js';
 import { readSpec } from '../../specs/read.js';
 import { areBuiltIn } from '../../specs/the/fast-paths.js';
-import { chainSpec, mapSpecs } from '../../specs/the/read.js';
 import type { Spec } from '../../specs/types.js';
-import { validateNow, wrappedIn } from './other-libraries.js';
+import { validateNow } from './other-libraries.js';
 import { scopeWithin, type Scope } from './scope.js';
 
-/** The specs that a spec is made of. */
-function specsIn(plan: Plan): Spec[] {
-  if (plan.kind === 'list') return [plan.item];
-  if (plan.kind === 'fields') return Object.values(plan.fields);
-  if ('inner' in plan) return [plan.inner];
-  if (plan.kind === 'schema') return [wrappedIn(plan.schema) ?? []].flat().map(({ spec }) => spec);
-  if (plan.kind !== 'chain') return [];
-  if (plan.end.kind === 'lazy') return [plan.end.spec()];
-  const specs: Spec[] = [];
-  mapSpecs(plan.end, (spec) => {
-    specs.push(spec);
-    return spec;
-  });
-  return specs;
+function runsUserCode(node: SpecNode): boolean {
+  if (node.kind === 'refine') return node.hasChecks;
+  if (node.kind === 'described') return node.notes.input !== undefined;
+  if (node.kind === 'guard' || node.kind === 'list') return !areBuiltIn(node.rules);
+  return ['reader', 'schema', 'convert', 'custom'].includes(node.kind);
 }
 
-/** Whether a spec, or any within it, passes a test. */
-export function holdsAny(start: Spec, test: (plan: Plan) => boolean): boolean {
-  // A Set visits what is added to it on the way, each spec once.
-  const specs = new Set([start]);
-  for (const spec of specs) {
-    const plan = planOf(spec);
-    if (test(plan)) return true;
-    for (const inner of specsIn(plan)) specs.add(inner);
-  }
-  return false;
+/** Whether a chain that starts with `or` accepts its own default. `the.or('x').int()` does not. */
+function acceptsDefault(spec: Spec, { exact, coerces }: Scope): boolean {
+  if (mayHold(spec, runsUserCode)) return true;
+  const problems: Problem[] = [];
+  readSpec(
+    withSettings(rootCursor(undefined), { exact, coerce: coerces ? {} : undefined }),
+    spec,
+    problems,
+  );
+  return problems.length === 0;
 }
 
-function runsCode(plan: Plan): boolean {
-  if (plan.kind === 'refine') return plan.hasChecks;
-  if (plan.kind === 'described') return plan.notes.input !== undefined;
-  if (plan.kind === 'schema') return !wrappedIn(plan.schema);
-  if (plan.kind !== 'chain') return plan.kind === 'reader';
-  return plan.end.kind === 'convert' || ('rules' in plan.end && !areBuiltIn(plan.end.rules));
-}
-
-function chainTakes(
-  steps: readonly Step[],
-  end: End,
-  value: null | undefined,
-  scope: Scope,
-): boolean {
-  const defaults = steps.flatMap((step) => (step.kind === 'or' ? [step.value] : []));
-  if (defaults.some((fallback) => fallback != null)) {
-    const chain = chainSpec(steps, end);
-    if (holdsAny(chain, runsCode)) return true;
-    const problems: Problem[] = [];
-    readSpec(
-      withSettings(rootCursor(value), {
-        exact: scope.exact,
-        coerce: scope.coerces ? {} : undefined,
-      }),
-      chain,
-      problems,
-    );
-    return problems.length === 0;
-  }
-  const given = defaults.length > 0 ? (defaults.at(-1) as null | undefined) : value;
-  if ('orNull' in end && end.orNull) return true;
-  switch (end.kind) {
+/** Whether a spec takes `null`, or `undefined` for an absent value. In doubt, it does. */
+export function takesNullish(spec: Spec, value: null | undefined, outer: Scope): boolean {
+  const node = nodeOf(spec);
+  const scope = scopeWithin(node, outer);
+  const takes = (child: Pick<Child, 'spec'>): boolean => takesNullish(child.spec, value, scope);
+  switch (node.kind) {
     case 'guard':
-      return given === null && (end.guard.members?.includes(null) ?? false);
-    case 'read':
-    case 'convert':
-      return takesNullish(end.spec, given, scope);
-    case 'lazy':
-      return takesNullish(end.spec(), given, scope);
-    case 'oneOf':
-      return end.specs.some((spec) => takesNullish(spec, given, scope));
+      return (
+        node.form !== 'plain' || (value === null && (node.guard.members?.includes(null) ?? false))
+      );
     case 'list':
     case 'record':
+      return node.orNull;
+    case 'fields':
     case 'tuple':
     case 'match':
       return false;
-  }
-}
-
-/** Whether a spec takes `null`, or `undefined` for an absent value. In checkAmbiguity, it does. */
-export function takesNullish(spec: Spec, value: null | undefined, outer: Scope): boolean {
-  const plan = planOf(spec);
-  const scope = scopeWithin(plan, outer);
-  switch (plan.kind) {
-    case 'guard':
-      return plan.form !== 'plain';
-    case 'list':
-    case 'fields':
-      return false;
+    case 'step':
+      if (node.step.kind !== 'or') return childrenOf(node).every(takes);
+      return node.step.value == null
+        ? takesNullish(node.inner, node.step.value, scope)
+        : acceptsDefault(spec, scope);
+    case 'read':
+      return node.orNull || childrenOf(node).every(takes);
     case 'optional':
-      return value === undefined || takesNullish(plan.inner, value, scope);
+      return value === undefined || childrenOf(node).every(takes);
     case 'nullable':
-      return value === null || (plan.isOptional && takesNullish(plan.inner, value, scope));
-    case 'described':
-      return [plan.notes.input ?? plan.inner, plan.inner].every((one) =>
-        takesNullish(one, value, scope),
-      );
+      return value === null || (isOptionalSpec(spec) && childrenOf(node).every(takes));
+    case 'oneOf':
+      return childrenOf(node).some(takes);
+    case 'convert':
+    case 'lazy':
     case 'field':
+    case 'described':
     case 'refine':
     case 'compiled':
-      return takesNullish(plan.inner, value, scope);
-    case 'chain':
-      return chainTakes(plan.steps, plan.end, value, scope);
-    case 'schema': {
-      const wrapped = wrappedIn(plan.schema);
-      return wrapped
-        ? takesNullish(wrapped.spec, value, scope)
-        : !validateNow(plan.schema, value).issues;
-    }
+    case 'custom':
+    case 'ownSchema':
+      return childrenOf(node).every(takes);
+    case 'schema':
+      return !validateNow(node.schema, value).issues;
     case 'reader':
     case 'mistake':
       return true;
@@ -125,20 +79,44 @@ export function takesNullish(spec: Spec, value: null | undefined, outer: Scope):
 
 /** Whether the result of a spec may be `null`, or `undefined`. */
 export function givesNullish(spec: Spec, value: null | undefined): boolean {
-  const plan = planOf(spec);
-  if (plan.kind === 'guard') return value === null && plan.form !== 'plain';
-  if (plan.kind === (value === null ? 'nullable' : 'optional')) return true;
-  if ('inner' in plan) return givesNullish(plan.inner, value);
-  if (plan.kind === 'schema') {
-    const wrapped = wrappedIn(plan.schema);
-    if (wrapped) return givesNullish(wrapped.spec, value);
-    const result = validateNow(plan.schema, undefined);
-    return !result.issues && result.value === value;
+  const node = nodeOf(spec);
+  const childGives = (): boolean =>
+    childrenOf(node).some((child) => givesNullish(child.spec, value));
+  switch (node.kind) {
+    case 'guard':
+      return (
+        (value === null && node.form !== 'plain') || (node.guard.members?.includes(value) ?? false)
+      );
+    case 'list':
+    case 'record':
+      return value === null && node.orNull;
+    case 'read':
+      return (value === null && node.orNull) || childGives();
+    case 'optional':
+      return value === undefined || childGives();
+    case 'nullable':
+      return value === null || childGives();
+    case 'described':
+      return givesNullish(node.inner, value);
+    case 'step':
+    case 'oneOf':
+    case 'match':
+    case 'lazy':
+    case 'field':
+    case 'refine':
+    case 'compiled':
+    case 'custom':
+    case 'ownSchema':
+      return childGives();
+    case 'schema': {
+      const result = validateNow(node.schema, undefined);
+      return !result.issues && result.value === value;
+    }
+    case 'fields':
+    case 'tuple':
+    case 'convert':
+    case 'reader':
+    case 'mistake':
+      return false;
   }
-  if (plan.kind !== 'chain') return false;
-  const { end } = plan;
-  if (end.kind === 'guard' && end.guard.members?.includes(value)) return true;
-  if (value === null && 'orNull' in end && end.orNull) return true;
-  const isSameValue = ['read', 'oneOf', 'lazy', 'match'].includes(end.kind);
-  return isSameValue && specsIn(plan).some((inner) => givesNullish(inner, value));
 }

@@ -2,7 +2,7 @@
 
 import { pathIn } from '../../core/field-keys.js';
 import { looksSecret } from '../../errors/secrets/detect.js';
-import type { Match } from '../../specs/match.js';
+import type { NodeOf } from '../../specs/node.js';
 import type { FieldMap, Spec } from '../../specs/types.js';
 import { respell } from '../../utils/key-styles.js';
 import { asIndex, type Path } from '../../utils/path.js';
@@ -13,7 +13,7 @@ import { givesNullish, takesNullish } from './nullish.js';
 import { scopeBelow, type Job, type Scope } from './scope.js';
 import { fieldSchema, presentSchema } from './specs.js';
 
-/** What is read under one key. Several fields may read it, or read through it. */
+/** What is read under one key. `a: 'object'` and `field('a.b', 'int')` both add to the property `a`. */
 interface Property {
   schema: JsonSchema;
   isRequired: boolean;
@@ -47,7 +47,7 @@ function schemaOfProperties({ below }: Property, job: Job): JsonSchema {
   );
 }
 
-/** What a path leads through: an object, or also a list if each key is an index. */
+/** The container on the way of a `field` path. For `a[1]`, `a` may be a list, or an object with the key `1`. */
 function holderSchema(holder: Property, job: Job): JsonSchema {
   const schema = schemaOfProperties(holder, job);
   const indexes = [...holder.below.keys()].map(asIndex);
@@ -140,7 +140,10 @@ function joinTag(tag: JsonSchema, ofCase: JsonSchema, key: string, io: Job['io']
   return { ...ofCase, ...(required.length > 0 && { required }), properties };
 }
 
-export function matchSchema({ key, cases, keepTag, otherwise }: Match, outer: Scope): JsonSchema {
+export function matchSchema(
+  { key, cases, keepTag, otherwise }: NodeOf<'match'>,
+  outer: Scope,
+): JsonSchema {
   const { job } = outer;
   const scope = { ...outer, requires: true, tags: [...new Set([...outer.tags, key])] };
   const name = String(key);

@@ -1,65 +1,52 @@
-// A Standard Schema inside a spec.
+// The JSON Schema of a schema of another library, such as Zod, inside a spec.
 
-import { PLAN } from '../../core/field-keys.js';
-import type { ExtractorOptions } from '../../core/options.js';
+import { looksSecret } from '../../errors/secrets/detect.js';
 import type {
   StandardJsonSchema,
   StandardResult,
   StandardSchema,
 } from '../../specs/standard-types.js';
-import type { Spec } from '../../specs/types.js';
 import { requireSynchronous } from '../../utils/mistake.js';
-import { isObject, isString, type Fields } from '../../utils/type-checks.js';
-import type { JsonSchema } from './keywords.js';
+import { isString } from '../../utils/type-checks.js';
+import { mapSubschemas } from '../subschemas.js';
+import { mayShowDefault, without, type JsonSchema } from './keywords.js';
 import { newDefinition, referenceTo, refuseUnknown, type Scope } from './scope.js';
-
-/** What `toStandardSchema` was made of. */
-export interface Wrapped {
-  readonly spec: Spec;
-  readonly options: ExtractorOptions | undefined;
-}
-
-export function wrappedIn(schema: StandardSchema): Wrapped | undefined {
-  return (schema['~standard'] as { [PLAN]?: Wrapped })[PLAN];
-}
 
 export function validateNow(schema: StandardSchema, value: unknown): StandardResult<unknown> {
   return requireSynchronous<StandardResult<unknown>>(schema['~standard'].validate(value));
 }
 
-/** Keywords whose value is data, and those whose keys are names. */
-const DATA = ['const', 'enum', 'default', 'examples'];
-const NAMED = ['properties', 'patternProperties', 'dependentSchemas', '$defs', 'definitions'];
-
-function mapValues(object: Fields, change: (value: unknown, key: string) => unknown): JsonSchema {
-  return Object.fromEntries(
-    Object.entries(object).map(([key, value]) => [key, change(value, key)]),
-  );
-}
-
 /** A copy in which each reference to its own root starts with `root()`. */
-function moveReferences(schema: unknown, root: () => string): unknown {
-  if (Array.isArray(schema)) return schema.map((part) => moveReferences(part, root));
-  if (!isObject(schema)) return schema;
-  return mapValues(schema, (value, keyword) => {
-    if (keyword === '$ref' && isString(value)) return value.replace(/^#(?=\/|$)/, root);
-    if (DATA.includes(keyword)) return value;
-    const isNamed = NAMED.includes(keyword) && isObject(value);
-    return isNamed
-      ? mapValues(value, (part) => moveReferences(part, root))
-      : moveReferences(value, root);
-  });
+function moveReferences(schema: JsonSchema, root: () => string): JsonSchema {
+  const moved = mapSubschemas(schema, (part) => moveReferences(part, root));
+  if (isString(moved.$ref)) moved.$ref = moved.$ref.replace(/^#(?=\/|$)/, root);
+  return moved;
 }
 
-function dropRequired(schema: unknown): unknown {
-  if (!isObject(schema)) return schema;
-  const kept = Object.fromEntries(
-    Object.entries(schema).filter(([keyword]) => keyword !== 'required'),
+function dropRequired(schema: JsonSchema): JsonSchema {
+  return mapSubschemas(without(schema, 'required'), (part, keyword) =>
+    keyword === 'properties' || keyword === 'additionalProperties' ? dropRequired(part) : part,
   );
-  return mapValues(kept, (value, keyword) => {
-    if (keyword === 'properties' && isObject(value)) return mapValues(value, dropRequired);
-    return keyword === 'additionalProperties' ? dropRequired(value) : value;
-  });
+}
+
+/** A copy without the defaults that our own specs would not show either. */
+function dropSecretDefaults(root: JsonSchema, isRootSecret: boolean): JsonSchema {
+  // A definition is secret if a secret place refers to it.
+  const secretReferences = new Set<unknown>();
+  function clean(schema: JsonSchema, isSecret: boolean): JsonSchema {
+    if (isSecret) secretReferences.add(schema.$ref);
+    const shown = mayShowDefault(schema.default, isSecret) ? schema : without(schema, 'default');
+    return mapSubschemas(shown, (part, keyword, key = '') => {
+      const isSecretPart =
+        keyword === 'properties' ? looksSecret(key) : secretReferences.has(`#/${keyword}/${key}`);
+      return clean(part, isSecret || isSecretPart);
+    });
+  }
+  for (;;) {
+    const known = secretReferences.size;
+    const cleaned = clean(root, isRootSecret);
+    if (secretReferences.size === known) return cleaned;
+  }
 }
 
 function askForSchema(schema: StandardSchema, scope: Scope): JsonSchema {
@@ -80,20 +67,12 @@ function askForSchema(schema: StandardSchema, scope: Scope): JsonSchema {
 /** Its own JSON Schema. One that has references joins the definitions, so that those stay whole. */
 export function foreignSchema(schema: StandardSchema, scope: Scope): JsonSchema {
   const { job } = scope;
-  const parts = Object.entries(askForSchema(schema, scope));
-  const own = Object.fromEntries(
-    parts.filter(([keyword]) => keyword !== '$schema' && keyword !== '$id'),
-  );
+  const given = without(askForSchema(schema, scope), '$schema', '$id');
+  // Help text decides for each setting, so that a section's default can still give those that are no secret.
+  const own = job.isForSettings ? given : dropSecretDefaults(given, scope.isSecret);
   let name = undefined as string | undefined;
-  const moved = moveReferences(
-    own,
-    () => referenceTo(job, (name ??= newDefinition(job))).$ref,
-  ) as JsonSchema;
+  const moved = moveReferences(own, () => referenceTo(job, (name ??= newDefinition(job))).$ref);
   if (name) job.definitions.set(name, moved);
-  const inline = Object.entries(moved).filter(
-    ([keyword]) => keyword !== '$defs' && keyword !== 'definitions',
-  );
-  return (
-    scope.requires ? Object.fromEntries(inline) : dropRequired(Object.fromEntries(inline))
-  ) as JsonSchema;
+  const inline = without(moved, '$defs', 'definitions');
+  return scope.requires ? inline : dropRequired(inline);
 }

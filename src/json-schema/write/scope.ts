@@ -1,17 +1,16 @@
 import type { ExtractorOptions } from '../../core/options.js';
 import { looksSecret } from '../../errors/secrets/detect.js';
 import { mistake, throwMistake } from '../../specs/mistakes.js';
-import type { Plan } from '../../specs/node.js';
+import type { SpecNode } from '../../specs/node.js';
 import type { Spec } from '../../specs/types.js';
 import type { Key, Path } from '../../utils/path.js';
 import type { JsonSchema } from './keywords.js';
-import { wrappedIn } from './other-libraries.js';
 
-/** What all parts of one description share. */
+/** The options and the state of one call of `toJsonSchema`. */
 export interface Job {
   readonly target: 'draft-2020-12' | 'draft-07';
   readonly io: 'input' | 'output';
-  /** For a list of settings: what cannot be described is anything, and `x-` keywords tell more. */
+  /** For `envExample` and `helpText`: a reader is described as `{}`, and `x-guard` and `x-secret` are added. */
   readonly isForSettings: boolean;
   readonly definitions: Map<string, JsonSchema>;
   /** The specs that are being described, the outermost first. */
@@ -26,7 +25,7 @@ interface Visit {
   name?: string;
 }
 
-/** What holds at one value. */
+/** The settings in force at one value of the spec. */
 export interface Scope {
   readonly job: Job;
   readonly path: Path;
@@ -34,7 +33,7 @@ export interface Scope {
   readonly exact: boolean;
   readonly coerces: boolean;
   readonly isSecret: boolean;
-  /** Whether a key may be required. */
+  /** `false` under the option `required: false`, until a list or choice is entered. */
   readonly requires: boolean;
   /** The keys that `exact()` accepts here besides those of a field map. */
   readonly tags: readonly Key[];
@@ -54,31 +53,26 @@ function withOptionsInScope(scope: Scope, options: ExtractorOptions | undefined)
   return { ...scope, keys, coerces: coerce !== false };
 }
 
-/** The scope as a chain's steps or a spec's own options change it. */
-export function scopeWithin(plan: Plan, scope: Scope): Scope {
-  if (plan.kind === 'compiled') return withOptionsInScope(scope, plan.options);
-  if (plan.kind === 'schema') {
+/** The scope inside a node, which a step or a spec's own options change. */
+export function scopeWithin(node: SpecNode, scope: Scope): Scope {
+  if (node.kind === 'compiled') return withOptionsInScope(scope, node.options);
+  if (node.kind === 'ownSchema') {
     // A schema is given plain data, and no settings.
     const fresh = { ...scope, keys: undefined, exact: false, coerces: false, tags: [] };
-    return withOptionsInScope(fresh, wrappedIn(plan.schema)?.options);
+    return withOptionsInScope(fresh, node.options);
   }
-  if (plan.kind !== 'chain') return scope;
-  return plan.steps.reduce((before, step) => {
-    if (step.kind === 'coerce') return withOptionsInScope(before, { coerce: step.options });
-    const { exact, isSecret } = before;
-    return {
-      ...before,
-      exact: exact || step.kind === 'exact',
-      isSecret: isSecret || step.kind === 'secret',
-    };
-  }, scope);
+  if (node.kind !== 'step') return scope;
+  const { step } = node;
+  if (step.kind === 'coerce') return withOptionsInScope(scope, { coerce: step.options });
+  if (step.kind === 'exact') return { ...scope, exact: true };
+  return step.kind === 'secret' ? { ...scope, isSecret: true } : scope;
 }
 
 export function throwUndescribable({ path }: Scope, advice: string): never {
   return throwMistake(mistake('spec to describe', advice), path);
 }
 
-/** Anything, for a list of settings. A schema that would say so could be silently wrong. */
+/** For a spec that cannot be looked into. Help text can do without its type, but `{}` in a schema would be silently wrong. */
 export function refuseUnknown(scope: Scope, advice: string): JsonSchema {
   return scope.job.isForSettings ? {} : throwUndescribable(scope, advice);
 }

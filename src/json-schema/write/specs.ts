@@ -1,16 +1,25 @@
-// The fold over a spec.
+// The JSON Schema of each kind of node.
 
 import { pathIn } from '../../core/field-keys.js';
-import { collectSecrets } from '../../errors/secrets/collect.js';
-import { NO_RULES } from '../../guards/check.js';
 import { FIELD_ALONE, throwMistake } from '../../specs/mistakes.js';
-import { planOf, type Chain, type End, type Notes, type Plan } from '../../specs/node.js';
+import { nodeOf, type NodeOf, type Notes, type SpecNode } from '../../specs/node.js';
+import { holdsSecret } from '../../specs/secrets.js';
 import type { Spec } from '../../specs/types.js';
+import { isString } from '../../utils/type-checks.js';
 import { addRules, guardSchema } from './guards.js';
-import { addKeywords, addLooseness, addNull, either, isJson, type JsonSchema } from './keywords.js';
-import { givesNullish, holdsAny, takesNullish } from './nullish.js';
+import {
+  addKeywords,
+  addLooseness,
+  addNull,
+  either,
+  isJson,
+  mayShowDefault,
+  without,
+  type JsonSchema,
+} from './keywords.js';
+import { givesNullish, takesNullish } from './nullish.js';
 import { fieldsSchema, matchSchema, tupleSchema } from './objects.js';
-import { foreignSchema, wrappedIn } from './other-libraries.js';
+import { foreignSchema } from './other-libraries.js';
 import {
   refuseUnknown,
   scopeBelow,
@@ -23,7 +32,7 @@ import {
 const READER_ADVICE =
   'a reader cannot be looked into; write it as a chain of the, or say what it reads by described(reader, { input })';
 
-function recordSchema({ item, key }: Extract<End, { kind: 'record' }>, scope: Scope): JsonSchema {
+function recordSchema({ item, key }: NodeOf<'record'>, scope: Scope): JsonSchema {
   const schema = {
     type: 'object',
     additionalProperties: valueSchema(item, scopeBelow(scope, '*')),
@@ -40,70 +49,43 @@ function itemSchema(spec: Spec, scope: Scope, index = 0): JsonSchema {
   return scope.job.io === 'output' && givesNullish(spec, undefined) ? addNull(schema) : schema;
 }
 
-function endSchema(end: End, scope: Scope): JsonSchema {
-  switch (end.kind) {
-    case 'guard':
-      return guardSchema(end.guard, end.rules, scope);
-    case 'list':
-      return addRules({ type: 'array', items: itemSchema(end.item, scope) }, end.rules);
-    case 'record':
-      return recordSchema(end, scope);
-    case 'read':
-      return presentSchema(refuseField(end.spec, scope), scope);
-    case 'tuple': {
-      const items = end.specs.map((spec, index) => itemSchema(spec, scope, index));
-      return {
-        type: 'array',
-        ...tupleSchema(items, scope.job),
-        minItems: items.length,
-        maxItems: items.length,
-      };
-    }
-    case 'oneOf':
-      return either(
-        end.specs.map((spec) =>
-          presentSchema(refuseField(spec, scope), { ...scope, requires: true }),
-        ),
+function orSchema(spec: Spec, value: unknown, inner: JsonSchema, scope: Scope): JsonSchema {
+  if (value == null) return inner;
+  // A default is written with the spec's names, so under the option `keys` it would be no valid input.
+  const isRespelled =
+    scope.keys && isJson(value) && JSON.stringify(value).includes('":') && !isString(value);
+  const isShown = !isRespelled && mayShowDefault(value, scope.isSecret || holdsSecret(spec));
+  const schema = without(inner, 'default');
+  return isShown && takesNullish(spec, null, scope)
+    ? addKeywords(schema, { default: value })
+    : schema;
+}
+
+function stepSchema(spec: Spec, { step, inner }: NodeOf<'step'>, scope: Scope): JsonSchema {
+  // The rest of the chain is not visited as a spec of its own, since nothing else can refer to it.
+  const rest = (): JsonSchema => nodeSchema(inner, scope);
+  if (scope.job.io === 'output') return rest();
+  switch (step.kind) {
+    case 'or':
+      return orSchema(spec, step.value, rest(), scope);
+    case 'split':
+    case 'json': {
+      const form = step.kind === 'split' ? `parts between ${String(step.separator)}` : 'JSON text';
+      return markIfSecret(
+        addLooseness({ type: 'string' }, form),
+        scope.job.isForSettings && holdsSecret(inner),
       );
-    case 'match':
-      return matchSchema(end, scope);
-    case 'convert':
-      if (scope.job.io === 'output') {
-        throwUndescribable(
-          scope,
-          'what convert gives is not known; describe the result by a spec of its own',
-        );
-      }
-      return addLooseness(presentSchema(end.spec, scope), 'a conversion');
-    case 'lazy':
-      return presentSchema(end.spec(), scope);
+    }
+    case 'coerce':
+    case 'secret':
+    case 'exact':
+    case 'withMessage':
+      return rest();
   }
 }
 
-/** Whether a default may stand in a description: it is JSON, as the input would spell it, and no secret. */
-function mayShow(value: unknown, spec: Spec, scope: Scope): boolean {
-  if (!isJson(value) || scope.isSecret || collectSecrets([value], false).size > 0) return false;
-  if (scope.keys && typeof value === 'object' && JSON.stringify(value).includes('":')) return false;
-  return !holdsAny(
-    spec,
-    (plan) => plan.kind === 'chain' && plan.steps.some(({ kind }) => kind === 'secret'),
-  );
-}
-
-function chainSchema(spec: Spec, { steps, end }: Chain, scope: Scope): JsonSchema {
-  if (scope.job.io === 'output') return endSchema(end, scope);
-  const parsing = steps.find(({ kind }) => kind === 'split' || kind === 'json');
-  const form =
-    parsing?.kind === 'split' ? `parts between ${String(parsing.separator)}` : 'JSON text';
-  const schema = parsing ? addLooseness({ type: 'string' }, form) : endSchema(end, scope);
-  const defaults = steps
-    .slice(0, parsing && steps.indexOf(parsing))
-    .flatMap((step) => (step.kind === 'or' ? [step.value] : []));
-  const value = defaults.find((fallback) => fallback != null);
-  return addKeywords(schema, {
-    ...(mayShow(value, spec, scope) && takesNullish(spec, null, scope) && { default: value }),
-    ...(scope.job.isForSettings && scope.isSecret && { 'x-secret': true }),
-  });
+function markIfSecret(schema: JsonSchema, isSecret: boolean): JsonSchema {
+  return isSecret ? addKeywords(schema, { 'x-secret': true }) : schema;
 }
 
 function describedSchema(
@@ -123,51 +105,86 @@ function describedSchema(
   });
 }
 
-function planSchema(spec: Spec, plan: Plan, scope: Scope): JsonSchema {
+function schemaByKind(spec: Spec, node: SpecNode, scope: Scope): JsonSchema {
   const isInput = scope.job.io === 'input';
-  switch (plan.kind) {
+  switch (node.kind) {
     case 'guard':
-      return isInput && plan.form === 'try' && !scope.job.isForSettings
+      return isInput && node.form === 'try' && !scope.job.isForSettings
         ? {}
-        : guardSchema(plan.guard, NO_RULES, scope);
+        : guardSchema(node.guard, node.rules, scope);
     case 'list':
-      return { type: 'array', items: itemSchema(plan.item, scope) };
+      return addRules({ type: 'array', items: itemSchema(node.item, scope) }, node.rules);
+    case 'record':
+      return recordSchema(node, scope);
+    case 'tuple': {
+      const items = node.items.map((item, index) => itemSchema(item, scope, index));
+      return {
+        type: 'array',
+        ...tupleSchema(items, scope.job),
+        minItems: items.length,
+        maxItems: items.length,
+      };
+    }
     case 'fields':
-      return fieldsSchema(plan.fields, scope);
-    case 'chain':
-      return chainSchema(spec, plan, scope);
+      return fieldsSchema(node.fields, scope);
+    case 'oneOf':
+      return either(
+        node.alternatives.map((one) =>
+          presentSchema(refuseField(one, scope), { ...scope, requires: true }),
+        ),
+      );
+    case 'match':
+      return matchSchema(node, scope);
+    case 'step':
+      return stepSchema(spec, node, scope);
+    case 'read':
+      return presentSchema(refuseField(node.inner, scope), scope);
+    case 'convert':
+      if (isInput) return addLooseness(presentSchema(node.inner, scope), 'a conversion');
+      return throwUndescribable(
+        scope,
+        'what convert gives is not known; describe the result by a spec of its own',
+      );
+    case 'lazy':
+      return presentSchema(node.get(), scope);
     case 'optional':
     case 'nullable':
     case 'field':
     case 'compiled':
-      return presentSchema(plan.inner, scope);
+    case 'ownSchema':
+      return presentSchema(node.inner, scope);
     case 'refine': {
-      const schema = presentSchema(plan.inner, scope);
-      return plan.hasChecks ? addLooseness(schema, 'a check of refine') : schema;
+      const schema = presentSchema(node.inner, scope);
+      return node.hasChecks ? addLooseness(schema, 'a check of refine') : schema;
     }
     case 'described':
-      return describedSchema(plan.notes, plan.inner, scope);
-    case 'schema': {
-      const wrapped = wrappedIn(plan.schema);
-      return wrapped ? presentSchema(wrapped.spec, scope) : foreignSchema(plan.schema, scope);
-    }
+      return describedSchema(node.notes, node.inner, scope);
+    case 'custom':
+      return describedSchema({ input: node.inner }, node.inner, scope);
+    case 'schema':
+      return foreignSchema(node.schema, scope);
     case 'reader':
       return refuseUnknown(
         scope,
         isInput ? READER_ADVICE : 'what a reader gives is not known; write it as a chain of the',
       );
     case 'mistake':
-      return throwMistake(plan, scope.path);
+      return throwMistake(node, scope.path);
   }
+}
+
+function nodeSchema(spec: Spec, outer: Scope): JsonSchema {
+  const node = nodeOf(spec);
+  const scope = scopeWithin(node, outer);
+  return markIfSecret(schemaByKind(spec, node, scope), scope.job.isForSettings && scope.isSecret);
 }
 
 /** The schema of a spec for the values that are not `null`. */
 export function presentSchema(spec: Spec, scope: Scope): JsonSchema {
-  const plan = planOf(spec);
-  return visitSpec(spec, scope, () => planSchema(spec, plan, scopeWithin(plan, scope)));
+  return visitSpec(spec, scope, () => nodeSchema(spec, scope));
 }
 
-/** The whole schema of a value of a field map, whose path has been followed. */
+/** The schema of a field's value, with `null` if it may be that. The caller deals with a `field` path. */
 export function fieldSchema(spec: Spec, scope: Scope): JsonSchema {
   const schema = presentSchema(spec, scope);
   const hasNull =

@@ -3,8 +3,7 @@
 import type { Answer, Cursor, Want } from '../../core/types.js';
 import { answerWith } from '../../core/wants.js';
 import { MAX_DEPTH } from '../../navigation/children.js';
-import { innermostPlan } from '../../specs/node.js';
-import type { Spec } from '../../specs/types.js';
+import { traitsOf } from '../../specs/traits.js';
 import type { Key } from '../../utils/path.js';
 import { childOf, put } from '../../utils/properties.js';
 import { isPlainObject } from '../../utils/type-checks.js';
@@ -36,18 +35,6 @@ function isContainer(value: unknown): value is object {
   return Array.isArray(value) || isPlainObject(value);
 }
 
-/** Whether a spec says that it reads one scalar. A function of the user's may read anything. */
-function readsScalar(spec: Spec): boolean {
-  const plan = innermostPlan(spec);
-  if (plan.kind === 'guard') return plan.guard.shape === 'scalar';
-  if (plan.kind !== 'chain') return false;
-  const { steps, end } = plan;
-  if (steps.some(({ kind }) => kind === 'split' || kind === 'json')) return true;
-  if (end.kind === 'guard') return end.guard.shape === 'scalar';
-  if (end.kind === 'oneOf') return end.specs.every(readsScalar);
-  return (end.kind === 'read' || end.kind === 'convert') && readsScalar(end.spec);
-}
-
 /** Puts each scalar in a value under its full name. */
 function flattenInto(flat: object, name: string, value: unknown, depth: number): void {
   if (!isContainer(value) || depth > MAX_DEPTH) {
@@ -76,7 +63,7 @@ export function openDottedNames(cursor: Cursor, want: Want): Answer {
     return answerWith(cursor, { [key]: findDotted(value, key) });
   }
   const item = want.need === 'children' && want.shape === 'object' && want.item;
-  if (!item || !readsScalar(item)) {
+  if (!item || traitsOf(item).shape !== 'scalar') {
     return answerWith(cursor, value);
   }
   const flat = {};

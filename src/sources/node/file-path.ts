@@ -4,13 +4,14 @@ import { isDefault } from '../../core/access-path.js';
 import { sourceOf } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import { askSource, SCALAR } from '../../core/wants.js';
-import { NO_RULES } from '../../guards/check.js';
 import { REJECTED, type Guard } from '../../guards/guard.js';
 import { STRING } from '../../guards/scalars.js';
 import { isExtractorLike } from '../../rules/misuse.js';
+import { helperSpec } from '../../specs/helpers/wrap.js';
 import { mistake, throwMistake } from '../../specs/mistakes.js';
-import { carriedPlan, specOf, type Chain } from '../../specs/node.js';
-import { chainSpec } from '../../specs/the/read.js';
+import type { Read } from '../../specs/node.js';
+import { readInner } from '../../specs/read.js';
+import { guardSpec } from '../../specs/the/read.js';
 import type { Reader } from '../../specs/types.js';
 
 /** The folder of the file that holds a value. In a stack, that is the file of the layer that answers. */
@@ -24,9 +25,9 @@ function makeAbsolute(path: string, folder = '.'): string {
   return resolve(folder, isInHome ? join(homedir(), path.slice(1)) : path);
 }
 
-/** A guard sees only a value, so this one is made for the cursor that it reads, if there is one yet. */
-function planPath(cursor?: Cursor): Chain {
-  const guard: Guard<string> = {
+/** A guard sees only a value, so one is made for each cursor. The one without a cursor serves descriptions. */
+function pathGuard(cursor?: Cursor): Guard<string> {
+  return {
     name: 'filePath',
     shape: 'scalar',
     expected: () => 'file path',
@@ -37,8 +38,6 @@ function planPath(cursor?: Cursor): Chain {
       return makeAbsolute(text, cursor && findFolder(cursor));
     },
   };
-  const spec = chainSpec([], { kind: 'guard', guard, rules: NO_RULES, orNull: false });
-  return carriedPlan(spec) as Chain;
 }
 
 /**
@@ -54,15 +53,10 @@ export function filePath(argument?: unknown): Reader {
   if (isExtractorLike(argument)) {
     throwMistake(mistake('spec', 'call it, as in filePath()'), argument.getPath());
   }
-  // `compile` rebuilds a chain from its guard, but leaves a spec with an `input` to its own `read`.
-  const inner = specOf(planPath());
-  return specOf({
-    kind: 'described',
-    inner,
-    notes: { input: inner },
-    path: undefined,
-    isOptional: false,
-    read: (cursor, problems) => planPath(cursor).read(cursor, problems),
-    fastPath: undefined,
-  });
+  const read: Read = (cursor, problems) =>
+    readInner(cursor, guardSpec(pathGuard(cursor)), problems);
+  return helperSpec(
+    { kind: 'custom', inner: guardSpec(pathGuard()) },
+    { read, fastPath: undefined },
+  );
 }

@@ -1,10 +1,10 @@
 import { throwInvalid } from '../../utils/mistake.js';
 import { isPlainObject, isString } from '../../utils/type-checks.js';
-import { refuseEarlyMistake, specOf, type Notes, type Read } from '../node.js';
-import { readSpec } from '../read.js';
+import { refuseEarlyMistake, type Notes, type Read } from '../node.js';
+import { readInner, readSpec } from '../read.js';
 import type { Present, Reader, Spec } from '../types.js';
-import { readInner, takeOver, type Around } from './helper.js';
 import { optional } from './optional.js';
+import { helperSpec, isOptionalSpec, type Around } from './wrap.js';
 
 function notesOf(given: string | Notes): Notes {
   if (isString(given)) return { description: given };
@@ -28,25 +28,18 @@ export function described<const S extends Spec>(
   notes: string | Notes,
 ): Around<S, Present<S>>;
 export function described(spec: Spec, given: string | Notes): Reader {
-  const taken = takeOver(spec);
   const notes = notesOf(given);
-  const readValue: Read = (cursor, problems) => readInner(cursor, spec, problems);
-  if (notes.input === undefined) {
-    return specOf({ ...taken, kind: 'described', notes, read: readValue });
-  }
+  if (notes.input === undefined) return helperSpec({ kind: 'described', inner: spec, notes });
 
   refuseEarlyMistake(notes.input);
-  const input = taken.isOptional ? optional(notes.input) : notes.input;
+  const input = isOptionalSpec(spec) ? optional(notes.input) : notes.input;
   const read: Read = (cursor, problems) => {
     const before = problems.length;
     readSpec(cursor, input, problems);
-    return problems.length === before ? readValue(cursor, problems) : undefined;
+    return problems.length === before ? readInner(cursor, spec, problems) : undefined;
   };
-  return specOf({
-    ...taken,
-    kind: 'described',
-    notes: { ...notes, input },
-    read,
-    fastPath: undefined,
-  });
+  return helperSpec(
+    { kind: 'described', inner: spec, notes: { ...notes, input } },
+    { read, fastPath: undefined },
+  );
 }

@@ -1,7 +1,7 @@
+import { pathIn } from '../../core/field-keys.js';
 import { parsePath, type Path } from '../../utils/path.js';
-import { specOf } from '../node.js';
 import type { Present, Reader, Spec } from '../types.js';
-import { readInner, takeOver, type Around } from './helper.js';
+import { helperSpec, type Around } from './wrap.js';
 
 /**
  * As a value of a field map: reads `path`, written as for `at`, in the place of the key.
@@ -11,11 +11,8 @@ import { readInner, takeOver, type Around } from './helper.js';
  */
 export function field<const S extends Spec>(path: string | Path, spec: S): Around<S, Present<S>>;
 export function field(path: string | Path, spec: Spec): Reader {
-  const taken = takeOver(spec);
-  return specOf({
-    ...taken,
-    kind: 'field',
-    path: [...parsePath(path), ...(taken.path ?? [])],
-    read: (cursor, problems) => readInner(cursor, spec, problems),
-  });
+  return helperSpec(
+    { kind: 'field', inner: spec },
+    { path: [...parsePath(path), ...(pathIn(spec) ?? [])] },
+  );
 }

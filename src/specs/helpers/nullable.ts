@@ -2,16 +2,12 @@ import type { Cursor, State } from '../../core/types.js';
 import { mismatch, type Problem } from '../../errors/problem.js';
 import type { FastPath } from '../../guards/guard.js';
 import { isAbsent, open } from '../../navigation/open.js';
-import { innermostPlan, LEFT_OUT, specOf, type Plan, type Read } from '../node.js';
-import { nullTestFor, readIfThere } from '../or-null.js';
+import { fastPathOf, LEFT_OUT, type Read } from '../node.js';
+import { nullTestFor, readIfThere, readUnlessBlank } from '../or-null.js';
+import { readInner } from '../read.js';
+import { traitsOf } from '../traits.js';
 import type { Present, Reader, Spec } from '../types.js';
-import { readInner, takeOver, type Around } from './helper.js';
-
-function expectedBy(plan: Plan): string {
-  if (plan.kind === 'guard') return plan.guard.name;
-  if (plan.kind === 'list') return 'array';
-  return plan.kind === 'fields' ? 'object' : 'a value';
-}
+import { helperSpec, isOptionalSpec, type Around } from './wrap.js';
 
 /**
  * Gives `null` for `null`, or for blank text under coercion. An absent key is still an issue.
@@ -21,25 +17,27 @@ function expectedBy(plan: Plan): string {
  */
 export function nullable<const S extends Spec>(spec: S): Around<S, Present<S> | null>;
 export function nullable(spec: Spec): Reader {
-  const taken = takeOver(spec);
+  const isOptional = isOptionalSpec(spec);
   const nullTest = nullTestFor(spec);
   const readValue: Read = (cursor, problems) => readInner(cursor, spec, problems);
+  const readPresent: Read = (cursor, problems) => readUnlessBlank(cursor, readValue, problems);
   const readAbsent: Read = (cursor, problems) => {
-    if (taken.isOptional) return LEFT_OUT;
-    problems.push(mismatch(cursor, `${expectedBy(innermostPlan(spec))} or null`, undefined));
+    if (isOptional) return LEFT_OUT;
+    problems.push(mismatch(cursor, `${traitsOf(spec).expected} or null`, undefined));
     return undefined;
   };
   function read(cursor: Cursor, problems: Problem[]): unknown {
-    if (isAbsent(cursor)) return (taken.isOptional ? readValue : readAbsent)(cursor, problems);
+    if (isAbsent(cursor)) return (isOptional ? readValue : readAbsent)(cursor, problems);
     const opened = open(cursor, nullTest);
     if (opened.state !== 'present') return null;
     const instead = (state: State): unknown =>
       state === 'null' ? null : readAbsent(cursor, problems);
-    return readIfThere(cursor, opened, problems, readValue, instead);
+    return readIfThere(cursor, opened, problems, readPresent, instead);
   }
+  const innerFastPath = fastPathOf(spec);
   const fastPath: FastPath = (value, context) => {
     if (value === undefined) return undefined;
-    return value === null && context.allowsFastContainers ? null : taken.fastPath?.(value, context);
+    return value === null && context.allowsFastContainers ? null : innerFastPath?.(value, context);
   };
-  return specOf({ ...taken, kind: 'nullable', read, fastPath });
+  return helperSpec({ kind: 'nullable', inner: spec }, { read, fastPath });
 }

@@ -1,4 +1,3 @@
-import { accessPath } from '../../core/access-path.js';
 import { withSettings } from '../../core/cursor.js';
 import type { Cursor, Want } from '../../core/types.js';
 import { PRESENCE, SCALAR } from '../../core/wants.js';
@@ -6,57 +5,64 @@ import type { Problem } from '../../errors/problem.js';
 import type { FastPath } from '../../guards/guard.js';
 import { open } from '../../navigation/open.js';
 import { throwInvalid } from '../../utils/mistake.js';
-import { innermostPlan, LEFT_OUT, planOf, specOf, type Read } from '../node.js';
-import { readIfThere } from '../or-null.js';
+import { isBlank } from '../../utils/text.js';
+import { fastPathOf, LEFT_OUT, nodeOf, type Read } from '../node.js';
+import { isAtSameValue, readIfThere } from '../or-null.js';
+import { readInner } from '../read.js';
+import { traitsOf } from '../traits.js';
 import type { FieldMap, Present, Reader, Spec } from '../types.js';
-import { readInner, takeOver } from './helper.js';
+import { helperSpec } from './wrap.js';
 
 /**
- * Blank text is left out if all that its spec says of it is that it is missing. A schema has no word
- * for that: it refuses the text, or makes 0 of it.
+ * Blank text is left out if the spec only calls it missing, as `'int'` does under coercion. `'intOrNull'` and
+ * `the.or(1).int()` have a result for it, which stays. A schema cannot say "missing": it refuses the text, or makes 0 of it.
  */
 function readBlank(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
   const own: Problem[] = [];
   const result = readInner(cursor, spec, own);
+  // An XML element with only attributes is blank as a scalar, but not empty.
   const isEmpty = open(cursor, PRESENCE).isBlank;
-  const isBySchema = isEmpty && innermostPlan(spec).kind === 'schema';
-  const saysMissing = ({ code, value, cursor: at, isForeign }: Problem): boolean =>
-    (code === 'missing' ||
-      (code === 'no_match' && value === null) ||
-      (isBySchema && isForeign === true)) &&
-    (isEmpty || accessPath(at).length === accessPath(cursor).length);
+  const isBySchema = isEmpty && traitsOf(spec).isSchema;
+  const saysMissing = (problem: Problem): boolean => {
+    const { code, value, causes, isForeign } = problem;
+    const isMissing = causes
+      ? value === null || causes.every(saysMissing)
+      : code === 'missing' || (isBySchema && isForeign === true);
+    return isMissing && (isEmpty || isAtSameValue(problem, cursor));
+  };
   const isZero = isBySchema && (result === 0 || result === 0n);
   if (own.length > 0 ? own.every(saysMissing) : isZero) return LEFT_OUT;
   problems.push(...own);
   return result;
 }
 
-/** Whether a spec says in so many words that it gives `null`. */
-function takesNull(spec: Spec): boolean {
-  const plan = planOf(spec);
-  if (plan.kind === 'guard') return plan.form === 'orNull';
-  return plan.kind === 'nullable' || ('inner' in plan && takesNull(plan.inner));
+/** Also where nothing coerces yet, since the spec may, as `the.coerce().int()` does. */
+function holdsBlank(cursor: Cursor): boolean {
+  return cursor.context.coerce ? open(cursor, SCALAR).isBlank : isBlank(cursor.value);
 }
 
 function optionalSpec(spec: Spec, skipsDefaults: boolean): Reader {
+  const want: Want = {
+    need: 'presence',
+    shape: 'array or object',
+    nullIsAbsent: !traitsOf(spec).keepsNull,
+  };
   const readValue: Read = (cursor, problems) => readInner(cursor, spec, problems);
   function read(cursor: Cursor, problems: Problem[]): unknown {
     const opened = open(cursor, want);
     if (opened.state === 'absent') return LEFT_OUT;
-    if (opened.cursor.context.coerce && open(opened.cursor, SCALAR).isBlank) {
+    if (holdsBlank(opened.cursor)) {
       const blank = skipsDefaults ? withSettings(cursor, { skipsDefaults }) : cursor;
       return readBlank(blank, spec, problems);
     }
     return readIfThere(cursor, opened, problems, readValue, () => LEFT_OUT);
   }
-  const taken = takeOver(spec);
+  const innerFastPath = fastPathOf(spec);
   const fastPath: FastPath = (value, context) => {
-    if (value !== undefined) return taken.fastPath?.(value, context);
+    if (value !== undefined) return innerFastPath?.(value, context);
     return context.allowsFastContainers ? LEFT_OUT : undefined;
   };
-  const self = specOf({ ...taken, kind: 'optional', isOptional: true, read, fastPath });
-  const want: Want = { need: 'presence', shape: 'array or object', nullIsAbsent: !takesNull(spec) };
-  return self;
+  return helperSpec({ kind: 'optional', inner: spec }, { isOptional: true, read, fastPath });
 }
 
 /**
@@ -86,7 +92,7 @@ export function partial<const M extends FieldMap>(
   };
 };
 export function partial(fieldMap: FieldMap): FieldMap {
-  if (planOf(fieldMap).kind !== 'fields') {
+  if (nodeOf(fieldMap).kind !== 'fields') {
     throwInvalid('argument of partial: it takes a field map');
   }
   return Object.fromEntries(

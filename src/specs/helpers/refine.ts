@@ -4,10 +4,11 @@ import { hasRoom, type Problem } from '../../errors/problem.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { once } from '../../utils/once.js';
 import { mistake, throwMistake } from '../mistakes.js';
-import { LEFT_OUT, planOf, specOf, type Read } from '../node.js';
+import { LEFT_OUT, nodeOf, type Read } from '../node.js';
+import { readInner } from '../read.js';
 import { callReader } from '../readers.js';
 import type { FieldMap, Given, GivenPresent, Infer, Present, Reader, Spec } from '../types.js';
-import { readInner, takeOver, type Around } from './helper.js';
+import { helperSpec, type Around } from './wrap.js';
 
 /** `void` alone would take a function that returns `false`. */
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type
@@ -35,20 +36,20 @@ interface FieldsCheckOf<S, F> {
   >;
 }
 
-/** The spec of a field, whose result is `undefined` if it has failed. */
+/** The same field, but with the result `undefined` if it fails. That tells a check which fields have passed. */
 function markFailure(spec: Spec): Spec {
   const read: Read = (cursor, problems) => {
     const before = problems.length;
     const result = readInner(cursor, spec, problems);
     return problems.length === before ? result : undefined;
   };
-  return specOf({ ...takeOver(spec), kind: 'described', notes: {}, read });
+  return helperSpec({ kind: 'custom', inner: spec }, { read });
 }
 
 function markFailures(spec: Spec, names: readonly string[]): () => Spec {
-  const plan = planOf(spec);
-  if (plan.kind !== 'fields') throwInvalid('check: one with fields needs a field map');
-  const { fields } = plan;
+  const node = nodeOf(spec);
+  if (node.kind !== 'fields') throwInvalid('check: one with fields needs a field map');
+  const { fields } = node;
   for (const name of names) {
     if (!Object.hasOwn(fields, name)) throwInvalid(`check: the field map has no field ${name}`);
   }
@@ -82,7 +83,7 @@ export function refine(spec: Spec, ...checks: (Check<never> | FieldsCheck)[]): R
     ? undefined
     : markFailures(spec, named);
 
-  function judge(cursor: Cursor, result: unknown, problems: Problem[], isGood = true): void {
+  function runChecks(cursor: Cursor, result: unknown, problems: Problem[], isGood = true): void {
     for (const check of checks) {
       if (!hasRoom(cursor, problems)) return;
       if (typeof check === 'function') {
@@ -100,16 +101,17 @@ export function refine(spec: Spec, ...checks: (Check<never> | FieldsCheck)[]): R
     const before = problems.length;
     const result = readInner(cursor, marked?.() ?? spec, problems);
     const isGood = problems.length === before;
-    if (isGood ? result !== LEFT_OUT : marked && result) judge(cursor, result, problems, isGood);
+    if (isGood ? result !== LEFT_OUT : marked && result)
+      runChecks(cursor, result, problems, isGood);
     return result;
   }
-  const hasChecks = checks.length > 0;
-  return specOf({
-    ...takeOver(spec),
-    kind: 'refine',
-    hasChecks,
-    fastPath: undefined,
-    read,
-    judge: marked ? undefined : judge,
-  });
+  return helperSpec(
+    {
+      kind: 'refine',
+      inner: spec,
+      hasChecks: checks.length > 0,
+      runChecks: marked ? undefined : runChecks,
+    },
+    { read, fastPath: undefined },
+  );
 }

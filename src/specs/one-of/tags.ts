@@ -1,5 +1,5 @@
-// Alternatives of `oneOf` that tell themselves apart by an enum field. A reader hides its enum, so a
-// tag is known by how it fails.
+// In `oneOf({ type: the.enum(['a']), … }, { type: the.enum(['b']), … })`, `type` is a tag: it says which
+// alternative to blame. The enum may be inside a reader, so a tag is known by its problem, which lists members.
 
 import { cursorsOnAccessPath } from '../../core/access-path.js';
 import { keysNamedBy } from '../../core/field-keys.js';
@@ -8,16 +8,16 @@ import type { Problem } from '../../errors/problem.js';
 import { enumGuard, type EnumValues } from '../../guards/enum.js';
 import { isString } from '../../utils/type-checks.js';
 
-/** An alternative that got into the fields of an object. */
-interface Attempt {
+/** An alternative that failed in the fields of an object, and not on the object itself. */
+interface Failure {
   readonly problems: Problem[];
-  /** The keys that its field map reads in a way that may be an enum. */
+  /** The keys of its field map that may be tags. A guard's name, such as `'int'`, is never an enum. */
   readonly keys: readonly string[];
   /** The problems of its own fields, by key. */
   readonly failed: ReadonlyMap<string, Problem>;
 }
 
-function attemptOf(top: Cursor, problems: Problem[]): Attempt | undefined {
+function failureOf(top: Cursor, problems: Problem[]): Failure | undefined {
   const depth = cursorsOnAccessPath(top).length;
   const failed = new Map<string, Problem>();
   let keys: string[] | undefined;
@@ -31,7 +31,7 @@ function attemptOf(top: Cursor, problems: Problem[]): Attempt | undefined {
   return keys && { problems, keys, failed };
 }
 
-/** One problem for a tag that no alternative has, unless they all have the same members. */
+/** Joins `expected "a"` and `expected "b"` to `expected one of "a", "b"`. An enum that all share is no tag. */
 function joinTagProblems(problems: readonly Problem[]): Problem | undefined {
   const members = [...new Set(problems.flatMap((problem) => problem.members))];
   if (problems.every((problem) => problem.members?.length === members.length)) return undefined;
@@ -39,19 +39,19 @@ function joinTagProblems(problems: readonly Problem[]): Problem | undefined {
   return { ...(problems[0] as Problem), expected, members, issue: undefined };
 }
 
-/** The failures that a tag has not ruled out, or the one of a tag that rules out all. */
+/** Keeps the alternatives whose tag matches. If none has the given tag, one problem lists all tags. */
 export function narrowByTags(top: Cursor, failures: Problem[][]): Problem[][] {
-  let attempts = failures.flatMap((problems) => attemptOf(top, problems) ?? []);
-  const keys = new Set(attempts.flatMap((attempt) => attempt.keys));
+  let inFields = failures.flatMap((problems) => failureOf(top, problems) ?? []);
+  const keys = new Set(inFields.flatMap((one) => one.keys));
   for (const key of keys) {
-    const refusals = attempts
+    const refusals = inFields
       .flatMap(({ failed }) => failed.get(key) ?? [])
       .filter(({ members }) => members);
     if (refusals.length === 0) continue;
-    const matched = attempts.filter((one) => one.keys.includes(key) && !one.failed.has(key));
-    const joined = refusals.length === attempts.length && joinTagProblems(refusals);
+    const matched = inFields.filter((one) => one.keys.includes(key) && !one.failed.has(key));
+    const joined = refusals.length === inFields.length && joinTagProblems(refusals);
     if (joined) return [[joined]];
-    if (matched.length > 0) attempts = matched;
+    if (matched.length > 0) inFields = matched;
   }
-  return attempts.length > 0 ? attempts.map(({ problems }) => problems) : failures;
+  return inFields.length > 0 ? inFields.map(({ problems }) => problems) : failures;
 }

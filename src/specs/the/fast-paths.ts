@@ -1,9 +1,8 @@
-// The fast paths of chains. None runs a function of the user's, and each may only decline. The property
-// test that holds a chain to its reader holds these too.
+// The fast paths of chains. None runs a function of the user's. Each gives the result of the full read, or
+// `undefined` to ask for that read. The property test that compares chains with readers holds them to it.
 
 import { rootCursor, withOptions } from '../../core/cursor.js';
 import { pathIn } from '../../core/field-keys.js';
-import { NO_RULES } from '../../guards/check.js';
 import type { EnumValues } from '../../guards/enum.js';
 import { fastEnum, isFastNull } from '../../guards/fast-paths.js';
 import { REJECTED, type FastPath, type Guard } from '../../guards/guard.js';
@@ -12,8 +11,8 @@ import { respell } from '../../utils/key-styles.js';
 import { once } from '../../utils/once.js';
 import { isInherited } from '../../utils/properties.js';
 import { isPlainObject } from '../../utils/type-checks.js';
-import { fastPathOf, planOf, type End, type Plan, type Rules, type Step } from '../node.js';
-import type { Misfit } from '../one-of/read.js';
+import { fastPathOf, nodeOf, type ChainNode, type NodeOf, type Rules, type Step } from '../node.js';
+import type { CannotMatch } from '../one-of/read.js';
 import type { FieldMap, Spec } from '../types.js';
 
 export function areBuiltIn(rules: Rules): rules is readonly BuiltInRule<never, unknown, unknown>[] {
@@ -25,7 +24,7 @@ function passesAll(rules: Rules, value: unknown): boolean {
   return true;
 }
 
-function usualOfGuard({ members, fastPath }: Guard, rules: Rules): FastPath | undefined {
+function fastPathOfGuard({ members, fastPath }: Guard, rules: Rules): FastPath | undefined {
   if (members) return (value, context) => fastEnum(value, context, members as EnumValues);
   if (!fastPath || !areBuiltIn(rules)) return undefined;
   if (rules.length === 0) return fastPath;
@@ -36,29 +35,21 @@ function usualOfGuard({ members, fastPath }: Guard, rules: Rules): FastPath | un
 }
 
 /** The first alternative that takes a scalar, as long as those before it surely do not. */
-function usualOfChoice(specs: readonly Spec[]): FastPath {
+function fastPathOfChoice(specs: readonly Spec[]): FastPath {
   const alternatives = once(() =>
-    specs.map((spec) => ({ fastPath: fastPathOf(spec), misfit: misfitOf(spec) })),
+    specs.map((spec) => ({ fastPath: fastPathOf(spec), cannotMatch: cannotMatchOf(spec) })),
   );
   return (value, context) => {
     if (typeof value === 'object' || value === undefined) return undefined;
-    for (const { fastPath, misfit } of alternatives()) {
+    for (const { fastPath, cannotMatch } of alternatives()) {
       const result = fastPath?.(value, context);
-      if (result !== undefined || !misfit(value, context)) return result;
+      if (result !== undefined || !cannotMatch(value, context)) return result;
     }
     return undefined;
   };
 }
 
-export function usualOfEnd(end: End): FastPath | undefined {
-  if (end.kind === 'oneOf' && !end.specs.some(pathIn)) return usualOfChoice(end.specs);
-  if (end.kind !== 'guard') return undefined;
-  const fastPath = usualOfGuard(end.guard, end.rules);
-  if (!fastPath || !end.orNull) return fastPath;
-  return (value, context) => (isFastNull(value, context) ? null : fastPath(value, context));
-}
-
-export function usualAfterStep(next: FastPath | undefined, step: Step): FastPath | undefined {
+function fastPathOfStep(step: Step, next: FastPath | undefined): FastPath | undefined {
   if (!next) return undefined;
   switch (step.kind) {
     case 'or':
@@ -67,7 +58,7 @@ export function usualAfterStep(next: FastPath | undefined, step: Step): FastPath
         return context.settings.skipsDefaults ? undefined : next(step.value, context);
       };
     case 'coerce': {
-      // Of all that the context around may add, fast paths heed only these three.
+      // The step's own context will do, unless the one around it has `prepare`, `decimal` or `partial` in force.
       const own = withOptions(rootCursor(undefined), { coerce: step.options }).context;
       return (value, { allowsFastScalars, coerce, settings }) =>
         allowsFastScalars && !(coerce && coerce.decimal) && !settings.skipsDefaults
@@ -84,50 +75,51 @@ export function usualAfterStep(next: FastPath | undefined, step: Step): FastPath
   }
 }
 
-const MAY_FIT: Misfit = () => false;
+export function fastPathOfChain(node: ChainNode): FastPath | undefined {
+  if (node.kind === 'step') return fastPathOfStep(node.step, fastPathOf(node.inner));
+  if (node.kind === 'oneOf')
+    return node.alternatives.some(pathIn) ? undefined : fastPathOfChoice(node.alternatives);
+  if (node.kind !== 'guard') return undefined;
+  const fastPath = fastPathOfGuard(node.guard, node.rules);
+  if (!fastPath || node.form === 'plain') return fastPath;
+  return (value, context) => (isFastNull(value, context) ? null : fastPath(value, context));
+}
 
-function misfitOfGuard(guard: Guard, rules: Rules, orNull: boolean): Misfit {
-  if (guard.shape !== 'scalar' || !areBuiltIn(rules)) return MAY_FIT;
+const NEVER_SURE: CannotMatch = () => false;
+
+function cannotMatchGuard({ guard, form, rules }: NodeOf<'guard'>): CannotMatch {
+  if (guard.shape !== 'scalar' || form === 'try' || !areBuiltIn(rules)) return NEVER_SURE;
   return (value, { allowsFastContainers, coerce }) => {
-    if (!allowsFastContainers || coerce || (orNull && value == null)) return false;
+    if (!allowsFastContainers || coerce || (form === 'orNull' && value == null)) return false;
     const result = guard.read(value, false);
     return result === REJECTED || !passesAll(rules, result);
   };
 }
 
-/** The guard of a spec that is one and nothing else. */
-function guardIn(plan: Plan): Extract<End, { kind: 'guard' }> | undefined {
-  if (plan.kind === 'guard' && plan.form !== 'try') {
-    return { ...plan, rules: NO_RULES, orNull: plan.form === 'orNull' };
-  }
-  const isBare = plan.kind === 'chain' && plan.steps.length === 0;
-  return isBare && plan.end.kind === 'guard' ? plan.end : undefined;
-}
-
-/** A field map is known by its tag, or else by its first guard. Testing more would read it twice. */
-function misfitOfFields(fields: FieldMap): Misfit {
+/** Tests one field: an enum if there is one, or else the first guard. Testing more would read the object twice. */
+function cannotMatchFields(fields: FieldMap): CannotMatch {
   const guards = Object.entries(fields).flatMap(([name, spec]) => {
-    const end = guardIn(planOf(spec));
-    return end ? [{ name, ...end }] : [];
+    const node = nodeOf(spec);
+    return node.kind === 'guard' && node.form !== 'try' ? [{ name, node }] : [];
   });
-  const telltale = guards.find(({ guard }) => guard.members) ?? guards[0];
-  const misfit = telltale && misfitOfGuard(telltale.guard, telltale.rules, telltale.orNull);
+  const tested = guards.find(({ node }) => node.guard.members) ?? guards[0];
+  const cannotMatch = tested && cannotMatchGuard(tested.node);
   return (value, context) => {
     if (!context.allowsFastContainers) return false;
     if (typeof value !== 'object') return true;
-    if (!misfit || !isPlainObject(value)) return false;
-    const key = respell(telltale.name, context.settings.keys);
-    return !isInherited(key) && misfit(value[key], context);
+    if (!cannotMatch || !isPlainObject(value)) return false;
+    const key = respell(tested.name, context.settings.keys);
+    return !isInherited(key) && cannotMatch(value[key], context);
   };
 }
 
-export function misfitOf(spec: Spec): Misfit {
-  const plan = planOf(spec);
-  if (plan.kind === 'compiled' && !plan.options) return misfitOf(plan.inner);
-  if (plan.kind === 'fields') return misfitOfFields(plan.fields);
-  if (plan.kind === 'list') {
+/** Lets `oneOf` skip an alternative without making its problems. */
+export function cannotMatchOf(spec: Spec): CannotMatch {
+  const node = nodeOf(spec);
+  if (node.kind === 'compiled' && !node.options) return cannotMatchOf(node.inner);
+  if (node.kind === 'fields') return cannotMatchFields(node.fields);
+  if (node.kind === 'list' && !node.orNull) {
     return (value, context) => context.allowsFastContainers && !Array.isArray(value);
   }
-  const end = guardIn(plan);
-  return end ? misfitOfGuard(end.guard, end.rules, end.orNull) : MAY_FIT;
+  return node.kind === 'guard' ? cannotMatchGuard(node) : NEVER_SURE;
 }

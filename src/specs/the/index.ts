@@ -8,7 +8,7 @@ import type { Rule } from '../../rules/rule.js';
 import type { Key } from '../../utils/path.js';
 import type { MatchOptions } from '../match.js';
 import type { FieldMap, Given, Infer, Matched, Reader, RecordOf, Spec } from '../types.js';
-import { OpenChain } from './open-chain.js';
+import { OpenChain } from './builder.js';
 
 /** Writes a chain of an Extractor's methods as data. Each step gives a new chain, and an end gives a spec. */
 export interface the {

@@ -1,4 +1,4 @@
-// How a chain reads. Each step and end calls what the method of that name calls.
+// How a chain reads. Each node calls what the Extractor's method of that name calls.
 
 import { withExact, withMarks, withOptions, withSettings } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
@@ -6,22 +6,38 @@ import { VALUES, wantItems } from '../../core/wants.js';
 import { gatherThrown } from '../../errors/gather.js';
 import type { Problem } from '../../errors/problem.js';
 import { enterReader, leaveReader } from '../../errors/throw.js';
-import { check } from '../../guards/check.js';
+import { check, NO_RULES } from '../../guards/check.js';
 import type { Guard } from '../../guards/guard.js';
 import { parseJson, split } from '../../guards/transforms.js';
 import { isNullish } from '../../navigation/open.js';
 import { orValue } from '../../navigation/or.js';
-import { once } from '../../utils/once.js';
-import { readListWith, readRecord, readTuple } from '../collections.js';
-import { takeOver } from '../helpers/helper.js';
+import { throwInvalid } from '../../utils/mistake.js';
+import { put } from '../../utils/properties.js';
+import { isPlainObject } from '../../utils/type-checks.js';
+import { readListWithRules, readRecord, readTuple } from '../collections.js';
+import { readConverted } from '../convert.js';
 import { readMatch } from '../match.js';
-import { specOf, type End, type Read, type Step } from '../node.js';
-import { readOneOf, type Misfit } from '../one-of/read.js';
-import { readConverted, readOrNull } from '../read-methods.js';
-import { readSpec } from '../read.js';
-import type { Reader, Spec } from '../types.js';
-import { copyDefault } from './defaults.js';
-import { misfitOf, usualAfterStep, usualOfEnd } from './fast-paths.js';
+import { specOf, type ChainNode, type Read, type Step } from '../node.js';
+import { readOneOf, type CannotMatch } from '../one-of/read.js';
+import { readOrNull } from '../or-null.js';
+import { readInner, readSpec } from '../read.js';
+import { isExtractor } from '../readers.js';
+import type { Reader } from '../types.js';
+import { cannotMatchOf, fastPathOfChain } from './fast-paths.js';
+
+/** A default with its plain arrays and objects copied, so that no two results share one. */
+export function copyDefault(value: unknown, copies = new Map<object, object>()): unknown {
+  if (isExtractor(value)) {
+    throwInvalid('default: the.or takes a value; for an Extractor, write (e) => e.or(other)');
+  }
+  if (!Array.isArray(value) && !isPlainObject(value)) return value;
+  const known = copies.get(value);
+  if (known) return known;
+  const copy = Array.isArray(value) ? [...(value as unknown[])] : { ...value };
+  copies.set(value, copy);
+  for (const [key, child] of Object.entries(copy)) put(copy, key, copyDefault(child, copies));
+  return copy;
+}
 
 export function applyStep(cursor: Cursor, step: Step, problems: Problem[]): Cursor {
   switch (step.kind) {
@@ -42,110 +58,71 @@ export function applyStep(cursor: Cursor, step: Step, problems: Problem[]): Curs
   }
 }
 
-function readEnd(
-  cursor: Cursor,
-  end: End,
-  problems: Problem[],
-  misfits: readonly Misfit[] | undefined,
-): unknown {
-  switch (end.kind) {
+function readFunctionOf(node: ChainNode): Read {
+  switch (node.kind) {
+    case 'step':
+      return (cursor, problems) => {
+        const before = problems.length;
+        const changed = applyStep(cursor, node.step, problems);
+        return problems.length > before ? undefined : readInner(changed, node.inner, problems);
+      };
     case 'guard':
-      return check(
-        cursor,
-        end.guard as Guard<never>,
-        end.orNull ? 'orNull' : 'plain',
-        end.rules,
-        problems,
-      );
+      return (cursor, problems) =>
+        check(cursor, node.guard as Guard<never>, node.form, node.rules, problems);
     case 'list':
-      if (end.orNull && isNullish(cursor, wantItems(end.item))) return null;
-      return readListWith(cursor, end.item, end.rules, problems);
+      return (cursor, problems) =>
+        node.orNull && isNullish(cursor, wantItems(node.item))
+          ? null
+          : readListWithRules(cursor, node.item, node.rules, problems);
     case 'record':
-      if (end.orNull && isNullish(cursor, VALUES)) return null;
-      return readRecord(cursor, end.item, end.key, problems);
-    case 'read':
-      return (end.orNull ? readOrNull : readSpec)(cursor, end.spec, problems);
+      return (cursor, problems) =>
+        node.orNull && isNullish(cursor, VALUES) ? null : readRecord(cursor, node, problems);
     case 'tuple':
-      return readTuple(cursor, end.specs, problems);
-    case 'oneOf':
-      return readOneOf(cursor, end.specs, problems, misfits);
+      return (cursor, problems) => readTuple(cursor, node, problems);
+    case 'oneOf': {
+      // Worked out at the first read, since a field map may get its last fields after the chain is made.
+      let tests: CannotMatch[] | undefined;
+      return (cursor, problems) =>
+        readOneOf(cursor, node, problems, (tests ??= node.alternatives.map(cannotMatchOf)));
+    }
     case 'match':
-      return readMatch(cursor, end, problems);
+      return (cursor, problems) => readMatch(cursor, node, problems, true);
+    case 'read':
+      return (cursor, problems) =>
+        node.orNull ? readOrNull(cursor, node, problems) : readSpec(cursor, node.inner, problems);
     case 'convert':
-      return readConverted(cursor, end.spec, end.convert, problems);
+      return (cursor, problems) => readConverted(cursor, node, problems);
     case 'lazy':
-      return readSpec(cursor, end.spec(), problems);
+      return (cursor, problems) => readSpec(cursor, node.get(), problems);
   }
 }
 
-/** The same choice, whose specs tell the watcher when they are taken. */
-function watchChoice(end: End): End {
-  let count = 0;
-  return mapSpecs(end, (spec) => {
-    const index = count++;
-    const read: Read = (cursor, problems) => {
-      cursor.context.settings.watcher?.note({ kind: 'chose', cursor, end, index });
-      return readSpec(cursor, spec, problems);
-    };
-    return specOf({ ...takeOver(spec), kind: 'described', notes: {}, fastPath: undefined, read });
-  });
-}
-
-/** A finished chain. */
-export function chainSpec(steps: readonly Step[], end: End): Reader {
-  // A field map may get its last fields after a chain has been made of it.
-  let misfits: Misfit[] | undefined;
-
-  function read(start: Cursor, problems: Problem[]): unknown {
-    const before = problems.length;
-    if (end.kind === 'oneOf') misfits ??= end.specs.map(misfitOf);
-    // A lazy source throws, and so may a rule of the user's. As for a reader, that is gathered here.
+/** The spec of a node of a chain. */
+export function chainSpec(node: ChainNode): Reader {
+  const readNode = readFunctionOf(node);
+  // A lazy source throws its issues, and so may a rule of the user's. They are gathered as a reader's are.
+  function read(cursor: Cursor, problems: Problem[]): unknown {
     enterReader();
     try {
-      let cursor = start;
-      for (const step of steps) {
-        cursor = applyStep(cursor, step, problems);
-        if (problems.length > before) return undefined;
-      }
-      const isWatched =
-        cursor.context.settings.watcher && (end.kind === 'oneOf' || end.kind === 'match');
-      return readEnd(cursor, isWatched ? watchChoice(end) : end, problems, misfits);
+      return readNode(cursor, problems);
     } catch (thrown) {
-      gatherThrown(start, thrown, problems);
+      gatherThrown(cursor, thrown, problems);
       return undefined;
     } finally {
       leaveReader();
     }
   }
-
-  const fastPath = steps.reduceRight(usualAfterStep, usualOfEnd(end));
-  return specOf({ kind: 'chain', steps, end, path: undefined, isOptional: false, read, fastPath });
+  return specOf({
+    node,
+    isChain: true,
+    path: undefined,
+    isOptional: false,
+    read,
+    fastPath: fastPathOfChain(node),
+  });
 }
 
-/** The same end, with each spec in it replaced. */
-export function mapSpecs(end: End, replace: (spec: Spec) => Spec): End {
-  switch (end.kind) {
-    case 'guard':
-      return end;
-    case 'list':
-      return { ...end, item: replace(end.item) };
-    case 'record':
-      return { ...end, item: replace(end.item), key: end.key && replace(end.key) };
-    case 'read':
-    case 'convert':
-      return { ...end, spec: replace(end.spec) };
-    case 'tuple':
-    case 'oneOf':
-      return { ...end, specs: end.specs.map((spec) => replace(spec)) };
-    case 'match': {
-      const cases = Object.entries(end.cases).map(([tag, spec]) => [tag, replace(spec)] as const);
-      return {
-        ...end,
-        cases: Object.fromEntries(cases),
-        otherwise: end.otherwise && replace(end.otherwise),
-      };
-    }
-    case 'lazy':
-      return { ...end, spec: once(() => replace(end.spec())) };
-  }
+/** The spec of a guard that takes no rules, such as that of `duration()`. */
+export function guardSpec<T>(guard: Guard<T>): Reader<T> {
+  return chainSpec({ kind: 'guard', guard, form: 'plain', rules: NO_RULES }) as Reader<T>;
 }

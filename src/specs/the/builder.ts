@@ -1,21 +1,24 @@
-import { PLAN } from '../../core/field-keys.js';
+import { NODE } from '../../core/field-keys.js';
 import type { CoerceOptions } from '../../core/options.js';
 import type { Marks } from '../../core/types.js';
-import { NO_RULES } from '../../guards/check.js';
+import { NO_RULES, type Form } from '../../guards/check.js';
 import { dateGuard, type DateArguments } from '../../guards/dates/guard.js';
 import { enumGuard, type EnumValues } from '../../guards/enum.js';
 import type { Guard } from '../../guards/guard.js';
 import { ARRAY, OBJECT } from '../../guards/objects.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../../guards/scalars.js';
 import { throwInvalid } from '../../utils/mistake.js';
+import { once } from '../../utils/once.js';
 import type { Key } from '../../utils/path.js';
 import { isBool } from '../../utils/type-checks.js';
+import { childrenOf } from '../children.js';
 import { matchOf, type MatchOptions } from '../match.js';
 import { mistake } from '../mistakes.js';
-import { refuseEarlyMistake, type End, type Rules, type Step } from '../node.js';
+import { refuseEarlyMistake, type ChainNode, type Rules, type Step } from '../node.js';
+import { hideSecretsWith } from '../read-methods.js';
+import { hideSecretsOfSpec } from '../secrets.js';
 import type { FieldMap, Reader, Spec } from '../types.js';
-import { copyDefault } from './defaults.js';
-import { chainSpec, mapSpecs } from './read.js';
+import { chainSpec, copyDefault } from './read.js';
 
 function stepsOf(chain: unknown): readonly Step[] {
   if (chain instanceof OpenChain) return chain.steps;
@@ -26,24 +29,25 @@ function addStep(chain: OpenChain, step: Step): OpenChain {
   return new OpenChain([...stepsOf(chain), step]);
 }
 
-function endWith(chain: OpenChain, end: End): Reader {
+/** `the.or(1).coerce().int()` becomes `step(or, step(coerce, guard(int)))`. */
+function endWith(chain: OpenChain, end: ChainNode): Reader {
   const steps = stepsOf(chain);
-  const checked = mapSpecs(end, (spec) => {
-    refuseEarlyMistake(spec);
-    return spec;
-  });
-  return chainSpec(steps, checked);
+  if (end.kind !== 'lazy') for (const { spec } of childrenOf(end)) refuseEarlyMistake(spec);
+  return steps.reduceRight(
+    (inner, step) => chainSpec({ kind: 'step', step, inner }),
+    chainSpec(end),
+  );
 }
 
-function endWithGuard(chain: OpenChain, guard: Guard, rules: Rules, orNull: boolean): Reader {
-  return endWith(chain, { kind: 'guard', guard, rules, orNull });
+function endWithGuard(chain: OpenChain, guard: Guard, rules: Rules, form: Form): Reader {
+  return endWith(chain, { kind: 'guard', guard, form, rules });
 }
 
-/** A chain that has no end yet. `the.ts` has the types and comments that users see. */
+/** A chain that has no end yet. `index.ts` has the types and comments that users see. */
 export class OpenChain {
   constructor(readonly steps: readonly Step[]) {
-    const plan = mistake('spec', 'a chain needs an end, such as int() or read(spec)');
-    Object.freeze(Object.assign(this, { [PLAN]: plan }));
+    const node = mistake('spec', 'a chain needs an end, such as int() or read(spec)');
+    Object.freeze(Object.assign(this, { [NODE]: { node } }));
   }
 
   or(fallback: unknown): OpenChain {
@@ -55,6 +59,7 @@ export class OpenChain {
   }
 
   secret(): OpenChain {
+    hideSecretsWith(hideSecretsOfSpec);
     return addStep(this, { kind: 'secret' });
   }
 
@@ -75,83 +80,83 @@ export class OpenChain {
   }
 
   bool(): Reader {
-    return endWithGuard(this, BOOL, NO_RULES, false);
+    return endWithGuard(this, BOOL, NO_RULES, 'plain');
   }
 
   boolOrNull(): Reader {
-    return endWithGuard(this, BOOL, NO_RULES, true);
+    return endWithGuard(this, BOOL, NO_RULES, 'orNull');
   }
 
   int(...rules: Rules): Reader {
-    return endWithGuard(this, INT, rules, false);
+    return endWithGuard(this, INT, rules, 'plain');
   }
 
   intOrNull(...rules: Rules): Reader {
-    return endWithGuard(this, INT, rules, true);
+    return endWithGuard(this, INT, rules, 'orNull');
   }
 
   number(...rules: Rules): Reader {
-    return endWithGuard(this, NUMBER, rules, false);
+    return endWithGuard(this, NUMBER, rules, 'plain');
   }
 
   numberOrNull(...rules: Rules): Reader {
-    return endWithGuard(this, NUMBER, rules, true);
+    return endWithGuard(this, NUMBER, rules, 'orNull');
   }
 
   bigint(...rules: Rules): Reader {
-    return endWithGuard(this, BIGINT, rules, false);
+    return endWithGuard(this, BIGINT, rules, 'plain');
   }
 
   bigintOrNull(...rules: Rules): Reader {
-    return endWithGuard(this, BIGINT, rules, true);
+    return endWithGuard(this, BIGINT, rules, 'orNull');
   }
 
   string(...rules: Rules): Reader {
-    return endWithGuard(this, STRING, rules, false);
+    return endWithGuard(this, STRING, rules, 'plain');
   }
 
   stringOrNull(...rules: Rules): Reader {
-    return endWithGuard(this, STRING, rules, true);
+    return endWithGuard(this, STRING, rules, 'orNull');
   }
 
   array(...rules: Rules): Reader {
-    return endWithGuard(this, ARRAY, rules, false);
+    return endWithGuard(this, ARRAY, rules, 'plain');
   }
 
   arrayOrNull(...rules: Rules): Reader {
-    return endWithGuard(this, ARRAY, rules, true);
+    return endWithGuard(this, ARRAY, rules, 'orNull');
   }
 
   object(): Reader {
-    return endWithGuard(this, OBJECT, NO_RULES, false);
+    return endWithGuard(this, OBJECT, NO_RULES, 'plain');
   }
 
   objectOrNull(): Reader {
-    return endWithGuard(this, OBJECT, NO_RULES, true);
+    return endWithGuard(this, OBJECT, NO_RULES, 'orNull');
   }
 
   date(...optionsAndRules: DateArguments): Reader {
-    return endWithGuard(this, ...dateGuard(optionsAndRules), false);
+    return endWithGuard(this, ...dateGuard(optionsAndRules), 'plain');
   }
 
   dateOrNull(...optionsAndRules: DateArguments): Reader {
-    return endWithGuard(this, ...dateGuard(optionsAndRules), true);
+    return endWithGuard(this, ...dateGuard(optionsAndRules), 'orNull');
   }
 
   enum(values: EnumValues): Reader {
-    return endWithGuard(this, enumGuard(copyDefault(values) as EnumValues), NO_RULES, false);
+    return endWithGuard(this, enumGuard(copyDefault(values) as EnumValues), NO_RULES, 'plain');
   }
 
   enumOrNull(values: EnumValues): Reader {
-    return endWithGuard(this, enumGuard(copyDefault(values) as EnumValues), NO_RULES, true);
+    return endWithGuard(this, enumGuard(copyDefault(values) as EnumValues), NO_RULES, 'orNull');
   }
 
   read(spec: Spec): Reader {
-    return endWith(this, { kind: 'read', spec, orNull: false });
+    return endWith(this, { kind: 'read', inner: spec, orNull: false });
   }
 
   readOrNull(spec: Spec): Reader {
-    return endWith(this, { kind: 'read', spec, orNull: true });
+    return endWith(this, { kind: 'read', inner: spec, orNull: true });
   }
 
   list(item: Spec, ...rules: Rules): Reader {
@@ -171,22 +176,27 @@ export class OpenChain {
   }
 
   tuple(...specs: Spec[]): Reader {
-    return endWith(this, { kind: 'tuple', specs });
+    return endWith(this, { kind: 'tuple', items: specs });
   }
 
   oneOf(...specs: Spec[]): Reader {
-    return endWith(this, { kind: 'oneOf', specs });
+    return endWith(this, { kind: 'oneOf', alternatives: specs });
   }
 
   match(key: Key, cases: FieldMap, options?: MatchOptions): Reader {
-    return endWith(this, matchOf(key, cases, options));
+    return endWith(this, matchOf(key, { ...cases }, options));
   }
 
   convert(spec: Spec, convert: (value: never) => unknown): Reader {
-    return endWith(this, { kind: 'convert', spec, convert });
+    return endWith(this, { kind: 'convert', inner: spec, convert });
   }
 
-  lazy(spec: () => Spec): Reader {
-    return endWith(this, { kind: 'lazy', spec });
+  lazy(getSpec: () => Spec): Reader {
+    const get = once(() => {
+      const spec = getSpec();
+      refuseEarlyMistake(spec);
+      return spec;
+    });
+    return endWith(this, { kind: 'lazy', get });
   }
 }

@@ -1,0 +1,39 @@
+import type { Key } from '../utils/path.js';
+import { isObject, type Fields } from '../utils/type-checks.js';
+import type { JsonSchema } from './write/keywords.js';
+
+/** Keywords that hold data, in which nothing is a keyword. */
+const DATA = new Set(['const', 'enum', 'default', 'examples', 'dependentRequired']);
+
+/** Keywords that hold schemas under names of the author's choice. */
+const NAMED = new Set([
+  'properties',
+  'patternProperties',
+  'dependencies',
+  'dependentSchemas',
+  'definitions',
+  '$defs',
+]);
+
+/** Where a schema stands in another: `('properties', 'id')`, `('anyOf', 0)` or `('items')`. */
+type Change = (schema: JsonSchema, keyword: string, key?: Key) => unknown;
+
+export function mapValues(
+  object: Fields,
+  change: (value: unknown, key: string) => unknown,
+): JsonSchema {
+  return Object.fromEntries(
+    Object.entries(object).map(([key, value]) => [key, change(value, key)]),
+  );
+}
+
+/** A copy of a schema in which each schema directly inside it is replaced. That goes for unknown keywords too, since a `$ref` can point there. */
+export function mapSubschemas(schema: Fields, change: Change): JsonSchema {
+  return mapValues(schema, (value, keyword) => {
+    const changed = (part: unknown, key?: Key): unknown =>
+      isObject(part) ? change(part, keyword, key) : part;
+    if (DATA.has(keyword)) return value;
+    if (Array.isArray(value)) return value.map(changed);
+    return NAMED.has(keyword) && isObject(value) ? mapValues(value, changed) : changed(value);
+  });
+}

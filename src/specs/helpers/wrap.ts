@@ -1,0 +1,43 @@
+import {
+  attachedTo,
+  fastPathOf,
+  refuseEarlyMistake,
+  specOf,
+  type Attached,
+  type HelperNode,
+} from '../node.js';
+import { readInner } from '../read.js';
+import type { IsOptional, Reader, Spec } from '../types.js';
+
+/** The type of a helper around `S` that gives `T`. If `S` is optional, so is the helper. */
+export type Around<S, T> =
+  IsOptional<S> extends true
+    ? Reader<T | undefined> & { readonly '~optional': { readonly value: T } }
+    : Reader<T>;
+
+/**
+ * What to attach to a helper. Unless it has its own, it keeps the path, the optionality and the fast path
+ * of the spec inside, so that `refine(optional(field('a', x)))` still reads `a`, and may leave it out.
+ */
+export function attachAround(node: HelperNode, own: Partial<Attached> = {}): Attached {
+  const { inner } = node;
+  refuseEarlyMistake(inner);
+  const attached = attachedTo(inner);
+  return {
+    node,
+    isChain: false,
+    path: attached?.path,
+    isOptional: attached?.isOptional ?? false,
+    read: (cursor, problems) => readInner(cursor, inner, problems),
+    fastPath: fastPathOf(inner),
+    ...own,
+  };
+}
+
+export function helperSpec(node: HelperNode, own?: Partial<Attached>): Reader {
+  return specOf(attachAround(node, own));
+}
+
+export function isOptionalSpec(spec: Spec): boolean {
+  return attachedTo(spec)?.isOptional ?? false;
+}

@@ -1,0 +1,93 @@
+import type { Shape } from '../core/types.js';
+import { attachedTo, nodeOf, type SpecNode } from './node.js';
+import type { FieldMap, Spec } from './types.js';
+
+/** What a spec is like, whatever wrappers are around it. */
+export interface Traits {
+  /** The kind of value that it reads, if that is known. */
+  readonly shape: Shape | undefined;
+  /** What a message calls that value: `int`, `array`. */
+  readonly expected: string;
+  /** Its field map, if it has one. */
+  readonly fields: FieldMap | undefined;
+  /** It is a Standard Schema. */
+  readonly isSchema: boolean;
+  /**
+   * It is a reader, or a chain, which must act just as its reader would. So `optional(the.intOrNull())`
+   * may know no more about `null` than `optional((e) => e.intOrNull())` can.
+   */
+  readonly actsAsReader: boolean;
+  /** It says that it gives `null` for `null`, as `'intOrNull'` and `nullable('int')` do. */
+  readonly keepsNull: boolean;
+  /** It may turn coercion on for its value. */
+  readonly mayCoerce: boolean;
+}
+
+const ANYTHING: Traits = {
+  shape: undefined,
+  expected: 'a value',
+  fields: undefined,
+  isSchema: false,
+  actsAsReader: false,
+  keepsNull: false,
+  mayCoerce: false,
+};
+
+function traitsOfNode(node: SpecNode): Traits {
+  switch (node.kind) {
+    case 'guard':
+      return {
+        ...ANYTHING,
+        shape: node.guard.shape,
+        expected: node.guard.name,
+        keepsNull: node.form === 'orNull',
+      };
+    case 'list':
+    case 'tuple':
+      return { ...ANYTHING, shape: 'array', expected: 'array' };
+    case 'fields':
+      return { ...ANYTHING, shape: 'object', expected: 'object', fields: node.fields };
+    case 'record':
+    case 'match':
+      return { ...ANYTHING, shape: 'object', expected: 'object' };
+    case 'oneOf': {
+      const all = node.alternatives.map(traitsOf);
+      const shape = all.every((one) => one.shape === 'scalar') ? 'scalar' : undefined;
+      return { ...ANYTHING, shape, mayCoerce: all.some((one) => one.mayCoerce) };
+    }
+    case 'schema':
+    case 'ownSchema':
+      return { ...ANYTHING, isSchema: true };
+    case 'reader':
+    case 'lazy':
+    case 'mistake':
+      return { ...ANYTHING, actsAsReader: true, mayCoerce: true };
+    case 'step': {
+      const inner = traitsOf(node.inner);
+      const { kind } = node.step;
+      if (kind === 'split' || kind === 'json')
+        return { ...inner, shape: 'scalar', expected: 'string' };
+      return kind === 'coerce' ? { ...inner, mayCoerce: true } : inner;
+    }
+    case 'nullable':
+      return { ...traitsOf(node.inner), keepsNull: true };
+    case 'compiled':
+      return node.options?.coerce
+        ? { ...traitsOf(node.inner), mayCoerce: true }
+        : traitsOf(node.inner);
+    case 'read':
+    case 'convert':
+    case 'optional':
+    case 'field':
+    case 'described':
+    case 'refine':
+    case 'custom':
+      return traitsOf(node.inner);
+  }
+}
+
+export function traitsOf(spec: Spec): Traits {
+  const traits = traitsOfNode(nodeOf(spec));
+  if (!attachedTo(spec)?.isChain) return traits;
+  return { ...traits, actsAsReader: true, isSchema: false, keepsNull: false };
+}
