@@ -157,3 +157,10 @@ describe('choices', () => {
     ).toBe(message);
   });
 });
+
+test('a wrong tag is reported by its members, and not as a key that another alternative does not know', () => {
+  const spec = the.oneOf(the.exact().read({}), the.match('type', { text: {} }));
+  expect(messageOf(() => of({ type: 'nope' }).read(spec))).toBe(
+    'type: expected one of "text", got string "nope"',
+  );
+});
