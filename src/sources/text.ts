@@ -3,10 +3,10 @@ import type { ExtractorOptions } from '../core/options.js';
 import type { Source } from '../core/types.js';
 import { wrap, type Extractor } from '../extractor.js';
 import { throwInvalid } from '../utils/mistake.js';
+import { FENCE } from '../utils/text.js';
 import { kindOf } from '../utils/type-checks.js';
 import { decode } from './decode.js';
 import { excerpt } from './excerpt.js';
-import { blameFence } from './fence.js';
 import { isWithinText } from './inner-text.js';
 import { byteLimit, DEFAULT_MAX_BYTES, exceeds, tooLarge } from './limits.js';
 import { locator, type Finder, type Locator } from './positions.js';
@@ -66,6 +66,14 @@ function identity(kind: Source['kind'], options: TextOptions | undefined): Sourc
 /** A file is an input of its own, whatever it holds. */
 function textTest(text: string, options: TextOptions | undefined): Source['wasParsedFrom'] {
   return options?.file ? undefined : (outer) => isWithinText(text, outer);
+}
+
+/** Text that was pasted from a chat or a page fails in any format, wherever its parser stops. */
+function blameFence(text: string, failure: Malformed): Malformed {
+  const fence = /^\s*(?=```)/.exec(text);
+  const [format] = /^invalid \S+:/.exec(failure.message) ?? [];
+  if (!fence || !format) return failure;
+  return new Malformed(`${format} ${FENCE}`, fence[0].length);
 }
 
 function rejectText(

@@ -3,12 +3,12 @@ import { startTraceAt } from '../../errors/throw.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { kindOf } from '../../utils/type-checks.js';
+import { decode } from '../decode.js';
 import { jsonFormat } from '../json/format.js';
 import { jsonLinesFormat } from '../json/lines.js';
 import { byteLimit, exceeds, tooLarge, utf8Length } from '../limits.js';
 import { reject, rootOf, type SourceOverrides } from '../source.js';
 import { readText, textOf } from '../text.js';
-import { findCompression } from './compression.js';
 import { bodyKindOf, charsetOf, refusalOf, trustedCharset, type BodyKind } from './content-type.js';
 import { MAX_BODY_BYTES, raiseFieldLimit, raiseNestingLimit } from './field-limit.js';
 import { readEncoded, readParsedForm } from './forms.js';
@@ -26,6 +26,33 @@ interface Reading {
   readonly contentEncoding: string;
   readonly options: BodyOptions & { readonly maxBytes: number };
   readonly about: SourceOverrides;
+}
+
+/** How JSON, a form and a multipart body start. */
+const OPENING = /^(?:\s*(?:[{[]\s*["{}[\]\d]|"\w|--)|[\w%.[\]+-]+=|[ -~]*\r\n--)/;
+
+const HEAD_BYTES = 256;
+
+function isControl(byte: number): boolean {
+  return byte < 0x20 && byte !== 0x09 && byte !== 0x0a && byte !== 0x0d;
+}
+
+/**
+ * The compression that a body is still in. Content-Encoding alone does not tell, since fetch leaves it
+ * on a reply that it has decompressed. Brotli and raw deflate have no mark, so they are known by being no text.
+ */
+function findCompression(
+  bytes: Uint8Array,
+  contentEncoding: string,
+  encoding: string | undefined,
+  charset: string | undefined,
+): string | undefined {
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) return 'gzip';
+  const stated = /\b(?:br|deflate|zstd|compress)\b/.exec(contentEncoding.toLowerCase())?.[0];
+  if (stated === undefined) return undefined;
+  const head = bytes.subarray(0, HEAD_BYTES);
+  if (OPENING.test(decode(head, encoding, charset).text)) return undefined;
+  return head.some(isControl) || decode(bytes, encoding, charset).failure ? stated : undefined;
 }
 
 function readEncodedBody(text: string, { contentType, options, about }: Reading): Extractor {

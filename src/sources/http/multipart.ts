@@ -1,10 +1,95 @@
 import type { Extractor } from '../../extractor.js';
+import { canonical, strictly } from '../decode.js';
 import { reject, type SourceOverrides } from '../source.js';
 import { raiseFieldLimit, raiseNestingLimit } from './field-limit.js';
 import { readForm } from './forms.js';
 import type { BodyOptions } from './options.js';
-import { findParts, respellParts, spellBytes } from './part-headers.js';
+import { bytesOf } from './percent.js';
 import type { Bytes } from './streams.js';
+
+// .NET writes `name=a; filename*=utf-8''b.txt`, but Node 20 reads only `name="a"; filename="b.txt"`.
+
+const AS_BROWSERS_WRITE = /^ form-data; name="[^"]*"(?:; filename="[^"]*")?$/;
+
+/** One character for each byte, so that a position in the text is one in the bytes. */
+function spellBytes(bytes: Bytes): string {
+  return new TextDecoder('latin1').decode(bytes);
+}
+
+/** Where each part starts: at the line end after its boundary. */
+function* findParts(text: string, contentType: string): Generator<number> {
+  const [, quoted, bare] = /;\s*boundary=(?:"([^"]+)"|([^;\s]+))/i.exec(contentType) ?? [];
+  const boundary = quoted ?? bare;
+  if (boundary === undefined) return;
+  const mark = `--${boundary}`;
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + mark.length)) {
+    const isLineStart = at === 0 || text[at - 1] === '\n';
+    if (isLineStart && text.startsWith('\r\n', at + mark.length)) yield at + mark.length;
+  }
+}
+
+/** The text of `utf-8''Zo%C3%AB`. */
+function decodeExtended(value: string | undefined): string | undefined {
+  const [, charset, escaped] = /^([\w-]+)'[^']*'(.*)$/.exec(value ?? '') ?? [];
+  const encoding = charset && canonical(charset);
+  return encoding ? strictly(bytesOf(escaped ?? ''), encoding) : undefined;
+}
+
+/** A Content-Disposition as browsers write it, or `undefined` if it is not understood. */
+function respellDisposition(disposition: string): string | undefined {
+  const list = /^\s*form-data\s*(;.*)$/is.exec(disposition.trimEnd())?.[1] ?? '';
+  const parameters = new Map<string, string>();
+  let length = 0;
+  for (const [all, key = '', quoted, bare] of list.matchAll(
+    /;\s*([\w*-]+)=(?:"([^"]*)"|([^;"\s]*))\s*/gy,
+  )) {
+    parameters.set(key.toLowerCase(), quoted ?? bare ?? '');
+    length += all.length;
+  }
+  const [name, filename] = ['name', 'filename'].map((key) => {
+    const extended = parameters.get(`${key}*`);
+    const value = decodeExtended(extended) ?? parameters.get(key) ?? extended;
+    return value?.replace(/["\r\n]/g, encodeURIComponent);
+  });
+  if (name === undefined || length < list.length) return undefined;
+  return ` form-data; name="${name}"${filename === undefined ? '' : `; filename="${filename}"`}`;
+}
+
+/** Where the value of a part's Content-Disposition starts and ends. */
+function findDisposition(text: string, part: number, next: number): [number, number] | undefined {
+  const [headers = ''] = text.slice(part, next).split('\r\n\r\n', 1);
+  const match = /(\r\ncontent-disposition:)[^\r\n]*/i.exec(headers);
+  if (!match) return undefined;
+  const start = part + match.index;
+  return [start + (match[1] as string).length, start + match[0].length];
+}
+
+function joinBytes(pieces: readonly Uint8Array[]): Bytes {
+  const joined = new Uint8Array(pieces.reduce((size, { length }) => size + length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    joined.set(piece, at);
+    at += piece.length;
+  }
+  return joined;
+}
+
+/** The body, with each Content-Disposition as browsers write it. `text` is what `spellBytes` gives. */
+function respellParts(bytes: Bytes, text: string, contentType: string): Bytes {
+  const parts = [...findParts(text, contentType)];
+  const encoder = new TextEncoder();
+  const pieces: Uint8Array[] = [];
+  let copied = 0;
+  for (const [index, part] of parts.entries()) {
+    const found = findDisposition(text, part, parts[index + 1] ?? text.length);
+    if (!found || AS_BROWSERS_WRITE.test(text.slice(...found))) continue;
+    const respelled = respellDisposition(strictly(bytes.subarray(...found), 'utf-8') ?? '');
+    if (respelled === undefined) continue;
+    pieces.push(bytes.subarray(copied, found[0]), encoder.encode(respelled));
+    copied = found[1];
+  }
+  return pieces.length > 0 ? joinBytes([...pieces, bytes.subarray(copied)]) : bytes;
+}
 
 export async function readMultipart(
   bytes: Bytes,

@@ -10,7 +10,6 @@ import { dotsAdvice } from './dots.js';
 import { APPEND, innerKey, type Field, type Step } from './field-names.js';
 import type { FormOptions } from './options.js';
 import { isParsed } from './parsed.js';
-import { adviseOnPlusSign } from './plus-signs.js';
 import { withRows } from './rows.js';
 import { isEmptyUpload } from './uploads.js';
 
@@ -81,6 +80,15 @@ function dataOf({ values, children, isList }: Node, cursor: Cursor, numbered: Nu
     ]),
     numbered,
   );
+}
+
+/** A time and its offset, with the space that an unescaped `+` is decoded to. */
+const OFFSET_WITHOUT_SIGN = /\d:\d\d(?:[.,]\d+)? {1,2}\d\d(?::?\d\d)?$/;
+
+function adviseOnPlusSign(value: unknown, guardName: string): string | undefined {
+  return guardName === 'date' && typeof value === 'string' && OFFSET_WITHOUT_SIGN.test(value)
+    ? 'a + in a query is a space: write + as %2B'
+    : undefined;
 }
 
 function fieldTraits(numbered: Numbering): SourceOverrides {

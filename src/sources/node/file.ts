@@ -1,11 +1,11 @@
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { withSource } from '../../core/cursor.js';
 import { calledAs } from '../../errors/throw.js';
 import { cursorOf, wrap, type Extractor } from '../../extractor.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { fromDotenv } from '../env/index.js';
-import { DIALECTS } from '../ini/dialects.js';
+import { dialectNameOf, DIALECTS } from '../ini/dialects.js';
 import { iniFormat } from '../ini/format.js';
 import { fromProperties } from '../ini/index.js';
 import type { JsonOptions } from '../json/format.js';
@@ -16,7 +16,6 @@ import { readText, rejectLargeText } from '../text.js';
 import { fromToml } from '../toml/index.js';
 import { fromXml, type XmlOptions } from '../xml/index.js';
 import { fromYaml } from '../yaml/index.js';
-import { formatOf } from './extensions.js';
 import { readBytes } from './read-bytes.js';
 
 /** Options of `fromFile`: those of JSON, where comments are on by default, and those of XML. */
@@ -65,6 +64,29 @@ const FORMATS = new Map<unknown, ReadFormat>([
   ['properties', fromProperties],
 ]);
 
+const XML_EXTENSIONS = new Set([
+  ...['csproj', 'fsproj', 'vbproj', 'vcxproj', 'props', 'targets', 'nuspec', 'resx', 'xaml'],
+  ...['plist', 'pom', 'rss', 'atom', 'opml', 'svg', 'gpx', 'kml', 'xlf', 'xliff'],
+  ...['xhtml', 'xsd', 'xsl', 'xslt', 'wsdl'],
+]);
+
+/** The `.config` files of .NET. Other programs use that extension for any format. */
+const DOTNET_CONFIG =
+  /^(?:(?:web|app)(?:\.[^.]+)?|packages|nuget|machine|.+\.(?:exe|dll))\.config$/;
+
+/** The extensions that tell the format even after `.env.`, where others name an environment. */
+const OUTRANKS_DOTENV = new Set(['json', 'jsonc', 'jsonl', 'ndjson', 'yaml', 'yml', 'toml', 'xml']);
+
+/** The format that a file's name tells: its extension, if `formats` has that, or one that it implies. */
+function formatOf(path: string): string | undefined {
+  const name = basename(path).toLowerCase();
+  const extension = /\.([^.]*)$/.exec(name)?.[1] ?? '';
+  if (name.startsWith('.env.') && !OUTRANKS_DOTENV.has(extension)) return 'env';
+  if (extension === 'ini') return dialectNameOf(name);
+  if (FORMATS.has(extension)) return extension;
+  return XML_EXTENSIONS.has(extension) || DOTNET_CONFIG.test(name) ? 'xml' : undefined;
+}
+
 function absentFile(format: unknown, file: string, options: FileOptions): Extractor {
   const source = format === 'env' ? VARIABLES : { kind: 'text' as const };
   const value = FORMATS.get(format) === fromJsonLines ? [] : {};
@@ -85,7 +107,7 @@ function addFolder(source: Extractor, path: string): Extractor {
  */
 export function fromFile(path: string | URL, options: FileOptions = {}): Extractor {
   const name = typeof path === 'string' ? path : fileURLToPath(path);
-  const { format = formatOf(name, FORMATS), file = name, comments = true } = options;
+  const { format = formatOf(name), file = name, comments = true } = options;
   const from =
     FORMATS.get(format) ??
     throwInvalid(

@@ -1,14 +1,15 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
+import { throwInvalid } from '../../utils/mistake.js';
 import { listed, printable } from '../../utils/text.js';
+import { isObject, isString, listOf } from '../../utils/type-checks.js';
 import { MEBIBYTE } from '../limits.js';
 import { Malformed } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { dataOf } from './data.js';
 import { XmlDocument } from './document.js';
-import { entityTable, rootNames } from './options.js';
-import { rootElement } from './parse.js';
+import { rootElement, type Entities } from './parse.js';
 import { localName, matches } from './qualified-names.js';
 import { xmlTraits } from './view.js';
 import { weighXml } from './weigh.js';
@@ -21,6 +22,28 @@ export interface XmlOptions extends TextOptions {
   readonly root?: string | readonly string[] | undefined;
   /** The text of entities beyond XML's five, such as `{ nbsp: '\u00a0' }`. It is not parsed as markup. */
   readonly entities?: Readonly<Record<string, string>> | undefined;
+}
+
+/** The names that the `root` option allows. */
+function rootNames(root: unknown): readonly string[] | undefined {
+  if (root === undefined) return undefined;
+  const names = listOf(root);
+  return names.length > 0 && names.every(isString)
+    ? names
+    : throwInvalid('root: expected a name or a list of names');
+}
+
+/** A copy of the `entities` option, since the text is parsed again later and must read the same. */
+function entityTable(entities: unknown = {}): Entities {
+  const refuse = (): never =>
+    throwInvalid("entities: expected names and their text, as in { copy: '©' }");
+  if (!isObject(entities)) return refuse();
+  const table = new Map<string, string>();
+  for (const [name, text] of Object.entries(entities)) {
+    if (!isString(text) || /[&;]/.test(name)) return refuse();
+    table.set(`&${name};`, text);
+  }
+  return table;
 }
 
 const WHITE_SPACE = new Set([0x09, 0x0a, 0x0d, 0x20]);

@@ -12,7 +12,6 @@ import {
 import type { Span, Spot } from '../positions.js';
 import { Malformed } from '../source.js';
 import { putField } from '../weight.js';
-import { dashFinder } from './dashes.js';
 import { NEEDS_QUOTES } from './events.js';
 import { checkDisputes, merge } from './merge.js';
 import { coreType, misfit, plainValue, typedValue } from './scalars.js';
@@ -40,6 +39,23 @@ class ItemSpots {
   get(index: string): Spot | undefined {
     return /^(?:0|[1-9]\d*)$/.test(index) ? this.items[Number(index)] : undefined;
   }
+}
+
+/**
+ * Makes a function from the index of an item, in rising order, to the offset of its dash. Parser
+ * events give an empty item no place, but the dashes of a block list all stand in one column, and
+ * whatever is inside an item is indented further.
+ */
+function dashFinder(text: string, firstDash: number): (index: number) => number {
+  const column = firstDash - text.lastIndexOf('\n', firstDash) - 1;
+  const nextDash = new RegExp(`\\n {${column}}-(?![^ \\t\\n])`, 'g');
+  nextDash.lastIndex = firstDash;
+  let dash = firstDash;
+  let reached = 0;
+  return (index) => {
+    for (; reached < index && nextDash.test(text); reached++) dash = nextDash.lastIndex - 1;
+    return dash;
+  };
 }
 
 /**

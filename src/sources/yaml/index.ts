@@ -1,19 +1,30 @@
 import type { Event } from 'js-yaml';
 import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
-import { adviser } from '../advice.js';
+import { adviser, quotesHint } from '../advice.js';
 import { nearestSpot, spotFinder, type Spot } from '../positions.js';
 import { Malformed, reject } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { tooManyValues } from '../weight.js';
 import { Builder, type Node } from './build.js';
 import { parseWithClosers } from './closers.js';
-import { yamlHint } from './hints.js';
 import { Scale } from './scale.js';
-import { blameSpace, checkSpaces } from './spaces.js';
+import { blameSpace, checkSpaces, MISSED_MAPPING } from './spaces.js';
 import { weighYaml } from './weigh.js';
 
 export type { TextOptions };
+
+/** Booleans in YAML 1.1, and text since 1.2. */
+const OLD_BOOLEAN = /^(?:y|n|yes|no|on|off)$/i;
+
+function yamlHint(value: unknown, guardName: string): string | undefined {
+  if (typeof value !== 'string') return quotesHint(value, guardName);
+  if (guardName === 'bool' && OLD_BOOLEAN.test(value)) return 'write true or false';
+  if (guardName === 'object' && MISSED_MAPPING.test(value)) {
+    return 'a no-break space after the key makes it text';
+  }
+  return undefined;
+}
 
 function eventsOf(text: string): Event[] {
   const parsed = parseWithClosers(text);
