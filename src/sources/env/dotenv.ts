@@ -3,9 +3,9 @@ import { spotFinder, type Spot } from '../positions.js';
 import { Malformed, UNTRIMMED } from '../source.js';
 import type { Format } from '../text.js';
 import { countOf, weighEscapes } from '../weight.js';
-import { continuesBase64 } from './base64.js';
 import { jsonAt } from './json-values.js';
 import { traitsOfLiterals } from './single-quotes.js';
+import { continuesBase64 } from './wrapped-base64.js';
 
 interface Assignment extends Spot {
   readonly key: string;

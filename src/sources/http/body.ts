@@ -10,13 +10,13 @@ import { byteLimit, exceeds, tooLarge, utf8Length } from '../limits.js';
 import { reject, rootOf, type SourceOverrides } from '../source.js';
 import { readText, textOf } from '../text.js';
 import { bodyKindOf, charsetOf, refusalOf, trustedCharset, type BodyKind } from './content-type.js';
-import { MAX_BODY_BYTES, raiseFieldLimit, raiseNestingLimit } from './field-limit.js';
+import { MAX_BODY_BYTES, raiseFieldLimit, raiseNestingLimit } from './form-limits.js';
 import { readEncoded, readParsedForm } from './forms.js';
 import { messageOf, type HttpMessage, type Message } from './message.js';
 import { isJsonBody, throwJsonAsForm } from './mislabelled-json.js';
 import { readMultipart } from './multipart.js';
 import type { BodyOptions } from './options.js';
-import { isParsed } from './parsed.js';
+import { isParsed } from './pre-parsed.js';
 import { readBytes, type Bytes } from './streams.js';
 
 /** What is known of a body before it is read. */

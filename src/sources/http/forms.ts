@@ -3,14 +3,14 @@ import type { Extractor } from '../../extractor.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { kindOf, type Fields } from '../../utils/type-checks.js';
 import { canonical, chosenEncoding } from '../decode.js';
-import { isWithinText } from '../inner-text.js';
+import { isWithinText } from '../nested-text.js';
 import { reject, type SourceOverrides } from '../source.js';
 import { stepsOf } from './field-names.js';
 import { startsAsJson, throwJsonAsForm } from './mislabelled-json.js';
 import { nest } from './nest.js';
 import type { FormOptions, QueryOptions } from './options.js';
-import { isParsed, parsedFields } from './parsed.js';
-import { decodePairs, type Pair } from './percent.js';
+import { decodePairs, type Pair } from './percent-encoding.js';
+import { isParsed, parsedFields } from './pre-parsed.js';
 import { isEmptyUpload } from './uploads.js';
 
 function readPairs(

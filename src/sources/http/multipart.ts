@@ -1,10 +1,10 @@
 import type { Extractor } from '../../extractor.js';
 import { canonical, strictly } from '../decode.js';
 import { reject, type SourceOverrides } from '../source.js';
-import { raiseFieldLimit, raiseNestingLimit } from './field-limit.js';
+import { raiseFieldLimit, raiseNestingLimit } from './form-limits.js';
 import { readForm } from './forms.js';
 import type { BodyOptions } from './options.js';
-import { bytesOf } from './percent.js';
+import { bytesOf } from './percent-encoding.js';
 import type { Bytes } from './streams.js';
 
 // .NET writes `name=a; filename*=utf-8''b.txt`, but Node 20 reads only `name="a"; filename="b.txt"`.

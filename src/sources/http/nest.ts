@@ -6,10 +6,10 @@ import { childCursor } from '../../navigation/children.js';
 import type { Key } from '../../utils/path.js';
 import { areNumbered, numberRows, parameterTraits, type Numbering } from '../parameters.js';
 import { oneOrMany, rootOf, type SourceOverrides } from '../source.js';
-import { dotsAdvice } from './dots.js';
+import { dotsAdvice } from './dots-hints.js';
 import { APPEND, innerKey, type Field, type Step } from './field-names.js';
 import type { FormOptions } from './options.js';
-import { isParsed } from './parsed.js';
+import { isParsed } from './pre-parsed.js';
 import { withRows } from './rows.js';
 import { isEmptyUpload } from './uploads.js';
 

@@ -1,13 +1,13 @@
 import type { Advise } from '../../core/types.js';
 import { isNumber } from '../../utils/type-checks.js';
-import { adviser } from '../advice.js';
+import { adviser } from '../hints.js';
 import { spotFinder } from '../positions.js';
 import { Malformed } from '../source.js';
 import type { Format, TextOptions } from '../text.js';
 import { putField } from '../weight.js';
-import { knownCause } from './causes.js';
+import { knownCause } from './common-mistakes.js';
 import { JSON5, jsonDialect, type Dialect } from './dialects.js';
-import { outline } from './outline.js';
+import { outline } from './positions.js';
 import { walk } from './walk.js';
 import { weighJson } from './weigh.js';
 

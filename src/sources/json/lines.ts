@@ -3,7 +3,7 @@ import { Malformed } from '../source.js';
 import type { Format } from '../text.js';
 import type { Dialect } from './dialects.js';
 import { adviseOnBigints, chooseDialect, parseJson, type JsonOptions } from './format.js';
-import { outline } from './outline.js';
+import { outline } from './positions.js';
 import { weighJson } from './weigh.js';
 
 interface Line {

@@ -7,7 +7,7 @@ import { Malformed } from '../source.js';
 import { putField } from '../weight.js';
 import { statementsOf } from './parse.js';
 import type { Piece } from './pieces.js';
-import { ROOT, type Places, type Range } from './places.js';
+import { ROOT, type Places, type Range } from './positions.js';
 
 type KeyPart = AST.TOMLBare | AST.TOMLQuoted;
 type Brackets = AST.TOMLArray | AST.TOMLInlineTable;

@@ -1,11 +1,11 @@
 import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
-import { adviser, quotesHint } from '../advice.js';
+import { adviser, quotesHint } from '../hints.js';
 import { spotFinder, type Finder } from '../positions.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { build } from './build.js';
 import { piecesOf } from './pieces.js';
-import { Places } from './places.js';
+import { Places } from './positions.js';
 import { weighToml } from './weigh.js';
 
 export type { TextOptions };

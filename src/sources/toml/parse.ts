@@ -2,8 +2,8 @@ import type { AST } from 'toml-eslint-parser';
 // As a namespace, which the CommonJS build loads at first use: see tsup.config.ts.
 import * as toml from 'toml-eslint-parser';
 import { depthIssue } from '../limits.js';
+import { noBreakSpaceAt } from '../no-break-space.js';
 import { Malformed } from '../source.js';
-import { noBreakSpaceAt } from '../spaces.js';
 import type { Piece } from './pieces.js';
 
 /** The parser passes a value's characters as arguments, so one of some 100,000 overflows its stack. */

@@ -12,8 +12,8 @@ import { childOf } from '../../utils/properties.js';
 import { isObject, isScalar, listOf, type Fields } from '../../utils/type-checks.js';
 import { fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
+import { ownText, type Children } from './dom.js';
 import { isChildKey, localName, nativeAmong } from './qualified-names.js';
-import { ownText, type Children } from './tree.js';
 
 interface Child {
   readonly name: string;

@@ -4,8 +4,8 @@ import { put } from '../../utils/properties.js';
 import { isMap, isObject, type Fields } from '../../utils/type-checks.js';
 import { tooDeep } from '../limits.js';
 import { oneOrMany } from '../source.js';
+import { childElements, ownText } from './dom.js';
 import { isDeclaration, isNil, localName } from './qualified-names.js';
-import { childElements, ownText } from './tree.js';
 
 /** An element's children by local name. */
 export function groupsOf(element: XmlElement): Map<string, XmlElement[]> {

@@ -4,6 +4,7 @@ import { childOf } from '../../utils/properties.js';
 import { isObject, listOf } from '../../utils/type-checks.js';
 import type { Finder, Span, Written } from '../positions.js';
 import { groupsOf } from './data.js';
+import { childElements, textNodes, type Children } from './dom.js';
 import { rootElement, type Entities } from './parse.js';
 import {
   attributesNamed,
@@ -13,7 +14,6 @@ import {
   matches,
   nativeAmong,
 } from './qualified-names.js';
-import { childElements, textNodes, type Children } from './tree.js';
 
 /** The elements that the longest possible start of a path leads to, and the rest of the path. */
 interface Reached {

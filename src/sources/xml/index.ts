@@ -9,9 +9,9 @@ import { Malformed } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { dataOf } from './data.js';
 import { XmlDocument } from './document.js';
+import { xmlTraits } from './overrides.js';
 import { rootElement, type Entities } from './parse.js';
 import { localName, matches } from './qualified-names.js';
-import { xmlTraits } from './view.js';
 import { weighXml } from './weigh.js';
 
 export type { TextOptions };

@@ -2,7 +2,7 @@ import { parseXml, XmlError, type XmlElement } from '@rgrove/parse-xml';
 import { depthIssue, tooDeep } from '../limits.js';
 import { Malformed } from '../source.js';
 import { SHORTEST_WEIGHED } from '../weight.js';
-import { childElements, textNodes } from './tree.js';
+import { childElements, textNodes } from './dom.js';
 
 /** The text of each entity, by the reference to it: `&nbsp;`. */
 export type Entities = ReadonlyMap<string, string>;

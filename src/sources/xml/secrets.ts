@@ -6,7 +6,7 @@ import { collectSecrets } from '../../errors/secrets/collect.js';
 import { looksSecret } from '../../errors/secrets/detect.js';
 import { childrenAt, single } from './content.js';
 import type { XmlDocument } from './document.js';
-import type { Children } from './tree.js';
+import type { Children } from './dom.js';
 
 /** In a property list, a value is named by the `<key>` before it. */
 function isSecretChild({ names, values }: Children, index: number): boolean {

@@ -1,15 +1,15 @@
 import type { Event } from 'js-yaml';
 import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
-import { adviser, quotesHint } from '../advice.js';
+import { adviser, quotesHint } from '../hints.js';
 import { nearestSpot, spotFinder, type Spot } from '../positions.js';
 import { Malformed, reject } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { tooManyValues } from '../weight.js';
 import { Builder, type Node } from './build.js';
-import { parseWithClosers } from './closers.js';
+import { parseWithClosers } from './closing-brackets.js';
 import { Scale } from './scale.js';
-import { blameSpace, checkSpaces, MISSED_MAPPING } from './spaces.js';
+import { blameSpace, checkSpaces, MISSED_MAPPING } from './unicode-spaces.js';
 import { weighYaml } from './weigh.js';
 
 export type { TextOptions };

@@ -11,7 +11,7 @@ import { attributesOf, fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 import { attributesNamed, isChildKey, localName } from './qualified-names.js';
 import { isSecretContent } from './secrets.js';
-import { rewriteElement } from './write.js';
+import { rewriteElement } from './set.js';
 
 /** The text of an element, unless it has child elements. */
 function asScalar(value: unknown): unknown {

@@ -1,7 +1,7 @@
 import { EVENT_ID, SCALAR_STYLE, type Event } from 'js-yaml';
+import { NO_BREAK_SPACE } from '../no-break-space.js';
 import { bisect, locator } from '../positions.js';
 import { Malformed } from '../source.js';
-import { NO_BREAK_SPACE } from '../spaces.js';
 
 // To YAML a no-break space is a letter like any other, so it ends up in a key or a value.
 

@@ -1,4 +1,4 @@
-import { MAX_SHOWN } from '../excerpt.js';
+import { MAX_SHOWN } from '../code-frame.js';
 import { OffsetList, type Spot } from '../positions.js';
 import type { Dialect } from './dialects.js';
 import { walk } from './walk.js';

@@ -1,5 +1,5 @@
 import { FENCE } from '../../utils/text.js';
-import { noBreakSpaceAt } from '../spaces.js';
+import { noBreakSpaceAt } from '../no-break-space.js';
 import { skip } from './skip.js';
 
 const HTML_TAG = /<(?:!doctype\s+html|html|head|body|title|h1|div|p|br)[\s/>]/i;
