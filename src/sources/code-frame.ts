@@ -1,11 +1,11 @@
 import type { Frame } from '../errors/frame.js';
 import { printable } from '../utils/text.js';
-import type { Locator, Span, Written } from './positions.js';
+import type { EntrySpans, Locator, Span } from './positions.js';
 
 /** The longest key, value or run of blanks that a frame shows. */
 export const MAX_SHOWN = 100;
 
-const HIDDEN = '…';
+const ELLIPSIS = '…';
 const BLANKS = /[ \t]*/y;
 const SEPARATOR = /^[ \t]*[:=>]?[ \t]*/;
 
@@ -16,20 +16,20 @@ function blanksEnd(text: string, offset: number): number {
 }
 
 /** The span, if it is short and on one line. */
-function showable(text: string, span: Span | undefined): Span | undefined {
+function ifShowable(text: string, span: Span | undefined): Span | undefined {
   if (!span || span.end <= span.start || span.end - span.start > MAX_SHOWN) return undefined;
   return /[\r\n]/.test(text.slice(span.start, span.end)) ? undefined : span;
 }
 
-function shown(text: string, { start, end }: Span): string {
+function printSpan(text: string, { start, end }: Span): string {
   return printable(text.slice(start, end));
 }
 
 /** The line's indentation, and a mark for whatever else stands before an offset. */
-function lead(text: string, lineStart: number, offset: number): string {
+function linePrefix(text: string, lineStart: number, offset: number): string {
   const end = Math.min(blanksEnd(text, lineStart), offset);
-  if (end - lineStart > MAX_SHOWN) return HIDDEN;
-  return text.slice(lineStart, end) + (end < offset ? HIDDEN : '');
+  if (end - lineStart > MAX_SHOWN) return ELLIPSIS;
+  return text.slice(lineStart, end) + (end < offset ? ELLIPSIS : '');
 }
 
 /** What stands between a key and its value, without comments, anchors, tags and attributes. */
@@ -37,35 +37,35 @@ function separator(gap: string): string {
   const [kept = ''] = SEPARATOR.exec(gap.slice(0, MAX_SHOWN)) ?? [];
   if (kept === gap) return kept;
   const closesStartTag = gap.endsWith('>') && !kept.includes('>');
-  return kept + HIDDEN + (closesStartTag ? '>' : '');
+  return kept + ELLIPSIS + (closesStartTag ? '>' : '');
 }
 
-function trail(text: string, offset: number): string {
-  return /[^\r\n]/.test(text.charAt(blanksEnd(text, offset))) ? HIDDEN : '';
+function lineSuffix(text: string, offset: number): string {
+  return /[^\r\n]/.test(text.charAt(blanksEnd(text, offset))) ? ELLIPSIS : '';
 }
 
 /** A copy. In V8 a slice points into its parent, so an error would keep the whole text alive. */
-function detached(text: string): string {
+function copyString(text: string): string {
   return text.split('').join('');
 }
 
 /** The frame that marks the value, or else the key. There is none if neither can be shown. */
-export function excerpt(text: string, place: Locator, written: Written): Frame | undefined {
-  const key = showable(text, written.key);
-  const marked = showable(text, written.value) ?? key;
+export function codeFrame(text: string, locate: Locator, spans: EntrySpans): Frame | undefined {
+  const key = ifShowable(text, spans.key);
+  const marked = ifShowable(text, spans.value) ?? key;
   if (!marked) return undefined;
-  const { line, column } = place(marked.start);
+  const { line, column } = locate(marked.start);
   const lineStart = marked.start - column + 1;
   const before =
     key && key !== marked && key.start >= lineStart
-      ? lead(text, lineStart, key.start) +
-        shown(text, key) +
+      ? linePrefix(text, lineStart, key.start) +
+        printSpan(text, key) +
         separator(text.slice(key.end, marked.start))
-      : lead(text, lineStart, marked.start);
+      : linePrefix(text, lineStart, marked.start);
   return {
     line,
-    before: detached(before),
-    marked: detached(shown(text, marked)),
-    after: trail(text, marked.end),
+    before: copyString(before),
+    marked: copyString(printSpan(text, marked)),
+    after: lineSuffix(text, marked.end),
   };
 }

@@ -1,5 +1,5 @@
 import { throwInvalid } from '../utils/mistake.js';
-import { bisect } from './positions.js';
+import { binarySearch } from './positions.js';
 import { Malformed } from './source.js';
 
 /** What windows-1252 has at 0x80 to 0x9F, which Node 20 decodes as control characters. */
@@ -27,14 +27,14 @@ interface Decoded {
 }
 
 /** The encoding that a byte-order mark states. */
-function marked([first, second, third]: Uint8Array): string | undefined {
+function encodingFromBom([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
 }
 
 /** No format starts with a NUL, so one beside the first character means UTF-16 without a mark. */
-function sniffed([first, second]: Uint8Array): string | undefined {
+function sniffUtf16([first, second]: Uint8Array): string | undefined {
   if (first && second === 0) return 'utf-16le';
   return first === 0 && second ? 'utf-16be' : undefined;
 }
@@ -52,7 +52,7 @@ function decoderClass(): typeof TextDecoder {
 }
 
 /** The standard name of an encoding, or `undefined` for a label that is unknown. */
-export function canonical(label: string): string | undefined {
+export function canonicalEncoding(label: string): string | undefined {
   const Decoder = decoderClass();
   try {
     return new Decoder(ALIASES.get(label.toLowerCase()) ?? label).encoding;
@@ -62,14 +62,18 @@ export function canonical(label: string): string | undefined {
 }
 
 /** The encoding that the user's option names. */
-export function chosenEncoding(option: string | undefined): string | undefined {
+export function encodingFromOption(option: string | undefined): string | undefined {
   if (option === undefined) return undefined;
-  const known = typeof option === 'string' ? canonical(option) : undefined;
+  const known = typeof option === 'string' ? canonicalEncoding(option) : undefined;
   return known ?? throwInvalid(`encoding: ${option}`);
 }
 
 /** The text, or `undefined` if a byte is not in the encoding. */
-export function strictly(bytes: Uint8Array, encoding: string, stream = false): string | undefined {
+export function decodeStrictly(
+  bytes: Uint8Array,
+  encoding: string,
+  stream = false,
+): string | undefined {
   const Decoder = decoderClass();
   try {
     const text = new Decoder(encoding, { fatal: true }).decode(bytes, { stream });
@@ -86,10 +90,14 @@ export function strictly(bytes: Uint8Array, encoding: string, stream = false): s
 export function decode(
   bytes: Uint8Array,
   option: string | undefined,
-  declared: string | undefined,
+  declaredEncoding: string | undefined,
 ): Decoded {
-  const chosen = chosenEncoding(option);
-  const encoding = marked(bytes) ?? chosen ?? sniffed(bytes) ?? canonical(declared ?? 'utf-8');
+  const chosen = encodingFromOption(option);
+  const encoding =
+    encodingFromBom(bytes) ??
+    chosen ??
+    sniffUtf16(bytes) ??
+    canonicalEncoding(declaredEncoding ?? 'utf-8');
   if (!encoding || isUtf32(bytes)) {
     const cause = encoding ? 'the input is UTF-32 or binary' : 'the declared encoding is unknown';
     return {
@@ -97,11 +105,12 @@ export function decode(
       failure: new Malformed(`${cause}: save it as UTF-8, or set the encoding option`),
     };
   }
-  const text = strictly(bytes, encoding);
+  const text = decodeStrictly(bytes, encoding);
   if (text !== undefined) return { text };
-  const upTo = (last: number): string | undefined =>
-    strictly(bytes.subarray(0, last + 1), encoding, true);
-  const good = upTo(bisect(bytes.length, (last) => upTo(last) === undefined) - 1) ?? '';
+  const decodeUpTo = (last: number): string | undefined =>
+    decodeStrictly(bytes.subarray(0, last + 1), encoding, true);
+  const validPrefix =
+    decodeUpTo(binarySearch(bytes.length, (last) => decodeUpTo(last) === undefined) - 1) ?? '';
   const message = `the input is not valid ${encoding.toUpperCase()}: set the encoding option`;
-  return { text: good, failure: new Malformed(message, good.length) };
+  return { text: validPrefix, failure: new Malformed(message, validPrefix.length) };
 }

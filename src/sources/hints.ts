@@ -3,7 +3,7 @@ import type { Advise, Cursor } from '../core/types.js';
 import { childOf } from '../utils/properties.js';
 
 /** A hint on how to write a value so that a guard takes it. */
-type Spelling = (value: unknown, guardName: string) => string | undefined;
+type HintFor = (value: unknown, guardName: string) => string | undefined;
 
 /** For formats in which text needs quotes where it looks like something else. */
 export function quotesHint(value: unknown, guardName: string): string | undefined {
@@ -22,9 +22,9 @@ function isInDocument(document: unknown, cursor: Cursor, value: unknown): boolea
 }
 
 /** Advises on a document's own values. Editing it would not mend a default or a reshaped value. */
-export function adviser(document: unknown, spelling: Spelling): Advise {
+export function adviseOnDocument(document: unknown, hintFor: HintFor): Advise {
   return (value, guardName, cursor) => {
-    const hint = spelling(value, guardName);
+    const hint = hintFor(value, guardName);
     return hint && isInDocument(document, cursor, value) ? hint : undefined;
   };
 }

@@ -8,7 +8,7 @@ import { rewriteChild } from '../navigation/set.js';
 import type { Key, Path } from '../utils/path.js';
 
 /** A `change` hook for a source that says how to write one child. */
-export function changeBy(
+export function changeHook(
   rewrite: (cursor: Cursor, key: Key, write: (child: Cursor) => unknown) => unknown,
 ): Source['change'] {
   function write(cursor: Cursor, [key, ...rest]: Path, value: unknown): unknown {
@@ -25,9 +25,9 @@ export function rewriteLoneItem(
   cursor: Cursor,
   index: number,
   write: (child: Cursor) => unknown,
-  isLone: (value: unknown) => boolean,
+  isSingleValue: (value: unknown) => boolean,
 ): unknown {
   const list = rewriteChild(withValue(cursor, [cursor.value]), index, write) as unknown[];
   const wasThere = open(cursor, CONTAINER_PRESENCE).value != null;
-  return wasThere && index === 0 && isLone(list[0]) ? list[0] : list;
+  return wasThere && index === 0 && isSingleValue(list[0]) ? list[0] : list;
 }

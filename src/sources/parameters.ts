@@ -4,11 +4,11 @@ import { rewriteChild } from '../navigation/set.js';
 import { asIndex, type Key } from '../utils/path.js';
 import { isBlank } from '../utils/text.js';
 import { isObject, type Fields } from '../utils/type-checks.js';
-import { changeBy, rewriteLoneItem } from './lone-items.js';
+import { changeHook, rewriteLoneItem } from './lone-items.js';
 import { UNTRIMMED, type SourceOverrides } from './source.js';
 
 /** The containers of one input whose keys were all submitted as numbers, with those numbers in order. */
-export type Numbering = WeakMap<object, readonly number[]>;
+export type RowNumbers = WeakMap<object, readonly number[]>;
 
 export function areNumbered(
   entries: readonly (readonly [Key, unknown])[],
@@ -19,46 +19,48 @@ export function areNumbered(
 /** An array when the numbers run from 0 without a gap, otherwise an object that still reads as a list. */
 export function numberRows(
   rows: readonly (readonly [number, unknown])[],
-  numbered: Numbering,
+  rowNumbers: RowNumbers,
 ): object {
   const sorted = [...rows].sort(([a], [b]) => a - b);
   const isDense = sorted.every(([index], position) => index === position);
-  const holder = isDense ? sorted.map(([, row]) => row) : Object.fromEntries(sorted);
-  numbered.set(
-    holder,
+  const rowsByNumber = isDense ? sorted.map(([, row]) => row) : Object.fromEntries(sorted);
+  rowNumbers.set(
+    rowsByNumber,
     sorted.map(([index]) => index),
   );
-  return holder;
+  return rowsByNumber;
 }
 
 /** Whether the value holds parameters, as opposed to being one: text, a flag or a File. */
-function isHolder(value: unknown): boolean {
+function isContainer(value: unknown): boolean {
   return Array.isArray(value) || (isObject(value) && !(Symbol.toStringTag in value));
 }
 
-function asList(value: unknown, numbered: Numbering): unknown {
+function asList(value: unknown, rowNumbers: RowNumbers): unknown {
   if (value == null || isBlank(value)) return [];
-  if (!isHolder(value)) return [value];
-  const indexes = numbered.get(value);
+  if (!isContainer(value)) return [value];
+  const indexes = rowNumbers.get(value);
   if (!indexes || Array.isArray(value)) return value;
   return indexes.map((index) => (value as Fields)[index]);
 }
 
 /** `qty[0]=2` may as well be keyed by an id. */
-function asObject(value: unknown, numbered: Numbering): unknown {
-  return Array.isArray(value) && numbered.has(value) ? Object.fromEntries(value.entries()) : value;
+function asObject(value: unknown, rowNumbers: RowNumbers): unknown {
+  return Array.isArray(value) && rowNumbers.has(value)
+    ? Object.fromEntries(value.entries())
+    : value;
 }
 
-function asEntries(value: unknown, numbered: Numbering): unknown {
-  const indexes = numbered.get(value as object);
-  if (!indexes) return asList(value, numbered);
+function asEntries(value: unknown, rowNumbers: RowNumbers): unknown {
+  const indexes = rowNumbers.get(value as object);
+  if (!indexes) return asList(value, rowNumbers);
   return new Map(indexes.map((index) => [index, (value as Fields)[index]]));
 }
 
 const NUMERIC_GUARDS = new Set(['number', 'int', 'bigint']);
 
 /** A lone `10,20` that is read as a list of numbers is two of them, or one with a decimal comma. */
-function checkComma(value: unknown, wanted: string, cursor: Cursor): string | undefined {
+function checkAmbiguousComma(value: unknown, wanted: string, cursor: Cursor): string | undefined {
   const isLoneItem = typeof cursor.parent?.value === 'string';
   if (!isLoneItem || !NUMERIC_GUARDS.has(wanted) || typeof value !== 'string') return undefined;
   const { coerce } = cursor.context;
@@ -67,46 +69,46 @@ function checkComma(value: unknown, wanted: string, cursor: Cursor): string | un
     : undefined;
 }
 
-function openParameter(cursor: Cursor, want: Want, numbered: Numbering): Answer {
+function openParameter(cursor: Cursor, want: Want, rowNumbers: RowNumbers): Answer {
   const { need, shape } = want;
   const { value } = cursor;
   if (need === 'child') {
     const key = asIndex(want.key);
-    const isItem = typeof key === 'number' && !isHolder(value);
-    return answerWith(cursor, isItem ? asList(value, numbered) : value, [key]);
+    const isItem = typeof key === 'number' && !isContainer(value);
+    return answerWith(cursor, isItem ? asList(value, rowNumbers) : value, [key]);
   }
   if (need === 'presence' || !shape || shape === 'scalar') return answerWith(cursor, value);
-  if (shape === 'object') return answerWith(cursor, asObject(value, numbered));
-  const container = shape === 'array' ? asList(value, numbered) : asEntries(value, numbered);
-  return answerWith(cursor, container, numbered.get(value as object));
+  if (shape === 'object') return answerWith(cursor, asObject(value, rowNumbers));
+  const container = shape === 'array' ? asList(value, rowNumbers) : asEntries(value, rowNumbers);
+  return answerWith(cursor, container, rowNumbers.get(value as object));
 }
 
-function isLone(value: unknown): boolean {
-  return value != null && !isBlank(value) && !isHolder(value);
+function isSingleValue(value: unknown): boolean {
+  return value != null && !isBlank(value) && !isContainer(value);
 }
 
 function rewriteParameter(
   cursor: Cursor,
   key: Key,
   write: (child: Cursor) => unknown,
-  numbered: Numbering,
+  rowNumbers: RowNumbers,
 ): unknown {
   const index = asIndex(key);
-  if (typeof index === 'number' && isLone(cursor.value)) {
-    return rewriteLoneItem(cursor, index, write, isLone);
+  if (typeof index === 'number' && isSingleValue(cursor.value)) {
+    return rewriteLoneItem(cursor, index, write, isSingleValue);
   }
   const copy = rewriteChild(cursor, key, write);
-  if (!numbered.has(cursor.value as object)) return copy;
+  if (!rowNumbers.has(cursor.value as object)) return copy;
   const rows = Object.entries(copy).map(([name, row]) => [asIndex(name), row] as const);
-  return areNumbered(rows) ? numberRows(rows, numbered) : copy;
+  return areNumbered(rows) ? numberRows(rows, rowNumbers) : copy;
 }
 
 function adviseOnRepeats(
   value: unknown,
   guardName: string,
-  numbered: Numbering,
+  rowNumbers: RowNumbers,
 ): string | undefined {
-  if (!Array.isArray(value) || value.length < 2 || numbered.has(value)) return undefined;
+  if (!Array.isArray(value) || value.length < 2 || rowNumbers.has(value)) return undefined;
   const given = `given ${value.length === 2 ? 'twice' : `${value.length} times`}`;
   return guardName === 'bool'
     ? `${given}; for a hidden field and its checkbox, use list('bool').includes(true)`
@@ -114,13 +116,13 @@ function adviseOnRepeats(
 }
 
 /** What queries, forms and arguments share: all is text, and a name may be given any number of times. */
-export function parameterTraits(numbered: Numbering = new WeakMap()): SourceOverrides {
+export function parameterOverrides(rowNumbers: RowNumbers = new WeakMap()): SourceOverrides {
   return {
     kind: 'parameters',
     coerce: UNTRIMMED,
-    open: (cursor, want) => openParameter(cursor, want, numbered),
-    change: changeBy((cursor, key, write) => rewriteParameter(cursor, key, write, numbered)),
-    checkAmbiguity: checkComma,
-    advise: (value, guardName) => adviseOnRepeats(value, guardName, numbered),
+    open: (cursor, want) => openParameter(cursor, want, rowNumbers),
+    change: changeHook((cursor, key, write) => rewriteParameter(cursor, key, write, rowNumbers)),
+    checkAmbiguity: checkAmbiguousComma,
+    advise: (value, guardName) => adviseOnRepeats(value, guardName, rowNumbers),
   };
 }

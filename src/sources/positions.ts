@@ -8,62 +8,68 @@ export interface Span {
 }
 
 /** The text of one key and its value. A list item has no key; only a scalar counts as a value. */
-export interface Written {
+export interface EntrySpans {
   readonly key?: Span | undefined;
   readonly value?: Span | undefined;
 }
 
-export interface Finder {
+export interface PositionFinder {
   /** The offset of the value at a path, or of its key; failing that, of its nearest container. */
   offsetOf(path: Path, atKey: boolean): number;
   /** What is written for exactly this path. */
-  writtenAt(path: Path): Written | undefined;
+  spansAt(path: Path): EntrySpans | undefined;
 }
 
 export type Locator = (offset: number) => IssueLocation;
 
 /** Where a value is in a text, and where its children are. */
-export interface Spot {
+export interface PositionNode {
   readonly start: number;
   /** Only for a scalar that is written out. */
   readonly end?: number | undefined;
   readonly keyStart?: number | undefined;
   /** Only for a key that is written out. */
   readonly keyEnd?: number | undefined;
-  readonly children?: { get(key: string): Spot | undefined } | undefined;
+  readonly children?: { get(key: string): PositionNode | undefined } | undefined;
 }
 
 /** The spot at a path, or else that of its nearest container. */
-export function nearestSpot(root: Spot, path: Path): { spot: Spot; isExact: boolean } {
-  let spot = root;
+export function nearestPosition(
+  root: PositionNode,
+  path: Path,
+): { position: PositionNode; isExact: boolean } {
+  let position = root;
   for (const key of path) {
-    const child = spot.children?.get(String(key));
-    if (!child) return { spot, isExact: false };
-    spot = child;
+    const child = position.children?.get(String(key));
+    if (!child) return { position, isExact: false };
+    position = child;
   }
-  return { spot, isExact: true };
+  return { position, isExact: true };
 }
 
 function spanOf(start: number | undefined, end: number | undefined): Span | undefined {
   return start === undefined || end === undefined ? undefined : { start, end };
 }
 
-export function spotFinder(root: Spot): Finder {
+export function treeFinder(root: PositionNode): PositionFinder {
   return {
     offsetOf(path, atKey) {
-      const { spot, isExact } = nearestSpot(root, path);
-      return atKey && isExact ? (spot.keyStart ?? spot.start) : spot.start;
+      const { position, isExact } = nearestPosition(root, path);
+      return atKey && isExact ? (position.keyStart ?? position.start) : position.start;
     },
-    writtenAt(path) {
-      const { spot, isExact } = nearestSpot(root, path);
+    spansAt(path) {
+      const { position, isExact } = nearestPosition(root, path);
       if (!isExact) return undefined;
-      return { key: spanOf(spot.keyStart, spot.keyEnd), value: spanOf(spot.start, spot.end) };
+      return {
+        key: spanOf(position.keyStart, position.keyEnd),
+        value: spanOf(position.start, position.end),
+      };
     },
   };
 }
 
 /** The first number from 0 to `length` that passes a test which, once passed, stays passed. */
-export function bisect(length: number, passes: (index: number) => boolean): number {
+export function binarySearch(length: number, passes: (index: number) => boolean): number {
   let low = 0;
   let high = length;
   while (low < high) {
@@ -104,7 +110,7 @@ export function locator(text: string, file: string | undefined): Locator {
   const lineBreak = /\r\n?|\n/g;
   while (lineBreak.test(text)) starts.push(lineBreak.lastIndex);
   return (offset) => {
-    const line = bisect(starts.length, (index) => starts.at(index) > offset);
+    const line = binarySearch(starts.length, (index) => starts.at(index) > offset);
     const column = offset - starts.at(line - 1) + 1;
     return file ? { file: printable(file), line, column } : { line, column };
   };

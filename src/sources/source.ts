@@ -9,7 +9,7 @@ import { isString } from '../utils/type-checks.js';
 /** How a source differs from plain data. */
 export type SourceOverrides = Partial<Source>;
 
-export function traitsOfFile(name: string): SourceOverrides {
+export function fileOverrides(name: string): SourceOverrides {
   const file = printable(name);
   return { file, label: (path) => `${path} in ${file}` };
 }

@@ -5,15 +5,15 @@ import { wrap, type Extractor } from '../extractor.js';
 import { throwInvalid } from '../utils/mistake.js';
 import { FENCE } from '../utils/text.js';
 import { kindOf } from '../utils/type-checks.js';
-import { excerpt } from './code-frame.js';
+import { codeFrame } from './code-frame.js';
 import { decode } from './decode.js';
 import { byteLimit, DEFAULT_MAX_BYTES, exceeds, tooLarge } from './limits.js';
 import { isWithinText } from './nested-text.js';
-import { locator, type Finder, type Locator } from './positions.js';
-import { Malformed, reject, rootOf, traitsOfFile, type SourceOverrides } from './source.js';
-import { capacityFor, SHORTEST_WEIGHED, tooManyValues, type Capacity } from './weight.js';
+import { locator, type Locator, type PositionFinder } from './positions.js';
+import { fileOverrides, Malformed, reject, rootOf, type SourceOverrides } from './source.js';
+import { capacityFor, MIN_LENGTH_TO_WEIGH, tooManyValues, type Capacity } from './weight.js';
 
-const PIECE_LENGTH = 65_536;
+const CHUNK_LENGTH = 65_536;
 
 /** Text, or its bytes. */
 export type TextInput = string | Uint8Array | ArrayBuffer;
@@ -31,7 +31,7 @@ export interface TextOptions extends ExtractorOptions {
 /** A text format. */
 export interface Format {
   /** Parses a text, or throws `Malformed`. `room` is for values that the text does not write out. */
-  parse(text: string, room?: Room): Parsed;
+  parse(text: string, budget?: Budget): Parsed;
   /** The weight of a text's values, by a scan that builds nothing: see weight.ts. */
   weigh(text: string): number;
   /** The kind of source that it gives, if not `text`. */
@@ -43,11 +43,11 @@ export interface Format {
   /** The default of the option, where 64 MiB would not fit a 2 GiB heap: see docs/performance.md. */
   readonly maxBytes?: number;
   /** The encoding that the input declares. */
-  declared?(bytes: Uint8Array): string | undefined;
+  declaredEncoding?(bytes: Uint8Array): string | undefined;
 }
 
 /** The capacity for a text, and how much of it the text's own weight takes. */
-export interface Room {
+export interface Budget {
   readonly capacity: Capacity;
   readonly taken: number;
 }
@@ -55,21 +55,21 @@ export interface Room {
 interface Parsed extends SourceOverrides {
   readonly value: unknown;
   /** Works out positions. Called at the first failure, if ever. Absent where they would not fit. */
-  readonly finder: (() => Finder) | undefined;
+  readonly finder: (() => PositionFinder) | undefined;
 }
 
 /** What a source says of itself before any of its text is parsed. */
-function identity(kind: Source['kind'], options: TextOptions | undefined): SourceOverrides {
-  return { kind, ...(options?.file ? traitsOfFile(options.file) : {}) };
+function baseOverrides(kind: Source['kind'], options: TextOptions | undefined): SourceOverrides {
+  return { kind, ...(options?.file ? fileOverrides(options.file) : {}) };
 }
 
 /** A file is an input of its own, whatever it holds. */
-function textTest(text: string, options: TextOptions | undefined): Source['wasParsedFrom'] {
+function nestedTextTest(text: string, options: TextOptions | undefined): Source['wasParsedFrom'] {
   return options?.file ? undefined : (outer) => isWithinText(text, outer);
 }
 
 /** Text that was pasted from a chat or a page fails in any format, wherever its parser stops. */
-function blameFence(text: string, failure: Malformed): Malformed {
+function explainCodeFence(text: string, failure: Malformed): Malformed {
   const fence = /^\s*(?=```)/.exec(text);
   const [format] = /^invalid \S+:/.exec(failure.message) ?? [];
   if (!fence || !format) return failure;
@@ -84,9 +84,9 @@ function rejectText(
 ): never {
   const locate: Source['locate'] = () => locator(text, options?.file)(offset);
   return reject(code, message, options, {
-    ...identity('text', options),
+    ...baseOverrides('text', options),
     locate,
-    wasParsedFrom: textTest(text, options),
+    wasParsedFrom: nestedTextTest(text, options),
     ...extra,
   });
 }
@@ -110,37 +110,37 @@ function stringOrBytes(input: TextInput): string | Uint8Array {
 
 export function textOf(
   input: string | Uint8Array,
-  declared: string | undefined,
+  declaredEncoding: string | undefined,
   options: TextOptions | undefined,
   extra?: SourceOverrides,
 ): string {
   const maxBytes = byteLimit(options?.maxBytes);
   if (exceeds(input, maxBytes)) rejectLargeText(maxBytes, options, extra);
   if (typeof input === 'string') return input.charCodeAt(0) === 0xfeff ? input.slice(1) : input;
-  const { text, failure } = decode(input, options?.encoding, declared);
+  const { text, failure } = decode(input, options?.encoding, declaredEncoding);
   return failure ? rejectText(failure, text, options, extra) : text;
 }
 
 /** Locations and frames. Nothing is worked out before the first failure. */
-function positionsIn(
+function lazyPositions(
   text: string,
-  finder: () => Finder,
+  finder: () => PositionFinder,
   file: string | undefined,
 ): Pick<Source, 'locate' | 'frame'> {
-  let find: Finder | undefined;
+  let find: PositionFinder | undefined;
   let lines: Locator | undefined;
-  const place: Locator = (offset) => (lines ??= locator(text, file))(offset);
+  const locate: Locator = (offset) => (lines ??= locator(text, file))(offset);
   return {
-    locate: (path, atKey) => place((find ??= finder()).offsetOf(path, atKey)),
+    locate: (path, atKey) => locate((find ??= finder()).offsetOf(path, atKey)),
     frame(path, withValue) {
-      const written = (find ??= finder()).writtenAt(path);
-      return written && excerpt(text, place, withValue ? written : { key: written.key });
+      const spans = (find ??= finder()).spansAt(path);
+      return spans && codeFrame(text, locate, withValue ? spans : { key: spans.key });
     },
   };
 }
 
-function parseWithin(text: string, format: Format, capacity: Capacity): Parsed {
-  const taken = text.length < SHORTEST_WEIGHED ? 0 : format.weigh(text);
+function parseWithinCapacity(text: string, format: Format, capacity: Capacity): Parsed {
+  const taken = text.length < MIN_LENGTH_TO_WEIGH ? 0 : format.weigh(text);
   if (taken > capacity.weight) throw tooManyValues(capacity);
   return format.parse(text, { capacity, taken });
 }
@@ -150,7 +150,7 @@ function withLineFeeds(text: string): string {
   if (!text.includes('\r')) return text;
   const pieces: string[] = [];
   for (let start = 0, end; start < text.length; start = end) {
-    end = start + PIECE_LENGTH;
+    end = start + CHUNK_LENGTH;
     if (text[end] === '\n') end++;
     pieces.push(text.slice(start, end).split(/\r\n?/).join('\n'));
   }
@@ -164,26 +164,27 @@ export function readText(
   options: TextOptions | undefined,
   extra?: SourceOverrides,
 ): Extractor {
-  const about = { ...identity(format.kind ?? 'text', options), ...extra };
+  const base = { ...baseOverrides(format.kind ?? 'text', options), ...extra };
   const input = stringOrBytes(given);
-  const declared = typeof input === 'string' ? undefined : format.declared?.(input);
-  const byDefault = format.maxBytes ?? DEFAULT_MAX_BYTES;
-  const maxBytes = options?.maxBytes ?? byDefault;
-  const raw = textOf(input, declared, { ...options, maxBytes }, about);
+  const declaredEncoding = typeof input === 'string' ? undefined : format.declaredEncoding?.(input);
+  const defaultMaxBytes = format.maxBytes ?? DEFAULT_MAX_BYTES;
+  const maxBytes = options?.maxBytes ?? defaultMaxBytes;
+  const raw = textOf(input, declaredEncoding, { ...options, maxBytes }, base);
   // Values over several lines then read the same from every editor, and no line or column moves.
   const text = format.keepsLineEnds ? raw : withLineFeeds(raw);
   let parsed;
   try {
-    parsed = parseWithin(text, format, capacityFor(maxBytes, byDefault));
+    parsed = parseWithinCapacity(text, format, capacityFor(maxBytes, defaultMaxBytes));
   } catch (thrown) {
-    if (thrown instanceof Malformed) rejectText(blameFence(text, thrown), text, options, about);
+    if (thrown instanceof Malformed)
+      rejectText(explainCodeFence(text, thrown), text, options, base);
     throw thrown;
   }
-  const { value, finder, ...traits } = parsed;
-  const positions = finder && positionsIn(text, finder, options?.file);
+  const { value, finder, ...overrides } = parsed;
+  const positions = finder && lazyPositions(text, finder, options?.file);
   const root = rootOf(
     value,
-    { ...positions, ...traits, wasParsedFrom: textTest(text, options), ...about },
+    { ...positions, ...overrides, wasParsedFrom: nestedTextTest(text, options), ...base },
     options,
   );
   // A file may name its JSON Schema for an editor, which `exact()` should not hold against it.

@@ -10,7 +10,7 @@ import { Malformed } from './source.js';
 const DEFAULT_CAPACITY = 1792 * MEBIBYTE;
 
 /** No character weighs enough for a shorter text to come near the capacity. */
-export const SHORTEST_WEIGHED = MEBIBYTE;
+export const MIN_LENGTH_TO_WEIGH = MEBIBYTE;
 
 /** How much the values of one text may weigh. */
 export interface Capacity {
@@ -20,9 +20,9 @@ export interface Capacity {
 }
 
 /** A raised `maxBytes` raises the capacity in proportion. A lowered one leaves it as it is. */
-export function capacityFor(maxBytes: number, byDefault: number): Capacity {
-  const larger = Math.max(maxBytes, byDefault);
-  return { weight: DEFAULT_CAPACITY * (larger / byDefault), maxBytes: larger };
+export function capacityFor(maxBytes: number, defaultMaxBytes: number): Capacity {
+  const larger = Math.max(maxBytes, defaultMaxBytes);
+  return { weight: DEFAULT_CAPACITY * (larger / defaultMaxBytes), maxBytes: larger };
 }
 
 export function tooManyValues({ maxBytes }: Capacity, offset = 0): Malformed {
@@ -41,24 +41,24 @@ export function weighEscapes(text: string): number {
   return countOf('\\', text) * 120;
 }
 
-const MAX_SHARED_NAMES = 1000;
+const MAX_TRACKED_NAMES = 1000;
 
 /**
  * Makes a test of whether a name is new. Records share a few names, which cost next to nothing, while
  * each key of a large map is a string of its own and an entry in several tables.
  */
-export function newNameTest(): (name: string) => boolean {
+export function createNameTracker(): (name: string) => boolean {
   const seen = new Set<string>();
   return (name) => {
     if (seen.has(name)) return false;
-    if (seen.size === MAX_SHARED_NAMES) seen.clear();
+    if (seen.size === MAX_TRACKED_NAMES) seen.clear();
     seen.add(name);
     return true;
   };
 }
 
 /** An index so large that V8 keeps the object's numbered keys in a table from then on. */
-const FAR_INDEX = 2 ** 30;
+const SPARSE_INDEX = 2 ** 30;
 
 /** Like `put`. V8 would give `{ 1000: 1 }` a slot for each number below its key, which takes 12 kB. */
 export function putField(target: object, key: string | number, value: unknown): void {
@@ -66,10 +66,10 @@ export function putField(target: object, key: string | number, value: unknown): 
     typeof key === 'string' &&
     key.length <= 4 &&
     Number(key) >= 10 &&
-    !Object.hasOwn(target, FAR_INDEX)
+    !Object.hasOwn(target, SPARSE_INDEX)
   ) {
-    put(target, FAR_INDEX, undefined);
-    Reflect.deleteProperty(target, FAR_INDEX);
+    put(target, SPARSE_INDEX, undefined);
+    Reflect.deleteProperty(target, SPARSE_INDEX);
   }
   put(target, key, value);
 }

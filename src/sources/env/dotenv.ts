@@ -1,13 +1,13 @@
 import { put } from '../../utils/properties.js';
-import { spotFinder, type Spot } from '../positions.js';
+import { treeFinder, type PositionNode } from '../positions.js';
 import { Malformed, UNTRIMMED } from '../source.js';
 import type { Format } from '../text.js';
 import { countOf, weighEscapes } from '../weight.js';
 import { jsonAt } from './json-values.js';
-import { traitsOfLiterals } from './single-quotes.js';
+import { literalOverrides } from './single-quotes.js';
 import { continuesBase64 } from './wrapped-base64.js';
 
-interface Assignment extends Spot {
+interface Assignment extends PositionNode {
   readonly key: string;
   readonly value: string;
   readonly end: number;
@@ -140,12 +140,12 @@ function* assignments(text: string): Generator<Assignment> {
   }
 }
 
-function placesIn(text: string): Map<string, Spot> {
-  const places = new Map<string, Spot>();
+function positionsIn(text: string): Map<string, PositionNode> {
+  const positions = new Map<string, PositionNode>();
   for (const { key, start, end, keyStart, keyEnd } of assignments(text)) {
-    places.set(key, { start, end, keyStart, keyEnd });
+    positions.set(key, { start, end, keyStart, keyEnd });
   }
-  return places;
+  return positions;
 }
 
 const VARIABLE_WEIGHT = 400;
@@ -173,10 +173,10 @@ export const DOTENV: Format = {
       else literals.delete(key);
     }
     return {
-      ...traitsOfLiterals(literals),
+      ...literalOverrides(literals),
       value,
       coerce: UNTRIMMED,
-      finder: () => spotFinder({ start: 0, children: placesIn(text) }),
+      finder: () => treeFinder({ start: 0, children: positionsIn(text) }),
     };
   },
 };

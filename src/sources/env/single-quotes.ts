@@ -6,16 +6,16 @@ import type { SourceOverrides } from '../source.js';
 /** The text of each value that stands in single quotes, by its key. */
 export type Literals = ReadonlyMap<unknown, string>;
 
-interface DotenvTraits extends SourceOverrides {
+interface DotenvOverrides extends SourceOverrides {
   readonly literals?: Literals;
 }
 
-export function traitsOfLiterals(literals: Literals): DotenvTraits {
+export function literalOverrides(literals: Literals): DotenvOverrides {
   return { literals };
 }
 
 /** Any other source has none. */
 export function literalsOf({ context }: Cursor): Literals {
-  const source: DotenvTraits = context.source;
+  const source: DotenvOverrides = context.source;
   return (Object.hasOwn(source, 'literals') ? source.literals : undefined) ?? new Map();
 }

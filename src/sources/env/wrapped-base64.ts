@@ -4,7 +4,7 @@
 const PADDED = /^([\w-]+)(==?)$/;
 
 /** Padding follows a character whose spare bits are zero. */
-const PROPER_END = /(?:[AQgw]==|[AEIMQUYcgkosw048]=)$/;
+const VALID_PADDING = /(?:[AQgw]==|[AEIMQUYcgkosw048]=)$/;
 
 function hasBothCases(text: string): boolean {
   return /[a-z]/.test(text) && /[A-Z]/.test(text);
@@ -17,7 +17,7 @@ function looksRandom(name: string): boolean {
 }
 
 /** The characters of base64 that a value ends with, as after `base64:`. */
-function findBase64End(value: string): string {
+function base64Suffix(value: string): string {
   let start = value.length;
   while (start > 0 && /[\w+/-]/.test(value.charAt(start - 1))) start--;
   return value.slice(start);
@@ -27,8 +27,9 @@ function findBase64End(value: string): string {
 export function continuesBase64(valueAbove: string, assignment: string): boolean {
   const [, name, padding] = PADDED.exec(assignment) ?? [];
   if (name === undefined) return false;
-  const start = findBase64End(valueAbove);
-  const fitsExactly = (start.length + assignment.length) % 4 === 0 && PROPER_END.test(assignment);
+  const start = base64Suffix(valueAbove);
+  const fitsExactly =
+    (start.length + assignment.length) % 4 === 0 && VALID_PADDING.test(assignment);
   // `NAME=` is in every other file, so all the signs must agree. `NAME==`, whose value is `=`, is rare.
   if (padding === '=') {
     return fitsExactly && start.length >= 32 && hasBothCases(start) && looksRandom(name);

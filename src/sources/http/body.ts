@@ -9,27 +9,33 @@ import { jsonLinesFormat } from '../json/lines.js';
 import { byteLimit, exceeds, tooLarge, utf8Length } from '../limits.js';
 import { reject, rootOf, type SourceOverrides } from '../source.js';
 import { readText, textOf } from '../text.js';
-import { bodyKindOf, charsetOf, refusalOf, trustedCharset, type BodyKind } from './content-type.js';
-import { MAX_BODY_BYTES, raiseFieldLimit, raiseNestingLimit } from './form-limits.js';
+import {
+  bodyKindOf,
+  charsetOf,
+  trustedCharset,
+  unsupportedTypeMessage,
+  type BodyKind,
+} from './content-type.js';
+import { checkFieldLimit, checkNestingLimit, MAX_BODY_BYTES } from './form-limits.js';
 import { readEncoded, readParsedForm } from './forms.js';
 import { messageOf, type HttpMessage, type Message } from './message.js';
 import { isJsonBody, throwJsonAsForm } from './mislabelled-json.js';
 import { readMultipart } from './multipart.js';
 import type { BodyOptions } from './options.js';
-import { isParsed } from './pre-parsed.js';
+import { isPreParsed } from './pre-parsed.js';
 import { readBytes, type Bytes } from './streams.js';
 
 /** What is known of a body before it is read. */
-interface Reading {
+interface BodyContext {
   readonly kind: BodyKind;
   readonly contentType: string;
   readonly contentEncoding: string;
   readonly options: BodyOptions & { readonly maxBytes: number };
-  readonly about: SourceOverrides;
+  readonly overrides: SourceOverrides;
 }
 
 /** How JSON, a form and a multipart body start. */
-const OPENING = /^(?:\s*(?:[{[]\s*["{}[\]\d]|"\w|--)|[\w%.[\]+-]+=|[ -~]*\r\n--)/;
+const PLAIN_BODY_START = /^(?:\s*(?:[{[]\s*["{}[\]\d]|"\w|--)|[\w%.[\]+-]+=|[ -~]*\r\n--)/;
 
 const HEAD_BYTES = 256;
 
@@ -51,86 +57,105 @@ function findCompression(
   const stated = /\b(?:br|deflate|zstd|compress)\b/.exec(contentEncoding.toLowerCase())?.[0];
   if (stated === undefined) return undefined;
   const head = bytes.subarray(0, HEAD_BYTES);
-  if (OPENING.test(decode(head, encoding, charset).text)) return undefined;
+  if (PLAIN_BODY_START.test(decode(head, encoding, charset).text)) return undefined;
   return head.some(isControl) || decode(bytes, encoding, charset).failure ? stated : undefined;
 }
 
-function readEncodedBody(text: string, { contentType, options, about }: Reading): Extractor {
-  if (isJsonBody(text)) throwJsonAsForm(options, about);
-  raiseFieldLimit(text.matchAll(/[^&]+/g), options, about);
-  raiseNestingLimit(text.match(/(?:^|&)[^&=]+/g) ?? [], options, about);
-  return readEncoded(text, options, about, charsetOf(contentType));
+function readEncodedBody(
+  text: string,
+  { contentType, options, overrides }: BodyContext,
+): Extractor {
+  if (isJsonBody(text)) throwJsonAsForm(options, overrides);
+  checkFieldLimit(text.matchAll(/[^&]+/g), options, overrides);
+  checkNestingLimit(text.match(/(?:^|&)[^&=]+/g) ?? [], options, overrides);
+  return readEncoded(text, options, overrides, charsetOf(contentType));
 }
 
 /** Reads a body as it was sent. */
-async function readRaw(input: Bytes | string, reading: Reading): Promise<Extractor> {
-  const { kind, contentType, contentEncoding, options, about } = reading;
+async function readRaw(input: Bytes | string, context: BodyContext): Promise<Extractor> {
+  const { kind, contentType, contentEncoding, options, overrides } = context;
   const isText = typeof input === 'string';
-  if (exceeds(input, options.maxBytes)) reject('limit', tooLarge(options.maxBytes), options, about);
+  if (exceeds(input, options.maxBytes))
+    reject('limit', tooLarge(options.maxBytes), options, overrides);
   const label = charsetOf(contentType);
   const charset = isText ? label : trustedCharset(label, input);
   const compression = !isText && findCompression(input, contentEncoding, options.encoding, charset);
   if (compression) {
     const message = `the body is compressed with ${compression}: decompress it first`;
-    reject('syntax', message, options, about);
+    reject('syntax', message, options, overrides);
   }
   if (kind === 'multipart') {
     const bytes = isText ? new TextEncoder().encode(input) : input;
-    return readMultipart(bytes, contentType, options, about);
+    return readMultipart(bytes, contentType, options, overrides);
   }
-  if (kind === 'encoded') return readEncodedBody(textOf(input, charset, options, about), reading);
+  if (kind === 'encoded')
+    return readEncodedBody(textOf(input, charset, options, overrides), context);
   const format = kind === 'json' ? jsonFormat(options) : jsonLinesFormat(options);
-  return readText(input, { ...format, isBody: true, declared: () => charset }, options, about);
+  return readText(
+    input,
+    { ...format, isBody: true, declaredEncoding: () => charset },
+    options,
+    overrides,
+  );
 }
 
 /**
  * Whether a string that a parser left is the text of the body, as opposed to a JSON string that it
  * has parsed, which is shorter than the body by its quotes.
  */
-function isRawText(text: string, message: Message, { kind, options, about }: Reading): boolean {
+function isRawText(
+  text: string,
+  message: Message,
+  { kind, options, overrides }: BodyContext,
+): boolean {
   if (kind !== 'json') return true;
   const size = message.header('content-length');
   if (size === undefined || message.header('content-encoding') !== undefined) {
-    const doubt = 'a parser has left a string, which may be JSON text or its value';
-    reject('type', `${doubt}: pass it to fromJson or Extractor.for`, options, about);
+    const reason = 'a parser has left a string, which may be JSON text or its value';
+    reject('type', `${reason}: pass it to fromJson or Extractor.for`, options, overrides);
   }
   return utf8Length(text) >= Number(size);
 }
 
 /** Reads what a framework's parser has left. */
-async function readLeft(body: unknown, message: Message, reading: Reading): Promise<Extractor> {
-  const { kind, options, about } = reading;
-  if (ArrayBuffer.isView(body)) return readRaw(body as Bytes, reading);
-  if (typeof body === 'string' && isRawText(body, message, reading)) return readRaw(body, reading);
-  if (kind === 'json' || kind === 'lines') return wrap(rootOf(body, about, options));
-  if (isParsed(body)) return readParsedForm(body, options, about);
+async function readPreParsed(
+  body: unknown,
+  message: Message,
+  context: BodyContext,
+): Promise<Extractor> {
+  const { kind, options, overrides } = context;
+  if (ArrayBuffer.isView(body)) return readRaw(body as Bytes, context);
+  if (typeof body === 'string' && isRawText(body, message, context)) return readRaw(body, context);
+  if (kind === 'json' || kind === 'lines') return wrap(rootOf(body, overrides, options));
+  if (isPreParsed(body)) return readParsedForm(body, options, overrides);
   return throwInvalid(`body: expected the form as a plain object, got ${kindOf(body)}`);
 }
 
 /** An error reply seldom has the shape that is read, and a 204 or 205 has no body, so each issue says the status. */
 function statusNote(status: number): Source['note'] {
-  const isTelling = status < 200 || status > 299 || status === 204 || status === 205;
-  return isTelling ? () => `the response has status ${status}` : undefined;
+  const isWorthNoting = status < 200 || status > 299 || status === 204 || status === 205;
+  return isWorthNoting ? () => `the response has status ${status}` : undefined;
 }
 
 async function readBody(message: Message, options: BodyOptions | undefined): Promise<Extractor> {
   const contentType = message.header('content-type') ?? '';
   const kind =
-    bodyKindOf(contentType) ?? reject('type', refusalOf(contentType, message.status), options);
+    bodyKindOf(contentType) ??
+    reject('type', unsupportedTypeMessage(contentType, message.status), options);
   const maxBytes = byteLimit(options?.maxBytes ?? MAX_BODY_BYTES);
-  const about = { note: statusNote(message.status) };
+  const overrides = { note: statusNote(message.status) };
   const contentEncoding = message.header('content-encoding') ?? '';
-  const reading: Reading = {
+  const context: BodyContext = {
     kind,
     contentType,
     contentEncoding,
     options: { ...options, maxBytes },
-    about,
+    overrides,
   };
   const content = message.content();
-  if ('parsed' in content) return readLeft(content.parsed, message, reading);
+  if ('parsed' in content) return readPreParsed(content.parsed, message, context);
   const bytes = await readBytes(content.open(), Number(message.header('content-length')), maxBytes);
-  return readRaw(bytes ?? reject('limit', tooLarge(maxBytes), options, about), reading);
+  return readRaw(bytes ?? reject('limit', tooLarge(maxBytes), options, overrides), context);
 }
 
 /**

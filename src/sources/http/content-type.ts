@@ -1,5 +1,5 @@
 import { quote } from '../../utils/text.js';
-import { canonical, strictly } from '../decode.js';
+import { canonicalEncoding, decodeStrictly } from '../decode.js';
 
 export type BodyKind = 'json' | 'lines' | 'encoded' | 'multipart';
 
@@ -21,7 +21,7 @@ export function bodyKindOf(contentType: string): BodyKind | undefined {
 }
 
 /** The sentence for a content type of no such kind. */
-export function refusalOf(contentType: string, status: number): string {
+export function unsupportedTypeMessage(contentType: string, status: number): string {
   const type = mediaTypeOf(contentType);
   const found = type ? `content type ${quote(type.slice(0, 80))}` : 'no content type';
   const withStatus = status === 200 ? '' : ` with status ${status}`;
@@ -39,7 +39,7 @@ export function charsetOf(contentType: string): string | undefined {
  */
 export function trustedCharset(label: string | undefined, bytes: Uint8Array): string | undefined {
   if (label === undefined) return undefined;
-  const encoding = canonical(label);
+  const encoding = canonicalEncoding(label);
   const mayBeWrong = encoding === 'windows-1252' || encoding === undefined;
-  return mayBeWrong && strictly(bytes, 'utf-8') !== undefined ? 'utf-8' : label;
+  return mayBeWrong && decodeStrictly(bytes, 'utf-8') !== undefined ? 'utf-8' : label;
 }

@@ -50,8 +50,8 @@ function missesValue(section: Section, cursor: Cursor, wantsContainer: boolean):
 }
 
 function spellsLiteralKey(cursor: Cursor, section: Section | undefined): boolean {
-  const spelled = pathOf(cursor).join('.');
-  return section?.names.some(({ literalKey }) => literalKey === spelled) ?? false;
+  const pathText = pathOf(cursor).join('.');
+  return section?.names.some(({ literalKey }) => literalKey === pathText) ?? false;
 }
 
 /** A list, a record or a loop does, while a field map asks for each key by itself. */
@@ -98,7 +98,7 @@ function findMissedBySchema(
 }
 
 /** A schema takes its value whole, so no later read could doubt a part of it. */
-function raiseMissedBySchema(section: Section, cursor: Cursor, schema: object): void {
+function checkMissedBySchema(section: Section, cursor: Cursor, schema: object): void {
   const guide = guideFor(schema);
   const literalKeys = cursor.parent ? findLiteralKeys(cursor) : guide.keys;
   const missed = findMissedBySchema(section, cursor, guide, literalKeys);
@@ -108,7 +108,7 @@ function raiseMissedBySchema(section: Section, cursor: Cursor, schema: object): 
 }
 
 /** The hooks that name the option, if any name could need it. */
-export function dotsAdvice(fields: readonly Field[], usual: SourceOverrides): SourceOverrides {
+export function dotsHints(fields: readonly Field[], base: SourceOverrides): SourceOverrides {
   const names = fields.map(({ name }) => name).filter((name) => name.includes('.'));
   if (names.length === 0) return {};
   let top: Section | undefined;
@@ -122,32 +122,32 @@ export function dotsAdvice(fields: readonly Field[], usual: SourceOverrides): So
   const incomplete = new WeakSet<Cursor>();
 
   function open(cursor: Cursor, want: Want): Answer {
-    const answer = usual.open?.(cursor, want) ?? answerWith(cursor, cursor.value);
+    const answer = base.open?.(cursor, want) ?? answerWith(cursor, cursor.value);
     const isSchema = want.need === 'schema';
     const section =
       (isSchema || (cursor.parent && takesAllChildren(want))) && findSectionAt(cursor);
     if (!section) return answer;
-    if (isSchema) raiseMissedBySchema(section, cursor, want.schema);
+    if (isSchema) checkMissedBySchema(section, cursor, want.schema);
     if (isSchema || !missesChild(section, cursor, want)) return answer;
-    const doubted = withValue(cursor, cursor.value);
-    incomplete.add(doubted);
-    return { ...answer, cursor: doubted };
+    const flagged = withValue(cursor, cursor.value);
+    incomplete.add(flagged);
+    return { ...answer, cursor: flagged };
   }
   const checkAmbiguity: Advise = (value, wanted, cursor) =>
     incomplete.has(cursor) || isMissed(cursor, CONTAINERS.has(wanted))
       ? chooseHint(cursor)
-      : usual.checkAmbiguity?.(value, wanted, cursor);
+      : base.checkAmbiguity?.(value, wanted, cursor);
   const advise: Advise = (value, wanted, cursor) =>
     isMissed(cursor, true) || (value == null && cursor.parent && isMissed(cursor.parent, true))
       ? ONLY_DOTS
-      : usual.advise?.(value, wanted, cursor);
+      : base.advise?.(value, wanted, cursor);
   // Where the path spells a key that is there, the core's hint to read that key takes the place of ours.
   function note(cursor: Cursor, isMissing: boolean): string | undefined {
     const isSpelled =
       cursor.depth > 1 &&
       cursor.value === undefined &&
       spellsLiteralKey(cursor, findSectionAt(cursor));
-    const notes = [isSpelled && 'or set the dots option', usual.note?.(cursor, isMissing)];
+    const notes = [isSpelled && 'or set the dots option', base.note?.(cursor, isMissing)];
     return notes.filter(Boolean).join('; ') || undefined;
   }
   return { open, checkAmbiguity, advise, note };

@@ -11,45 +11,45 @@ const MAX_FIELDS = 200_000;
 /** The keys below the top in all names together. `a[b][c]` has two, and each may make an object. */
 const MAX_NESTED_KEYS = 1_000_000;
 
-function scaleLimit(usual: number, { maxBytes = MAX_BODY_BYTES }: BodyOptions): number {
-  return Math.floor(usual * Math.max(1, maxBytes / MAX_BODY_BYTES));
+function scaleLimit(baseLimit: number, { maxBytes = MAX_BODY_BYTES }: BodyOptions): number {
+  return Math.floor(baseLimit * Math.max(1, maxBytes / MAX_BODY_BYTES));
 }
 
 function throwTooMany(
   what: string,
-  usual: number,
+  baseLimit: number,
   options: BodyOptions,
-  about: SourceOverrides,
+  overrides: SourceOverrides,
 ): never {
-  const fault = `the form has more than ${scaleLimit(usual, options)} ${what}`;
-  const advice = `raise the maxBytes option, which allows ${usual} for each 10 MiB`;
-  return reject('limit', `${fault}: ${advice}`, options, about);
+  const reason = `the form has more than ${scaleLimit(baseLimit, options)} ${what}`;
+  const advice = `raise the maxBytes option, which allows ${baseLimit} for each 10 MiB`;
+  return reject('limit', `${reason}: ${advice}`, options, overrides);
 }
 
 /** Throws if there are too many fields. It takes no more of them than it needs to tell. */
-export function raiseFieldLimit(
+export function checkFieldLimit(
   fields: Iterator<unknown>,
   options: BodyOptions,
-  about: SourceOverrides,
+  overrides: SourceOverrides,
 ): void {
   const limit = scaleLimit(MAX_FIELDS, options);
   for (let count = 1; !fields.next().done; count++) {
-    if (count > limit) throwTooMany('fields', MAX_FIELDS, options, about);
+    if (count > limit) throwTooMany('fields', MAX_FIELDS, options, overrides);
   }
 }
 
 /** Throws if the names, which may still be percent-encoded, nest too many keys. */
-export function raiseNestingLimit(
+export function checkNestingLimit(
   names: Iterable<string>,
   options: BodyOptions,
-  about: SourceOverrides,
+  overrides: SourceOverrides,
 ): void {
   const limit = scaleLimit(MAX_NESTED_KEYS, options);
   const step = options.dots ? /[[.]|%5b|%2e/gi : /\[|%5b/gi;
   let count = 0;
   for (const name of names) {
     while (step.test(name)) {
-      if (++count > limit) throwTooMany('nested keys', MAX_NESTED_KEYS, options, about);
+      if (++count > limit) throwTooMany('nested keys', MAX_NESTED_KEYS, options, overrides);
     }
   }
 }

@@ -2,7 +2,7 @@ import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { kindOf, type Fields } from '../../utils/type-checks.js';
-import { canonical, chosenEncoding } from '../decode.js';
+import { canonicalEncoding, encodingFromOption } from '../decode.js';
 import { isWithinText } from '../nested-text.js';
 import { reject, type SourceOverrides } from '../source.js';
 import { stepsOf } from './field-names.js';
@@ -10,13 +10,13 @@ import { startsAsJson, throwJsonAsForm } from './mislabelled-json.js';
 import { nest } from './nest.js';
 import type { FormOptions, QueryOptions } from './options.js';
 import { decodePairs, type Pair } from './percent-encoding.js';
-import { isParsed, parsedFields } from './pre-parsed.js';
+import { isPreParsed, parsedFields } from './pre-parsed.js';
 import { isEmptyUpload } from './uploads.js';
 
 function readPairs(
   pairs: Iterable<Pair>,
   options: FormOptions | undefined,
-  about?: SourceOverrides,
+  overrides?: SourceOverrides,
 ): Extractor {
   const dots = options?.dots;
   const fields = Array.from(pairs, ([name, value]) => ({
@@ -24,56 +24,56 @@ function readPairs(
     steps: stepsOf(name, dots),
     value,
   }));
-  return nest(fields, options, about);
+  return nest(fields, options, overrides);
 }
 
 function readParsed(
   parsed: Fields,
   options: FormOptions | undefined,
-  about?: SourceOverrides,
+  overrides?: SourceOverrides,
 ): Extractor {
-  return nest(parsedFields(parsed, options?.dots), options, about);
+  return nest(parsedFields(parsed, options?.dots), options, overrides);
 }
 
-function aboutQuery(query: string | URLSearchParams): SourceOverrides {
+function queryOverrides(query: string | URLSearchParams): SourceOverrides {
   return { wasParsedFrom: (text) => isWithinText(String(query), text) };
 }
 
 export function readEncoded(
   query: string,
   options: QueryOptions | undefined,
-  about?: SourceOverrides,
+  overrides?: SourceOverrides,
   charset?: string,
 ): Extractor {
-  const fallback = chosenEncoding(options?.encoding) ?? (charset && canonical(charset));
+  const fallback = encodingFromOption(options?.encoding) ?? (charset && canonicalEncoding(charset));
   const pairs = decodePairs(query, fallback);
-  if (pairs) return readPairs(pairs, options, { ...aboutQuery(query), ...about });
+  if (pairs) return readPairs(pairs, options, { ...queryOverrides(query), ...overrides });
   const other = fallback && !fallback.startsWith('utf-') ? ` or ${fallback.toUpperCase()}` : '';
   const message = `a percent-encoded value is not valid UTF-8${other}: see the encoding option`;
-  return reject('syntax', message, options, about);
+  return reject('syntax', message, options, overrides);
 }
 
 export function readForm(
   form: FormData,
   options: FormOptions | undefined,
-  about?: SourceOverrides,
+  overrides?: SourceOverrides,
 ): Extractor {
   const pairs = [...form].map(([name, value]): Pair => {
     // A browser's own form of an empty upload reads as an empty text field does.
     const isBlank = !name.endsWith('[]') && isEmptyUpload(value) && !(value as File).name;
     return [name, isBlank ? '' : value];
   });
-  if (startsAsJson(pairs[0]?.[0] ?? '')) throwJsonAsForm(options, about);
-  return readPairs(pairs, options, about);
+  if (startsAsJson(pairs[0]?.[0] ?? '')) throwJsonAsForm(options, overrides);
+  return readPairs(pairs, options, overrides);
 }
 
 export function readParsedForm(
   parsed: Fields,
   options: FormOptions | undefined,
-  about?: SourceOverrides,
+  overrides?: SourceOverrides,
 ): Extractor {
-  if (startsAsJson(Object.keys(parsed)[0] ?? '')) throwJsonAsForm(options, about);
-  return readParsed(parsed, options, about);
+  if (startsAsJson(Object.keys(parsed)[0] ?? '')) throwJsonAsForm(options, overrides);
+  return readParsed(parsed, options, overrides);
 }
 
 /** A path, a scheme, or a `?` and a name before any `=` or `&`, as in `search?page=2`. */
@@ -91,7 +91,7 @@ function isLocation({ pathname, search, hash }: Fields): boolean {
   return hasPath && typeof search === 'string' && (search === '' || search.startsWith('?'));
 }
 
-function describeWrong(value: unknown): string {
+function describeInput(value: unknown): string {
   return kindOf(value) === 'Promise' ? 'Promise: await it' : kindOf(value);
 }
 
@@ -99,13 +99,13 @@ function readQuery(query: unknown, options: QueryOptions | undefined): Extractor
   if (typeof query === 'string') return readEncoded(queryOf(query), options);
   if (kindOf(query) === 'URLSearchParams') {
     const parameters = query as URLSearchParams;
-    return readPairs(parameters, options, aboutQuery(parameters));
+    return readPairs(parameters, options, queryOverrides(parameters));
   }
-  if (isParsed(query) && !isLocation(query)) return readParsed(query, options);
+  if (isPreParsed(query) && !isLocation(query)) return readParsed(query, options);
   const search: unknown = (query as Partial<URL> | undefined)?.search;
   if (typeof search === 'string') return readEncoded(search, options);
   return throwInvalid(
-    `query: expected a string, URL, URLSearchParams or plain object, got ${describeWrong(query)}`,
+    `query: expected a string, URL, URLSearchParams or plain object, got ${describeInput(query)}`,
   );
 }
 
@@ -129,6 +129,6 @@ export function fromForm(form: unknown, options?: FormOptions): Extractor {
   if (typeof (form as Partial<FormData> | undefined)?.getAll === 'function') {
     return calledAs(fromForm, () => readForm(form as FormData, options));
   }
-  if (isParsed(form)) return calledAs(fromForm, () => readParsedForm(form, options));
-  return throwInvalid(`form: expected FormData or a plain object, got ${describeWrong(form)}`);
+  if (isPreParsed(form)) return calledAs(fromForm, () => readParsedForm(form, options));
+  return throwInvalid(`form: expected FormData or a plain object, got ${describeInput(form)}`);
 }

@@ -5,8 +5,8 @@ import {
   isClaimed,
   isConsumed,
   isNodeStream,
-  replyChunks,
   requestChunks,
+  responseChunks,
   webChunks,
   type Chunks,
 } from './streams.js';
@@ -62,10 +62,10 @@ function fetchContent(body: unknown): Content {
     return { open: () => webChunks(body as ReadableStream<unknown>) };
   }
   if (!isNodeStream(body)) throwNoMessage();
-  return isClaimed(body) || isConsumed(body) ? throwUsed() : { open: () => replyChunks(body) };
+  return isClaimed(body) || isConsumed(body) ? throwUsed() : { open: () => responseChunks(body) };
 }
 
-function ofFetch(message: FetchMessage): Message {
+function wrapFetchMessage(message: FetchMessage): Message {
   if (message.bodyUsed) throwUsed();
   return {
     status: message.status ?? 200,
@@ -74,7 +74,7 @@ function ofFetch(message: FetchMessage): Message {
   };
 }
 
-function ofNode(message: NodeMessage): Message {
+function wrapNodeMessage(message: NodeMessage): Message {
   const stream = 'raw' in message && isNodeStream(message.raw) ? message.raw : message;
   if (!isNodeStream(stream)) throwNoMessage();
   const { headers, statusCode, body } = message;
@@ -85,12 +85,14 @@ function ofNode(message: NodeMessage): Message {
       if (isClaimed(stream)) throwUsed();
       // Express 4 sets `body` to `{}` even where no parser has run.
       if (isConsumed(stream)) return body === undefined ? throwUsed() : { parsed: body };
-      return { open: () => (statusCode ? replyChunks(stream) : requestChunks(stream)) };
+      return { open: () => (statusCode ? responseChunks(stream) : requestChunks(stream)) };
     },
   };
 }
 
 export function messageOf(given: HttpMessage): Message {
-  if (isFetchMessage(given)) return ofFetch(given);
-  return (given as Partial<NodeParts> | undefined)?.headers ? ofNode(given) : throwNoMessage();
+  if (isFetchMessage(given)) return wrapFetchMessage(given);
+  return (given as Partial<NodeParts> | undefined)?.headers
+    ? wrapNodeMessage(given)
+    : throwNoMessage();
 }

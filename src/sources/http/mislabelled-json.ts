@@ -15,8 +15,8 @@ export function isJsonBody(body: string): boolean {
 
 export function throwJsonAsForm(
   options: ExtractorOptions | undefined,
-  about?: SourceOverrides,
+  overrides?: SourceOverrides,
 ): never {
   const message = 'the body is JSON, not a form: send it with the content type application/json';
-  return reject('syntax', message, options, about);
+  return reject('syntax', message, options, overrides);
 }

@@ -1,7 +1,7 @@
 import type { Extractor } from '../../extractor.js';
-import { canonical, strictly } from '../decode.js';
+import { canonicalEncoding, decodeStrictly } from '../decode.js';
 import { reject, type SourceOverrides } from '../source.js';
-import { raiseFieldLimit, raiseNestingLimit } from './form-limits.js';
+import { checkFieldLimit, checkNestingLimit } from './form-limits.js';
 import { readForm } from './forms.js';
 import type { BodyOptions } from './options.js';
 import { bytesOf } from './percent-encoding.js';
@@ -9,10 +9,10 @@ import type { Bytes } from './streams.js';
 
 // .NET writes `name=a; filename*=utf-8''b.txt`, but Node 20 reads only `name="a"; filename="b.txt"`.
 
-const AS_BROWSERS_WRITE = /^ form-data; name="[^"]*"(?:; filename="[^"]*")?$/;
+const BROWSER_DISPOSITION = /^ form-data; name="[^"]*"(?:; filename="[^"]*")?$/;
 
 /** One character for each byte, so that a position in the text is one in the bytes. */
-function spellBytes(bytes: Bytes): string {
+function toBinaryString(bytes: Bytes): string {
   return new TextDecoder('latin1').decode(bytes);
 }
 
@@ -31,12 +31,12 @@ function* findParts(text: string, contentType: string): Generator<number> {
 /** The text of `utf-8''Zo%C3%AB`. */
 function decodeExtended(value: string | undefined): string | undefined {
   const [, charset, escaped] = /^([\w-]+)'[^']*'(.*)$/.exec(value ?? '') ?? [];
-  const encoding = charset && canonical(charset);
-  return encoding ? strictly(bytesOf(escaped ?? ''), encoding) : undefined;
+  const encoding = charset && canonicalEncoding(charset);
+  return encoding ? decodeStrictly(bytesOf(escaped ?? ''), encoding) : undefined;
 }
 
 /** A Content-Disposition as browsers write it, or `undefined` if it is not understood. */
-function respellDisposition(disposition: string): string | undefined {
+function normalizeDisposition(disposition: string): string | undefined {
   const list = /^\s*form-data\s*(;.*)$/is.exec(disposition.trimEnd())?.[1] ?? '';
   const parameters = new Map<string, string>();
   let length = 0;
@@ -75,17 +75,19 @@ function joinBytes(pieces: readonly Uint8Array[]): Bytes {
 }
 
 /** The body, with each Content-Disposition as browsers write it. `text` is what `spellBytes` gives. */
-function respellParts(bytes: Bytes, text: string, contentType: string): Bytes {
+function normalizeParts(bytes: Bytes, text: string, contentType: string): Bytes {
   const parts = [...findParts(text, contentType)];
   const encoder = new TextEncoder();
   const pieces: Uint8Array[] = [];
   let copied = 0;
   for (const [index, part] of parts.entries()) {
     const found = findDisposition(text, part, parts[index + 1] ?? text.length);
-    if (!found || AS_BROWSERS_WRITE.test(text.slice(...found))) continue;
-    const respelled = respellDisposition(strictly(bytes.subarray(...found), 'utf-8') ?? '');
-    if (respelled === undefined) continue;
-    pieces.push(bytes.subarray(copied, found[0]), encoder.encode(respelled));
+    if (!found || BROWSER_DISPOSITION.test(text.slice(...found))) continue;
+    const normalized = normalizeDisposition(
+      decodeStrictly(bytes.subarray(...found), 'utf-8') ?? '',
+    );
+    if (normalized === undefined) continue;
+    pieces.push(bytes.subarray(copied, found[0]), encoder.encode(normalized));
     copied = found[1];
   }
   return pieces.length > 0 ? joinBytes([...pieces, bytes.subarray(copied)]) : bytes;
@@ -95,14 +97,14 @@ export async function readMultipart(
   bytes: Bytes,
   contentType: string,
   options: BodyOptions,
-  about: SourceOverrides,
+  overrides: SourceOverrides,
 ): Promise<Extractor> {
-  const text = spellBytes(bytes);
-  raiseFieldLimit(findParts(text, contentType), options, about);
-  const body = respellParts(bytes, text, contentType);
+  const text = toBinaryString(bytes);
+  checkFieldLimit(findParts(text, contentType), options, overrides);
+  const body = normalizeParts(bytes, text, contentType);
   const form = await new Response(body, { headers: { 'content-type': contentType } })
     .formData()
-    .catch(() => reject('syntax', 'invalid multipart body', options, about));
+    .catch(() => reject('syntax', 'invalid multipart body', options, overrides));
   // The platform puts U+FFFD in the place of bad bytes. One that was sent is there in the bytes.
   const isReplaced = [...form.values()].some(
     (value) => typeof value === 'string' && value.includes('\ufffd'),
@@ -111,8 +113,8 @@ export async function readMultipart(
     isReplaced &&
     !bytes.some((byte, at) => byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd)
   ) {
-    reject('syntax', 'a form field is not valid UTF-8', options, about);
+    reject('syntax', 'a form field is not valid UTF-8', options, overrides);
   }
-  raiseNestingLimit(form.keys(), options, about);
-  return readForm(form, options, about);
+  checkNestingLimit(form.keys(), options, overrides);
+  return readForm(form, options, overrides);
 }

@@ -4,12 +4,12 @@ import { throwProblem } from '../../errors/throw.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { childCursor } from '../../navigation/children.js';
 import type { Key } from '../../utils/path.js';
-import { areNumbered, numberRows, parameterTraits, type Numbering } from '../parameters.js';
+import { areNumbered, numberRows, parameterOverrides, type RowNumbers } from '../parameters.js';
 import { oneOrMany, rootOf, type SourceOverrides } from '../source.js';
-import { dotsAdvice } from './dots-hints.js';
+import { dotsHints } from './dots-hints.js';
 import { APPEND, innerKey, type Field, type Step } from './field-names.js';
 import type { FormOptions } from './options.js';
-import { isParsed } from './pre-parsed.js';
+import { isPreParsed } from './pre-parsed.js';
 import { withRows } from './rows.js';
 import { isEmptyUpload } from './uploads.js';
 
@@ -43,9 +43,12 @@ function insert(root: Node, { steps, value }: Field): void {
   node.values.push(value);
 }
 
-function holderOf(entries: readonly (readonly [Key, unknown])[], numbered: Numbering): object {
+function containerOf(
+  entries: readonly (readonly [Key, unknown])[],
+  rowNumbers: RowNumbers,
+): object {
   return entries.length > 0 && areNumbered(entries)
-    ? numberRows(entries, numbered)
+    ? numberRows(entries, rowNumbers)
     : Object.fromEntries(entries);
 }
 
@@ -54,31 +57,35 @@ function isGiven(value: unknown): boolean {
 }
 
 /** A copy of what a parser has nested, in which numbered keys read as a list too. */
-function adoptParsed(value: unknown, cursor: Cursor, numbered: Numbering): unknown {
+function adoptParsed(value: unknown, cursor: Cursor, rowNumbers: RowNumbers): unknown {
   const below = (key: Key, child: unknown): unknown =>
-    adoptParsed(child, childCursor(cursor, key, undefined), numbered);
+    adoptParsed(child, childCursor(cursor, key, undefined), rowNumbers);
   if (Array.isArray(value)) {
     return value.filter(isGiven).map((item, index) => below(index, item));
   }
-  if (!isParsed(value)) return value;
+  if (!isPreParsed(value)) return value;
   const given = Object.entries(value).filter(([, child]) => isGiven(child));
-  return holderOf(
+  return containerOf(
     given.map(([key, child]) => [innerKey(key), below(innerKey(key), child)]),
-    numbered,
+    rowNumbers,
   );
 }
 
-function dataOf({ values, children, isList }: Node, cursor: Cursor, numbered: Numbering): unknown {
-  if (!children) return adoptParsed(isList ? values : oneOrMany(values), cursor, numbered);
+function dataOf(
+  { values, children, isList }: Node,
+  cursor: Cursor,
+  rowNumbers: RowNumbers,
+): unknown {
+  if (!children) return adoptParsed(isList ? values : oneOrMany(values), cursor, rowNumbers);
   if (values.length) {
     throwProblem({ cursor, code: 'syntax', message: 'given both as a value and with [keys]' });
   }
-  return holderOf(
+  return containerOf(
     [...children].map(([key, child]) => [
       key,
-      dataOf(child, childCursor(cursor, key, undefined), numbered),
+      dataOf(child, childCursor(cursor, key, undefined), rowNumbers),
     ]),
-    numbered,
+    rowNumbers,
   );
 }
 
@@ -91,26 +98,26 @@ function adviseOnPlusSign(value: unknown, guardName: string): string | undefined
     : undefined;
 }
 
-function fieldTraits(numbered: Numbering): SourceOverrides {
-  const traits = parameterTraits(numbered);
+function fieldOverrides(rowNumbers: RowNumbers): SourceOverrides {
+  const overrides = parameterOverrides(rowNumbers);
   const advise: Advise = (value, wanted, cursor) =>
-    adviseOnPlusSign(value, wanted) ?? traits.advise?.(value, wanted, cursor);
-  return { ...traits, advise };
+    adviseOnPlusSign(value, wanted) ?? overrides.advise?.(value, wanted, cursor);
+  return { ...overrides, advise };
 }
 
 /** An Extractor of the structure that names such as `a[0][b]` describe. */
 export function nest(
   fields: readonly Field[],
   options: FormOptions | undefined,
-  about?: SourceOverrides,
+  overrides?: SourceOverrides,
 ): Extractor {
   const tree: Node = { values: [], next: 0 };
   // An empty upload is left out only now, since it helps to tell where its row ends.
   const given = withRows(fields).filter(({ value }) => !isEmptyUpload(value));
   for (const field of given) insert(tree, field);
-  const numbered: Numbering = new WeakMap();
-  const traits = { ...fieldTraits(numbered), ...about };
-  const advice = options?.dots ? undefined : dotsAdvice(given, traits);
-  const root = rootOf(undefined, { ...traits, ...advice }, options);
-  return wrap(withValue(root, dataOf(tree, root, numbered) ?? {}));
+  const rowNumbers: RowNumbers = new WeakMap();
+  const base = { ...fieldOverrides(rowNumbers), ...overrides };
+  const hints = options?.dots ? undefined : dotsHints(given, base);
+  const root = rootOf(undefined, { ...base, ...hints }, options);
+  return wrap(withValue(root, dataOf(tree, root, rowNumbers) ?? {}));
 }

@@ -1,4 +1,4 @@
-import { strictly } from '../decode.js';
+import { decodeStrictly } from '../decode.js';
 
 export type Pair = readonly [name: string, value: unknown];
 
@@ -23,7 +23,7 @@ function unescapeIn(text: string, encoding: string): string | undefined {
   const parts = text
     .replaceAll('+', ' ')
     .split(/([\x80-\uffff]+)/)
-    .map((part) => (part.includes('%') ? strictly(bytesOf(part), encoding) : part));
+    .map((part) => (part.includes('%') ? decodeStrictly(bytesOf(part), encoding) : part));
   return parts.includes(undefined) ? undefined : parts.join('');
 }
 

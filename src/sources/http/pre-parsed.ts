@@ -5,7 +5,7 @@ import { stepsOf, type Field } from './field-names.js';
 import { rowPosition } from './rows.js';
 
 /** Whether the value is an object of no class, from any realm. Fastify's has a bare prototype. */
-export function isParsed(value: unknown): value is Fields {
+export function isPreParsed(value: unknown): value is Fields {
   if (!isObject(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;

@@ -9,7 +9,7 @@ export function rowPosition(steps: readonly Step[]): number {
 }
 
 /** One text for the steps, which starts with that of any steps that lead to them. */
-function spelled(steps: readonly Step[]): string {
+function pathText(steps: readonly Step[]): string {
   return steps.map((step) => (step === APPEND ? '[]' : `[${JSON.stringify(step)}]`)).join('');
 }
 
@@ -20,7 +20,7 @@ function intoRows(fields: readonly Field[]): Columns[] {
   let row: Columns = new Map();
   const rows = [row];
   for (const field of fields) {
-    const column = spelled(field.steps);
+    const column = pathText(field.steps);
     if (row.has(column)) {
       row = new Map();
       rows.push(row);
@@ -36,8 +36,8 @@ function isTable(rows: readonly Columns[]): boolean {
   const isEven = rows.every(
     (row) => row.size === columns.length && columns.every((column) => row.has(column)),
   );
-  const places = columns.map((column) => column.replace(/\[\]$/, '')).sort();
-  return isEven && !places.some((place, at) => places[at + 1]?.startsWith(place));
+  const paths = columns.map((column) => column.replace(/\[\]$/, '')).sort();
+  return isEven && !paths.some((path, at) => paths[at + 1]?.startsWith(path));
 }
 
 /** The fields that add a row, for each list that has any. */
@@ -46,10 +46,10 @@ function byList(fields: readonly Field[]): Iterable<Field[]> {
   for (const field of fields) {
     const position = rowPosition(field.steps);
     if (position < 0) continue;
-    const place = spelled(field.steps.slice(0, position));
-    const list = lists.get(place) ?? [];
+    const path = pathText(field.steps.slice(0, position));
+    const list = lists.get(path) ?? [];
     list.push(field);
-    lists.set(place, list);
+    lists.set(path, list);
   }
   return lists.values();
 }

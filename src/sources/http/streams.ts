@@ -46,7 +46,7 @@ export function webChunks(stream: ReadableStream<unknown>): Chunks {
 }
 
 /** The chunks of a reply, whose connection is of no use once they are given up. */
-export function replyChunks(stream: NodeStream): Chunks {
+export function responseChunks(stream: NodeStream): Chunks {
   claimStream(stream);
   const iterator = stream[Symbol.asyncIterator]();
   return { next: () => iterator.next(), stop: () => void stream.destroy?.() };

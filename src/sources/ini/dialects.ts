@@ -14,9 +14,9 @@ export interface Dialect {
   /** Finds what ends a key: the sign that assigns, or else the white space before a comment. */
   readonly endOfKey: RegExp;
   /** A line that is indented deeper than the key above may be meant as more of its value. */
-  readonly doubtsIndents?: boolean;
+  readonly rejectsDeeperIndent?: boolean;
   /** Sections are patterns of file names, which may hold brackets and quotes. */
-  readonly hasPatterns?: boolean;
+  readonly hasGlobSections?: boolean;
   /** What each character adds to the weight, where a value is put together word by word. */
   readonly characterWeight?: number;
 }
@@ -25,11 +25,11 @@ const END_OF_KEY = /=|:(?!\S)|\s[;#]/;
 
 /** By the extension of their files. */
 export const DIALECTS = {
-  ini: { readValue: readCommonValue, endOfKey: END_OF_KEY, doubtsIndents: true },
+  ini: { readValue: readCommonValue, endOfKey: END_OF_KEY, rejectsDeeperIndent: true },
   cfg: { readValue: readPythonValue, endOfKey: /[=:]/ },
   cnf: { readValue: readCnfValue, endOfKey: END_OF_KEY },
   npmrc: { readValue: readNpmValue, endOfKey: END_OF_KEY },
-  editorconfig: { readValue: readWholeLine, endOfKey: END_OF_KEY, hasPatterns: true },
+  editorconfig: { readValue: readWholeLine, endOfKey: END_OF_KEY, hasGlobSections: true },
   gitconfig: { readValue: readGitValue, endOfKey: END_OF_KEY, characterWeight: 40 },
 } satisfies Record<string, Dialect>;
 

@@ -1,11 +1,11 @@
 import type { Answer, Cursor, Want } from '../../core/types.js';
-import { parameterTraits } from '../parameters.js';
-import { spotFinder } from '../positions.js';
+import { parameterOverrides } from '../parameters.js';
+import { treeFinder } from '../positions.js';
 import type { Format } from '../text.js';
 import type { Dialect } from './dialects.js';
 import { openOwnValues } from './own-values.js';
 import { parseIni } from './parse.js';
-import { buildData, buildSpot } from './tree.js';
+import { buildData, buildPositions } from './tree.js';
 import { weighIni } from './weigh.js';
 
 function adviseOnLists(value: unknown): string | undefined {
@@ -17,13 +17,13 @@ export function iniFormat(dialect: Dialect): Format {
     weigh: (text) => weighIni(text, dialect),
     parse(text) {
       // As in a query, a key may be given any number of times, and one is a list of one.
-      const repeats = parameterTraits();
+      const parameters = parameterOverrides();
       return {
-        ...repeats,
+        ...parameters,
         value: buildData(parseIni(text, dialect)),
-        open: openOwnValues(repeats.open as (cursor: Cursor, want: Want) => Answer),
+        open: openOwnValues(parameters.open as (cursor: Cursor, want: Want) => Answer),
         advise: adviseOnLists,
-        finder: () => spotFinder(buildSpot(parseIni(text, dialect), (key) => [key])),
+        finder: () => treeFinder(buildPositions(parseIni(text, dialect), (key) => [key])),
       };
     },
   };

@@ -18,17 +18,17 @@ function readSubsection({ content, start }: Line): string[] | undefined {
   return [name, content.slice(head.length, close).replace(/\\(.)/gs, '$1')];
 }
 
-function readSectionName({ content, start }: Line, { hasPatterns }: Dialect): string {
-  const isWholeLine = hasPatterns && content.endsWith(']');
+function readSectionName({ content, start }: Line, { hasGlobSections }: Dialect): string {
+  const isWholeLine = hasGlobSections && content.endsWith(']');
   const close = isWholeLine ? content.length - 1 : content.search(/\]\s*(?:[;#]|$)/);
   const name = content.slice(1, close).trim();
-  const isMalformed = close < 0 || (!hasPatterns && /[[\]]/.test(name));
+  const isMalformed = close < 0 || (!hasGlobSections && /[[\]]/.test(name));
   return isMalformed ? rejectIni('expected [name] on a line of its own', start) : name;
 }
 
 function enterSection(root: Branch, line: Line, dialect: Dialect): Branch {
   const { start, end } = line;
-  const nested = dialect.hasPatterns ? undefined : readSubsection(line);
+  const nested = dialect.hasGlobSections ? undefined : readSubsection(line);
   // The span ends at the first bracket that closes, so that a frame shows no comment.
   const keyEnd = Math.min(end, start + line.content.indexOf(']') + 1);
   let section = root;
@@ -71,7 +71,7 @@ export function parseIni(text: string, dialect: Dialect): Branch {
     const line = readLine(text, offset);
     offset = line.next;
     if (!line.content || isComment(line)) continue;
-    if (dialect.doubtsIndents && line.indent > keyIndent) {
+    if (dialect.rejectsDeeperIndent && line.indent > keyIndent) {
       rejectIni(
         'indented deeper than the key above: align it, or read the file as .cfg to continue the value',
         line.start,

@@ -2,14 +2,14 @@
 
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
-import { spotFinder } from '../positions.js';
+import { treeFinder } from '../positions.js';
 import { Malformed, UNTRIMMED } from '../source.js';
 import type { Format } from '../text.js';
 import { weighEscapes } from '../weight.js';
 import { openDottedNames, splitName } from './dotted-names.js';
 import { findLineEnd } from './lines.js';
 import { openOwnValues } from './own-values.js';
-import { buildData, buildSpot, createRoot, enterBranch, type Branch } from './tree.js';
+import { buildData, buildPositions, createRoot, enterBranch, type Branch } from './tree.js';
 import { KEY_WEIGHT, SECTION_WEIGHT } from './weigh.js';
 
 const BLANKS = ' \t\f';
@@ -59,11 +59,11 @@ function addAssignment(root: Branch, text: string, keyStart: number): number {
   const end = findUnescaped('\n', text, start);
   const keys = splitName(unescapeText(text, keyStart, keyEnd));
   if (keys.length > MAX_DEPTH) throw tooDeep(keyStart);
-  const mention = { start: keyStart, keyStart, keyEnd };
+  const firstPosition = { start: keyStart, keyStart, keyEnd };
   let branch = root;
   for (const key of keys) {
     branch.isList ||= typeof key === 'number';
-    branch = enterBranch(branch, String(key), mention);
+    branch = enterBranch(branch, String(key), firstPosition);
   }
   branch.assignments = [{ value: unescapeText(text, start, end), start, end, keyStart, keyEnd }];
   return end;
@@ -108,6 +108,7 @@ export const PROPERTIES: Format = {
     value: buildData(parseProperties(text)),
     coerce: UNTRIMMED,
     open: openOwnValues(openDottedNames),
-    finder: () => spotFinder(buildSpot(parseProperties(text), (key) => splitName(key).map(String))),
+    finder: () =>
+      treeFinder(buildPositions(parseProperties(text), (key) => splitName(key).map(String))),
   }),
 };

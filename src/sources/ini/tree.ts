@@ -1,6 +1,6 @@
 // What INI and `.properties` are parsed into, and how that becomes data and positions.
 
-import type { Spot } from '../positions.js';
+import type { PositionNode } from '../positions.js';
 import { oneOrMany } from '../source.js';
 import { putField } from '../weight.js';
 
@@ -10,14 +10,14 @@ import { putField } from '../weight.js';
  */
 export const OWN_VALUE = '';
 
-export interface Assignment extends Spot {
+export interface Assignment extends PositionNode {
   readonly value: string | true;
 }
 
 /** One name, with what is assigned to it and the names within it. */
 export interface Branch {
   /** Where it is first named. */
-  readonly mention: Spot;
+  readonly firstPosition: PositionNode;
   assignments: Assignment[] | undefined;
   children: Map<string, Branch> | undefined;
   /** It was written with brackets, as in `a[]` or `a[0]`. */
@@ -25,14 +25,19 @@ export interface Branch {
 }
 
 export function createRoot(): Branch {
-  return { mention: { start: 0 }, assignments: undefined, children: new Map(), isList: false };
+  return {
+    firstPosition: { start: 0 },
+    assignments: undefined,
+    children: new Map(),
+    isList: false,
+  };
 }
 
 /** The branch under a key, which is made if it is not there. */
-export function enterBranch(parent: Branch, key: string, mention: Spot): Branch {
+export function enterBranch(parent: Branch, key: string, firstPosition: PositionNode): Branch {
   let child = parent.children?.get(key);
   if (!child) {
-    child = { mention, assignments: undefined, children: undefined, isList: false };
+    child = { firstPosition, assignments: undefined, children: undefined, isList: false };
     (parent.children ??= new Map()).set(key, child);
   }
   return child;
@@ -56,15 +61,15 @@ export function buildData({ assignments, children, isList }: Branch): unknown {
 }
 
 /** @param splitKey The steps of a key that stands for several, as `org.hibernate` does in a record. */
-export function buildSpot(branch: Branch, splitKey: (key: string) => string[]): Spot {
-  const { assignments = [], mention } = branch;
-  const get = (key: string): Spot | undefined => {
+export function buildPositions(branch: Branch, splitKey: (key: string) => string[]): PositionNode {
+  const { assignments = [], firstPosition } = branch;
+  const get = (key: string): PositionNode | undefined => {
     const child =
       branch.children?.get(key) ??
       splitKey(key).reduce<Branch | undefined>((at, step) => at?.children?.get(step), branch);
-    return child ? buildSpot(child, splitKey) : assignments[Number(key)];
+    return child ? buildPositions(child, splitKey) : assignments[Number(key)];
   };
-  const { start, end, keyStart, keyEnd } = assignments[0] ?? mention;
+  const { start, end, keyStart, keyEnd } = assignments[0] ?? firstPosition;
   return {
     start,
     end: assignments.length > 1 ? undefined : end,

@@ -1,14 +1,14 @@
 import { FENCE } from '../../utils/text.js';
-import { noBreakSpaceAt } from '../no-break-space.js';
+import { explainNoBreakSpace } from '../no-break-space.js';
 import { skip } from './skip.js';
 
 const HTML_TAG = /<(?:!doctype\s+html|html|head|body|title|h1|div|p|br)[\s/>]/i;
 
 /** How far into markup to look for a tag of HTML. */
-const MARKUP_START = 1024;
+const HTML_SNIFF_LENGTH = 1024;
 
 /** What other languages write, by how it starts at the place where reading stops. */
-const FOREIGN: readonly (readonly [start: RegExp, cause: string])[] = [
+const FOREIGN_SYNTAX: readonly (readonly [start: RegExp, cause: string])[] = [
   [/^```/, FENCE],
   [/^'/, 'single quotes, where JSON takes only double quotes'],
   [/^[‘’“”]/, 'curly quotes, where JSON takes only straight double quotes'],
@@ -37,17 +37,17 @@ function isInString(text: string, offset: number): boolean {
   return start < offset && text[start] === '"';
 }
 
-function bareKey(text: string, offset: number): string | undefined {
-  const follows = text.slice(Math.max(0, offset - NEARBY), offset).trimEnd();
+function unquotedKey(text: string, offset: number): string | undefined {
+  const before = text.slice(Math.max(0, offset - NEARBY), offset).trimEnd();
   const isKey = /^[\p{L}_$][\p{L}\p{N}_$-]*\s*:/u.test(text.slice(offset, offset + NEARBY));
-  return isKey && /[{,]$/.test(follows) ? 'a key needs double quotes' : undefined;
+  return isKey && /[{,]$/.test(before) ? 'a key needs double quotes' : undefined;
 }
 
 /** What a text is that does not even start like JSON. */
-function otherKind(text: string): string | undefined {
+function otherFormat(text: string): string | undefined {
   const content = text.trimStart();
   if (content.startsWith('<')) {
-    return HTML_TAG.test(content.slice(0, MARKUP_START))
+    return HTML_TAG.test(content.slice(0, HTML_SNIFF_LENGTH))
       ? 'the text is an HTML page'
       : 'the text is XML or HTML';
   }
@@ -56,14 +56,14 @@ function otherKind(text: string): string | undefined {
 }
 
 /** The well-known mistake, if it is one, that stopped the reading of a text at an offset. */
-export function knownCause(text: string, offset: number): string | undefined {
+export function explainCommonMistake(text: string, offset: number): string | undefined {
   if (!/[^ \t\r\n]/.test(text)) return 'the text is empty';
   const rest = text.slice(offset, offset + 12);
   return (
-    otherKind(text) ??
-    noBreakSpaceAt(text, offset) ??
+    otherFormat(text) ??
+    explainNoBreakSpace(text, offset) ??
     strayBackslash(text, offset) ??
-    bareKey(text, offset) ??
-    FOREIGN.find(([start]) => start.test(rest))?.[1]
+    unquotedKey(text, offset) ??
+    FOREIGN_SYNTAX.find(([start]) => start.test(rest))?.[1]
   );
 }

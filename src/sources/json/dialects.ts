@@ -9,7 +9,7 @@ export interface Dialect {
   /** Whether it takes comments and trailing commas. */
   readonly comments: boolean;
   /** What a message calls a key. */
-  readonly aKey: string;
+  readonly keyDescription: string;
   eachToken(text: string, visit: (token: Token) => void): void;
   /** Throws for a string that the tokenizer should not have let through. */
   checkString?(text: string, token: Token): void;
@@ -39,7 +39,7 @@ export function jsonDialect(comments: boolean): Dialect {
   return {
     name: 'JSON',
     comments,
-    aKey: 'a key in double quotes',
+    keyDescription: 'a key in double quotes',
     eachToken: (text, visit) => {
       eachToken(text, comments, visit);
     },
@@ -52,7 +52,7 @@ export function jsonDialect(comments: boolean): Dialect {
 export const JSON5: Dialect = {
   name: 'JSON5',
   comments: true,
-  aKey: 'a key',
+  keyDescription: 'a key',
   eachToken: eachJson5Token,
   readScalar: readJson5Scalar,
   readKey: readJson5Key,

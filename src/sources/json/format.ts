@@ -1,13 +1,13 @@
 import type { Advise } from '../../core/types.js';
 import { isNumber } from '../../utils/type-checks.js';
-import { adviser } from '../hints.js';
-import { spotFinder } from '../positions.js';
+import { adviseOnDocument } from '../hints.js';
+import { treeFinder } from '../positions.js';
 import { Malformed } from '../source.js';
 import type { Format, TextOptions } from '../text.js';
 import { putField } from '../weight.js';
-import { knownCause } from './common-mistakes.js';
+import { explainCommonMistake } from './common-mistakes.js';
 import { JSON5, jsonDialect, type Dialect } from './dialects.js';
-import { outline } from './positions.js';
+import { indexPositions } from './positions.js';
 import { walk } from './walk.js';
 import { weighJson } from './weigh.js';
 
@@ -28,11 +28,11 @@ function build(text: string, dialect: Dialect, bigints: boolean): unknown {
   walk(text, dialect, {
     value(token, key) {
       const inner = token.type === 'LBrace' ? {} : token.type === 'LBracket' ? [] : undefined;
-      const holder = open.at(-1) as unknown[];
+      const parent = open.at(-1) as unknown[];
       const name = key && dialect.readKey(text, key);
       const value = inner ?? dialect.readScalar(text, token, bigints);
-      if (name === undefined) holder.push(value);
-      else putField(holder, name, value);
+      if (name === undefined) parent.push(value);
+      else putField(parent, name, value);
       if (inner) open.push(inner);
     },
     close: () => open.pop(),
@@ -51,7 +51,7 @@ export function parseJson(text: string, dialect: Dialect, bigints: boolean): unk
   } catch (thrown) {
     // Most of the known causes are no mistakes in JSON5.
     if (!(thrown instanceof Malformed) || dialect.name === 'JSON5') throw thrown;
-    const cause = knownCause(text, thrown.offset);
+    const cause = explainCommonMistake(text, thrown.offset);
     throw cause ? new Malformed(`invalid JSON: ${cause}`, thrown.offset) : thrown;
   }
 }
@@ -69,7 +69,7 @@ function bigintsHint(value: unknown, guardName: string): string | undefined {
 
 /** With the option set, a number that is still rounded has a fraction or an exponent. */
 export function adviseOnBigints(document: unknown, bigints: boolean): Advise | undefined {
-  return bigints ? undefined : adviser(document, bigintsHint);
+  return bigints ? undefined : adviseOnDocument(document, bigintsHint);
 }
 
 export function jsonFormat(options: JsonOptions | undefined): Format {
@@ -83,7 +83,7 @@ export function jsonFormat(options: JsonOptions | undefined): Format {
       return {
         value,
         advise: adviseOnBigints(value, bigints),
-        finder: () => spotFinder(outline(text, dialect)),
+        finder: () => treeFinder(indexPositions(text, dialect)),
       };
     },
   };

@@ -32,8 +32,8 @@ function readNumber(written: string, bigints: boolean): number | bigint {
   // Neither `Number` nor `BigInt` takes a sign before `0x`.
   const digits = written.replace(/^[+-]/, '');
   const isBig = bigints && /^(?:\d+$|0x)/i.test(digits) && !Number.isSafeInteger(Number(digits));
-  const size = isBig ? BigInt(digits) : Number(digits);
-  return written.startsWith('-') ? -size : size;
+  const magnitude = isBig ? BigInt(digits) : Number(digits);
+  return written.startsWith('-') ? -magnitude : magnitude;
 }
 
 export function readJson5Scalar(text: string, token: Token, bigints: boolean): unknown {

@@ -1,9 +1,9 @@
-import { spotFinder, type Finder, type Spot } from '../positions.js';
+import { treeFinder, type PositionFinder, type PositionNode } from '../positions.js';
 import { Malformed } from '../source.js';
 import type { Format } from '../text.js';
 import type { Dialect } from './dialects.js';
 import { adviseOnBigints, chooseDialect, parseJson, type JsonOptions } from './format.js';
-import { outline } from './positions.js';
+import { indexPositions } from './positions.js';
 import { weighJson } from './weigh.js';
 
 interface Line {
@@ -32,7 +32,7 @@ function holdsOnlyComments(line: string, dialect: Dialect): boolean {
 }
 
 /** The lines that hold anything, without their indentation. */
-function* filledLines(text: string, dialect: Dialect): Generator<Line> {
+function* contentLines(text: string, dialect: Dialect): Generator<Line> {
   for (const { 0: line, index } of text.matchAll(/[^ \t\r\n][^\r\n]*/g)) {
     if (!(dialect.comments && holdsOnlyComments(line, dialect))) yield { start: index, text: line };
   }
@@ -49,37 +49,38 @@ function parseLine({ start, text }: Line, dialect: Dialect, bigints: boolean): u
   }
 }
 
-function moved(offset: number | undefined, by: number): number | undefined {
+function shiftOffset(offset: number | undefined, by: number): number | undefined {
   return offset === undefined ? undefined : offset + by;
 }
 
 /** A spot within a line, as a spot within the text. */
-function shifted(spot: Spot, by: number): Spot {
-  const get = (key: string): Spot | undefined => {
-    const child = spot.children?.get(key);
-    return child && shifted(child, by);
+function shiftPosition(position: PositionNode, by: number): PositionNode {
+  const get = (key: string): PositionNode | undefined => {
+    const child = position.children?.get(key);
+    return child && shiftPosition(child, by);
   };
   return {
-    start: spot.start + by,
-    end: moved(spot.end, by),
-    keyStart: moved(spot.keyStart, by),
-    keyEnd: moved(spot.keyEnd, by),
+    start: position.start + by,
+    end: shiftOffset(position.end, by),
+    keyStart: shiftOffset(position.keyStart, by),
+    keyEnd: shiftOffset(position.keyEnd, by),
     children: { get },
   };
 }
 
 /** Keeps one number for each line, and outlines only the lines that fail. */
-function lineFinder(text: string, dialect: Dialect): Finder {
-  const starts = Array.from(filledLines(text, dialect), ({ start }) => start);
-  const outlines = new Map<number, Spot>();
-  const get = (index: string): Spot | undefined => {
+function lineFinder(text: string, dialect: Dialect): PositionFinder {
+  const starts = Array.from(contentLines(text, dialect), ({ start }) => start);
+  const cache = new Map<number, PositionNode>();
+  const get = (index: string): PositionNode | undefined => {
     const start = starts[Number(index)];
     if (start === undefined) return undefined;
-    const spot = outlines.get(start) ?? shifted(outline(lineAt(text, start), dialect), start);
-    outlines.set(start, spot);
-    return spot;
+    const position =
+      cache.get(start) ?? shiftPosition(indexPositions(lineAt(text, start), dialect), start);
+    cache.set(start, position);
+    return position;
   };
-  return spotFinder({ start: 0, children: { get } });
+  return treeFinder({ start: 0, children: { get } });
 }
 
 export function jsonLinesFormat(options: JsonOptions | undefined): Format {
@@ -89,7 +90,7 @@ export function jsonLinesFormat(options: JsonOptions | undefined): Format {
     keepsLineEnds: true,
     weigh: (text) => weighJson(text, dialect, true),
     parse(text) {
-      const lines = filledLines(text, dialect);
+      const lines = contentLines(text, dialect);
       const value = Array.from(lines, (line) => parseLine(line, dialect, bigints));
       return {
         value,

@@ -1,5 +1,5 @@
 import { MAX_SHOWN } from '../code-frame.js';
-import { OffsetList, type Spot } from '../positions.js';
+import { OffsetList, type PositionNode } from '../positions.js';
 import type { Dialect } from './dialects.js';
 import { walk } from './walk.js';
 
@@ -15,12 +15,12 @@ function scalarEnd(text: string, start: number): number | undefined {
  * Where each value of a well-formed text is. It is kept as flat lists of numbers, one entry for each
  * value, and only the containers on a failing path get a table of their children.
  */
-export function outline(text: string, dialect: Dialect): Spot {
+export function indexPositions(text: string, dialect: Dialect): PositionNode {
   const starts = new OffsetList();
   const keyStarts = new OffsetList();
   const keyEnds = new OffsetList();
   /** For each value, the entry after it and all that it contains. */
-  const ends = new OffsetList();
+  const subtreeEnds = new OffsetList();
   const open: number[] = [];
   walk(text, dialect, {
     value({ type, start }, key) {
@@ -28,17 +28,17 @@ export function outline(text: string, dialect: Dialect): Spot {
       starts.push(start);
       keyStarts.push(key?.start ?? start);
       keyEnds.push(key?.end ?? 0);
-      ends.push(starts.length);
+      subtreeEnds.push(starts.length);
     },
     close() {
-      ends.set(open.pop() as number, starts.length);
+      subtreeEnds.set(open.pop() as number, starts.length);
     },
   });
 
-  function table(entry: number): (key: string) => number | undefined {
+  function indexChildren(entry: number): (key: string) => number | undefined {
     const items = new OffsetList();
     const fields = new Map<unknown, number>();
-    for (let child = entry + 1; child < ends.at(entry); child = ends.at(child)) {
+    for (let child = entry + 1; child < subtreeEnds.at(entry); child = subtreeEnds.at(child)) {
       const [start, end] = [keyStarts.at(child), keyEnds.at(child)];
       if (end) {
         const type = /["']/.test(text.charAt(start)) ? 'String' : 'Word';
@@ -49,12 +49,12 @@ export function outline(text: string, dialect: Dialect): Spot {
       fields.get(key) ?? (Number(key) < items.length ? items.at(Number(key)) : undefined);
   }
 
-  const tables = new Map<number, ReturnType<typeof table>>();
-  function spot(entry: number): Spot {
-    const get = (key: string): Spot | undefined => {
-      if (!tables.has(entry)) tables.set(entry, table(entry));
-      const child = tables.get(entry)?.(key);
-      return child === undefined ? undefined : spot(child);
+  const childIndexes = new Map<number, ReturnType<typeof indexChildren>>();
+  function positionOf(entry: number): PositionNode {
+    const get = (key: string): PositionNode | undefined => {
+      if (!childIndexes.has(entry)) childIndexes.set(entry, indexChildren(entry));
+      const child = childIndexes.get(entry)?.(key);
+      return child === undefined ? undefined : positionOf(child);
     };
     const start = starts.at(entry);
     return {
@@ -65,5 +65,5 @@ export function outline(text: string, dialect: Dialect): Spot {
       children: { get },
     };
   }
-  return spot(0);
+  return positionOf(0);
 }

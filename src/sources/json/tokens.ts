@@ -8,7 +8,7 @@ export interface Token {
   readonly end: number;
 }
 
-const PIECE = 16_384;
+const PIECE_LENGTH = 16_384;
 
 /** What can only start a token or stand between two. A minus also follows the `e` of a number. */
 const BOUNDARY = /[\s,:[\]{}"/tfn]|(?<![eE])-/y;
@@ -31,7 +31,7 @@ function pieceEnd(text: string, from: number, length: number): number {
 export function eachToken(text: string, comments: boolean, visit: (token: Token) => void): void {
   const mode = comments ? 'jsonc' : 'json';
   let from = 0;
-  let length = PIECE;
+  let length = PIECE_LENGTH;
   while (from < text.length) {
     const to = pieceEnd(text, from, length);
     const isLast = to === text.length;
@@ -53,9 +53,9 @@ export function eachToken(text: string, comments: boolean, visit: (token: Token)
         visit({ type, start: from + loc.start.offset, end: from + loc.end.offset });
       }
     }
-    if (failedAt !== undefined) throw unreadable(text, failedAt);
+    if (failedAt !== undefined) throw tokenError(text, failedAt);
     from = to;
-    length = PIECE;
+    length = PIECE_LENGTH;
   }
 }
 
@@ -68,7 +68,7 @@ function tokensBefore(text: string, mode: 'json' | 'jsonc'): ReturnType<typeof t
   }
 }
 
-function unreadable(text: string, offset: number): Malformed {
+function tokenError(text: string, offset: number): Malformed {
   if (offset >= text.length) return new Malformed('invalid JSON: unexpected end', text.length);
   const isComment = text.startsWith('//', offset) || text.startsWith('/*', offset);
   return new Malformed(

@@ -24,7 +24,7 @@ export function walk(text: string, dialect: Dialect, visitor: Visitor): void {
   let key: Token | undefined;
 
   const member = (): Next => (closers.at(-1) === 'RBrace' ? 'a key' : 'a value');
-  const expected = (): string => (next === 'a key' ? dialect.aKey : next);
+  const expected = (): string => (next === 'a key' ? dialect.keyDescription : next);
   const afterValue = (): Next => (closers.length ? 'a comma or closing bracket' : 'the end');
 
   dialect.eachToken(text, (token) => {

@@ -1,4 +1,4 @@
-import { newNameTest, weighEscapes } from '../weight.js';
+import { createNameTracker, weighEscapes } from '../weight.js';
 import type { Dialect } from './dialects.js';
 import { skip } from './skip.js';
 
@@ -12,7 +12,7 @@ const NEW_KEY = 350;
 /** Each value but the first follows a comma or a bracket, or in JSON Lines a line break. */
 export function weighJson(text: string, { name }: Dialect, hasLines: boolean): number {
   const isJson5 = name === 'JSON5';
-  const isNewName = newNameTest();
+  const isNewName = createNameTracker();
   let weight = isJson5 ? weighEscapes(text) : 0;
   let memberStart = 0;
   for (let at = 0; at < text.length; at = skip(text, at, isJson5)) {

@@ -8,7 +8,7 @@ import { BOOL } from '../../guards/scalars.js';
 import type { Path } from '../../utils/path.js';
 import { put } from '../../utils/properties.js';
 import { printable, visible } from '../../utils/text.js';
-import { parameterTraits } from '../parameters.js';
+import { parameterOverrides } from '../parameters.js';
 import { oneOrMany, reject, rootOf, type SourceOverrides } from '../source.js';
 
 /** Options of `fromArgs`. */
@@ -23,7 +23,7 @@ type Token =
   | { readonly kind: 'option-terminator' };
 
 /** One use of an option. `--no-color` has the name `color` and the value `false`. */
-interface Use {
+interface Occurrence {
   readonly name: string;
   value: string | boolean;
 }
@@ -40,9 +40,9 @@ function tokensOf(argument: string): readonly Token[] | undefined {
   return parseArgs({ args: [argument], strict: false, tokens: true }).tokens;
 }
 
-function groupByName(uses: readonly Use[]): Map<string, unknown[]> {
+function groupByName(occurrences: readonly Occurrence[]): Map<string, unknown[]> {
   const groups = new Map<string, unknown[]>();
-  for (const { name, value } of uses) {
+  for (const { name, value } of occurrences) {
     const values = groups.get(name) ?? [];
     values.push(value);
     groups.set(name, values);
@@ -54,19 +54,23 @@ function groupByName(uses: readonly Use[]): Map<string, unknown[]> {
  * Lets `--no-delay` be read under that name too, which a stack finds for `noDelay`. It is unlisted,
  * since `delay` already stands for it. A `--delay` beside it counts as its opposite.
  */
-function addNegations(holder: object, uses: readonly Use[], flags: readonly string[]): void {
+function addNegations(
+  target: object,
+  occurrences: readonly Occurrence[],
+  flags: readonly string[],
+): void {
   const negations = new Set(
-    uses.filter(({ value }) => value === false).map(({ name }) => `no-${name}`),
+    occurrences.filter(({ value }) => value === false).map(({ name }) => `no-${name}`),
   );
-  const negated = uses.flatMap((use): Use[] => {
-    if (negations.has(use.name)) return [use];
-    const name = `no-${use.name}`;
-    return negations.has(name) ? [{ name, value: BOOL.read(use.value, {}) === false }] : [];
+  const negated = occurrences.flatMap((occurrence): Occurrence[] => {
+    if (negations.has(occurrence.name)) return [occurrence];
+    const name = `no-${occurrence.name}`;
+    return negations.has(name) ? [{ name, value: BOOL.read(occurrence.value, {}) === false }] : [];
   });
   for (const [name, values] of groupByName(negated)) {
     // `--no-delay=x` is an option in its own right, unless `no-delay` is declared as a flag.
-    if (Object.hasOwn(holder, name) && !flags.includes(name)) continue;
-    Object.defineProperty(holder, name, { value: oneOrMany(values) });
+    if (Object.hasOwn(target, name) && !flags.includes(name)) continue;
+    Object.defineProperty(target, name, { value: oneOrMany(values) });
   }
 }
 
@@ -83,11 +87,11 @@ function openLastFlag(cursor: Cursor, want: Want): Answer | undefined {
   return takesLast ? answerWith(cursor, value.at(-1)) : undefined;
 }
 
-function optionTraits(): SourceOverrides {
-  const traits = parameterTraits();
-  const { open, advise } = traits;
+function optionOverrides(): SourceOverrides {
+  const overrides = parameterOverrides();
+  const { open, advise } = overrides;
   return {
-    ...traits,
+    ...overrides,
     kind: 'options',
     open: (cursor, want) =>
       openLastFlag(cursor, want) ?? open?.(cursor, want) ?? answerWith(cursor, cursor.value),
@@ -100,12 +104,12 @@ function optionTraits(): SourceOverrides {
 
 function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Extractor {
   const flags = options?.flags?.map((flag) => flag.replace(/^-+/, '')) ?? [];
-  const uses: Use[] = [];
+  const occurrences: Occurrence[] = [];
   /** Each option as it was last written. */
   const written = new Map<unknown, string>();
   const positionals: string[] = [];
   /** The option that the next word would belong to. */
-  let open: Use | undefined;
+  let open: Occurrence | undefined;
   const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
   for (const [position, argument] of argv.slice(0, end).entries()) {
     const malformed = (): never =>
@@ -126,33 +130,34 @@ function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Ex
       } else if (token.kind === 'option' && token.name !== '_') {
         const isNegated = token.value === undefined && token.name.startsWith('no-');
         const name = isNegated ? token.name.slice(3) : token.name;
-        const use: Use = { name, value: token.value ?? !isNegated };
-        uses.push(use);
+        const occurrence: Occurrence = { name, value: token.value ?? !isNegated };
+        occurrences.push(occurrence);
         written.set(name, `${argument.startsWith('--') ? '--' : '-'}${token.name}`);
         if (isNegated) written.set(token.name, argument);
-        open = token.value === undefined && !isNegated && !flags.includes(name) ? use : undefined;
+        open =
+          token.value === undefined && !isNegated && !flags.includes(name) ? occurrence : undefined;
       } else {
         malformed();
       }
     }
   }
   const value = {};
-  for (const [name, values] of groupByName(uses)) put(value, name, oneOrMany(values));
+  for (const [name, values] of groupByName(occurrences)) put(value, name, oneOrMany(values));
   const rest = [...positionals, ...argv.slice(end + 1)];
   // Unlisted when empty, so that `exact()` objects only to positionals that are there.
   Object.defineProperty(value, '_', { value: rest, enumerable: rest.length > 0 });
   const valueAsLayer = Object.defineProperties({}, Object.getOwnPropertyDescriptors(value));
-  addNegations(valueAsLayer, uses, flags);
+  addNegations(valueAsLayer, occurrences, flags);
   addNegations(
     value,
-    uses.filter(({ name }) => flags.includes(name.startsWith('no-') ? name : `no-${name}`)),
+    occurrences.filter(({ name }) => flags.includes(name.startsWith('no-') ? name : `no-${name}`)),
     flags,
   );
   const origin = ([name]: Path): string | undefined => {
     const option = written.get(name);
     return option && visible(printable(option.slice(0, 99)));
   };
-  return wrap(rootOf(value, { ...optionTraits(), origin, valueAsLayer }, options));
+  return wrap(rootOf(value, { ...optionOverrides(), origin, valueAsLayer }, options));
 }
 
 /**

@@ -11,7 +11,7 @@ import { fromProperties } from '../ini/index.js';
 import type { JsonOptions } from '../json/format.js';
 import { fromJson, fromJsonLines } from '../json/index.js';
 import { byteLimit } from '../limits.js';
-import { rootOf, traitsOfFile, VARIABLES, type SourceOverrides } from '../source.js';
+import { fileOverrides, rootOf, VARIABLES, type SourceOverrides } from '../source.js';
 import { readText, rejectLargeText } from '../text.js';
 import { fromToml } from '../toml/index.js';
 import { fromXml, type XmlOptions } from '../xml/index.js';
@@ -75,13 +75,22 @@ const DOTNET_CONFIG =
   /^(?:(?:web|app)(?:\.[^.]+)?|packages|nuget|machine|.+\.(?:exe|dll))\.config$/;
 
 /** The extensions that tell the format even after `.env.`, where others name an environment. */
-const OUTRANKS_DOTENV = new Set(['json', 'jsonc', 'jsonl', 'ndjson', 'yaml', 'yml', 'toml', 'xml']);
+const OVERRIDES_DOTENV_PREFIX = new Set([
+  'json',
+  'jsonc',
+  'jsonl',
+  'ndjson',
+  'yaml',
+  'yml',
+  'toml',
+  'xml',
+]);
 
 /** The format that a file's name tells: its extension, if `formats` has that, or one that it implies. */
 function formatOf(path: string): string | undefined {
   const name = basename(path).toLowerCase();
   const extension = /\.([^.]*)$/.exec(name)?.[1] ?? '';
-  if (name.startsWith('.env.') && !OUTRANKS_DOTENV.has(extension)) return 'env';
+  if (name.startsWith('.env.') && !OVERRIDES_DOTENV_PREFIX.has(extension)) return 'env';
   if (extension === 'ini') return dialectNameOf(name);
   if (FORMATS.has(extension)) return extension;
   return XML_EXTENSIONS.has(extension) || DOTNET_CONFIG.test(name) ? 'xml' : undefined;
@@ -90,12 +99,12 @@ function formatOf(path: string): string | undefined {
 function absentFile(format: unknown, file: string, options: FileOptions): Extractor {
   const source = format === 'env' ? VARIABLES : { kind: 'text' as const };
   const value = FORMATS.get(format) === fromJsonLines ? [] : {};
-  return wrap(rootOf(value, { ...source, ...traitsOfFile(file), isAbsent: true }, options));
+  return wrap(rootOf(value, { ...source, ...fileOverrides(file), isAbsent: true }, options));
 }
 
 function addFolder(source: Extractor, path: string): Extractor {
-  const traits: SourceOverrides = { folder: dirname(resolve(path)) };
-  return wrap(withSource(cursorOf(source), traits));
+  const overrides: SourceOverrides = { folder: dirname(resolve(path)) };
+  return wrap(withSource(cursorOf(source), overrides));
 }
 
 /**

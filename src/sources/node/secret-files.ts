@@ -50,23 +50,23 @@ function readSecret(cursor: Cursor, path: string): string {
 }
 
 /** The variables, and the files of those names that a schema says it wants. */
-function withFilesWanted(cursor: Cursor, schema: object): unknown {
+function withSchemaFiles(cursor: Cursor, schema: object): unknown {
   const { value } = open(cursor, WHOLE);
   const names = cursor.depth === 0 ? guideFor(schema).keys : [];
-  const filed = names.filter((name) => isSet(childOf(value as object, `${name}_FILE`)));
-  if (filed.length === 0) return value;
-  const texts = filed.map(
+  const namesWithFile = names.filter((name) => isSet(childOf(value as object, `${name}_FILE`)));
+  if (namesWithFile.length === 0) return value;
+  const texts = namesWithFile.map(
     (name) => [name, open(childOrMissing(cursor, name), WHOLE).value] as const,
   );
   return { ...(value as object), ...Object.fromEntries(texts) };
 }
 
-function takesText({ need, shape }: Want): boolean {
+function needsFileText({ need, shape }: Want): boolean {
   if (need === 'value') return shape !== 'array';
   return need === 'presence' || need === 'whole' || need === 'unchecked';
 }
 
-function openerFor(variables: object): Source['open'] {
+function createOpenHook(variables: object): Source['open'] {
   /** What each file last held, so that a message about it can be masked. Until then, its path stands in. */
   const texts = new Map<string, string>();
 
@@ -75,7 +75,8 @@ function openerFor(variables: object): Source['open'] {
     const path =
       asked.depth === 1 && !asked.marks?.isKey ? childOf(variables, `${name}_FILE`) : undefined;
     const plain = asked.depth > 0 && want.need !== 'choice' ? asPlainData(asked) : asked;
-    if (!isSet(path) || !takesText(want) || asked.value !== childOf(variables, name)) return plain;
+    if (!isSet(path) || !needsFileText(want) || asked.value !== childOf(variables, name))
+      return plain;
 
     const origin = (): string => pathLabel([`${name}_FILE`]);
     const cursor = withSettings(withSource(plain, { origin }), { secret: true });
@@ -92,7 +93,7 @@ function openerFor(variables: object): Source['open'] {
 
   return (asked, want) => {
     if (want.need === 'schema') {
-      return answerWith(asked, withFilesWanted(asked, want.schema));
+      return answerWith(asked, withSchemaFiles(asked, want.schema));
     }
     const cursor = resolve(asked, want);
     return answerWith(cursor, cursor.value);
@@ -112,7 +113,7 @@ export function fromSecretFiles(
 ): Extractor {
   const source = {
     ...VARIABLES,
-    open: openerFor(variables),
+    open: createOpenHook(variables),
     isLazy: true,
     readsFiles: true,
     secrets: new Set<string>(),

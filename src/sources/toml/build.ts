@@ -7,7 +7,7 @@ import { Malformed } from '../source.js';
 import { putField } from '../weight.js';
 import { statementsOf } from './parse.js';
 import type { Piece } from './pieces.js';
-import { ROOT, type Places, type Range } from './positions.js';
+import { ROOT, type PositionIndex, type Range } from './positions.js';
 
 type KeyPart = AST.TOMLBare | AST.TOMLQuoted;
 type Brackets = AST.TOMLArray | AST.TOMLInlineTable;
@@ -21,7 +21,7 @@ interface Container {
 }
 
 /** A table, or array of tables, that later statements can name. */
-interface Named extends Container {
+interface NamedTable extends Container {
   /** What made it, which decides what may add to it. `[a.b]` implies `a`. */
   origin: 'implied' | 'header' | 'dotted key' | 'array header';
   /** Of an array of tables, the one that longer headers add to. */
@@ -45,12 +45,12 @@ class Builder {
   readonly root: Container = { value: {}, depth: 0, entry: ROOT };
   /** The table of the last header. */
   private table = this.root;
-  private readonly named = new Map<unknown, Named>();
+  private readonly named = new Map<unknown, NamedTable>();
   /** The last array or inline table at each level of brackets, which a piece may go on with. */
   private readonly latest: Container[] = [];
   private shift = 0;
 
-  constructor(private readonly places: Places | undefined) {}
+  constructor(private readonly positions: PositionIndex | undefined) {}
 
   addPiece(piece: Piece): void {
     this.shift = piece.shift;
@@ -66,7 +66,7 @@ class Builder {
     }
   }
 
-  private inText([start, end]: Range): Range {
+  private toTextRange([start, end]: Range): Range {
     return [start + this.shift, end === undefined ? undefined : end + this.shift];
   }
 
@@ -79,7 +79,10 @@ class Builder {
   private add(parent: Container, key: Key, value: unknown, range: Range, keyRange: Range): number {
     if (parent.depth >= MAX_DEPTH) throw tooDeep(range[0] + this.shift);
     putField(parent.value, key, value);
-    return this.places?.add(parent.entry, key, this.inText(range), this.inText(keyRange)) ?? ROOT;
+    return (
+      this.positions?.add(parent.entry, key, this.toTextRange(range), this.toTextRange(keyRange)) ??
+      ROOT
+    );
   }
 
   private addContainer(
@@ -94,7 +97,12 @@ class Builder {
   }
 
   /** What a part of a key names, made with this origin if it is new. */
-  private enter(parent: Container, part: KeyPart, start: number, origin: Named['origin']): Named {
+  private enter(
+    parent: Container,
+    part: KeyPart,
+    start: number,
+    origin: NamedTable['origin'],
+  ): NamedTable {
     const existing = childOf(parent.value, nameOf(part));
     if (existing !== undefined) {
       const found = this.named.get(existing);
@@ -175,8 +183,8 @@ class Builder {
 }
 
 /** The value of a document. Given `places`, it records there where each part of it is. */
-export function build(pieces: Iterable<Piece>, places?: Places): object {
-  const builder = new Builder(places);
+export function build(pieces: Iterable<Piece>, positions?: PositionIndex): object {
+  const builder = new Builder(positions);
   for (const piece of pieces) builder.addPiece(piece);
   return builder.root.value;
 }

@@ -1,26 +1,26 @@
 import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
-import { adviser, quotesHint } from '../hints.js';
-import { spotFinder, type Finder } from '../positions.js';
+import { adviseOnDocument, quotesHint } from '../hints.js';
+import { treeFinder, type PositionFinder } from '../positions.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { build } from './build.js';
 import { piecesOf } from './pieces.js';
-import { Places } from './positions.js';
+import { PositionIndex } from './positions.js';
 import { weighToml } from './weigh.js';
 
 export type { TextOptions };
 
-function finderFor(text: string): Finder {
-  const places = new Places();
-  build(piecesOf(text), places);
-  return spotFinder(places.spot());
+function finderFor(text: string): PositionFinder {
+  const positions = new PositionIndex();
+  build(piecesOf(text), positions);
+  return treeFinder(positions.positionOf());
 }
 
 const TOML: Format = {
   weigh: weighToml,
   parse(text) {
     const value = build(piecesOf(text));
-    return { value, advise: adviser(value, quotesHint), finder: () => finderFor(text) };
+    return { value, advise: adviseOnDocument(value, quotesHint), finder: () => finderFor(text) };
   },
 };
 

@@ -2,7 +2,7 @@ import type { AST } from 'toml-eslint-parser';
 // As a namespace, which the CommonJS build loads at first use: see tsup.config.ts.
 import * as toml from 'toml-eslint-parser';
 import { depthIssue } from '../limits.js';
-import { noBreakSpaceAt } from '../no-break-space.js';
+import { explainNoBreakSpace } from '../no-break-space.js';
 import { Malformed } from '../source.js';
 import type { Piece } from './pieces.js';
 
@@ -27,7 +27,7 @@ function malformed(text: string, thrown: unknown): Malformed | undefined {
   }
   // Two messages quote a code point from the text.
   const reason =
-    noBreakSpaceAt(text, thrown.index) ?? thrown.message.replace(/(code point) \S+/, '$1');
+    explainNoBreakSpace(text, thrown.index) ?? thrown.message.replace(/(code point) \S+/, '$1');
   return new Malformed(
     `invalid TOML: ${reason.charAt(0).toLowerCase()}${reason.slice(1)}`,
     thrown.index,

@@ -7,7 +7,7 @@ import { tooDeep } from '../limits.js';
 export const PIECE_LENGTH = 4096;
 
 /** Stands in for the keys of the values that a piece starts within. No document would use it. */
-const STAND_IN = String.raw`"\u0000continued\u0000" = `;
+const PLACEHOLDER_KEY = String.raw`"\u0000continued\u0000" = `;
 
 export interface Piece {
   readonly text: string;
@@ -35,13 +35,13 @@ export function endOf(text: string, from: number, ending: RegExp): number {
 }
 
 /** A place at which the text can be cut, with the offsets of the brackets that are open there. */
-interface Gap {
+interface CutPoint {
   readonly offset: number;
   readonly open: readonly number[];
 }
 
 /** The start of each statement, and the end of each comma in a value. The parser checks the rest. */
-function* gapsIn(text: string): Generator<Gap> {
+function* cutPointsIn(text: string): Generator<CutPoint> {
   const marks = /"""|'''|["'#[\]{},]|\n[ \t]*(?=\S)/g;
   const open: number[] = [];
   for (let found = marks.exec(text); found; found = marks.exec(text)) {
@@ -62,7 +62,7 @@ function* gapsIn(text: string): Generator<Gap> {
 
 /** A pair that opens the brackets again. */
 function opening(brackets: string): string {
-  return brackets && STAND_IN + brackets.replace(/\{(?!$)/g, `{${STAND_IN}`);
+  return brackets && PLACEHOLDER_KEY + brackets.replace(/\{(?!$)/g, `{${PLACEHOLDER_KEY}`);
 }
 
 function closing(brackets: string): string {
@@ -83,7 +83,7 @@ export function* piecesOf(text: string, length = PIECE_LENGTH): Generator<Piece>
       reopened: openAtStart.length,
     };
   };
-  for (const { offset, open } of gapsIn(text)) {
+  for (const { offset, open } of cutPointsIn(text)) {
     // Past the first piece the parser lacks the earlier tables, and would see clashes between two.
     const needsOwnPiece = start > 0 && open.length === 0 && text[offset] === '[';
     if (offset - start < length && !needsOwnPiece) continue;

@@ -1,5 +1,5 @@
 import type { Key } from '../../utils/path.js';
-import type { Spot } from '../positions.js';
+import type { PositionNode } from '../positions.js';
 
 /** Offsets in the text. The end is left out for a container, and for a key that is not written. */
 export type Range = readonly [start: number, end?: number | undefined];
@@ -11,7 +11,7 @@ export const ROOT = 0;
  * Where each value is. It is kept as flat lists, one entry for each value, and only the containers on
  * a failing path get a table of their children.
  */
-export class Places {
+export class PositionIndex {
   private readonly keys: Key[] = [''];
   private readonly starts: number[] = [0];
   private readonly ends: (number | undefined)[] = [undefined];
@@ -20,7 +20,7 @@ export class Places {
   /** Children are chained, since those of a table can be anywhere in the text. */
   private readonly lastChildren: number[] = [ROOT];
   private readonly earlierSiblings: number[] = [ROOT];
-  private readonly tables = new Map<number, (key: string) => number | undefined>();
+  private readonly childIndexes = new Map<number, (key: string) => number | undefined>();
 
   /** Records a value, and returns its entry. */
   add(parent: number, key: Key, [start, end]: Range, [keyStart, keyEnd]: Range): number {
@@ -35,11 +35,11 @@ export class Places {
     return entry;
   }
 
-  spot(entry = ROOT): Spot {
-    const get = (key: string): Spot | undefined => {
-      if (!this.tables.has(entry)) this.tables.set(entry, this.tableOf(entry));
-      const child = this.tables.get(entry)?.(key);
-      return child === undefined ? undefined : this.spot(child);
+  positionOf(entry = ROOT): PositionNode {
+    const get = (key: string): PositionNode | undefined => {
+      if (!this.childIndexes.has(entry)) this.childIndexes.set(entry, this.indexChildren(entry));
+      const child = this.childIndexes.get(entry)?.(key);
+      return child === undefined ? undefined : this.positionOf(child);
     };
     return {
       start: this.starts[entry] as number,
@@ -50,7 +50,7 @@ export class Places {
     };
   }
 
-  private tableOf(entry: number): (key: string) => number | undefined {
+  private indexChildren(entry: number): (key: string) => number | undefined {
     const items: number[] = [];
     const fields = new Map<string, number>();
     let child = this.lastChildren[entry] as number;

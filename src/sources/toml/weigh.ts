@@ -1,4 +1,4 @@
-import { newNameTest } from '../weight.js';
+import { createNameTracker } from '../weight.js';
 import { ENDINGS, endOf, PIECE_LENGTH } from './pieces.js';
 
 const ITEM = 150;
@@ -6,7 +6,7 @@ const PAIR = 160;
 const NEW_KEY = 300;
 const HEADER = 450;
 /** Each step of a dotted key may make a table. */
-const STEP = 700;
+const DOTTED_KEY_PART = 700;
 const INLINE_TABLE = 350;
 const ARRAY = 700;
 /** A piece cannot end between the comments within brackets, so the parser may hold them all. */
@@ -16,7 +16,7 @@ const CHARACTER = 40;
 
 export function weighToml(text: string): number {
   const marks = /"""|'''|["'#[\]{},=.\n]/g;
-  const isNewName = newNameTest();
+  const isNewName = createNameTracker();
   let weight = 0;
   let longest = 0;
   const open: string[] = [];
@@ -29,7 +29,7 @@ export function weighToml(text: string): number {
       marks.lastIndex = endOf(text, marks.lastIndex, ending);
       if (mark === '#' && open.length > 0) weight += INNER_COMMENT;
     } else if (mark === '.') {
-      if (isInKey) weight += STEP;
+      if (isInKey) weight += DOTTED_KEY_PART;
     } else if (mark === '=' || (mark === ']' && open.length === 0 && isInKey)) {
       weight += mark === '=' ? PAIR : HEADER;
       if (isNewName(text.slice(keyStart, index))) weight += NEW_KEY;

@@ -13,7 +13,7 @@ import { isObject, isScalar, listOf, type Fields } from '../../utils/type-checks
 import { fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 import { ownText, type Children } from './dom.js';
-import { isChildKey, localName, nativeAmong } from './qualified-names.js';
+import { isChildKey, localName, primaryAmong } from './qualified-names.js';
 
 interface Child {
   readonly name: string;
@@ -28,27 +28,27 @@ function hasMoved({ marks }: Cursor): boolean {
 
 /** The element behind the data of one element, if there is one. */
 function elementAt(document: XmlDocument, cursor: Cursor): XmlElement | undefined {
-  const origin = document.originOf(cursor.value);
+  const origin = document.elementOf(cursor.value);
   if (origin || cursorsFromRoot(cursor).some(hasMoved)) return origin;
   const { elements, rest } = document.follow(pathOf(cursor));
   return rest.length ? undefined : elements[0];
 }
 
 /** Which of several matches a read of one element takes, if any. */
-export function nativeIndex(document: XmlDocument, cursor: Cursor): number | undefined {
+export function primaryIndex(document: XmlDocument, cursor: Cursor): number | undefined {
   const { value, parent, key } = cursor;
   if (!Array.isArray(value) || !parent || typeof key !== 'string' || hasMoved(cursor)) {
     return undefined;
   }
-  const owner = elementAt(document, single(document, parent));
-  const siblings = owner ? document.named(owner, key) : [];
-  const native = siblings.length === value.length && nativeAmong(siblings);
-  return native ? siblings.indexOf(native) : undefined;
+  const owner = elementAt(document, narrowToPrimary(document, parent));
+  const siblings = owner ? document.childrenNamed(owner, key) : [];
+  const primary = siblings.length === value.length && primaryAmong(siblings);
+  return primary ? siblings.indexOf(primary) : undefined;
 }
 
 /** The same place, holding the match that a read of one element takes; failing that, as it is. */
-export function single(document: XmlDocument, cursor: Cursor): Cursor {
-  const index = nativeIndex(document, cursor);
+export function narrowToPrimary(document: XmlDocument, cursor: Cursor): Cursor {
+  const index = primaryIndex(document, cursor);
   return index === undefined ? cursor : withValue(cursor, listOf(cursor.value)[index]);
 }
 
@@ -79,14 +79,14 @@ function contentOf(fields: Fields, element: XmlElement | undefined): (string | C
 export function childrenAt(document: XmlDocument, cursor: Cursor): Children {
   const { value: fields } = cursor;
   if (!isObject(fields)) return { names: [], values: [] };
-  const known = document.knownChildren.get(fields);
+  const known = document.childrenCache.get(fields);
   if (known) return known;
   const content = contentOf(fields, elementAt(document, cursor));
   const children = content.filter((part) => typeof part !== 'string');
   const names = children.map(({ name }) => name);
   // Frozen, because every read is given this very list.
   const values = Object.freeze(children.map(({ value }) => value));
-  document.knownChildren.set(fields, { names, values });
+  document.childrenCache.set(fields, { names, values });
   return { names, values };
 }
 
@@ -96,7 +96,7 @@ export function innerTextAt(document: XmlDocument, cursor: Cursor): string | nul
     if (isScalar(value)) return String(value);
     if (depth > MAX_DEPTH) throwTooDeep(cursor);
     if (value == null) return '';
-    return contentOf(fieldsOf(value), document.originOf(value) ?? element)
+    return contentOf(fieldsOf(value), document.elementOf(value) ?? element)
       .map((part) =>
         typeof part === 'string' ? part : textOf(part.value, part.element, depth + 1),
       )
@@ -111,12 +111,12 @@ export function innerTextAt(document: XmlDocument, cursor: Cursor): string | nul
 export function nameAt(document: XmlDocument, cursor: Cursor): string | undefined {
   const { parent } = cursor;
   const key = asIndex(cursor.key);
-  const origin = document.originOf(cursor.value);
+  const origin = document.elementOf(cursor.value);
   if (origin) return localName(origin.name);
   if (!parent) return localName(document.root.name);
   if (typeof key === 'string') return isChildKey(key) ? localName(key) : undefined;
   if (parent.key !== '#children' || !parent.parent) return nameAt(document, parent);
   // Text that has been moved within the list carries no name with it.
   if (hasMoved(parent)) return undefined;
-  return childrenAt(document, single(document, parent.parent)).names[key];
+  return childrenAt(document, narrowToPrimary(document, parent.parent)).names[key];
 }

@@ -5,10 +5,10 @@ import { isMap, isObject, type Fields } from '../../utils/type-checks.js';
 import { tooDeep } from '../limits.js';
 import { oneOrMany } from '../source.js';
 import { childElements, ownText } from './dom.js';
-import { isDeclaration, isNil, localName } from './qualified-names.js';
+import { isNamespaceDeclaration, isNil, localName } from './qualified-names.js';
 
 /** An element's children by local name. */
-export function groupsOf(element: XmlElement): Map<string, XmlElement[]> {
+export function childrenByName(element: XmlElement): Map<string, XmlElement[]> {
   const groups = new Map<string, XmlElement[]>();
   for (const child of childElements(element)) {
     const name = localName(child.name);
@@ -20,7 +20,7 @@ export function groupsOf(element: XmlElement): Map<string, XmlElement[]> {
 }
 
 export function attributesOf(element: XmlElement): [name: string, value: string][] {
-  return Object.entries(element.attributes).filter(([name]) => !isDeclaration(name));
+  return Object.entries(element.attributes).filter(([name]) => !isNamespaceDeclaration(name));
 }
 
 /** The data of one element as an object, even if it has only text. */
@@ -35,7 +35,7 @@ export function dataOf(element: XmlElement, depth = 0): unknown {
   if (depth > MAX_DEPTH) throw tooDeep(element.start);
   const attributes = attributesOf(element);
   if (attributes.length && isNil(element)) return null;
-  const groups = groupsOf(element);
+  const groups = childrenByName(element);
   const text = ownText(element);
   if (!attributes.length && !groups.size) return text;
   const data = {};

@@ -2,8 +2,8 @@ import type { XmlElement } from '@rgrove/parse-xml';
 import { asIndex, type Path } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
 import { isObject, listOf } from '../../utils/type-checks.js';
-import type { Finder, Span, Written } from '../positions.js';
-import { groupsOf } from './data.js';
+import type { EntrySpans, PositionFinder, Span } from '../positions.js';
+import { childrenByName } from './data.js';
 import { childElements, textNodes, type Children } from './dom.js';
 import { rootElement, type Entities } from './parse.js';
 import {
@@ -11,16 +11,16 @@ import {
   isChildKey,
   isNil,
   localName,
-  matches,
-  nativeAmong,
+  matchesName,
+  primaryAmong,
 } from './qualified-names.js';
 
 /** The elements that the longest possible start of a path leads to, and the rest of the path. */
-interface Reached {
+interface PathMatch {
   readonly elements: readonly XmlElement[];
   readonly rest: Path;
   /** The path names a child of several elements without saying of which, and the first was taken. */
-  readonly isGuess: boolean;
+  readonly isAmbiguous: boolean;
 }
 
 /** The attribute that the rest of a path names, as `@name` or as `@attributes.name`. */
@@ -31,11 +31,11 @@ function attributeAt(rest: Path): string | undefined {
 }
 
 /** Each object of the data, and the element that it was made from. */
-function originsIn(data: unknown, root: XmlElement): Map<unknown, XmlElement> {
+function mapDataToElements(data: unknown, root: XmlElement): Map<unknown, XmlElement> {
   const origins = new Map<object, XmlElement>(isObject(data) ? [[data, root]] : []);
   // A Map visits what is added to it on the way.
   for (const [fields, element] of origins) {
-    for (const [name, group] of groupsOf(element)) {
+    for (const [name, group] of childrenByName(element)) {
       const values = listOf(childOf(fields, name));
       for (const [index, child] of group.entries()) {
         const value = values[index];
@@ -47,9 +47,9 @@ function originsIn(data: unknown, root: XmlElement): Map<unknown, XmlElement> {
 }
 
 /** What the plain data does not tell: namespaces, order and positions. It parses again at first use. */
-export class XmlDocument implements Finder {
+export class XmlDocument implements PositionFinder {
   /** Each item of `#children` asks for its name, which would otherwise take quadratic time. */
-  readonly knownChildren = new WeakMap<object, Children>();
+  readonly childrenCache = new WeakMap<object, Children>();
   readonly #text: string;
   readonly #groups = new Map<XmlElement, Map<string, XmlElement[]>>();
   readonly #children = new Map<XmlElement, XmlElement[]>();
@@ -69,48 +69,50 @@ export class XmlDocument implements Finder {
   }
 
   /** The element that an object of the data was made from, wherever that object has been moved. */
-  originOf(value: unknown): XmlElement | undefined {
-    this.#origins ??= originsIn(this.#data, this.root);
+  elementOf(value: unknown): XmlElement | undefined {
+    this.#origins ??= mapDataToElements(this.#data, this.root);
     return this.#origins.get(value);
   }
 
   /** The child elements that a key stands for. */
-  #below(element: XmlElement, key: string): readonly XmlElement[] {
-    if (key !== '#children') return isChildKey(key) ? this.named(element, key) : [];
+  #childrenFor(element: XmlElement, key: string): readonly XmlElement[] {
+    if (key !== '#children') return isChildKey(key) ? this.childrenNamed(element, key) : [];
     const children = this.#children.get(element) ?? childElements(element);
     this.#children.set(element, children);
     return children;
   }
 
   /** The children of an element that have a name, which may be qualified. */
-  named(element: XmlElement, name: string): readonly XmlElement[] {
-    const groups = this.#groups.get(element) ?? groupsOf(element);
+  childrenNamed(element: XmlElement, name: string): readonly XmlElement[] {
+    const groups = this.#groups.get(element) ?? childrenByName(element);
     this.#groups.set(element, groups);
     if (!groups.has(name) && name !== localName(name)) {
       groups.set(
         name,
-        this.named(element, localName(name)).filter((child) => matches(name, child.name, child)),
+        this.childrenNamed(element, localName(name)).filter((child) =>
+          matchesName(name, child.name, child),
+        ),
       );
     }
     return groups.get(name) ?? [];
   }
 
-  follow(path: Path): Reached {
+  follow(path: Path): PathMatch {
     let elements: readonly XmlElement[] = [this.root];
-    let isGuess = false;
+    let isAmbiguous = false;
     for (const [step, key] of path.entries()) {
       const index = asIndex(key);
       const [first] = elements as [XmlElement];
       let next;
       if (typeof index === 'number') next = index < 0 ? [] : elements.slice(index, index + 1);
-      else next = this.#below(first, index);
-      if (!next.length) return { elements, rest: path.slice(step), isGuess };
-      isGuess ||= typeof index !== 'number' && elements.length > 1;
+      else next = this.#childrenFor(first, index);
+      if (!next.length) return { elements, rest: path.slice(step), isAmbiguous };
+      isAmbiguous ||= typeof index !== 'number' && elements.length > 1;
       const isIndexed = typeof asIndex(path[step + 1] ?? '') === 'number';
-      const native = next.length > 1 && key !== '#children' && !isIndexed && nativeAmong(next);
-      elements = native ? [native] : next;
+      const primary = next.length > 1 && key !== '#children' && !isIndexed && primaryAmong(next);
+      elements = primary ? [primary] : next;
     }
-    return { elements, rest: [], isGuess };
+    return { elements, rest: [], isAmbiguous };
   }
 
   /** A text's first character, an attribute's opening quote, or else the element's `<`. */
@@ -132,12 +134,12 @@ export class XmlDocument implements Finder {
     return node ? node.start + this.#text.slice(node.start, node.end).search(/\S/) : element.start;
   }
 
-  writtenAt(path: Path): Written | undefined {
-    const { elements, rest, isGuess } = this.follow(path);
+  spansAt(path: Path): EntrySpans | undefined {
+    const { elements, rest, isAmbiguous } = this.follow(path);
     const [element] = elements as [XmlElement];
     const tag = { start: element.start, end: element.start + 1 + element.name.length };
     const isOne = elements.length === 1;
-    if (isGuess) return undefined;
+    if (isAmbiguous) return undefined;
     if (!rest.length) {
       const isLeaf = isOne && !childElements(element).length;
       return { key: tag, value: isLeaf ? this.#plainText(element) : undefined };
@@ -164,7 +166,7 @@ export class XmlDocument implements Finder {
   }
 
   /** The parser gives attributes no offsets, but has checked the start tag that is searched here. */
-  #attribute(element: XmlElement, name: string | undefined): Written | undefined {
+  #attribute(element: XmlElement, name: string | undefined): EntrySpans | undefined {
     if (name === undefined) return undefined;
     const attribute = /\s+([^\s=]+)(\s*=\s*)("[^"]*"|'[^']*')/y;
     attribute.lastIndex = element.start + 1 + element.name.length;

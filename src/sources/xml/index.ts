@@ -9,9 +9,9 @@ import { Malformed } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { dataOf } from './data.js';
 import { XmlDocument } from './document.js';
-import { xmlTraits } from './overrides.js';
+import { xmlOverrides } from './overrides.js';
 import { rootElement, type Entities } from './parse.js';
-import { localName, matches } from './qualified-names.js';
+import { localName, matchesName } from './qualified-names.js';
 import { weighXml } from './weigh.js';
 
 export type { TextOptions };
@@ -57,10 +57,10 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
 }
 
 function requireRoot(root: XmlElement, names: readonly string[]): void {
-  if (names.some((name) => matches(name, root.name, root))) return;
+  if (names.some((name) => matchesName(name, root.name, root))) return;
   const tag = (name: string): string => `<${printable(name.slice(0, 99))}>`;
-  const isNamesake = names.some((name) => localName(name) === localName(root.name));
-  const found = tag(root.name) + (isNamesake ? ' with another namespace or prefix' : '');
+  const hasSameLocalName = names.some((name) => localName(name) === localName(root.name));
+  const found = tag(root.name) + (hasSameLocalName ? ' with another namespace or prefix' : '');
   const message = `expected the root element ${listed(names.map(tag), 'or')}, got ${found}`;
   throw new Malformed(message, root.start, 'type');
 }
@@ -71,13 +71,13 @@ function xmlFormat(options: XmlOptions | undefined): Format {
   return {
     maxBytes: 56 * MEBIBYTE,
     weigh: weighXml,
-    declared: declaredEncoding,
+    declaredEncoding,
     parse(text) {
       const root = rootElement(text, entities);
       if (names) requireRoot(root, names);
       const value = dataOf(root);
       const document = new XmlDocument(text, entities, value);
-      return { value, finder: () => document, ...xmlTraits(document) };
+      return { value, finder: () => document, ...xmlOverrides(document) };
     },
   };
 }

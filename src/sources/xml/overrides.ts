@@ -4,9 +4,9 @@ import { answerWith } from '../../core/wants.js';
 import { asIndex, type Key, type Path } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
 import { isObject, listOf, type Fields } from '../../utils/type-checks.js';
-import { changeBy } from '../lone-items.js';
+import { changeHook } from '../lone-items.js';
 import { oneOrMany, type SourceOverrides } from '../source.js';
-import { childrenAt, innerTextAt, nameAt, single } from './content.js';
+import { childrenAt, innerTextAt, nameAt, narrowToPrimary } from './content.js';
 import { attributesOf, fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 import { attributesNamed, isChildKey, localName } from './qualified-names.js';
@@ -48,8 +48,8 @@ function lookUp(document: XmlDocument, cursor: Cursor, name: string): unknown {
     );
   }
   const values = listOf(childOf(fields, localName(name)));
-  const wanted = new Set(document.named(element, name));
-  const siblings = document.named(element, localName(name));
+  const wanted = new Set(document.childrenNamed(element, name));
+  const siblings = document.childrenNamed(element, localName(name));
   return oneOrMany(values.filter((_, index) => wanted.has(siblings[index] as typeof element)));
 }
 
@@ -68,8 +68,9 @@ function asChildren(document: XmlDocument, cursor: Cursor, known: readonly Key[]
   );
 }
 
-function inShape(document: XmlDocument, asked: Cursor, shape: Shape, known: Path): unknown {
-  const cursor = shape === 'scalar' || shape === 'object' ? single(document, asked) : asked;
+function coerceToShape(document: XmlDocument, asked: Cursor, shape: Shape, known: Path): unknown {
+  const cursor =
+    shape === 'scalar' || shape === 'object' ? narrowToPrimary(document, asked) : asked;
   const { value, parent, key } = cursor;
   if (shape === 'scalar') return asScalar(value);
   if (shape === 'array' || Array.isArray(value)) return listOf(value);
@@ -80,8 +81,8 @@ function inShape(document: XmlDocument, asked: Cursor, shape: Shape, known: Path
   return isMatch ? [value] : asChildren(document, cursor);
 }
 
-function holderOf(document: XmlDocument, asked: Cursor, key: Key): unknown {
-  const cursor = typeof key === 'number' ? asked : single(document, asked);
+function containerForKey(document: XmlDocument, asked: Cursor, key: Key): unknown {
+  const cursor = typeof key === 'number' ? asked : narrowToPrimary(document, asked);
   const { value } = cursor;
   if (value === undefined || Array.isArray(value)) return value;
   return typeof key === 'number' ? [value] : { [key]: lookUp(document, cursor, key) };
@@ -91,20 +92,23 @@ function openElement(document: XmlDocument, cursor: Cursor, want: Want): Answer 
   const { need, shape } = want;
   if (need === 'child') {
     const key = asIndex(want.key);
-    return answerWith(cursor, holderOf(document, cursor, key), [key]);
+    return answerWith(cursor, containerForKey(document, cursor, key), [key]);
   }
-  const isAsItIs = !shape || (need === 'presence' && shape !== 'scalar');
+  const keepsShape = !shape || (need === 'presence' && shape !== 'scalar');
   const known = need === 'fields' ? want.knownKeys : [];
-  return answerWith(cursor, isAsItIs ? cursor.value : inShape(document, cursor, shape, known));
+  return answerWith(
+    cursor,
+    keepsShape ? cursor.value : coerceToShape(document, cursor, shape, known),
+  );
 }
 
 /** Lets one element stand for its text, for its children, and for a list of itself. */
-export function xmlTraits(document: XmlDocument): SourceOverrides {
+export function xmlOverrides(document: XmlDocument): SourceOverrides {
   return {
     coerce: {},
     hasLoneItems: true,
     open: (cursor, want) => openElement(document, cursor, want),
-    change: changeBy((cursor, key, write) => rewriteElement(document, cursor, key, write)),
+    change: changeHook((cursor, key, write) => rewriteElement(document, cursor, key, write)),
     isSecret: (cursor) => isSecretContent(document, cursor),
   };
 }

@@ -1,7 +1,7 @@
 import { parseXml, XmlError, type XmlElement } from '@rgrove/parse-xml';
 import { depthIssue, tooDeep } from '../limits.js';
 import { Malformed } from '../source.js';
-import { SHORTEST_WEIGHED } from '../weight.js';
+import { MIN_LENGTH_TO_WEIGH } from '../weight.js';
 import { childElements, textNodes } from './dom.js';
 
 /** The text of each entity, by the reference to it: `&nbsp;`. */
@@ -71,7 +71,7 @@ function withDeclarationFirst(text: string): Rearranged {
 }
 
 /** The parser counts code points where everything else counts UTF-16 units. */
-function unitOffset(text: string, codePoints: number): number {
+function utf16Offset(text: string, codePoints: number): number {
   let offset = 0;
   for (let count = 0; count < codePoints && offset < text.length; count++) {
     offset += (text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
@@ -98,7 +98,7 @@ export function rootElement(written: string, entities: Entities): XmlElement {
   try {
     const root = parseXml(text, { includeOffsets: true, resolveUndefinedEntity })
       .root as XmlElement;
-    if (text.length >= SHORTEST_WEIGHED) compact(root);
+    if (text.length >= MIN_LENGTH_TO_WEIGH) compact(root);
     if ([...entities.values()].includes('')) dropPlaceholders(root);
     return root;
   } catch (thrown) {
@@ -108,7 +108,7 @@ export function rootElement(written: string, entities: Entities): XmlElement {
         (thrown instanceof RangeError ? tooDeep(0) : thrown)
       );
     }
-    const offset = originalOffset(unitOffset(text, thrown.pos));
+    const offset = originalOffset(utf16Offset(text, thrown.pos));
     throw new Malformed(`invalid XML: ${reasonOf(thrown)}`, offset);
   }
 }

@@ -14,7 +14,7 @@ function prefixOf(name: string): string {
   return name.slice(0, Math.max(0, name.indexOf(':')));
 }
 
-export function isDeclaration(attribute: string): boolean {
+export function isNamespaceDeclaration(attribute: string): boolean {
   return attribute === 'xmlns' || attribute.startsWith('xmlns:');
 }
 
@@ -28,7 +28,7 @@ function namespaceOf(prefix: string, scope: XmlElement): string {
 }
 
 /** Whether a name in the document is one asked for: bare in any namespace, `p:name` or `{uri}name`. */
-export function matches(
+export function matchesName(
   wanted: string,
   name: string,
   scope: XmlElement,
@@ -55,18 +55,18 @@ function sharesNamespace(child: XmlElement, parent: XmlElement): boolean {
  * Of siblings with one local name, the one that a read of a single element means: the only one in
  * its parent's namespace, if it has no prefix. That is RSS's `<link>` beside `<atom:link>`.
  */
-export function nativeAmong(siblings: readonly XmlElement[]): XmlElement | undefined {
-  const [native, another] = siblings.filter((one) =>
+export function primaryAmong(siblings: readonly XmlElement[]): XmlElement | undefined {
+  const [primary, another] = siblings.filter((one) =>
     sharesNamespace(one, one.parent as XmlElement),
   );
-  return native && !another && !prefixOf(native.name) ? native : undefined;
+  return primary && !another && !prefixOf(primary.name) ? primary : undefined;
 }
 
 /** The names of an element's attributes that match. One written just so is the only match. */
 export function attributesNamed(wanted: string, element: XmlElement): string[] {
   if (wanted in element.attributes) return [wanted];
   return Object.keys(element.attributes).filter(
-    (name) => !isDeclaration(name) && matches(wanted, name, element, true),
+    (name) => !isNamespaceDeclaration(name) && matchesName(wanted, name, element, true),
   );
 }
 

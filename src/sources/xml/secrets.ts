@@ -4,7 +4,7 @@ import { cursorsFromRoot } from '../../core/access-path.js';
 import type { Cursor } from '../../core/types.js';
 import { collectSecrets } from '../../errors/secrets/collect.js';
 import { looksSecret } from '../../errors/secrets/detect.js';
-import { childrenAt, single } from './content.js';
+import { childrenAt, narrowToPrimary } from './content.js';
 import type { XmlDocument } from './document.js';
 import type { Children } from './dom.js';
 
@@ -18,7 +18,7 @@ function isSecretChild({ names, values }: Children, index: number): boolean {
 function leadsToSecret(document: XmlDocument, step: Cursor, next: Cursor | undefined): boolean {
   const { key, parent, marks } = step;
   if (!parent || (key !== '#innerText' && key !== '#children')) return false;
-  const owner = single(document, parent);
+  const owner = narrowToPrimary(document, parent);
   if (key === '#innerText') return collectSecrets([owner.value], false).size > 0;
   const children = childrenAt(document, owner);
   if (typeof next?.key === 'number' && !marks?.reshaped) return isSecretChild(children, next.key);

@@ -8,12 +8,12 @@ import { asIndex, type Key } from '../../utils/path.js';
 import { isBlank } from '../../utils/text.js';
 import { hasKeys, isObject, listOf } from '../../utils/type-checks.js';
 import { rewriteLoneItem } from '../lone-items.js';
-import { nativeIndex, single } from './content.js';
+import { narrowToPrimary, primaryIndex } from './content.js';
 import { fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 
 /** An element that had only text keeps it, beside what is written. */
-function holderFor(value: unknown): object {
+function writableFields(value: unknown): object {
   if (hasKeys(value)) return value;
   return value == null || isBlank(value) ? {} : { '#text': value };
 }
@@ -23,7 +23,7 @@ function withAttributes(cursor: Cursor, attributes: unknown): object {
   if (!isObject(attributes)) {
     throwProblem(mismatch(cursorBelow(cursor, '@attributes', attributes), 'object', attributes));
   }
-  const fields = Object.entries(fieldsOf(holderFor(cursor.value)));
+  const fields = Object.entries(fieldsOf(writableFields(cursor.value)));
   return Object.fromEntries([
     ...Object.entries(attributes).map(([name, value]) => [`@${name}`, value] as const),
     ...fields.filter(([key]) => !key.startsWith('@')),
@@ -32,12 +32,12 @@ function withAttributes(cursor: Cursor, attributes: unknown): object {
 
 /** A copy of an element's data with a child written where `get` will look for it. */
 function withChild(document: XmlDocument, cursor: Cursor, name: string, child: unknown): object {
-  const element = single(document, cursor);
+  const element = narrowToPrimary(document, cursor);
   const written =
     name === '@attributes'
       ? withAttributes(element, child)
-      : copyWith(holderFor(element.value), name, child);
-  const index = nativeIndex(document, cursor);
+      : copyWith(writableFields(element.value), name, child);
+  const index = primaryIndex(document, cursor);
   return index === undefined ? written : copyWith(listOf(cursor.value), index, written);
 }
 

@@ -1,4 +1,4 @@
-import { countOf, newNameTest } from '../weight.js';
+import { countOf, createNameTracker } from '../weight.js';
 
 const ELEMENT = 485;
 const TEXT = 90;
@@ -12,7 +12,7 @@ const SPACE_IN_ATTRIBUTE = 250;
 /** Markup inside comments and CDATA counts too, which errs on the safe side. */
 export function weighXml(text: string): number {
   const marks = /<([^\s<>/]*)|=\s*["']/g;
-  const isNewName = newNameTest();
+  const isNewName = createNameTracker();
   let weight = countOf('&', text) * REFERENCE;
   for (let found; (found = marks.exec(text));) {
     const { 1: name, index } = found;

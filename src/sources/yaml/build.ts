@@ -9,16 +9,16 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from 'js-yaml';
-import type { Span, Spot } from '../positions.js';
+import type { PositionNode, Span } from '../positions.js';
 import { Malformed } from '../source.js';
 import { putField } from '../weight.js';
 import { NEEDS_QUOTES } from './events.js';
-import { checkDisputes, merge } from './merge.js';
-import { coreType, misfit, plainValue, typedValue } from './scalars.js';
+import { checkMergeConflicts, merge } from './merge.js';
+import { coreType, plainValue, tagMismatch, typedValue } from './scalars.js';
 import type { Scale } from './scale.js';
 
 /** A value with its place. Children's places are kept only when asked for. */
-export interface Node extends Spot {
+export interface Node extends PositionNode {
   readonly value: unknown;
   /** How many values it stands for once its aliases are expanded. */
   readonly size: number;
@@ -33,10 +33,10 @@ const ALIAS_ALLOWANCE = 1_000_000;
 const ALIAS_RATIO = 50;
 
 /** The places of a list's items, in far less memory than a `Map` takes. */
-class ItemSpots {
-  constructor(private readonly items: readonly Spot[]) {}
+class ItemPositions {
+  constructor(private readonly items: readonly PositionNode[]) {}
 
-  get(index: string): Spot | undefined {
+  get(index: string): PositionNode | undefined {
     return /^(?:0|[1-9]\d*)$/.test(index) ? this.items[Number(index)] : undefined;
   }
 }
@@ -65,23 +65,23 @@ function dashFinder(text: string, firstDash: number): (index: number) => number 
 export class Builder {
   readonly #text: string;
   readonly #events: (Event | undefined)[];
-  readonly #keepsPlaces: boolean;
+  readonly #keepsPositions: boolean;
   readonly #scale: Scale;
   /** `undefined` marks an anchor whose value is still being built. */
   readonly #anchors = new Map<string, Node | undefined>();
   readonly #handles = new Map<string, string>();
   #index = 0;
-  #allowance: number;
+  #aliasAllowance: number;
   /** The last offset seen, which stands in for that of an empty scalar. */
   #offset = 0;
 
   /** It empties `events`. */
-  constructor(text: string, events: Event[], keepsPlaces: boolean, scale: Scale) {
+  constructor(text: string, events: Event[], keepsPositions: boolean, scale: Scale) {
     this.#scale = scale;
     this.#text = text;
     this.#events = events;
-    this.#keepsPlaces = keepsPlaces;
-    this.#allowance = ALIAS_ALLOWANCE + ALIAS_RATIO * events.length;
+    this.#keepsPositions = keepsPositions;
+    this.#aliasAllowance = ALIAS_ALLOWANCE + ALIAS_RATIO * events.length;
   }
 
   /** The documents that hold anything. */
@@ -131,8 +131,8 @@ export class Builder {
       );
     }
     const node = this.#anchors.get(name);
-    this.#allowance -= node?.size ?? Infinity;
-    if (!node || this.#allowance < 0) {
+    this.#aliasAllowance -= node?.size ?? Infinity;
+    if (!node || this.#aliasAllowance < 0) {
       throw new Malformed('aliases expand out of all proportion', start, 'limit');
     }
     this.#scale.addCopies(node.size, start);
@@ -157,7 +157,7 @@ export class Builder {
       };
     }
     if (text !== undefined) return { ...node, value: typedValue(text, type, tagStart) };
-    if (type !== (Array.isArray(node.value) ? 'seq' : 'map')) throw misfit(type, tagStart);
+    if (type !== (Array.isArray(node.value) ? 'seq' : 'map')) throw tagMismatch(type, tagStart);
     return node;
   }
 
@@ -210,11 +210,11 @@ export class Builder {
 
   #sequence({ start, style }: SequenceEvent): Node {
     const value: unknown[] = [];
-    const items: Spot[] | undefined = this.#keepsPlaces ? [] : undefined;
+    const items: PositionNode[] | undefined = this.#keepsPositions ? [] : undefined;
     let size = 1;
     let dashOf: ((index: number) => number) | undefined;
     while (!this.#ended()) {
-      const empty = this.#keepsPlaces && this.#emptyScalar();
+      const empty = this.#keepsPositions && this.#emptyScalar();
       if (empty && style === COLLECTION_STYLE.BLOCK) {
         dashOf ??= dashFinder(this.#text, start);
         this.#offset = dashOf(value.length);
@@ -228,15 +228,20 @@ export class Builder {
       size += item.size;
     }
     // A copy has no spare room, which in a short list is most of its size.
-    return { value: value.slice(), start, size, children: items && new ItemSpots(items.slice()) };
+    return {
+      value: value.slice(),
+      start,
+      size,
+      children: items && new ItemPositions(items.slice()),
+    };
   }
 
   #mapping(start: number): Node {
     const value = {};
-    const children = this.#keepsPlaces ? new Map<string, Spot>() : undefined;
+    const children = this.#keepsPositions ? new Map<string, PositionNode>() : undefined;
     const written = new Set<string>();
     /** The keys on which a `<<` differs from what came before it, with the offset of that `<<`. */
-    let disputes: Map<string, number> | undefined;
+    let conflicts: Map<string, number> | undefined;
     let size = 1;
     while (!this.#ended()) {
       const { style, tagStart } = this.#events[this.#index] as ScalarEvent;
@@ -250,8 +255,9 @@ export class Builder {
       size += child.size;
       if (isMerge) {
         this.#scale.addCopies(child.size, keyStart);
-        disputes ??= new Map();
-        for (const disputed of merge(child, value, children)) disputes.set(disputed, keyStart);
+        conflicts ??= new Map();
+        for (const conflictingKey of merge(child, value, children))
+          conflicts.set(conflictingKey, keyStart);
       } else {
         written.add(key);
         this.#scale.addKey(key);
@@ -265,7 +271,7 @@ export class Builder {
         });
       }
     }
-    if (disputes) checkDisputes(disputes, written);
+    if (conflicts) checkMergeConflicts(conflicts, written);
     return { value, start, size, children };
   }
 }

@@ -1,5 +1,5 @@
 import { EVENT_ID, type Event } from 'js-yaml';
-import { bisect } from '../positions.js';
+import { binarySearch } from '../positions.js';
 import { Malformed } from '../source.js';
 import { isUnderIndented, parseStrictly } from './events.js';
 
@@ -33,8 +33,8 @@ function paddingsOf(text: string): Padding[] {
     if (column < 0) continue;
     if (/[\]}]/.test(line.charAt(column))) {
       // Its first line sets a block scalar's indentation. A `#` holds that place, and is a comment elsewhere.
-      const holder = BLOCK_HEADER.test(previous) ? `#\n${line.slice(0, column)}` : '';
-      paddings.push({ offset: index + column, text: `${holder} ` });
+      const placeholder = BLOCK_HEADER.test(previous) ? `#\n${line.slice(0, column)}` : '';
+      paddings.push({ offset: index + column, text: `${placeholder} ` });
     }
     previous = line;
   }
@@ -45,7 +45,7 @@ function paddingsOf(text: string): Padding[] {
 function pad(
   text: string,
   paddings: readonly Padding[],
-): { padded: string; original: (offset: number) => number } {
+): { padded: string; originalOffset: (offset: number) => number } {
   /** Where each padding ends in the padded text. */
   const ends: number[] = [];
   let padded = '';
@@ -55,24 +55,24 @@ function pad(
     copied = padding.offset;
     ends.push(padded.length);
   }
-  const original = (offset: number): number => {
-    const next = bisect(ends.length, (index) => (ends[index] as number) > offset);
+  const originalOffset = (offset: number): number => {
+    const next = binarySearch(ends.length, (index) => (ends[index] as number) > offset);
     const added = (ends[next - 1] ?? 0) - (paddings[next - 1]?.offset ?? 0);
     return Math.min(offset - added, paddings[next]?.offset ?? Infinity);
   };
-  return { padded: padded + text.slice(copied), original };
+  return { padded: padded + text.slice(copied), originalOffset };
 }
 
 function parsePadded(text: string, paddings: readonly Padding[]): Event[] | Malformed {
-  const { padded, original } = pad(text, paddings);
+  const { padded, originalOffset } = pad(text, paddings);
   const parsed = parseStrictly(padded);
   if (parsed instanceof Malformed) {
-    return new Malformed(parsed.message, original(parsed.offset), parsed.code);
+    return new Malformed(parsed.message, originalOffset(parsed.offset), parsed.code);
   }
   for (const event of parsed as Partial<Record<(typeof OFFSETS)[number], number>>[]) {
     for (const field of OFFSETS) {
       const offset = event[field];
-      if (offset !== undefined && offset > 0) event[field] = original(offset);
+      if (offset !== undefined && offset > 0) event[field] = originalOffset(offset);
     }
   }
   return parsed;
@@ -83,13 +83,14 @@ function outsideScalars(paddings: readonly Padding[], events: readonly Event[]):
     .filter((event) => event.type === EVENT_ID.SCALAR)
     .filter(({ valueStart }) => valueStart >= 0);
   return paddings.filter(({ offset }) => {
-    const next = scalars[bisect(scalars.length, (at) => (scalars[at]?.valueEnd ?? 0) > offset)];
+    const next =
+      scalars[binarySearch(scalars.length, (at) => (scalars[at]?.valueEnd ?? 0) > offset)];
     return !next || offset < next.valueStart;
   });
 }
 
 /** The events of a text in which a closing bracket may stand under its key. It takes three passes at most. */
-export function parseWithClosers(text: string): Event[] | Malformed {
+export function parseLeniently(text: string): Event[] | Malformed {
   const strict = parseStrictly(text);
   if (!(strict instanceof Malformed && isUnderIndented(strict))) return strict;
   const paddings = paddingsOf(text);

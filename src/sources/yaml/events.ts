@@ -8,7 +8,7 @@ export const NEEDS_QUOTES = 'invalid YAML: this value needs quotes';
 const UNDER_INDENTED = 'deficient indentation';
 
 /** The parser's reason, with advice where it needs some, and never with the text. */
-function wording(reason: string, stoppedAt: string): string {
+function rewordReason(reason: string, stoppedAt: string): string {
   // Only the reasons about tags quote the text.
   if (/\btag\b/.test(reason)) return 'malformed tag';
   if (reason !== UNDER_INDENTED) return reason;
@@ -42,6 +42,9 @@ export function parseStrictly(text: string): Event[] | Malformed {
     const offset = Math.min(thrown.mark?.position ?? 0, text.length);
     if (thrown.reason.includes('maxDepth')) return tooDeep(offset);
     if (needsQuotes(thrown.reason, text, offset)) return new Malformed(NEEDS_QUOTES, offset);
-    return new Malformed(`invalid YAML: ${wording(thrown.reason, text.charAt(offset))}`, offset);
+    return new Malformed(
+      `invalid YAML: ${rewordReason(thrown.reason, text.charAt(offset))}`,
+      offset,
+    );
   }
 }

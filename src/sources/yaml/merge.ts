@@ -1,10 +1,10 @@
 import { isObject, type Fields } from '../../utils/type-checks.js';
-import type { Spot } from '../positions.js';
+import type { PositionNode } from '../positions.js';
 import { Malformed } from '../source.js';
 import { putField } from '../weight.js';
 
 /** Whether two values hold the same. It does not recurse, since aliases can nest without limit. */
-function isSame(first: unknown, second: unknown): boolean {
+function isDeepEqual(first: unknown, second: unknown): boolean {
   const pending = [[first, second]];
   for (let pair; (pair = pending.pop());) {
     const [a, b] = pair;
@@ -26,9 +26,9 @@ function isSame(first: unknown, second: unknown): boolean {
  * keys under which the target already held something else.
  */
 export function merge(
-  node: Spot & { readonly value: unknown },
+  node: PositionNode & { readonly value: unknown },
   target: Fields,
-  places: Map<string, Spot> | undefined,
+  positions: Map<string, PositionNode> | undefined,
 ): string[] {
   const isList = Array.isArray(node.value);
   const seen = new Set<string>();
@@ -41,8 +41,8 @@ export function merge(
       seen.add(key);
       if (!Object.hasOwn(target, key)) {
         putField(target, key, source[key]);
-        places?.set(key, from?.children?.get(key) ?? node);
-      } else if (!isSame(target[key], source[key])) {
+        positions?.set(key, from?.children?.get(key) ?? node);
+      } else if (!isDeepEqual(target[key], source[key])) {
         differing.push(key);
       }
     }
@@ -51,11 +51,11 @@ export function merge(
 }
 
 /** Between two `<<` keys, some parsers let the first win and some the last. A written key beats both. */
-export function checkDisputes(
-  disputes: ReadonlyMap<string, number>,
+export function checkMergeConflicts(
+  conflicts: ReadonlyMap<string, number>,
   written: ReadonlySet<string>,
 ): void {
-  for (const [key, offset] of disputes) {
+  for (const [key, offset] of conflicts) {
     if (written.has(key)) continue;
     throw new Malformed(
       'invalid YAML: duplicate key <<, and the two disagree; write <<: [*a, *b], where the first wins',

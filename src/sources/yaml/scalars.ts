@@ -33,11 +33,11 @@ export function plainValue(text: string): unknown {
 /** The value of a scalar that has a tag of the core schema, such as `!!int`. */
 export function typedValue(text: string, type: string, offset: number): unknown {
   const value = type === 'str' ? text : resolve(text, type, true);
-  if (value === NOT_RESOLVED) throw misfit(type, offset);
+  if (value === NOT_RESOLVED) throw tagMismatch(type, offset);
   return value;
 }
 
-export function misfit(type: string, offset: number): Malformed {
+export function tagMismatch(type: string, offset: number): Malformed {
   return new Malformed(`invalid YAML: the value does not fit its !!${type} tag`, offset);
 }
 

@@ -1,6 +1,6 @@
 import { EVENT_ID, SCALAR_STYLE, type Event } from 'js-yaml';
 import { NO_BREAK_SPACE } from '../no-break-space.js';
-import { bisect, locator } from '../positions.js';
+import { binarySearch, locator } from '../positions.js';
 import { Malformed } from '../source.js';
 
 // To YAML a no-break space is a letter like any other, so it ends up in a key or a value.
@@ -11,7 +11,7 @@ const INDENTING = `(?<![^\\n])[ \\t]*${SPACE}`;
 const WIDE_BEFORE_KEY = '(?<![^\\n])[ \\t]*[\\u2000-\\u200a\\u3000](?=[^\\n:]*:(?![^ \\n]))';
 const AFTER_KEY = `:${SPACE}|["']${SPACE}(?=:)`;
 const AFTER_DASH = `(?<![^\\n])[ \\t]*-${SPACE}`;
-const ODD_SPACE = /[\u00a0\u2000-\u200a\u202f\u3000]/g;
+const UNICODE_SPACE = /[\u00a0\u2000-\u200a\u202f\u3000]/g;
 
 /** Text that would be a mapping, had it a plain space after its colon. */
 export const MISSED_MAPPING = new RegExp(`^[\\w.-]+:${SPACE}`);
@@ -28,13 +28,14 @@ function firstInSyntax(offsets: readonly number[], events: readonly Event[]): nu
     .filter((event) => event.type === EVENT_ID.SCALAR)
     .filter(({ style, valueStart }) => style !== SCALAR_STYLE.PLAIN && valueStart >= 0);
   return offsets.find((offset) => {
-    const next = contents[bisect(contents.length, (at) => (contents[at]?.valueEnd ?? 0) > offset)];
+    const next =
+      contents[binarySearch(contents.length, (at) => (contents[at]?.valueEnd ?? 0) > offset)];
     return !next || offset < next.valueStart;
   });
 }
 
 /** The issue for a space. One after a key or dash is reported where reading stopped, often later. */
-function misplaced(text: string, space: number, stoppedAt: number): Malformed {
+function spaceError(text: string, space: number, stoppedAt: number): Malformed {
   const before = text.charAt(space - 1);
   if (!/[:"'-]/.test(before)) {
     const name = NO_BREAK_SPACE.test(text.charAt(space)) ? 'a no-break space' : 'a Unicode space';
@@ -49,32 +50,32 @@ function misplaced(text: string, space: number, stoppedAt: number): Malformed {
 
 /** Throws where a text has parsed, but odd spaces have given it another structure than it shows. */
 export function checkSpaces(text: string, events: readonly Event[]): void {
-  if (text.search(ODD_SPACE) < 0) return;
+  if (text.search(UNICODE_SPACE) < 0) return;
   const indenting = firstInSyntax(offsetsOf(text, [INDENTING, WIDE_BEFORE_KEY]), events);
-  if (indenting !== undefined) throw misplaced(text, indenting, indenting);
+  if (indenting !== undefined) throw spaceError(text, indenting, indenting);
   const [, root] = events;
   if (root?.type !== EVENT_ID.SCALAR || root.style !== SCALAR_STYLE.PLAIN) return;
   const [head] = MISSED_MAPPING.exec(text.slice(root.valueStart, root.valueEnd)) ?? [];
   if (!head) return;
   const space = root.valueStart + head.length - 1;
-  throw misplaced(text, space, space);
+  throw spaceError(text, space, space);
 }
 
 /** The issue for an odd space that caused a failure, as shown by getting further with plain ones. */
-export function blameSpace(
+export function explainBySpace(
   text: string,
   failure: Malformed,
   parse: (text: string) => Event[] | Malformed,
 ): Malformed | undefined {
-  if (failure.code !== 'syntax' || text.search(ODD_SPACE) < 0) return undefined;
+  if (failure.code !== 'syntax' || text.search(UNICODE_SPACE) < 0) return undefined;
   const suspects = offsetsOf(text, [INDENTING, WIDE_BEFORE_KEY, AFTER_KEY, AFTER_DASH]).filter(
     (offset) => offset <= failure.offset + 1,
   );
   const last = suspects.at(-1);
   if (last === undefined) return undefined;
-  const retried = parse(text.replace(ODD_SPACE, ' '));
+  const retried = parse(text.replace(UNICODE_SPACE, ' '));
   if (retried instanceof Malformed) {
-    return retried.offset > failure.offset ? misplaced(text, last, failure.offset) : undefined;
+    return retried.offset > failure.offset ? spaceError(text, last, failure.offset) : undefined;
   }
-  return misplaced(text, firstInSyntax(suspects, retried) ?? last, failure.offset);
+  return spaceError(text, firstInSyntax(suspects, retried) ?? last, failure.offset);
 }

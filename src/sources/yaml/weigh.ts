@@ -8,9 +8,9 @@ const BRACKET = 210;
 const EXPLICIT_KEY = 420;
 const DOCUMENT = 500;
 /** An anchor, a tag, or a closing bracket that starts a line and so may be moved. */
-const NOTE = 250;
+const ANNOTATION = 250;
 /** A line or an escape within a scalar. */
-const PART = 70;
+const SCALAR_PART = 70;
 
 function isBlank(character: string): boolean {
   return character <= ' ';
@@ -21,7 +21,7 @@ function isSeparator(character: string): boolean {
 }
 
 /** The weight of the character at an offset, if it is no comma or line break. */
-function weighMark(text: string, at: number): number {
+function weighIndicator(text: string, at: number): number {
   switch (text[at]) {
     case ':':
       return isSeparator(text.charAt(at - 1)) || isSeparator(text.charAt(at + 1)) ? PAIR : 0;
@@ -34,18 +34,18 @@ function weighMark(text: string, at: number): number {
       return isSeparator(text.charAt(at - 1)) ? EXPLICIT_KEY : 0;
     case '&':
     case '!':
-      return isSeparator(text.charAt(at - 1)) ? NOTE : 0;
+      return isSeparator(text.charAt(at - 1)) ? ANNOTATION : 0;
     case '[':
       return BRACKET;
     case '{':
       return PAIR;
     case ']':
     case '}':
-      return isBlank(text.charAt(at - 1)) ? NOTE : 0;
+      return isBlank(text.charAt(at - 1)) ? ANNOTATION : 0;
     case '\\':
-      return PART;
+      return SCALAR_PART;
     case "'":
-      return text[at - 1] === "'" ? PART : 0;
+      return text[at - 1] === "'" ? SCALAR_PART : 0;
     default:
       return 0;
   }
@@ -53,19 +53,19 @@ function weighMark(text: string, at: number): number {
 
 export function weighYaml(text: string): number {
   // In `{a, b}` a comma stands for a key and its empty value.
-  const comma = text.includes('{') ? PAIR : COMMA;
+  const bareCommaWeight = text.includes('{') ? PAIR : COMMA;
   let weight = 0;
-  let atLineStart = 0;
+  let weightAtLineStart = 0;
   let hasColon = false;
   for (let at = 0; at < text.length; at++) {
     if (text[at] === '\n') {
-      if (weight === atLineStart) weight += PART;
-      atLineStart = weight;
+      if (weight === weightAtLineStart) weight += SCALAR_PART;
+      weightAtLineStart = weight;
     } else if (text[at] === ',') {
-      weight += hasColon ? COMMA : comma;
+      weight += hasColon ? COMMA : bareCommaWeight;
       hasColon = false;
     } else {
-      const added = weighMark(text, at);
+      const added = weighIndicator(text, at);
       hasColon ||= added > 0 && text[at] === ':';
       weight += added;
     }
