@@ -1,3 +1,6 @@
+// Builds the line of source text that an error shows. Only the failing key and value appear, since
+// the rest of the line may hold a secret: `{ "a": 1, "port": "x" }` becomes `…"port": "x"…`.
+
 import type { Frame } from '../errors/frame.js';
 import { printable } from '../utils/text.js';
 import type { EntrySpans, Locator, Span } from './positions.js';
@@ -25,14 +28,14 @@ function printSpan(text: string, { start, end }: Span): string {
   return printable(text.slice(start, end));
 }
 
-/** The line's indentation, and a mark for whatever else stands before an offset. */
+/** The line's indentation, then an ellipsis if anything else precedes `offset`. */
 function linePrefix(text: string, lineStart: number, offset: number): string {
   const end = Math.min(blanksEnd(text, lineStart), offset);
   if (end - lineStart > MAX_SHOWN) return ELLIPSIS;
   return text.slice(lineStart, end) + (end < offset ? ELLIPSIS : '');
 }
 
-/** What stands between a key and its value, without comments, anchors, tags and attributes. */
+/** The text between a key and its value, with comments, anchors, tags and attributes elided. */
 function separator(gap: string): string {
   const [kept = ''] = SEPARATOR.exec(gap.slice(0, MAX_SHOWN)) ?? [];
   if (kept === gap) return kept;
@@ -44,12 +47,12 @@ function lineSuffix(text: string, offset: number): string {
   return /[^\r\n]/.test(text.charAt(blanksEnd(text, offset))) ? ELLIPSIS : '';
 }
 
-/** A copy. In V8 a slice points into its parent, so an error would keep the whole text alive. */
+/** In V8 a slice references its parent, so without a copy an error would retain the whole text. */
 function copyString(text: string): string {
   return text.split('').join('');
 }
 
-/** The frame that marks the value, or else the key. There is none if neither can be shown. */
+/** A frame that highlights the value, or else the key. `undefined` if neither can be shown. */
 export function codeFrame(text: string, locate: Locator, spans: EntrySpans): Frame | undefined {
   const key = ifShowable(text, spans.key);
   const marked = ifShowable(text, spans.value) ?? key;

@@ -2,10 +2,10 @@ import { throwInvalid } from '../utils/mistake.js';
 import { binarySearch } from './positions.js';
 import { Malformed } from './source.js';
 
-/** What windows-1252 has at 0x80 to 0x9F, which Node 20 decodes as control characters. */
+/** The characters of windows-1252 at 0x80 to 0x9F. Node 20 wrongly decodes them as controls. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** Spellings of Node and others that `TextDecoder` does not know. */
+/** Encoding names that Node and others accept, but `TextDecoder` does not. */
 const ALIASES: ReadonlyMap<string, string> = new Map([
   ['utf16le', 'utf-16le'],
   ['utf16be', 'utf-16be'],
@@ -20,20 +20,20 @@ interface Host {
   readonly process?: { getBuiltinModule?(name: string): Pick<Host, 'TextDecoder'> };
 }
 
-/** The text; or the text up to the first byte that is not in the encoding, and the failure. */
+/** On failure, `text` holds what was decoded before the first invalid byte. */
 interface Decoded {
   readonly text: string;
   readonly failure?: Malformed;
 }
 
-/** The encoding that a byte-order mark states. */
+/** The encoding given by the byte-order mark (BOM), if there is one. */
 function encodingFromBom([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
 }
 
-/** No format starts with a NUL, so one beside the first character means UTF-16 without a mark. */
+/** Detects UTF-16 without a BOM, where `{` is `7B 00` or `00 7B`. No format starts with a NUL. */
 function sniffUtf16([first, second]: Uint8Array): string | undefined {
   if (first && second === 0) return 'utf-16le';
   return first === 0 && second ? 'utf-16be' : undefined;
@@ -44,7 +44,10 @@ function isUtf32(bytes: Uint8Array): boolean {
   return (a === 0 && b === 0) || (c === 0 && d === 0);
 }
 
-/** Jest's jsdom hides the global. Node is asked at run time, since an import would break browsers. */
+/**
+ * Jest's jsdom hides the global `TextDecoder`, so this falls back to Node's. It is looked up at run
+ * time, since importing `node:util` would break browsers.
+ */
 function decoderClass(): typeof TextDecoder {
   const host = globalThis as Host;
   const found = host.TextDecoder ?? host.process?.getBuiltinModule?.('util').TextDecoder;
@@ -61,14 +64,14 @@ export function canonicalEncoding(label: string): string | undefined {
   }
 }
 
-/** The encoding that the user's option names. */
+/** Validates the `encoding` option, and returns its standard name. */
 export function encodingFromOption(option: string | undefined): string | undefined {
   if (option === undefined) return undefined;
   const known = typeof option === 'string' ? canonicalEncoding(option) : undefined;
   return known ?? throwInvalid(`encoding: ${option}`);
 }
 
-/** The text, or `undefined` if a byte is not in the encoding. */
+/** Returns `undefined` on an invalid byte. With `stream`, the last character may be incomplete. */
 export function decodeStrictly(
   bytes: Uint8Array,
   encoding: string,
@@ -86,7 +89,10 @@ export function decodeStrictly(
   }
 }
 
-/** Decodes by the first of: a byte-order mark, the user's option, what the input declares, UTF-8. */
+/**
+ * Decodes bytes. Precedence: the BOM, the `encoding` option, detected UTF-16, the encoding that the
+ * input declares, UTF-8.
+ */
 export function decode(
   bytes: Uint8Array,
   option: string | undefined,
@@ -107,6 +113,7 @@ export function decode(
   }
   const text = decodeStrictly(bytes, encoding);
   if (text !== undefined) return { text };
+  // TextDecoder does not say where it failed, so search for the longest prefix that decodes.
   const decodeUpTo = (last: number): string | undefined =>
     decodeStrictly(bytes.subarray(0, last + 1), encoding, true);
   const validPrefix =

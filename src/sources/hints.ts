@@ -2,10 +2,10 @@ import { pathOf } from '../core/access-path.js';
 import type { Advise, Cursor } from '../core/types.js';
 import { childOf } from '../utils/properties.js';
 
-/** A hint on how to write a value so that a guard takes it. */
+/** Returns a hint on how to rewrite a value so that the guard accepts it. */
 type HintFor = (value: unknown, guardName: string) => string | undefined;
 
-/** For formats in which text needs quotes where it looks like something else. */
+/** For YAML and TOML, where `version: 1.10` is a number unless it is quoted. */
 export function quotesHint(value: unknown, guardName: string): string | undefined {
   const isBare =
     typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean';
@@ -21,7 +21,10 @@ function isInDocument(document: unknown, cursor: Cursor, value: unknown): boolea
   return !cursor.marks?.isKey && Object.is(found, value);
 }
 
-/** Advises on a document's own values. Editing it would not mend a default or a reshaped value. */
+/**
+ * Gives hints only for values that come from the document. Editing the file would not fix a default
+ * or a transformed value.
+ */
 export function adviseOnDocument(document: unknown, hintFor: HintFor): Advise {
   return (value, guardName, cursor) => {
     const hint = hintFor(value, guardName);

@@ -41,8 +41,8 @@ export function tooDeep(offset: number): Malformed {
 }
 
 /**
- * The issue for a text that has overflowed a parser's stack by its depth. `marks` finds what opens a
- * level, in its first group, and what closes one, which is enough to name the place.
+ * After a parser has overflowed the stack, finds where the nesting exceeds `MAX_DEPTH`. `marks`
+ * matches opening and closing tokens, and captures only the opening ones.
  */
 export function depthIssue(text: string, marks: RegExp): Malformed | undefined {
   let depth = 0;

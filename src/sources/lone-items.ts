@@ -1,4 +1,5 @@
-// What XML and queries share: one value reads as a list of itself.
+// In XML and in queries, a single value can also be read as a list of one: `?tag=a` is both `'a'`
+// and `['a']`. These helpers make `set` work on such values.
 
 import { withReshaped, withValue } from '../core/cursor.js';
 import type { Cursor, Source } from '../core/types.js';
@@ -7,7 +8,7 @@ import { open } from '../navigation/open.js';
 import { rewriteChild } from '../navigation/set.js';
 import type { Key, Path } from '../utils/path.js';
 
-/** A `change` hook for a source that says how to write one child. */
+/** Builds a source's `change` hook from a function that rewrites one child. */
 export function changeHook(
   rewrite: (cursor: Cursor, key: Key, write: (child: Cursor) => unknown) => unknown,
 ): Source['change'] {
@@ -20,7 +21,10 @@ export function changeHook(
       : undefined;
 }
 
-/** Writes into one value as into a list of itself. It stays one, so that it still reads without the index. */
+/**
+ * Writes at an index of a single value, as if it were a list of one. A write at index 0 leaves it a
+ * single value, so that it can still be read without the index.
+ */
 export function rewriteLoneItem(
   cursor: Cursor,
   index: number,

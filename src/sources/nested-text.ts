@@ -1,7 +1,8 @@
-// A reader may parse the text that it was given, as in `fromJson(e.string())`. Its issues then belong
-// below the reader's path, and those of any other text do not.
+// A reader may parse a string from its own input, as in `fromJson(e.string())`. Issues in that
+// nested text get the reader's path as a prefix; issues in an unrelated text do not. This file
+// tells the two apart.
 
-/** What is left of text however it was trimmed, escaped or percent-encoded. */
+/** Normalizes text, so that trimming, escaping and percent-encoding do not affect a comparison. */
 function lettersAndDigits(text: string): string {
   return text.replace(/%[\da-f]{2}|[^a-z\d]/gi, '');
 }
@@ -14,7 +15,9 @@ function decodeBase64(text: string): string {
   }
 }
 
-/** Whether `inner` stands within `outer`, be it percent-encoded, or in base64 as a JWT's payload is. */
+/**
+ * Whether `outer` contains `inner`: literally, percent-encoded, or in base64 like a JWT payload.
+ */
 export function isWithinText(inner: string, outer: string): boolean {
   const wanted = lettersAndDigits(inner);
   const holdsIt = (text: string): boolean =>

@@ -7,7 +7,10 @@ import { isObject, type Fields } from '../utils/type-checks.js';
 import { changeHook, rewriteLoneItem } from './lone-items.js';
 import { UNTRIMMED, type SourceOverrides } from './source.js';
 
-/** The containers of one input whose keys were all submitted as numbers, with those numbers in order. */
+/**
+ * Maps each container whose keys were all submitted as numbers to those numbers, sorted. For
+ * `a[5]=x&a[2]=y`, the value of `a` maps to `[2, 5]`.
+ */
 export type RowNumbers = WeakMap<object, readonly number[]>;
 
 export function areNumbered(
@@ -16,7 +19,10 @@ export function areNumbered(
   return entries.every(([key]) => typeof key === 'number');
 }
 
-/** An array when the numbers run from 0 without a gap, otherwise an object that still reads as a list. */
+/**
+ * Returns an array if the indexes are 0, 1, 2… With gaps, returns an object that can still be read
+ * as a list. Records either in `rowNumbers`.
+ */
 export function numberRows(
   rows: readonly (readonly [number, unknown])[],
   rowNumbers: RowNumbers,
@@ -31,7 +37,7 @@ export function numberRows(
   return rowsByNumber;
 }
 
-/** Whether the value holds parameters, as opposed to being one: text, a flag or a File. */
+/** True for nested parameters; false for a single value: text, a flag or a File. */
 function isContainer(value: unknown): boolean {
   return Array.isArray(value) || (isObject(value) && !(Symbol.toStringTag in value));
 }
@@ -44,7 +50,9 @@ function asList(value: unknown, rowNumbers: RowNumbers): unknown {
   return indexes.map((index) => (value as Fields)[index]);
 }
 
-/** `qty[0]=2` may as well be keyed by an id. */
+/**
+ * In `qty[0]=2`, the 0 may be an id and not an index, so the array can be read as an object too.
+ */
 function asObject(value: unknown, rowNumbers: RowNumbers): unknown {
   return Array.isArray(value) && rowNumbers.has(value)
     ? Object.fromEntries(value.entries())
@@ -59,7 +67,7 @@ function asEntries(value: unknown, rowNumbers: RowNumbers): unknown {
 
 const NUMERIC_GUARDS = new Set(['number', 'int', 'bigint']);
 
-/** A lone `10,20` that is read as a list of numbers is two of them, or one with a decimal comma. */
+/** `?ids=10,20` read as a list of numbers is ambiguous: two items, or one with a decimal comma. */
 function checkAmbiguousComma(value: unknown, wanted: string, cursor: Cursor): string | undefined {
   const isLoneItem = typeof cursor.parent?.value === 'string';
   if (!isLoneItem || !NUMERIC_GUARDS.has(wanted) || typeof value !== 'string') return undefined;
@@ -115,7 +123,7 @@ function adviseOnRepeats(
     : given;
 }
 
-/** What queries, forms and arguments share: all is text, and a name may be given any number of times. */
+/** Shared by queries, forms, arguments and INI: values are text, and a name may be repeated. */
 export function parameterOverrides(rowNumbers: RowNumbers = new WeakMap()): SourceOverrides {
   return {
     kind: 'parameters',

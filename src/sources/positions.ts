@@ -7,33 +7,37 @@ export interface Span {
   readonly end: number;
 }
 
-/** The text of one key and its value. A list item has no key; only a scalar counts as a value. */
+/**
+ * Where a key and its value are in the text. A list item has no key span, and only a scalar has a
+ * value span.
+ */
 export interface EntrySpans {
   readonly key?: Span | undefined;
   readonly value?: Span | undefined;
 }
 
+/** Maps paths in the data to positions in the text. */
 export interface PositionFinder {
-  /** The offset of the value at a path, or of its key; failing that, of its nearest container. */
+  /** The offset of the value at a path, or of its key. Falls back to the nearest ancestor. */
   offsetOf(path: Path, atKey: boolean): number;
-  /** What is written for exactly this path. */
+  /** The spans for exactly this path, with no fallback. */
   spansAt(path: Path): EntrySpans | undefined;
 }
 
 export type Locator = (offset: number) => IssueLocation;
 
-/** Where a value is in a text, and where its children are. */
+/** A node in a tree of text offsets that mirrors the data. */
 export interface PositionNode {
   readonly start: number;
-  /** Only for a scalar that is written out. */
+  /** Set only for a scalar that appears in the text: not for YAML's empty `key:`. */
   readonly end?: number | undefined;
   readonly keyStart?: number | undefined;
-  /** Only for a key that is written out. */
+  /** Set only for a key that appears in the text. */
   readonly keyEnd?: number | undefined;
   readonly children?: { get(key: string): PositionNode | undefined } | undefined;
 }
 
-/** The spot at a path, or else that of its nearest container. */
+/** The node at a path, or else its nearest ancestor. */
 export function nearestPosition(
   root: PositionNode,
   path: Path,
@@ -68,7 +72,7 @@ export function treeFinder(root: PositionNode): PositionFinder {
   };
 }
 
-/** The first number from 0 to `length` that passes a test which, once passed, stays passed. */
+/** The first index that passes the test, or `length`. Every index after it must pass too. */
 export function binarySearch(length: number, passes: (index: number) => boolean): number {
   let low = 0;
   let high = length;
@@ -80,7 +84,7 @@ export function binarySearch(length: number, passes: (index: number) => boolean)
   return low;
 }
 
-/** A growing list of offsets or counts. Its numbers are kept outside the heap. */
+/** A growable list of offsets or counts, in a typed array so that it stays off the JS heap. */
 export class OffsetList {
   length = 0;
   #numbers = new Uint32Array(16);
@@ -103,7 +107,7 @@ export class OffsetList {
   }
 }
 
-/** Makes a function from offsets in a text to locations. */
+/** Returns a function that converts an offset to a line and column. */
 export function locator(text: string, file: string | undefined): Locator {
   const starts = new OffsetList();
   starts.push(0);

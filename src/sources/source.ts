@@ -9,12 +9,13 @@ import { isString } from '../utils/type-checks.js';
 /** How a source differs from plain data. */
 export type SourceOverrides = Partial<Source>;
 
+/** Makes messages name the file, as in `port in app.yaml`. */
 export function fileOverrides(name: string): SourceOverrides {
   const file = printable(name);
   return { file, label: (path) => `${path} in ${file}` };
 }
 
-/** For sources that hold only text. White space in a password or a prefix is kept. */
+/** Coercion for text-only sources. It does not trim: spaces may matter in a password or prefix. */
 export const UNTRIMMED: CoerceOptions = { trim: false };
 
 /** Kubernetes gives each pod a variable such as `APP_PORT=tcp://10.0.0.7:80` for each service. */
@@ -26,7 +27,7 @@ function adviseOnServiceLink(value: unknown, _: string, { key }: Cursor): string
   return `Kubernetes sets this for a service named ${service}: use another name, or set enableServiceLinks to false`;
 }
 
-/** What the sources of variables share. */
+/** The overrides shared by sources of environment variables. */
 export const VARIABLES = {
   kind: 'variables',
   coerce: UNTRIMMED,
@@ -40,7 +41,7 @@ export function processEnv(): object {
   );
 }
 
-/** The cursor at the top of a source, with the user's options laid over it. */
+/** The root cursor of a source. The user's options take precedence over the source's defaults. */
 export function rootOf(
   value: unknown,
   source: SourceOverrides,
@@ -50,12 +51,12 @@ export function rootOf(
   return options ? withOptions(root, options) : root;
 }
 
-/** How data holds a name that may repeat: none is missing, one is itself, several are an array. */
+/** The data for a name that may repeat: `[]` gives `undefined`, `[a]` gives `a`, `[a, b]` stays. */
 export function oneOrMany(values: readonly unknown[]): unknown {
   return values.length > 1 ? values : values[0];
 }
 
-/** Thrown inside a format, which knows offsets but neither lines nor the user's options. */
+/** A parse error at an offset. `readText` turns it into an issue with a line and column. */
 export class Malformed extends Error {
   constructor(
     message: string,

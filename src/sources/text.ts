@@ -1,3 +1,6 @@
+// The pipeline that every text format shares: check the size, decode, estimate memory, parse, and
+// attach positions. Start at `readText`.
+
 import { withMarks } from '../core/cursor.js';
 import type { ExtractorOptions } from '../core/options.js';
 import type { Source } from '../core/types.js';
@@ -30,23 +33,27 @@ export interface TextOptions extends ExtractorOptions {
 
 /** A text format. */
 export interface Format {
-  /** Parses a text, or throws `Malformed`. `room` is for values that the text does not write out. */
+  /**
+   * Parses a text, or throws `Malformed`. `budget` limits values that expand, like YAML aliases.
+   */
   parse(text: string, budget?: Budget): Parsed;
-  /** The weight of a text's values, by a scan that builds nothing: see weight.ts. */
+  /** Estimates the heap bytes that the values will take, without building them. See weight.ts. */
   weigh(text: string): number;
-  /** The kind of source that it gives, if not `text`. */
+  /** Defaults to `text`. */
   readonly kind?: Source['kind'];
-  /** It came with a request or a reply, and is no file. */
+  /** True for an HTTP body, where `$schema` is an ordinary key. */
   readonly isBody?: boolean;
-  /** Spares the search for CRLF, in a format whose values cannot span lines. */
+  /** Skips converting CRLF to LF, for a format whose values cannot span lines. */
   readonly keepsLineEnds?: boolean;
-  /** The default of the option, where 64 MiB would not fit a 2 GiB heap: see docs/performance.md. */
+  /**
+   * A lower default for `maxBytes`, if 64 MiB would not fit a 2 GiB heap. See docs/performance.md.
+   */
   readonly maxBytes?: number;
-  /** The encoding that the input declares. */
+  /** The encoding that the input declares, as in `<?xml encoding="latin1"?>`. */
   declaredEncoding?(bytes: Uint8Array): string | undefined;
 }
 
-/** The capacity for a text, and how much of it the text's own weight takes. */
+/** The memory allowed for one text. `taken` is the part that `weigh` has already counted. */
 export interface Budget {
   readonly capacity: Capacity;
   readonly taken: number;
@@ -54,21 +61,26 @@ export interface Budget {
 
 interface Parsed extends SourceOverrides {
   readonly value: unknown;
-  /** Works out positions. Called at the first failure, if ever. Absent where they would not fit. */
+  /**
+   * Computes positions, lazily at the first failure. `undefined` if they would not fit in memory.
+   */
   readonly finder: (() => PositionFinder) | undefined;
 }
 
-/** What a source says of itself before any of its text is parsed. */
+/** The overrides that are known before parsing. */
 function baseOverrides(kind: Source['kind'], options: TextOptions | undefined): SourceOverrides {
   return { kind, ...(options?.file ? fileOverrides(options.file) : {}) };
 }
 
-/** A file is an input of its own, whatever it holds. */
+/**
+ * Tests whether this text came from a string in another input (see nested-text.ts). A file never
+ * counts as nested.
+ */
 function nestedTextTest(text: string, options: TextOptions | undefined): Source['wasParsedFrom'] {
   return options?.file ? undefined : (outer) => isWithinText(text, outer);
 }
 
-/** Text that was pasted from a chat or a page fails in any format, wherever its parser stops. */
+/** If the text starts with a Markdown code fence, reports that instead of the parser's error. */
 function explainCodeFence(text: string, failure: Malformed): Malformed {
   const fence = /^\s*(?=```)/.exec(text);
   const [format] = /^invalid \S+:/.exec(failure.message) ?? [];
@@ -108,6 +120,7 @@ function stringOrBytes(input: TextInput): string | Uint8Array {
   return throwInvalid(`input: expected a string, Uint8Array or ArrayBuffer, got ${kindOf(input)}`);
 }
 
+/** Checks the size of the input, decodes it, and drops a byte-order mark. */
 export function textOf(
   input: string | Uint8Array,
   declaredEncoding: string | undefined,
@@ -121,7 +134,7 @@ export function textOf(
   return failure ? rejectText(failure, text, options, extra) : text;
 }
 
-/** Locations and frames. Nothing is worked out before the first failure. */
+/** The `locate` and `frame` hooks. They compute nothing until the first failure. */
 function lazyPositions(
   text: string,
   finder: () => PositionFinder,
@@ -145,7 +158,9 @@ function parseWithinCapacity(text: string, format: Format, capacity: Capacity): 
   return format.parse(text, { capacity, taken });
 }
 
-/** Replaces in pieces, since one call keeps a list of all its matches. */
+/**
+ * Converts CRLF and CR to LF. It works in chunks, since one call holds all its matches in memory.
+ */
 function withLineFeeds(text: string): string {
   if (!text.includes('\r')) return text;
   const pieces: string[] = [];
@@ -157,7 +172,10 @@ function withLineFeeds(text: string): string {
   return pieces.join('');
 }
 
-/** Reads input in a format. `extra` is laid over the source, also that of a syntax error. */
+/**
+ * Reads input in a format. `extra` takes precedence over the format's overrides, and applies to
+ * syntax errors too.
+ */
 export function readText(
   given: TextInput,
   format: Format,
@@ -170,7 +188,7 @@ export function readText(
   const defaultMaxBytes = format.maxBytes ?? DEFAULT_MAX_BYTES;
   const maxBytes = options?.maxBytes ?? defaultMaxBytes;
   const raw = textOf(input, declaredEncoding, { ...options, maxBytes }, base);
-  // Values over several lines then read the same from every editor, and no line or column moves.
+  // Multi-line values then read the same on every platform. Lines and columns do not change.
   const text = format.keepsLineEnds ? raw : withLineFeeds(raw);
   let parsed;
   try {
@@ -187,6 +205,6 @@ export function readText(
     { ...positions, ...overrides, wasParsedFrom: nestedTextTest(text, options), ...base },
     options,
   );
-  // A file may name its JSON Schema for an editor, which `exact()` should not hold against it.
+  // A file may have a `$schema` key for editors, which `exact()` should not reject.
   return wrap(format.isBody ? root : withMarks(root, { tags: ['$schema'] }));
 }

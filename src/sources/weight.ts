@@ -1,6 +1,10 @@
-// Memory follows the number of values, not of bytes. So each format counts the values of a large text
-// before it builds them. A value counts by its weight: about the bytes of heap that it takes to parse
-// it, read it and find its position. `bench/capacity.ts` checks the weights against a real heap.
+// Keeps a large input from exhausting the heap. Memory use depends on the number of values, not of
+// bytes: `[[],[],[]]` costs far more than a string of the same length. So before parsing, each
+// format scans the text and adds up its weight.
+//
+// A value's weight is an estimate of the heap bytes needed to parse it, read it and find its
+// position. The capacity is the total weight allowed. `bench/capacity.ts` checks the weights
+// against a real heap.
 
 import { put } from '../utils/properties.js';
 import { MEBIBYTE } from './limits.js';
@@ -9,17 +13,17 @@ import { Malformed } from './source.js';
 /** Seven eighths of a heap of 2 GiB. The rest is for the text and the program. */
 const DEFAULT_CAPACITY = 1792 * MEBIBYTE;
 
-/** No character weighs enough for a shorter text to come near the capacity. */
+/** A shorter text cannot come near the capacity, so it is not weighed. */
 export const MIN_LENGTH_TO_WEIGH = MEBIBYTE;
 
-/** How much the values of one text may weigh. */
+/** The maximum total weight of one text. */
 export interface Capacity {
   readonly weight: number;
   /** The `maxBytes` above which the capacity grows. */
   readonly maxBytes: number;
 }
 
-/** A raised `maxBytes` raises the capacity in proportion. A lowered one leaves it as it is. */
+/** Raising `maxBytes` raises the capacity in proportion. Lowering it has no effect here. */
 export function capacityFor(maxBytes: number, defaultMaxBytes: number): Capacity {
   const larger = Math.max(maxBytes, defaultMaxBytes);
   return { weight: DEFAULT_CAPACITY * (larger / defaultMaxBytes), maxBytes: larger };
@@ -36,7 +40,7 @@ export function countOf(part: string, text: string): number {
   return count;
 }
 
-/** A string with escapes is put together from parts, all of which are alive until its end. */
+/** A string with escapes is built from one part per escape, and all parts are in memory at once. */
 export function weighEscapes(text: string): number {
   return countOf('\\', text) * 120;
 }
@@ -44,8 +48,9 @@ export function weighEscapes(text: string): number {
 const MAX_TRACKED_NAMES = 1000;
 
 /**
- * Makes a test of whether a name is new. Records share a few names, which cost next to nothing, while
- * each key of a large map is a string of its own and an entry in several tables.
+ * Returns a function that tells whether a key name is new. In a list of records the same few names
+ * repeat, and cost almost nothing. In a large map each key is a new string, with an entry in
+ * several hash tables.
  */
 export function createNameTracker(): (name: string) => boolean {
   const seen = new Set<string>();
@@ -57,10 +62,13 @@ export function createNameTracker(): (name: string) => boolean {
   };
 }
 
-/** An index so large that V8 keeps the object's numbered keys in a table from then on. */
+/** Setting this index switches an object's integer keys to V8's dictionary mode for good. */
 const SPARSE_INDEX = 2 ** 30;
 
-/** Like `put`. V8 would give `{ 1000: 1 }` a slot for each number below its key, which takes 12 kB. */
+/**
+ * Like `put`, but saves memory on small integer keys. V8 would store `{ 1000: 1 }` as an array with
+ * a slot for every lower index, which takes 12 kB.
+ */
 export function putField(target: object, key: string | number, value: unknown): void {
   if (
     typeof key === 'string' &&

@@ -32,7 +32,10 @@ function lineEnd(text: string, offset: number): number {
   return end < 0 ? text.length : end;
 }
 
-/** Whether a quote on a later line than `start` opens a whole value there, as in `COLOR="#fff"`. */
+/**
+ * Whether the quote at `quoteAt` opens the value of a later variable, as in `COLOR="#fff"`. If so,
+ * it does not close the value that began at `start`.
+ */
 function opensLaterValue(text: string, start: number, quoteAt: number): boolean {
   const lineStart = text.lastIndexOf('\n', quoteAt) + 1;
   if (lineStart <= start) return false;
@@ -47,7 +50,7 @@ function opensLaterValue(text: string, start: number, quoteAt: number): boolean 
   return false;
 }
 
-/** Whether what looks like a comment after a quote may be more of the value: `"<a href="#top">"`. */
+/** Whether a `#` after a quote may be part of the value, not a comment: `"<a href="#top">"`. */
 function mayBeInnerQuote(text: string, at: number): boolean {
   const rest = text.slice(at + 1, lineEnd(text, at)).trimEnd();
   return rest.startsWith('#') && rest.endsWith(text.charAt(at));
@@ -59,7 +62,7 @@ function backslashesBefore(text: string, offset: number): number {
   return count;
 }
 
-/** The closing quote. As in `dotenv`, an escaped one closes only where no other can: `'C:\dir\'`. */
+/** Finds the closing quote. As in `dotenv`, an escaped quote is the last resort: `'C:\dir\'`. */
 function closingQuote(text: string, start: number): number {
   const quote = text.charAt(start);
   let escaped = -1;
@@ -79,14 +82,14 @@ function closingQuote(text: string, start: number): number {
     : new Malformed('invalid .env: text after the closing quote', at + 1);
 }
 
-/** A doubled backslash is matched so that its second half starts no escape. */
+/** Expands `\n` and `\r`. It also matches `\\`, so that `\\n` is left alone. */
 function withLineBreaks(inner: string): string {
   return inner.replace(/\\[\\nr]/g, (escape) => LINE_BREAKS.get(escape) ?? escape);
 }
 
 function quotedValueAt(text: string, start: number): [value: string, end: number] {
   const quote = text.charAt(start);
-  // JSON is often pasted between quotes as it is. Its own syntax tells which quote is the last.
+  // JSON is often pasted unescaped, as in `A="{"b":1}"`. Parsing it shows which quote closes it.
   const json = jsonAt(text, start + 1);
   if (json) {
     const end = start + json.length + 2;
@@ -102,7 +105,7 @@ function quotedValueAt(text: string, start: number): [value: string, end: number
 /** The value that starts at an offset, and where its text ends. */
 function valueAt(text: string, start: number): [value: string, end: number] {
   if (QUOTE.test(text.charAt(start))) return quotedValueAt(text, start);
-  // From one character earlier, which tells `A= #comment` from `A=#value`.
+  // Include the previous character, to tell `A= #comment` from `A=#value`.
   const [uncommented = ''] = text.slice(start - 1, lineEnd(text, start)).split(/\s#/, 1);
   const written = uncommented.slice(1).trimEnd();
   return [written.trimStart(), start + written.length];
@@ -148,6 +151,7 @@ function positionsIn(text: string): Map<string, PositionNode> {
   return positions;
 }
 
+/** In estimated bytes of heap. See ../weight.ts. */
 const VARIABLE_WEIGHT = 400;
 /** A quoted value that looks like JSON is parsed, to see where it ends. */
 const BRACKET_WEIGHT = 80;
@@ -160,7 +164,7 @@ function weighDotenv(text: string): number {
   return variables * VARIABLE_WEIGHT + brackets * BRACKET_WEIGHT + weighEscapes(text);
 }
 
-/** The one format with a scanner of its own: no library gives positions or refuses a bad line. */
+/** Parsed by hand, since no dotenv library reports positions or rejects a malformed line. */
 export const DOTENV: Format = {
   kind: 'variables',
   weigh: weighDotenv,

@@ -1,4 +1,4 @@
-/** What JSON has outside its strings. It lacks `=`, so a search never runs past the next assignment. */
+/** Characters allowed outside JSON strings. `=` is not, so a scan stops at the next assignment. */
 const OUTSIDE_STRINGS = /[\s\w[\]{}:,.+-]/;
 
 /** The quote that ends a JSON string, if it is on the same line. */

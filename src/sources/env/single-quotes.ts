@@ -1,9 +1,9 @@
-// What a `.env` source tells `expand`, which leaves a value in single quotes as it is.
+// A `.env` source records which values were single-quoted, so that `expand` leaves `'$HOME'` alone.
 
 import type { Cursor } from '../../core/types.js';
 import type { SourceOverrides } from '../source.js';
 
-/** The text of each value that stands in single quotes, by its key. */
+/** The single-quoted values, by variable name. */
 export type Literals = ReadonlyMap<unknown, string>;
 
 interface DotenvOverrides extends SourceOverrides {
@@ -14,7 +14,7 @@ export function literalOverrides(literals: Literals): DotenvOverrides {
   return { literals };
 }
 
-/** Any other source has none. */
+/** Empty for any source but `.env`. */
 export function literalsOf({ context }: Cursor): Literals {
   const source: DotenvOverrides = context.source;
   return (Object.hasOwn(source, 'literals') ? source.literals : undefined) ?? new Map();

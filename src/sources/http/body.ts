@@ -34,7 +34,7 @@ interface BodyContext {
   readonly overrides: SourceOverrides;
 }
 
-/** How JSON, a form and a multipart body start. */
+/** Matches the start of an uncompressed JSON, form or multipart body. */
 const PLAIN_BODY_START = /^(?:\s*(?:[{[]\s*["{}[\]\d]|"\w|--)|[\w%.[\]+-]+=|[ -~]*\r\n--)/;
 
 const HEAD_BYTES = 256;
@@ -44,8 +44,9 @@ function isControl(byte: number): boolean {
 }
 
 /**
- * The compression that a body is still in. Content-Encoding alone does not tell, since fetch leaves it
- * on a reply that it has decompressed. Brotli and raw deflate have no mark, so they are known by being no text.
+ * Names the compression, if the body is still compressed. Content-Encoding is not enough, since
+ * fetch keeps that header after decompressing. Brotli and raw deflate have no magic bytes, so they
+ * are recognized by not being text.
  */
 function findCompression(
   bytes: Uint8Array,
@@ -100,8 +101,8 @@ async function readRaw(input: Bytes | string, context: BodyContext): Promise<Ext
 }
 
 /**
- * Whether a string that a parser left is the text of the body, as opposed to a JSON string that it
- * has parsed, which is shorter than the body by its quotes.
+ * Whether a string from a body parser is the raw body, or an already parsed JSON string. The parsed
+ * one has lost its quotes, so it is shorter than Content-Length.
  */
 function isRawText(
   text: string,
@@ -117,7 +118,7 @@ function isRawText(
   return utf8Length(text) >= Number(size);
 }
 
-/** Reads what a framework's parser has left. */
+/** Reads a body that is already in memory, such as `req.body` after Express's parser. */
 async function readPreParsed(
   body: unknown,
   message: Message,
@@ -131,7 +132,10 @@ async function readPreParsed(
   return throwInvalid(`body: expected the form as a plain object, got ${kindOf(body)}`);
 }
 
-/** An error reply seldom has the shape that is read, and a 204 or 205 has no body, so each issue says the status. */
+/**
+ * Adds the status to each issue if it is the likely cause: an error response rarely has the
+ * expected shape, and a 204 or 205 has no body.
+ */
 function statusNote(status: number): Source['note'] {
   const isWorthNoting = status < 200 || status > 299 || status === 204 || status === 205;
   return isWorthNoting ? () => `the response has status ${status}` : undefined;

@@ -20,7 +20,7 @@ export function bodyKindOf(contentType: string): BodyKind | undefined {
   return KINDS.find(([pattern]) => pattern.test(type))?.[1];
 }
 
-/** The sentence for a content type of no such kind. */
+/** The message for a content type that `fromBody` cannot read. */
 export function unsupportedTypeMessage(contentType: string, status: number): string {
   const type = mediaTypeOf(contentType);
   const found = type ? `content type ${quote(type.slice(0, 80))}` : 'no content type';
@@ -34,8 +34,9 @@ export function charsetOf(contentType: string): string | undefined {
 }
 
 /**
- * The charset to read a body by. Servers put Latin-1 or windows-1252 on UTF-8 by default, and real text
- * in those is hardly ever valid UTF-8. Any other label that is known was somebody's choice.
+ * The charset to decode a body with. Servers often mislabel UTF-8 as Latin-1 or windows-1252, and
+ * real text in those is rarely valid UTF-8. So valid UTF-8 overrides those labels and unknown ones.
+ * Any other label is trusted.
  */
 export function trustedCharset(label: string | undefined, bytes: Uint8Array): string | undefined {
   if (label === undefined) return undefined;

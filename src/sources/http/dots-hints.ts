@@ -1,4 +1,5 @@
-// Without the dots option, `items.0.sku` is one key, which a read of `items` would overlook.
+// Without the `dots` option, `items.0.sku` is one literal key, so a read of `items` would silently
+// miss it. These hooks make such a read fail, with a hint to set the option.
 
 import { cursorsFromRoot, pathOf } from '../../core/access-path.js';
 import { withValue } from '../../core/cursor.js';
@@ -37,13 +38,13 @@ function chooseHint(cursor: Cursor): string {
   return isEmpty(cursor) ? ONLY_DOTS : ALSO_DOTS;
 }
 
-/** The keys of the field map at the top. A name with dots that is among them is read as written. */
+/** The keys of the root field map. A dotted name listed there is meant literally. */
 function findLiteralKeys(cursor: Cursor): string[] {
   const first = cursorsFromRoot(cursor)[1];
   return first?.fieldMap ? keysNamedBy(first.fieldMap, first.context.settings.keys) : [];
 }
 
-/** Whether a name with dots stands for the value itself, or for all there is of a container. */
+/** Whether a dotted name was meant as this value, or as content of this empty container. */
 function missesValue(section: Section, cursor: Cursor, wantsContainer: boolean): boolean {
   const isGiven = wantsContainer && isEmpty(cursor) ? hasName : hasValue;
   return isGiven(section, findLiteralKeys(cursor));
@@ -54,18 +55,20 @@ function spellsLiteralKey(cursor: Cursor, section: Section | undefined): boolean
   return section?.names.some(({ literalKey }) => literalKey === pathText) ?? false;
 }
 
-/** A list, a record or a loop does, while a field map asks for each key by itself. */
+/** True for a list, a record or a loop. A field map asks for each key separately. */
 function takesAllChildren({ need, shape }: Want): boolean {
   return (need === 'children' || need === 'value') && CONTAINERS.has(shape ?? '');
 }
 
-/** `tag.mode` is no item of the list `tag`, but would be an entry of the record `tag`. */
+/**
+ * Whether a dotted name was meant as a child. `tag.mode` counts if `tag` is a record, not a list.
+ */
 function missesChild(section: Section, cursor: Cursor, { shape }: Want): boolean {
   const takesAnyKey = shape === 'object' || (shape !== 'array' && isObject(cursor.value));
   return hasChild(section, findLiteralKeys(cursor), takesAnyKey ? undefined : isRowKey);
 }
 
-/** What a schema says of a child, if it reads that child. Other keys at the top are read as written. */
+/** The schema's guide for a child, if it reads that child. Undeclared root keys are literal. */
 function findChildGuide(guide: Guide, key: string, isTop: boolean): Guide | undefined {
   if (guide.keys.includes(key)) return guide.child(key);
   if (isTop) return undefined;
@@ -73,7 +76,7 @@ function findChildGuide(guide: Guide, key: string, isTop: boolean): Guide | unde
   return guide.takes('object') && guide.wantsOtherKeys ? guide.child(key) : undefined;
 }
 
-/** The first value that a schema reads and a name with dots stands for. */
+/** The first value that the schema reads, but that was sent under a dotted name. */
 function findMissedBySchema(
   section: Section,
   cursor: Cursor,
@@ -89,7 +92,7 @@ function findMissedBySchema(
   for (const [key, child] of listChildren(section)) {
     const inner = findChildGuide(guide, key, isTop);
     if (!inner) continue;
-    // A row is missed whichever of its keys is given.
+    // Any dotted name under a row, like `items.0.x`, means that the list would miss that row.
     if (isRowKey(key) && !isTop && hasName(child, literalKeys)) return cursor;
     const missed = findMissedBySchema(child, childOrMissing(cursor, key), inner, literalKeys);
     if (missed) return missed;
@@ -97,7 +100,7 @@ function findMissedBySchema(
   return undefined;
 }
 
-/** A schema takes its value whole, so no later read could doubt a part of it. */
+/** A schema receives the whole value at once, so all of it must be checked up front. */
 function checkMissedBySchema(section: Section, cursor: Cursor, schema: object): void {
   const guide = guideFor(schema);
   const literalKeys = cursor.parent ? findLiteralKeys(cursor) : guide.keys;
@@ -107,7 +110,7 @@ function checkMissedBySchema(section: Section, cursor: Cursor, schema: object): 
   throwProblem({ ...problem, hint: chooseHint(missed) });
 }
 
-/** The hooks that name the option, if any name could need it. */
+/** Wraps the hooks of `base` to suggest the `dots` option, if any field name has a dot. */
 export function dotsHints(fields: readonly Field[], base: SourceOverrides): SourceOverrides {
   const names = fields.map(({ name }) => name).filter((name) => name.includes('.'));
   if (names.length === 0) return {};
@@ -118,7 +121,8 @@ export function dotsHints(fields: readonly Field[], base: SourceOverrides): Sour
     const section = cursor.parent && findSectionAt(cursor);
     return section !== undefined && missesValue(section, cursor, wantsContainer);
   };
-  // Only `open` sees the want. It answers a read that would miss a child with a cursor for `checkAmbiguity` to find here.
+  // Only `open` knows what a read wants. If the read would miss a child, `open` returns a new
+  // cursor and records it here, for `checkAmbiguity` to reject.
   const incomplete = new WeakSet<Cursor>();
 
   function open(cursor: Cursor, want: Want): Answer {
@@ -141,7 +145,8 @@ export function dotsHints(fields: readonly Field[], base: SourceOverrides): Sour
     isMissed(cursor, true) || (value == null && cursor.parent && isMissed(cursor.parent, true))
       ? ONLY_DOTS
       : base.advise?.(value, wanted, cursor);
-  // Where the path spells a key that is there, the core's hint to read that key takes the place of ours.
+  // If `a.b` is read as a path but exists as a literal key, the core's hint to read that key
+  // replaces ours. So mention the option in a note.
   function note(cursor: Cursor, isMissing: boolean): string | undefined {
     const isSpelled =
       cursor.depth > 1 &&

@@ -1,19 +1,19 @@
-// Where the names with dots would lead if the dots option were set.
+// The tree that dotted names would form if the `dots` option were set. Used only for hints.
 
 import type { Path } from '../../utils/path.js';
 import { APPEND, bracketSteps, dottedSteps } from './field-names.js';
 
 interface DottedName {
-  /** The key at the top that holds it without the option: `a.b` for `a.b[c]`. */
+  /** Its root key without the option: `a.b` for `a.b[c]`. */
   readonly literalKey: string;
   readonly steps: readonly string[];
 }
 
-/** A value that the option would make, and the names that lead to it or through it. */
+/** A node of that tree, with the names that end at it or pass through it. */
 export interface Section {
   readonly depth: number;
   readonly names: DottedName[];
-  /** Worked out at first use, so that a long name costs nothing where no read follows it. */
+  /** Computed lazily, so that a long name costs nothing unless a read follows it. */
   children?: Map<string, Section>;
 }
 
@@ -60,19 +60,19 @@ export function findSection(top: Section, path: Path): Section | undefined {
   return section;
 }
 
-/** Whether a name leads to the section or through it, other than those that are read as written. */
+/** Whether any name ends at the section or passes through it, ignoring `literalKeys`. */
 export function hasName({ names }: Section, literalKeys: readonly string[]): boolean {
   return names.some(({ literalKey }) => !literalKeys.includes(literalKey));
 }
 
-/** The same for a name that ends at the section. */
+/** Whether any name ends at the section, ignoring `literalKeys`. */
 export function hasValue({ names, depth }: Section, literalKeys: readonly string[]): boolean {
   return names.some(
     ({ literalKey, steps }) => steps.length === depth && !literalKeys.includes(literalKey),
   );
 }
 
-/** The same for a name that leads to a child whose key passes the test. */
+/** Whether any name reaches a child whose key passes the test, ignoring `literalKeys`. */
 export function hasChild(
   section: Section,
   literalKeys: readonly string[],

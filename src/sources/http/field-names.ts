@@ -4,14 +4,17 @@ import { asIndex, type Key } from '../../utils/path.js';
 /** The step `[]`. */
 export const APPEND = Symbol('[]');
 
-/** A `[]` that several fields share. The first of them to be placed gives it its index. */
+/**
+ * A `[]` that several fields share, as in `items[][sku]=A&items[][qty]=2`. It gets its index when
+ * the first of them is inserted.
+ */
 export interface Row {
   index?: number;
 }
 
 export type Step = Key | typeof APPEND | Row;
 
-/** One value, and the steps to its place. */
+/** One submitted value, with its name parsed into path steps. */
 export interface Field {
   /** As it was submitted. */
   readonly name: string;
@@ -19,7 +22,7 @@ export interface Field {
   readonly value: unknown;
 }
 
-/** A key below the top, where digits number a row. */
+/** Parses a nested key. Digits become an index, but `-1` stays text. */
 export function innerKey(text: string): Key {
   return text.startsWith('-') ? text : asIndex(text);
 }
@@ -28,18 +31,18 @@ function stepOf(text: string): Step {
   return text === '' ? APPEND : innerKey(text);
 }
 
-/** `a[b][]` as `a`, `b` and `APPEND`. A name with stray brackets is one literal key. */
+/** Splits `a[b][]` into `a`, `b` and `APPEND`. A name with stray brackets is one literal key. */
 export function bracketSteps(name: string): Step[] {
   const open = name.indexOf('[');
   if (open < 1 || !name.endsWith(']')) return [name];
-  // One step more than can be read is enough to be refused.
+  // One step over the depth limit is enough to fail later, so stop splitting there.
   const inner = name.slice(open + 1, -1).split('][', MAX_DEPTH + 1);
   const first = name.slice(0, open);
   const isStray = [first, ...inner].some((text) => /[[\]]/.test(text));
   return isStray ? [name] : [first, ...inner.map(stepOf)];
 }
 
-/** The same, with `.b` for `[b]`. A dot inside brackets, or beside no key, is no step. */
+/** Like `bracketSteps`, but `.b` also means `[b]`. Dots in `a[b.c]` and `a..b` do not split. */
 export function dottedSteps(name: string): Step[] {
   const first = /^[^.[\]]+/.exec(name)?.[0];
   if (first === undefined) return bracketSteps(name);

@@ -8,7 +8,7 @@ export const MAX_BODY_BYTES = 10 * MEBIBYTE;
 
 const MAX_FIELDS = 200_000;
 
-/** The keys below the top in all names together. `a[b][c]` has two, and each may make an object. */
+/** The limit on nested keys across all names. `a[b][c]` has two, and each may create an object. */
 const MAX_NESTED_KEYS = 1_000_000;
 
 function scaleLimit(baseLimit: number, { maxBytes = MAX_BODY_BYTES }: BodyOptions): number {
@@ -26,7 +26,7 @@ function throwTooMany(
   return reject('limit', `${reason}: ${advice}`, options, overrides);
 }
 
-/** Throws if there are too many fields. It takes no more of them than it needs to tell. */
+/** Throws if there are too many fields. It stops iterating at the limit. */
 export function checkFieldLimit(
   fields: Iterator<unknown>,
   options: BodyOptions,

@@ -59,7 +59,7 @@ export function readForm(
   overrides?: SourceOverrides,
 ): Extractor {
   const pairs = [...form].map(([name, value]): Pair => {
-    // A browser's own form of an empty upload reads as an empty text field does.
+    // Browsers send an empty file input as a nameless file. Treat it as an empty text field.
     const isBlank = !name.endsWith('[]') && isEmptyUpload(value) && !(value as File).name;
     return [name, isBlank ? '' : value];
   });
@@ -84,7 +84,7 @@ function queryOf(text: string): string {
   return /^[^?#]*(\?[^#]*)/.exec(text)?.[1] ?? '';
 }
 
-/** Routers describe a URL by a plain object, which is no query with a parameter named `search`. */
+/** Detects a router's location object, so that it is not read as a query with a `search` field. */
 function isLocation({ pathname, search, hash }: Fields): boolean {
   const hasPath =
     typeof pathname === 'string' && pathname.startsWith('/') && typeof hash === 'string';

@@ -1,4 +1,4 @@
-// The requests and replies of fetch, node-fetch, node:http, Express and Fastify, as one shape.
+// Adapts the messages of fetch, node-fetch, node:http, Express and Fastify to one interface.
 
 import { throwInvalid } from '../../utils/mistake.js';
 import {
@@ -30,14 +30,14 @@ type NodeMessage = NodeParts & (AsyncIterable<unknown> | { readonly raw: AsyncIt
 
 export type HttpMessage = FetchMessage | NodeMessage;
 
-/** A body that is still to be read, or what a framework has made of it. */
+/** An unread stream, or a body that is already in memory. */
 type Content = { readonly open: () => Chunks } | { readonly parsed: unknown };
 
 export interface Message {
   /** 200 for a request. */
   readonly status: number;
   header(name: string): string | undefined;
-  /** Throws if the body is gone. */
+  /** Throws if the body has already been consumed. */
   content(): Content;
 }
 

@@ -3,12 +3,12 @@
 import type { ExtractorOptions } from '../../core/options.js';
 import { reject, type SourceOverrides } from '../source.js';
 
-/** Whether the text starts as a JSON object or array does, and no field's name. */
+/** Whether the text starts like a JSON object or array, in a way that no field name would. */
 export function startsAsJson(text: string): boolean {
   return /^\s*(?:\{\s*["}]|\[\s*[{"])/.test(text);
 }
 
-/** With the whole body at hand, `[1, 2]` can be told from a field named `[1]` as well. */
+/** Given the whole body, this can also tell the array `[1, 2]` from the field `[1]=x`. */
 export function isJsonBody(body: string): boolean {
   return startsAsJson(body) || /^\[[^=&]*\]$/.test(body.trim());
 }

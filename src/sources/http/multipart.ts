@@ -7,11 +7,12 @@ import type { BodyOptions } from './options.js';
 import { bytesOf } from './percent-encoding.js';
 import type { Bytes } from './streams.js';
 
-// .NET writes `name=a; filename*=utf-8''b.txt`, but Node 20 reads only `name="a"; filename="b.txt"`.
+// Node 20 parses only the header that browsers send: `name="a"; filename="b.txt"`. Other clients,
+// such as .NET, send `name=a; filename*=utf-8''b.txt`, so their headers are rewritten first.
 
 const BROWSER_DISPOSITION = /^ form-data; name="[^"]*"(?:; filename="[^"]*")?$/;
 
-/** One character for each byte, so that a position in the text is one in the bytes. */
+/** Decodes one character per byte, so that string offsets equal byte offsets. */
 function toBinaryString(bytes: Bytes): string {
   return new TextDecoder('latin1').decode(bytes);
 }
@@ -28,14 +29,14 @@ function* findParts(text: string, contentType: string): Generator<number> {
   }
 }
 
-/** The text of `utf-8''Zo%C3%AB`. */
+/** Decodes an extended header parameter: `utf-8''Zo%C3%AB` gives `Zoë`. */
 function decodeExtended(value: string | undefined): string | undefined {
   const [, charset, escaped] = /^([\w-]+)'[^']*'(.*)$/.exec(value ?? '') ?? [];
   const encoding = charset && canonicalEncoding(charset);
   return encoding ? decodeStrictly(bytesOf(escaped ?? ''), encoding) : undefined;
 }
 
-/** A Content-Disposition as browsers write it, or `undefined` if it is not understood. */
+/** Rewrites a Content-Disposition in the browser form. `undefined` if it cannot be parsed. */
 function normalizeDisposition(disposition: string): string | undefined {
   const list = /^\s*form-data\s*(;.*)$/is.exec(disposition.trimEnd())?.[1] ?? '';
   const parameters = new Map<string, string>();
@@ -74,7 +75,7 @@ function joinBytes(pieces: readonly Uint8Array[]): Bytes {
   return joined;
 }
 
-/** The body, with each Content-Disposition as browsers write it. `text` is what `spellBytes` gives. */
+/** Rewrites each Content-Disposition in the browser form. `text` is `toBinaryString(bytes)`. */
 function normalizeParts(bytes: Bytes, text: string, contentType: string): Bytes {
   const parts = [...findParts(text, contentType)];
   const encoder = new TextEncoder();
@@ -105,7 +106,8 @@ export async function readMultipart(
   const form = await new Response(body, { headers: { 'content-type': contentType } })
     .formData()
     .catch(() => reject('syntax', 'invalid multipart body', options, overrides));
-  // The platform puts U+FFFD in the place of bad bytes. One that was sent is there in the bytes.
+  // `formData()` replaces invalid bytes with U+FFFD. If the client really sent that character, the
+  // raw body contains its bytes, EF BF BD.
   const isReplaced = [...form.values()].some(
     (value) => typeof value === 'string' && value.includes('\ufffd'),
   );

@@ -56,7 +56,7 @@ function isGiven(value: unknown): boolean {
   return value !== undefined && !isEmptyUpload(value);
 }
 
-/** A copy of what a parser has nested, in which numbered keys read as a list too. */
+/** Copies a value that a framework has nested, so that numeric keys can be read as a list too. */
 function adoptParsed(value: unknown, cursor: Cursor, rowNumbers: RowNumbers): unknown {
   const below = (key: Key, child: unknown): unknown =>
     adoptParsed(child, childCursor(cursor, key, undefined), rowNumbers);
@@ -89,7 +89,7 @@ function dataOf(
   );
 }
 
-/** A time and its offset, with the space that an unescaped `+` is decoded to. */
+/** Matches `10:00 02:00`: a time whose unescaped `+02:00` was decoded with a space for the `+`. */
 const OFFSET_WITHOUT_SIGN = /\d:\d\d(?:[.,]\d+)? {1,2}\d\d(?::?\d\d)?$/;
 
 function adviseOnPlusSign(value: unknown, guardName: string): string | undefined {
@@ -105,14 +105,14 @@ function fieldOverrides(rowNumbers: RowNumbers): SourceOverrides {
   return { ...overrides, advise };
 }
 
-/** An Extractor of the structure that names such as `a[0][b]` describe. */
+/** Builds nested data from field names such as `a[0][b]`, and wraps it in an Extractor. */
 export function nest(
   fields: readonly Field[],
   options: FormOptions | undefined,
   overrides?: SourceOverrides,
 ): Extractor {
   const tree: Node = { values: [], next: 0 };
-  // An empty upload is left out only now, since it helps to tell where its row ends.
+  // Drop empty uploads only after grouping, since they help to show where a row ends.
   const given = withRows(fields).filter(({ value }) => !isEmptyUpload(value));
   for (const field of given) insert(tree, field);
   const rowNumbers: RowNumbers = new WeakMap();

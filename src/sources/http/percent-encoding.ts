@@ -18,7 +18,7 @@ export function bytesOf(ascii: string): Uint8Array {
   return new Uint8Array(unescaped.length).map((_, at) => unescaped.charCodeAt(at));
 }
 
-/** Escapes are decoded with the ASCII around them, which Shift_JIS uses for second bytes. */
+/** Decodes escapes together with adjacent ASCII, since a Shift_JIS second byte can be ASCII. */
 function unescapeIn(text: string, encoding: string): string | undefined {
   const parts = text
     .replaceAll('+', ' ')
@@ -29,9 +29,9 @@ function unescapeIn(text: string, encoding: string): string | undefined {
 
 /** The pairs of a query, in UTF-8 or else in the fallback; `undefined` if it is in neither. */
 export function decodePairs(query: string, fallback: string | undefined): Pair[] | undefined {
-  // URLSearchParams would put replacement characters in the place of other bytes.
+  // Check first, since URLSearchParams silently replaces invalid bytes with U+FFFD.
   if (isUtf8(query)) return [...new URLSearchParams(query)];
-  // No form is escaped as UTF-16, yet almost any bytes would pass for it.
+  // Forms are never percent-encoded as UTF-16, but almost any bytes would decode as it.
   if (fallback === undefined || fallback.startsWith('utf-')) return undefined;
   const pairs: Pair[] = [];
   for (const pair of query.replace(/^\?/, '').split('&').filter(Boolean)) {

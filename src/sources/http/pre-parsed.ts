@@ -1,20 +1,21 @@
-// The objects that frameworks make of a query or form: nested by qs, or flat with brackets in keys.
+// Queries and forms that a framework has already parsed: nested as by qs, `{ a: { b: '1' } }`, or
+// flat, `{ 'a[b]': '1' }`.
 
 import { isObject, type Fields } from '../../utils/type-checks.js';
 import { stepsOf, type Field } from './field-names.js';
 import { rowPosition } from './rows.js';
 
-/** Whether the value is an object of no class, from any realm. Fastify's has a bare prototype. */
+/** Whether it is a plain object, from any realm. Fastify's inherit from an empty prototype. */
 export function isPreParsed(value: unknown): value is Fields {
   if (!isObject(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** The fields of such an object. A value that the parser has nested stays whole. */
+/** Converts a pre-parsed object to fields. Values that are already nested stay as they are. */
 export function parsedFields(parsed: Fields, dots: boolean | undefined): Field[] {
   const fields: Field[] = [];
-  // A flat parser gathers `items[][sku]` by column, so the values are dealt back into rows.
+  // A flat parser groups by column, as in `{ 'items[][sku]': ['A', 'B'] }`. Regroup by row.
   const rows: Field[][] = [];
   for (const [name, value] of Object.entries(parsed)) {
     if (value === undefined) continue;

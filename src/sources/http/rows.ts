@@ -1,4 +1,4 @@
-// Which fields of `items[][sku]=A&items[][qty]=2` belong to one row.
+// Groups fields into rows: `items[][sku]=A&items[][qty]=2` is one item with two keys.
 
 import { APPEND, type Field, type Row, type Step } from './field-names.js';
 
@@ -8,7 +8,7 @@ export function rowPosition(steps: readonly Step[]): number {
   return position < steps.length - 1 ? position : -1;
 }
 
-/** One text for the steps, which starts with that of any steps that lead to them. */
+/** Serializes steps so that a parent's text is a prefix of its child's. */
 function pathText(steps: readonly Step[]): string {
   return steps.map((step) => (step === APPEND ? '[]' : `[${JSON.stringify(step)}]`)).join('');
 }
@@ -30,7 +30,7 @@ function intoRows(fields: readonly Field[]): Columns[] {
   return rows;
 }
 
-/** Whether all rows have the same keys, none of which is both a value and the holder of another. */
+/** Whether all rows have the same keys, and no key is both a value and the parent of another. */
 function isTable(rows: readonly Columns[]): boolean {
   const columns = [...(rows[0]?.keys() ?? [])];
   const isEven = rows.every(
@@ -40,7 +40,7 @@ function isTable(rows: readonly Columns[]): boolean {
   return isEven && !paths.some((path, at) => paths[at + 1]?.startsWith(path));
 }
 
-/** The fields that add a row, for each list that has any. */
+/** Groups fields like `items[][sku]` by the list that they belong to. */
 function byList(fields: readonly Field[]): Iterable<Field[]> {
   const lists = new Map<string, Field[]>();
   for (const field of fields) {
@@ -54,7 +54,10 @@ function byList(fields: readonly Field[]): Iterable<Field[]> {
   return lists.values();
 }
 
-/** The fields, with those of a row sharing it. Where rows are uneven, nothing tells where one ends. */
+/**
+ * Replaces `[]` with a shared `Row` in the fields of each row. A list whose rows have different
+ * keys is left alone, since it is unclear where each row ends.
+ */
 export function withRows(fields: readonly Field[]): readonly Field[] {
   const joined = new Map<Field, Field>();
   for (const list of byList(fields)) {

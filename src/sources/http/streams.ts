@@ -3,14 +3,16 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 /** A body, piece by piece. */
 export interface Chunks {
   next(): Promise<{ readonly done?: boolean | undefined; readonly value?: unknown }>;
-  /** Gives up on the rest. */
+  /** Abandons the rest of the body. */
   stop(): void;
 }
 
-/** Marks a stream that `fromBody` has started on. Node itself tells only once the first chunk has come. */
+/**
+ * Marks a stream that `fromBody` is reading. Node's own flags change only after the first chunk.
+ */
 const CLAIMED = Symbol.for('typed-extractor.claimed');
 
-/** What is used of a stream of Node, whose types this entry cannot import. */
+/** The parts of a Node stream that are used here. This entry point cannot import Node's types. */
 interface NodeStream extends AsyncIterable<unknown> {
   [CLAIMED]?: true;
   readonly readableEnded?: boolean;
@@ -45,14 +47,16 @@ export function webChunks(stream: ReadableStream<unknown>): Chunks {
   };
 }
 
-/** The chunks of a reply, whose connection is of no use once they are given up. */
+/** The chunks of a response. Stopping destroys the connection, which is no longer needed. */
 export function responseChunks(stream: NodeStream): Chunks {
   claimStream(stream);
   const iterator = stream[Symbol.asyncIterator]();
   return { next: () => iterator.next(), stop: () => void stream.destroy?.() };
 }
 
-/** The chunks of a request. Its connection must still carry the answer, so the rest is discarded. */
+/**
+ * The chunks of a request. Stopping drains it, since the connection must still send the response.
+ */
 export function requestChunks(stream: NodeStream): Chunks {
   claimStream(stream);
   const iterator = stream.iterator?.({ destroyOnReturn: false }) ?? stream[Symbol.asyncIterator]();

@@ -8,22 +8,24 @@ import {
   type ReadValue,
 } from './values.js';
 
-/** How the program that owns a kind of INI file reads it. */
+/** The parsing rules of one kind of INI file, matching the program that normally reads it. */
 export interface Dialect {
   readonly readValue: ReadValue;
-  /** Finds what ends a key: the sign that assigns, or else the white space before a comment. */
+  /** Matches the end of a key: `=` or `:`, or else the white space before a comment. */
   readonly endOfKey: RegExp;
-  /** A line that is indented deeper than the key above may be meant as more of its value. */
+  /**
+   * Rejects a line indented deeper than the previous key: it may be meant to continue the value.
+   */
   readonly rejectsDeeperIndent?: boolean;
-  /** Sections are patterns of file names, which may hold brackets and quotes. */
+  /** Section names are globs, like `[*.[ch]]`, so they may contain brackets and quotes. */
   readonly hasGlobSections?: boolean;
-  /** What each character adds to the weight, where a value is put together word by word. */
+  /** Extra weight per character, for a dialect that builds values by concatenation. */
   readonly characterWeight?: number;
 }
 
 const END_OF_KEY = /=|:(?!\S)|\s[;#]/;
 
-/** By the extension of their files. */
+/** Keyed by file extension. */
 export const DIALECTS = {
   ini: { readValue: readCommonValue, endOfKey: END_OF_KEY, rejectsDeeperIndent: true },
   cfg: { readValue: readPythonValue, endOfKey: /[=:]/ },

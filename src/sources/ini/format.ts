@@ -16,7 +16,7 @@ export function iniFormat(dialect: Dialect): Format {
   return {
     weigh: (text) => weighIni(text, dialect),
     parse(text) {
-      // As in a query, a key may be given any number of times, and one is a list of one.
+      // As in a query, a key may be repeated, and a single value can be read as a list of one.
       const parameters = parameterOverrides();
       return {
         ...parameters,

@@ -1,4 +1,5 @@
-// A name can be both a value and a section. Each read gets the one that it asks for.
+// Given `a=1` and `a.b=2`, `a` is both a value and a section. A scalar read gets its own value,
+// `1`, and an object read gets the section, `{ b: '2' }`.
 
 import { withValue } from '../../core/cursor.js';
 import type { Answer, Cursor, Want } from '../../core/types.js';
@@ -14,10 +15,10 @@ function hasOwnValue({ value, depth }: Cursor): boolean {
   return depth > 0 && isPlainObject(value) && Object.hasOwn(value, OWN_VALUE);
 }
 
-/** Throws at the first name, here or below, that plain data could hold only half of. */
+/** Throws if any name at or below the cursor is both, since plain data cannot represent that. */
 function refuseOwnValues(cursor: Cursor): void {
   const { value, key, depth, parent } = cursor;
-  // A stack merges sections itself, and asks a layer only for what is in them.
+  // A config stack reads a section key by key, so the cursor may be on the own value itself.
   const section = key === OWN_VALUE && depth > 1 ? parent : cursor;
   if (section && hasOwnValue(section)) {
     const message = 'both a value and a section: read it by a guard or by a field map';
@@ -32,7 +33,7 @@ function takesWhole({ need, shape }: Want): boolean {
   return need === 'value' ? shape !== 'scalar' : ['whole', 'unchecked', 'schema'].includes(need);
 }
 
-/** An `open` hook that picks the value or the section, and leaves the rest to a format's own hook. */
+/** Wraps a format's `open` hook, to choose between the value and the section first. */
 export function openOwnValues(open: Open): Open {
   return (cursor, want) => {
     const { need, shape } = want;

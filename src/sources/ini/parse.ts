@@ -29,7 +29,7 @@ function readSectionName({ content, start }: Line, { hasGlobSections }: Dialect)
 function enterSection(root: Branch, line: Line, dialect: Dialect): Branch {
   const { start, end } = line;
   const nested = dialect.hasGlobSections ? undefined : readSubsection(line);
-  // The span ends at the first bracket that closes, so that a frame shows no comment.
+  // End the span at the first `]`, so that a code frame never shows a trailing comment.
   const keyEnd = Math.min(end, start + line.content.indexOf(']') + 1);
   let section = root;
   for (const name of nested ?? [readSectionName(line, dialect)]) {
@@ -40,7 +40,7 @@ function enterSection(root: Branch, line: Line, dialect: Dialect): Branch {
   return section;
 }
 
-/** Adds the key of a line to a section, and gives the end of its value. */
+/** Adds the line's key to a section, and returns the offset where its value ends. */
 function addKey(section: Branch, text: string, line: Line, dialect: Dialect): number {
   const { content, start: keyStart, indent } = line;
   const stop = content.search(dialect.endOfKey);

@@ -15,7 +15,7 @@ import { KEY_WEIGHT, SECTION_WEIGHT } from './weigh.js';
 const BLANKS = ' \t\f';
 const LETTER_ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
 
-/** The offset past some characters, and past the backslashes that join lines among them. */
+/** Skips any of `characters`, and any line continuation (a backslash at the end of a line). */
 function skipAll(characters: string, text: string, from: number): number {
   let at = from;
   while (at < text.length) {
@@ -26,7 +26,7 @@ function skipAll(characters: string, text: string, from: number): number {
   return at;
 }
 
-/** The offset of the first of some characters that no backslash escapes. */
+/** The offset of the first unescaped occurrence of any of `characters`. */
 function findUnescaped(characters: string, text: string, from: number): number {
   let at = from;
   while (at < text.length && !characters.includes(text.charAt(at))) {
@@ -36,7 +36,7 @@ function findUnescaped(characters: string, text: string, from: number): number {
   return Math.min(at, text.length);
 }
 
-/** Lines are joined first, since a join may stand within a `\u` escape. */
+/** Joins continued lines first, since a continuation may split a `\u` escape. */
 function unescapeText(text: string, start: number, end: number): string {
   const written = text.slice(start, end);
   if (!written.includes('\\')) return written;
@@ -51,7 +51,7 @@ function unescapeText(text: string, start: number, end: number): string {
   });
 }
 
-/** Adds the assignment that starts at an offset, and gives its end. */
+/** Adds the assignment that starts at `keyStart`, and returns the offset where it ends. */
 function addAssignment(root: Branch, text: string, keyStart: number): number {
   const keyEnd = findUnescaped(`=:\n${BLANKS}`, text, keyStart);
   const sign = skipAll(BLANKS, text, keyEnd);
@@ -69,7 +69,7 @@ function addAssignment(root: Branch, text: string, keyStart: number): number {
   return end;
 }
 
-/** Calls `visit` with the start of each assignment. It returns the end. */
+/** Calls `visit` with the start of each assignment. `visit` returns where that assignment ends. */
 function eachAssignment(text: string, visit: (start: number) => number): void {
   let at = 0;
   while ((at = skipAll(`\n${BLANKS}`, text, at)) < text.length) {
@@ -84,7 +84,9 @@ function parseProperties(text: string): Branch {
   return root;
 }
 
-/** Each step of a name makes a section, unless the name above starts the same way. */
+/**
+ * Each part of `a.b.c` counts as a new section, except for a prefix shared with the previous name.
+ */
 function weighProperties(text: string): number {
   let weight = weighEscapes(text);
   let above = '';
@@ -93,7 +95,7 @@ function weighProperties(text: string): number {
     const name = text.slice(start, end);
     let at = 0;
     while (at < name.length && name[at] === above[at]) at++;
-    // An escape may spell a dot.
+    // A backslash counts too, since `\u002e` is a dot.
     for (; at < name.length; at++) if ('.[\\'.includes(name.charAt(at))) weight += SECTION_WEIGHT;
     weight += KEY_WEIGHT;
     above = name;

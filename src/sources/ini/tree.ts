@@ -5,8 +5,9 @@ import { oneOrMany } from '../source.js';
 import { putField } from '../weight.js';
 
 /**
- * The key under which a name that is both a value and a section keeps its value: `a=1` and `a.b=2`
- * are `{ a: { '': '1', b: '2' } }`. Below the top, neither format can spell this key.
+ * The key that holds the value of a name that is also a section: `a=1` and `a.b=2` give
+ * `{ a: { '': '1', b: '2' } }`. Neither format can produce an empty key below the root, so it
+ * cannot collide.
  */
 export const OWN_VALUE = '';
 
@@ -14,9 +15,9 @@ export interface Assignment extends PositionNode {
   readonly value: string | true;
 }
 
-/** One name, with what is assigned to it and the names within it. */
+/** A node of the tree: one name, with its assigned values and its nested names. */
 export interface Branch {
-  /** Where it is first named. */
+  /** Where the name first appears. */
   readonly firstPosition: PositionNode;
   assignments: Assignment[] | undefined;
   children: Map<string, Branch> | undefined;
@@ -33,7 +34,7 @@ export function createRoot(): Branch {
   };
 }
 
-/** The branch under a key, which is made if it is not there. */
+/** Gets or creates the child under a key. */
 export function enterBranch(parent: Branch, key: string, firstPosition: PositionNode): Branch {
   let child = parent.children?.get(key);
   if (!child) {

@@ -8,18 +8,14 @@ export interface Value extends Span {
   readonly value: string;
 }
 
-/**
- * Reads the value that follows an offset.
- *
- * @param indent That of the key's line.
- */
+/** Reads the value that starts at `offset`. `indent` is the indentation of the key's line. */
 export type ReadValue = (text: string, offset: number, indent: number) => Value;
 
 export function rejectIni(reason: string, offset: number): never {
   throw new Malformed(`invalid INI: ${reason}`, offset);
 }
 
-/** An escaped quote closes only where no other does, as in `"C:\dir\"`. Gives -1 if none is left. */
+/** Finds the closing quote, or -1. An escaped quote is the last resort, as in `"C:\dir\"`. */
 function findClosingQuote(content: string, open: number): number {
   const quote = content.charAt(open);
   let close = -1;
@@ -30,7 +26,7 @@ function findClosingQuote(content: string, open: number): number {
   return close;
 }
 
-/** The rest of a line up to a comment outside quotes, without the quotes that enclose all of it. */
+/** Reads up to an unquoted comment. Strips the quotes if they enclose the whole value. */
 function readUntilComment(
   text: string,
   offset: number,
@@ -52,7 +48,7 @@ function readUntilComment(
   return { value, start, end: start + written.length };
 }
 
-/** A comment needs white space before it, and a `#` also a value: `color = #fff` is kept. */
+/** A comment must follow white space. A `#` must also follow a value, so `color = #fff` is kept. */
 export function readCommonValue(text: string, offset: number): Value {
   return readUntilComment(
     text,
@@ -79,7 +75,7 @@ export function readWholeLine(text: string, offset: number): Value {
   return { value: content, start, end };
 }
 
-/** As in Python's `configparser`, lines that are indented deeper than the key go on with the value. */
+/** As in Python's `configparser`, lines indented deeper than the key continue the value. */
 export function readPythonValue(text: string, offset: number, indent: number): Value {
   let line = readLine(text, offset);
   const lines = [line.content];
@@ -95,7 +91,7 @@ export function readPythonValue(text: string, offset: number, indent: number): V
   return { value: lines.join('\n').trimEnd(), start, end };
 }
 
-/** npm takes a value in double quotes for JSON, and ends any other at `;` or `#`. */
+/** npm parses a double-quoted value as JSON, and ends an unquoted one at `;` or `#`. */
 export function readNpmValue(text: string, offset: number): Value {
   const { content, start, end } = readLine(text, offset);
   if (/^["']/.test(content)) {

@@ -2,9 +2,11 @@ import { weighEscapes } from '../weight.js';
 import type { Dialect } from './dialects.js';
 import { isComment, readLine } from './lines.js';
 
+// Weights, in estimated bytes of heap. See ../weight.ts.
+
 export const KEY_WEIGHT = 600;
 export const SECTION_WEIGHT = 750;
-/** A value that runs over several lines keeps the blank ones. */
+/** Blank lines count, since a multi-line value keeps them. */
 const BLANK_LINE = 24;
 
 export function weighIni(text: string, { characterWeight = 0 }: Dialect): number {

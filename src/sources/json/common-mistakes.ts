@@ -4,10 +4,10 @@ import { skip } from './skip.js';
 
 const HTML_TAG = /<(?:!doctype\s+html|html|head|body|title|h1|div|p|br)[\s/>]/i;
 
-/** How far into markup to look for a tag of HTML. */
+/** How many characters to search for an HTML tag. */
 const HTML_SNIFF_LENGTH = 1024;
 
-/** What other languages write, by how it starts at the place where reading stops. */
+/** Syntax from other languages, matched against the text at the error offset. */
 const FOREIGN_SYNTAX: readonly (readonly [start: RegExp, cause: string])[] = [
   [/^```/, FENCE],
   [/^'/, 'single quotes, where JSON takes only double quotes'],
@@ -19,10 +19,10 @@ const FOREIGN_SYNTAX: readonly (readonly [start: RegExp, cause: string])[] = [
   [/^(?:None|Null|NULL|nil)\b/, 'JSON writes this value as null'],
 ];
 
-/** How far to look around the place where reading stops. */
+/** How many characters to inspect on each side of the error offset. */
 const NEARBY = 200;
 
-/** A backslash that starts no escape. Reading stops at it, or within the digits that `\u` needs. */
+/** Detects `"C:\dir"` and `"C:\users"`. The error is at the backslash, or in the digits of `\u`. */
 function strayBackslash(text: string, offset: number): string | undefined {
   const before = text.slice(Math.max(0, offset - 5), offset);
   const isBadEscape = text[offset] === '\\' && offset + 1 < text.length && isInString(text, offset);
@@ -43,7 +43,7 @@ function unquotedKey(text: string, offset: number): string | undefined {
   return isKey && /[{,]$/.test(before) ? 'a key needs double quotes' : undefined;
 }
 
-/** What a text is that does not even start like JSON. */
+/** Recognizes text that is not JSON at all: HTML, XML or Markdown. */
 function otherFormat(text: string): string | undefined {
   const content = text.trimStart();
   if (content.startsWith('<')) {
@@ -55,7 +55,7 @@ function otherFormat(text: string): string | undefined {
   return hasFence ? FENCE : undefined;
 }
 
-/** The well-known mistake, if it is one, that stopped the reading of a text at an offset. */
+/** Explains the syntax error at `offset`, if it is a common mistake. */
 export function explainCommonMistake(text: string, offset: number): string | undefined {
   if (!/[^ \t\r\n]/.test(text)) return 'the text is empty';
   const rest = text.slice(offset, offset + 12);

@@ -3,15 +3,15 @@ import { eachJson5Token } from './json5-tokens.js';
 import { readJson5Key, readJson5Scalar } from './json5-values.js';
 import { eachToken, type Token } from './tokens.js';
 
-/** How one kind of JSON spells its tokens. Their order is the same in all. */
+/** The token syntax of JSON, JSONC or JSON5. They share the grammar in walk.ts. */
 export interface Dialect {
   readonly name: 'JSON' | 'JSON5';
   /** Whether it takes comments and trailing commas. */
   readonly comments: boolean;
-  /** What a message calls a key. */
+  /** How an error message describes a key, after "expected". */
   readonly keyDescription: string;
   eachToken(text: string, visit: (token: Token) => void): void;
-  /** Throws for a string that the tokenizer should not have let through. */
+  /** Throws for an invalid string that the tokenizer accepted. */
   checkString?(text: string, token: Token): void;
   readScalar(text: string, token: Token, bigints: boolean): unknown;
   readKey(text: string, token: Token): string;

@@ -21,7 +21,7 @@ export interface JsonOptions extends TextOptions {
   readonly bigints?: boolean | undefined;
 }
 
-/** Builds the value token by token, for what `JSON.parse` refuses or would round. */
+/** The slow path: builds the value token by token, where `JSON.parse` throws or would round. */
 function build(text: string, dialect: Dialect, bigints: boolean): unknown {
   const top: unknown[] = [];
   const open: object[] = [top];
@@ -44,12 +44,13 @@ export function parseJson(text: string, dialect: Dialect, bigints: boolean): unk
   try {
     if (!(bigints && /\d{16}/.test(text))) return JSON.parse(text);
   } catch {
-    // The engine's message quotes the text. The walk finds the place, or gets past the comments.
+    // The engine's message quotes the input, which may be secret. `build` either finds the error's
+    // offset, or succeeds because the dialect allows more, such as comments.
   }
   try {
     return build(text, dialect, bigints);
   } catch (thrown) {
-    // Most of the known causes are no mistakes in JSON5.
+    // Most of the common mistakes, such as single quotes, are valid JSON5.
     if (!(thrown instanceof Malformed) || dialect.name === 'JSON5') throw thrown;
     const cause = explainCommonMistake(text, thrown.offset);
     throw cause ? new Malformed(`invalid JSON: ${cause}`, thrown.offset) : thrown;
@@ -67,7 +68,7 @@ function bigintsHint(value: unknown, guardName: string): string | undefined {
     : undefined;
 }
 
-/** With the option set, a number that is still rounded has a fraction or an exponent. */
+/** Suggests the `bigints` option, unless it is set already: it cannot help a number like `1e30`. */
 export function adviseOnBigints(document: unknown, bigints: boolean): Advise | undefined {
   return bigints ? undefined : adviseOnDocument(document, bigintsHint);
 }

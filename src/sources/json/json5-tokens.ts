@@ -1,4 +1,5 @@
-// momoa has a JSON5 mode, but it refuses `-.5`, and lets a `//` comment run past U+2028.
+// A JSON5 tokenizer. The momoa library has one, but it rejects `-.5`, and does not end a `//`
+// comment at U+2028.
 
 import { Malformed } from '../source.js';
 import type { Token } from './tokens.js';
@@ -19,7 +20,7 @@ const NOT_BLANK = /\S/g;
 const LINE_BREAK = /[\n\r\u2028\u2029]/g;
 const END_OF_WORD = /[\s{}[\]:,/"']/g;
 
-/** The offset of the next match of a pattern for one character, or else the end of the text. */
+/** The offset of the next match of a one-character pattern, or else the end of the text. */
 function findNext(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from;
   return pattern.test(text) ? pattern.lastIndex - 1 : text.length;
@@ -48,7 +49,7 @@ function findStringEnd(text: string, start: number): number {
   throw new Malformed('invalid JSON5: unclosed quote', start);
 }
 
-/** A `Word` is a key without quotes, or one of the values that are spelled like one, such as `null`. */
+/** A `Word` is an unquoted key, or a literal such as `null` or `NaN`. */
 function readToken(text: string, start: number): Token {
   const first = text.charAt(start);
   const punctuation = PUNCTUATION.get(first);

@@ -31,7 +31,7 @@ function holdsOnlyComments(line: string, dialect: Dialect): boolean {
   return tokens === 0;
 }
 
-/** The lines that hold anything, without their indentation. */
+/** The lines that are not blank or comment-only, without their indentation. */
 function* contentLines(text: string, dialect: Dialect): Generator<Line> {
   for (const { 0: line, index } of text.matchAll(/[^ \t\r\n][^\r\n]*/g)) {
     if (!(dialect.comments && holdsOnlyComments(line, dialect))) yield { start: index, text: line };
@@ -53,7 +53,7 @@ function shiftOffset(offset: number | undefined, by: number): number | undefined
   return offset === undefined ? undefined : offset + by;
 }
 
-/** A spot within a line, as a spot within the text. */
+/** Converts positions relative to a line into positions in the whole text. */
 function shiftPosition(position: PositionNode, by: number): PositionNode {
   const get = (key: string): PositionNode | undefined => {
     const child = position.children?.get(key);
@@ -68,7 +68,7 @@ function shiftPosition(position: PositionNode, by: number): PositionNode {
   };
 }
 
-/** Keeps one number for each line, and outlines only the lines that fail. */
+/** Stores only the start of each line. A line's positions are indexed when a read in it fails. */
 function lineFinder(text: string, dialect: Dialect): PositionFinder {
   const starts = Array.from(contentLines(text, dialect), ({ start }) => start);
   const cache = new Map<number, PositionNode>();

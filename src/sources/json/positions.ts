@@ -5,21 +5,24 @@ import { walk } from './walk.js';
 
 const SCALAR = /^(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[\w.+-]+)/;
 
-/** Found on demand, which spares a number for each value. It looks no further than a frame shows. */
+/**
+ * Computed on demand, to avoid storing an end for each value. It scans only what a frame can show.
+ */
 function scalarEnd(text: string, start: number): number | undefined {
   const [scalar] = SCALAR.exec(text.slice(start, start + MAX_SHOWN + 1)) ?? [];
   return scalar === undefined ? undefined : start + scalar.length;
 }
 
 /**
- * Where each value of a well-formed text is. It is kept as flat lists of numbers, one entry for each
- * value, and only the containers on a failing path get a table of their children.
+ * Indexes the position of each value in valid JSON. To save memory, offsets go in parallel lists
+ * with one entry per value, and a container's children are indexed only when a failing path goes
+ * through it.
  */
 export function indexPositions(text: string, dialect: Dialect): PositionNode {
   const starts = new OffsetList();
   const keyStarts = new OffsetList();
   const keyEnds = new OffsetList();
-  /** For each value, the entry after it and all that it contains. */
+  /** For each value, the first entry after it and its descendants. */
   const subtreeEnds = new OffsetList();
   const open: number[] = [];
   walk(text, dialect, {

@@ -1,4 +1,4 @@
-// Steps over strings and comments without checking them, for scans that must not look inside.
+// Skips strings and comments without validating them, for scans that need only the structure.
 
 function skipString(text: string, start: number): number {
   const quote = text[start];

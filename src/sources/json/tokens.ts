@@ -10,10 +10,10 @@ export interface Token {
 
 const PIECE_LENGTH = 16_384;
 
-/** What can only start a token or stand between two. A minus also follows the `e` of a number. */
+/** Characters that are safe to cut before. A minus is safe, except in an exponent like `1e-5`. */
 const BOUNDARY = /[\s,:[\]{}"/tfn]|(?<![eE])-/y;
 
-/** The end of the piece that starts at an offset: the first place between tokens past a length. */
+/** The first token boundary that is at least `length` characters after `from`. */
 function pieceEnd(text: string, from: number, length: number): number {
   if (from + length >= text.length) return text.length;
   for (let at = from; at < text.length; at = skip(text, at, false)) {
@@ -43,7 +43,7 @@ export function eachToken(text: string, comments: boolean, visit: (token: Token)
       // Its message quotes the text, so only the offset is kept.
       failedAt = from + Math.max(0, (thrown as { offset?: number }).offset ?? 0);
     }
-    // A mistake at the very end of a piece may look different once the rest of it is there.
+    // An error at the very end of a piece may be caused by the cut. Retry with a longer piece.
     if (failedAt !== undefined && failedAt >= to - 1 && !isLast) {
       length = (to - from) * 2;
       continue;
@@ -59,7 +59,7 @@ export function eachToken(text: string, comments: boolean, visit: (token: Token)
   }
 }
 
-/** The tokens before a bad one, among which there may be an earlier mistake. */
+/** The tokens before an invalid one. They may hold an earlier error, which is reported first. */
 function tokensBefore(text: string, mode: 'json' | 'jsonc'): ReturnType<typeof tokenize> {
   try {
     return tokenize(text, { mode });

@@ -2,14 +2,16 @@ import { createNameTracker, weighEscapes } from '../weight.js';
 import type { Dialect } from './dialects.js';
 import { skip } from './skip.js';
 
+// Weights, in estimated bytes of heap. See ../weight.ts.
+
 const VALUE = 50;
 const STRING = 25;
 const OBJECT = 250;
-/** An array that is filled item by item starts with room for 17, in the data and in a result. */
+/** V8 reserves 17 slots at an array's first `push`, both in the data and in a read's result. */
 const ARRAY = 400;
 const NEW_KEY = 350;
 
-/** Each value but the first follows a comma or a bracket, or in JSON Lines a line break. */
+/** Counts values by what precedes them: a comma, a bracket, or in JSON Lines a line break. */
 export function weighJson(text: string, { name }: Dialect, hasLines: boolean): number {
   const isJson5 = name === 'JSON5';
   const isNewName = createNameTracker();

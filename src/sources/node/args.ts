@@ -22,15 +22,15 @@ type Token =
   | { readonly kind: 'positional'; readonly value: string }
   | { readonly kind: 'option-terminator' };
 
-/** One use of an option. `--no-color` has the name `color` and the value `false`. */
+/** One occurrence of an option. `--no-color` has the name `color` and the value `false`. */
 interface Occurrence {
   readonly name: string;
   value: string | boolean;
 }
 
 /**
- * The tokens of one argument, or `undefined` for a malformed one. Each is read alone, because
- * `parseArgs` would split `-5`, `-p=80` and `-ab-c` into letters.
+ * The tokens of one argument, or `undefined` if it is malformed. Arguments are parsed one by one,
+ * so that `-5`, `-p=80` and `-ab-c` can be handled here: `parseArgs` would split them into letters.
  */
 function tokensOf(argument: string): readonly Token[] | undefined {
   if (/^-\.?\d/.test(argument)) return [{ kind: 'positional', value: argument }];
@@ -51,8 +51,9 @@ function groupByName(occurrences: readonly Occurrence[]): Map<string, unknown[]>
 }
 
 /**
- * Lets `--no-delay` be read under that name too, which a stack finds for `noDelay`. It is unlisted,
- * since `delay` already stands for it. A `--delay` beside it counts as its opposite.
+ * Makes `--no-delay` readable as `no-delay: true` too, which a config stack matches to `noDelay`.
+ * The key is non-enumerable, since `delay: false` already represents the option. If `--delay` is
+ * given as well, it counts as `no-delay: false`.
  */
 function addNegations(
   target: object,
@@ -74,13 +75,13 @@ function addNegations(
   }
 }
 
-/** Of a repeated flag, `bool` takes the last, so that `--no-dry` can undo the `--dry` of a script. */
+/** `bool` reads the last of a repeated flag, so `--no-dry` can override a script's `--dry`. */
 function openLastFlag(cursor: Cursor, want: Want): Answer | undefined {
   if (want.need !== 'value') return undefined;
   const { shape, guardName } = want;
   const { value, depth, key } = cursor;
   if (!Array.isArray(value) || value.length < 2 || depth !== 1 || key === '_') return undefined;
-  // A schema asks for a scalar before it names a type.
+  // A schema asks for a scalar without naming a guard.
   const isAnyScalar = shape === 'scalar' && guardName === undefined;
   const takesLast =
     guardName === 'bool' || (isAnyScalar && value.every((one) => typeof one === 'boolean'));
@@ -95,7 +96,7 @@ function optionOverrides(): SourceOverrides {
     kind: 'options',
     open: (cursor, want) =>
       openLastFlag(cursor, want) ?? open?.(cursor, want) ?? answerWith(cursor, cursor.value),
-    // A repeat is no fault to `bool`, and the hint on it is about checkboxes.
+    // `bool` accepts a repeated flag, and the inherited hint is about checkboxes.
     advise: (value, wanted, cursor) =>
       wanted === 'bool' ? undefined : advise?.(value, wanted, cursor),
     label: (path) => (path.length > 1 ? `--${path}` : `-${path}`),
@@ -105,10 +106,10 @@ function optionOverrides(): SourceOverrides {
 function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Extractor {
   const flags = options?.flags?.map((flag) => flag.replace(/^-+/, '')) ?? [];
   const occurrences: Occurrence[] = [];
-  /** Each option as it was last written. */
+  /** How each option was last spelled, such as `--no-color`, for messages. */
   const written = new Map<unknown, string>();
   const positionals: string[] = [];
-  /** The option that the next word would belong to. */
+  /** The option that is waiting for a value, like `--port` in `--port 80`. */
   let open: Occurrence | undefined;
   const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
   for (const [position, argument] of argv.slice(0, end).entries()) {
@@ -144,7 +145,7 @@ function readArgs(argv: readonly string[], options: ArgsOptions | undefined): Ex
   const value = {};
   for (const [name, values] of groupByName(occurrences)) put(value, name, oneOrMany(values));
   const rest = [...positionals, ...argv.slice(end + 1)];
-  // Unlisted when empty, so that `exact()` objects only to positionals that are there.
+  // Non-enumerable when empty, so that `exact()` rejects `_` only if there are positionals.
   Object.defineProperty(value, '_', { value: rest, enumerable: rest.length > 0 });
   const valueAsLayer = Object.defineProperties({}, Object.getOwnPropertyDescriptors(value));
   addNegations(valueAsLayer, occurrences, flags);

@@ -74,7 +74,7 @@ const XML_EXTENSIONS = new Set([
 const DOTNET_CONFIG =
   /^(?:(?:web|app)(?:\.[^.]+)?|packages|nuget|machine|.+\.(?:exe|dll))\.config$/;
 
-/** The extensions that tell the format even after `.env.`, where others name an environment. */
+/** `.env.json` is JSON, but `.env.production` is dotenv. These extensions win over the prefix. */
 const OVERRIDES_DOTENV_PREFIX = new Set([
   'json',
   'jsonc',
@@ -86,7 +86,7 @@ const OVERRIDES_DOTENV_PREFIX = new Set([
   'xml',
 ]);
 
-/** The format that a file's name tells: its extension, if `formats` has that, or one that it implies. */
+/** Infers the format from the file name. */
 function formatOf(path: string): string | undefined {
   const name = basename(path).toLowerCase();
   const extension = /\.([^.]*)$/.exec(name)?.[1] ?? '';

@@ -1,6 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 
-/** A folder opens, and fails only at the first read, whose error names no path. */
+/**
+ * Adds the path to an error that lacks it. A directory opens fine, and fails with EISDIR on read.
+ */
 function addPath(thrown: unknown, path: string): unknown {
   const error = thrown as {
     syscall?: string;

@@ -20,7 +20,7 @@ import { readBytes } from './read-bytes.js';
 /** No secret is this long, and a device such as `/dev/zero` has no end. */
 const MAX_BYTES = MEBIBYTE;
 
-/** Someone may have put the secret itself where its path should be. */
+/** Shows the path only if it looks like one: `DB_PASSWORD_FILE` may hold the secret by mistake. */
 function describeFile(path: string): string {
   return /^(?:\.{0,2}[/\\]|[a-z]:[/\\])[\w./\\ -]{1,200}$/i.test(path)
     ? `the file ${path}`
@@ -49,7 +49,7 @@ function readSecret(cursor: Cursor, path: string): string {
   return text.trim() === '' ? refuse('missing', 'is empty') : text.replace(/\r?\n$/, '');
 }
 
-/** The variables, and the files of those names that a schema says it wants. */
+/** The variables, plus the content of `NAME_FILE` for each `NAME` that the schema declares. */
 function withSchemaFiles(cursor: Cursor, schema: object): unknown {
   const { value } = open(cursor, WHOLE);
   const names = cursor.depth === 0 ? guideFor(schema).keys : [];
@@ -67,7 +67,10 @@ function needsFileText({ need, shape }: Want): boolean {
 }
 
 function createOpenHook(variables: object): Source['open'] {
-  /** What each file last held, so that a message about it can be masked. Until then, its path stands in. */
+  /**
+   * The last content read from each file, so that messages can mask it. A presence check does not
+   * open the file: before the first read, it gets the path as a placeholder.
+   */
   const texts = new Map<string, string>();
 
   function resolve(asked: Cursor, want: Want): Cursor {

@@ -16,15 +16,15 @@ type Brackets = AST.TOMLArray | AST.TOMLInlineTable;
 interface Container {
   readonly value: object;
   readonly depth: number;
-  /** Its entry in `Places`. */
+  /** Its entry in the `PositionIndex`. */
   readonly entry: number;
 }
 
 /** A table, or array of tables, that later statements can name. */
 interface NamedTable extends Container {
-  /** What made it, which decides what may add to it. `[a.b]` implies `a`. */
+  /** How it was defined, which decides what may extend it. The header `[a.b]` implies `a`. */
   origin: 'implied' | 'header' | 'dotted key' | 'array header';
-  /** Of an array of tables, the one that longer headers add to. */
+  /** The last table of `[[a]]`, which a later `[a.b]` extends. */
   last?: Container;
 }
 
@@ -38,15 +38,16 @@ function scalar(node: AST.TOMLValue): unknown {
 }
 
 /**
- * Builds the value piece by piece; the parser's own function for that writes to `Object.prototype`.
- * The parser sees a key defined twice only within a piece, so its rules for that are applied here too.
+ * Builds the value piece by piece. The parser's own builder is not used, as it can pollute
+ * `Object.prototype`. The parser detects duplicate keys only within a piece, so they are checked
+ * again here.
  */
 class Builder {
   readonly root: Container = { value: {}, depth: 0, entry: ROOT };
   /** The table of the last header. */
   private table = this.root;
   private readonly named = new Map<unknown, NamedTable>();
-  /** The last array or inline table at each level of brackets, which a piece may go on with. */
+  /** The latest array or inline table at each bracket depth, which the next piece may continue. */
   private readonly latest: Container[] = [];
   private shift = 0;
 
@@ -96,7 +97,7 @@ class Builder {
     return { value, depth: parent.depth + 1, entry };
   }
 
-  /** What a part of a key names, made with this origin if it is new. */
+  /** Gets or creates the table for one part of a dotted key. `origin` applies if it is created. */
   private enter(
     parent: Container,
     part: KeyPart,
@@ -164,7 +165,10 @@ class Builder {
     }
   }
 
-  /** Fills the latest container of a level. So many levels of first children go on from the last piece. */
+  /**
+   * Fills the latest container at a bracket depth. For `reopened` more levels, the first child is
+   * not new: it continues a container from the previous piece.
+   */
   private fill(content: Brackets, level: number, reopened: number): void {
     const container = this.latest[level] as Container;
     const children = content.type === 'TOMLArray' ? content.elements : content.body;
@@ -182,7 +186,7 @@ class Builder {
   }
 }
 
-/** The value of a document. Given `places`, it records there where each part of it is. */
+/** Builds a document's value. If `positions` is given, it records each value's position there. */
 export function build(pieces: Iterable<Piece>, positions?: PositionIndex): object {
   const builder = new Builder(positions);
   for (const piece of pieces) builder.addPiece(piece);

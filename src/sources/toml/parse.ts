@@ -6,7 +6,10 @@ import { explainNoBreakSpace } from '../no-break-space.js';
 import { Malformed } from '../source.js';
 import type { Piece } from './pieces.js';
 
-/** The parser passes a value's characters as arguments, so one of some 100,000 overflows its stack. */
+/**
+ * The parser spreads a value's characters as arguments, so about 100,000 overflow the stack. This
+ * points at the longest value.
+ */
 function tooLong(text: string): Malformed {
   let longest = { length: 0, index: 0 };
   for (const {
@@ -34,7 +37,7 @@ function malformed(text: string, thrown: unknown): Malformed | undefined {
   );
 }
 
-/** The pairs and tables of a piece. Their ranges are within the piece. */
+/** Parses a piece into pairs and tables, with ranges relative to the piece. */
 export function statementsOf({ text, shift }: Piece): (AST.TOMLKeyValue | AST.TOMLTable)[] {
   try {
     return toml.parseTOML(text, { tomlVersion: '1.1' }).body[0].body;

@@ -1,23 +1,28 @@
-// The parser's tree takes 200 times the size of its text, and it has no option to stream. So a long
-// text is cut into pieces that are each TOML by themselves, and only one tree is alive at a time.
+// The parser's AST takes 200 times the memory of its text, and the parser cannot stream. So a long
+// text is cut into pieces that are each valid TOML, and only one AST is in memory at a time.
+//
+// A cut inside brackets closes them, and the next piece reopens them under a placeholder key:
+// `a = [1, 2]` can become `a = [1,]` and `<placeholder> = [ 2]`.
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
 
-/** Small enough that a tree is collected while it is young, which is cheap. */
+/** Small enough for each AST to be freed by the cheap young-generation garbage collection. */
 export const PIECE_LENGTH = 4096;
 
-/** Stands in for the keys of the values that a piece starts within. No document would use it. */
+/** The key under which a piece reopens brackets. No real document would use it. */
 const PLACEHOLDER_KEY = String.raw`"\u0000continued\u0000" = `;
 
 export interface Piece {
   readonly text: string;
-  /** What to add to an offset in the piece to get that in the whole text. */
+  /** Add this to an offset in the piece to get the offset in the whole text. */
   readonly shift: number;
-  /** How many arrays and inline tables of the last piece its first pair opens again. */
+  /** How many arrays and inline tables from the previous piece its first pair reopens. */
   readonly reopened: number;
 }
 
-/** What ends a string or comment. An escape is matched only to be passed over. */
+/**
+ * The pattern that ends each kind of string or comment. Escapes match so that `endOf` skips them.
+ */
 export const ENDINGS = new Map([
   ['"""', /\\[^]|"{3,}/g],
   ["'''", /'{3,}/g],
@@ -34,13 +39,16 @@ export function endOf(text: string, from: number, ending: RegExp): number {
   return text.length;
 }
 
-/** A place at which the text can be cut, with the offsets of the brackets that are open there. */
+/** An offset where the text can be cut, with the offsets of the brackets that are open there. */
 interface CutPoint {
   readonly offset: number;
   readonly open: readonly number[];
 }
 
-/** The start of each statement, and the end of each comma in a value. The parser checks the rest. */
+/**
+ * Yields the start of each statement, and the offset after each comma in a value. It does not
+ * validate: the parser does.
+ */
 function* cutPointsIn(text: string): Generator<CutPoint> {
   const marks = /"""|'''|["'#[\]{},]|\n[ \t]*(?=\S)/g;
   const open: number[] = [];
@@ -50,7 +58,7 @@ function* cutPointsIn(text: string): Generator<CutPoint> {
     if (ending) {
       marks.lastIndex = endOf(text, marks.lastIndex, ending);
     } else if (mark === '[' || mark === '{') {
-      // A run of brackets has no gap, so it would reach the parser whole.
+      // `[[[[…` has no cut point, so the parser would get all of it in one piece.
       if (open.push(found.index) > PIECE_LENGTH) throw tooDeep(open[MAX_DEPTH] as number);
     } else if (mark === ']' || mark === '}') {
       open.pop();
@@ -60,7 +68,7 @@ function* cutPointsIn(text: string): Generator<CutPoint> {
   }
 }
 
-/** A pair that opens the brackets again. */
+/** The start of a placeholder pair that reopens the brackets. */
 function opening(brackets: string): string {
   return brackets && PLACEHOLDER_KEY + brackets.replace(/\{(?!$)/g, `{${PLACEHOLDER_KEY}`);
 }
@@ -71,7 +79,7 @@ function closing(brackets: string): string {
     .join('');
 }
 
-/** Cuts a text into pieces of about a length. A shorter text stays whole. */
+/** Cuts a text into pieces of about `length` characters. A shorter text stays whole. */
 export function* piecesOf(text: string, length = PIECE_LENGTH): Generator<Piece> {
   let start = 0;
   let openAtStart = '';
@@ -84,7 +92,8 @@ export function* piecesOf(text: string, length = PIECE_LENGTH): Generator<Piece>
     };
   };
   for (const { offset, open } of cutPointsIn(text)) {
-    // Past the first piece the parser lacks the earlier tables, and would see clashes between two.
+    // After the first piece, each table header starts a new one. Without the earlier headers, the
+    // parser could report a false conflict between two tables.
     const needsOwnPiece = start > 0 && open.length === 0 && text[offset] === '[';
     if (offset - start < length && !needsOwnPiece) continue;
     const brackets = open.map((index) => text.charAt(index)).join('');

@@ -4,12 +4,12 @@ import type { PositionNode } from '../positions.js';
 /** Offsets in the text. The end is left out for a container, and for a key that is not written. */
 export type Range = readonly [start: number, end?: number | undefined];
 
-/** The entry of the root table. It is nobody's child, so it also ends each chain of children. */
+/** The root table's entry. It is never a child, so it also marks the end of a sibling list. */
 export const ROOT = 0;
 
 /**
- * Where each value is. It is kept as flat lists, one entry for each value, and only the containers on
- * a failing path get a table of their children.
+ * The position of each value. To save memory, offsets go in parallel lists with one entry per
+ * value, and a container's children are indexed only when a failing path goes through it.
  */
 export class PositionIndex {
   private readonly keys: Key[] = [''];
@@ -17,7 +17,7 @@ export class PositionIndex {
   private readonly ends: (number | undefined)[] = [undefined];
   private readonly keyStarts: (number | undefined)[] = [undefined];
   private readonly keyEnds: (number | undefined)[] = [undefined];
-  /** Children are chained, since those of a table can be anywhere in the text. */
+  /** Children form a linked list, since a table's children can be anywhere in the text. */
   private readonly lastChildren: number[] = [ROOT];
   private readonly earlierSiblings: number[] = [ROOT];
   private readonly childIndexes = new Map<number, (key: string) => number | undefined>();

@@ -1,15 +1,19 @@
 import { createNameTracker } from '../weight.js';
 import { ENDINGS, endOf, PIECE_LENGTH } from './pieces.js';
 
+// Weights, in estimated bytes of heap. See ../weight.ts.
+
 const ITEM = 150;
 const PAIR = 160;
 const NEW_KEY = 300;
 const HEADER = 450;
-/** Each step of a dotted key may make a table. */
+/** Each dot in `a.b.c` may create a table. */
 const DOTTED_KEY_PART = 700;
 const INLINE_TABLE = 350;
 const ARRAY = 700;
-/** A piece cannot end between the comments within brackets, so the parser may hold them all. */
+/**
+ * A piece cannot be cut between comments inside brackets, so the parser may hold them all at once.
+ */
 const INNER_COMMENT = 400;
 /** The parser holds the characters of one string or comment as a list of numbers. */
 const CHARACTER = 40;
@@ -36,7 +40,7 @@ export function weighToml(text: string): number {
       isInKey = false;
     } else if (mark === '{' || (mark === '[' && (open.length > 0 || !isInKey))) {
       weight += mark === '{' ? INLINE_TABLE : ARRAY;
-      // The parser is never given more levels than this.
+      // `piecesOf` rejects deeper nesting, so the rest is never parsed.
       if (open.push(mark) > PIECE_LENGTH) break;
       isInKey = mark === '{';
       keyStart = index + 1;

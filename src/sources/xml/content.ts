@@ -1,5 +1,6 @@
-// An element's name and content. Values come from the data, which `set` and `transform` may have
-// changed; the document adds only what the data has lost: order and namespaces.
+// Implements `#name`, `#children` and `#innerText`. Values come from the plain data, which `set`
+// and `transform` may have changed. The parsed document supplies only what that data lacks: order
+// and namespaces.
 
 import { XmlElement, XmlText } from '@rgrove/parse-xml';
 import { cursorsFromRoot, pathOf } from '../../core/access-path.js';
@@ -18,7 +19,7 @@ import { isChildKey, localName, primaryAmong } from './qualified-names.js';
 interface Child {
   readonly name: string;
   readonly value: unknown;
-  /** A child that was added to the data has none. */
+  /** `undefined` for a child that was added to the data after parsing. */
   readonly element: XmlElement | undefined;
 }
 
@@ -26,7 +27,7 @@ function hasMoved({ marks }: Cursor): boolean {
   return marks?.reshaped?.movedFrom !== undefined;
 }
 
-/** The element behind the data of one element, if there is one. */
+/** The parsed element that the cursor's value came from, if any. */
 function elementAt(document: XmlDocument, cursor: Cursor): XmlElement | undefined {
   const origin = document.elementOf(cursor.value);
   if (origin || cursorsFromRoot(cursor).some(hasMoved)) return origin;
@@ -34,7 +35,9 @@ function elementAt(document: XmlDocument, cursor: Cursor): XmlElement | undefine
   return rest.length ? undefined : elements[0];
 }
 
-/** Which of several matches a read of one element takes, if any. */
+/**
+ * If the value is a list of same-named siblings, the index of the primary one: see `primaryAmong`.
+ */
 export function primaryIndex(document: XmlDocument, cursor: Cursor): number | undefined {
   const { value, parent, key } = cursor;
   if (!Array.isArray(value) || !parent || typeof key !== 'string' || hasMoved(cursor)) {
@@ -46,7 +49,7 @@ export function primaryIndex(document: XmlDocument, cursor: Cursor): number | un
   return primary ? siblings.indexOf(primary) : undefined;
 }
 
-/** The same place, holding the match that a read of one element takes; failing that, as it is. */
+/** Narrows a list of same-named siblings to the primary one. Returns any other cursor unchanged. */
 export function narrowToPrimary(document: XmlDocument, cursor: Cursor): Cursor {
   const index = primaryIndex(document, cursor);
   return index === undefined ? cursor : withValue(cursor, listOf(cursor.value)[index]);
@@ -84,7 +87,7 @@ export function childrenAt(document: XmlDocument, cursor: Cursor): Children {
   const content = contentOf(fields, elementAt(document, cursor));
   const children = content.filter((part) => typeof part !== 'string');
   const names = children.map(({ name }) => name);
-  // Frozen, because every read is given this very list.
+  // Frozen, because the cached list is shared by every read.
   const values = Object.freeze(children.map(({ value }) => value));
   document.childrenCache.set(fields, { names, values });
   return { names, values };
@@ -116,7 +119,7 @@ export function nameAt(document: XmlDocument, cursor: Cursor): string | undefine
   if (!parent) return localName(document.root.name);
   if (typeof key === 'string') return isChildKey(key) ? localName(key) : undefined;
   if (parent.key !== '#children' || !parent.parent) return nameAt(document, parent);
-  // Text that has been moved within the list carries no name with it.
+  // Once the list is reordered, a text-only item cannot be traced back to its element.
   if (hasMoved(parent)) return undefined;
   return childrenAt(document, narrowToPrimary(document, parent.parent)).names[key];
 }

@@ -23,14 +23,17 @@ export function attributesOf(element: XmlElement): [name: string, value: string]
   return Object.entries(element.attributes).filter(([name]) => !isNamespaceDeclaration(name));
 }
 
-/** The data of one element as an object, even if it has only text. */
+/** An element's data as an object. A text-only element becomes `{ '#text': text }`. */
 export function fieldsOf(value: unknown): Fields {
   if (typeof value === 'string') return { '#text': value };
   if (isMap(value)) return Object.fromEntries(value as ReadonlyMap<string, unknown>);
   return isObject(value) ? value : {};
 }
 
-/** An element as plain data: its text, or an object of `@attribute`s, children and `#text`. */
+/**
+ * Converts an element to plain data. `<a>x</a>` is `'x'`, and `<a id="1"><b>x</b></a>` is
+ * `{ '@id': '1', b: 'x' }`.
+ */
 export function dataOf(element: XmlElement, depth = 0): unknown {
   if (depth > MAX_DEPTH) throw tooDeep(element.start);
   const attributes = attributesOf(element);

@@ -15,11 +15,11 @@ import {
   primaryAmong,
 } from './qualified-names.js';
 
-/** The elements that the longest possible start of a path leads to, and the rest of the path. */
+/** The elements at the longest prefix of a path that exists, and the rest of the path. */
 interface PathMatch {
   readonly elements: readonly XmlElement[];
   readonly rest: Path;
-  /** The path names a child of several elements without saying of which, and the first was taken. */
+  /** The path went through repeated elements without an index, so the first was used. */
   readonly isAmbiguous: boolean;
 }
 
@@ -30,10 +30,10 @@ function attributeAt(rest: Path): string | undefined {
   return rest.length === 1 && key.startsWith('@') ? key.slice(1) : undefined;
 }
 
-/** Each object of the data, and the element that it was made from. */
+/** Maps each object in the data to the element that it was built from. */
 function mapDataToElements(data: unknown, root: XmlElement): Map<unknown, XmlElement> {
   const origins = new Map<object, XmlElement>(isObject(data) ? [[data, root]] : []);
-  // A Map visits what is added to it on the way.
+  // Breadth-first: iterating a Map also visits the entries added during the loop.
   for (const [fields, element] of origins) {
     for (const [name, group] of childrenByName(element)) {
       const values = listOf(childOf(fields, name));
@@ -46,9 +46,12 @@ function mapDataToElements(data: unknown, root: XmlElement): Map<unknown, XmlEle
   return origins;
 }
 
-/** What the plain data does not tell: namespaces, order and positions. It parses again at first use. */
+/**
+ * Supplies what the plain data lacks: namespaces, order and positions. To save memory, the first
+ * parse tree is not kept: the text is parsed again on first use.
+ */
 export class XmlDocument implements PositionFinder {
-  /** Each item of `#children` asks for its name, which would otherwise take quadratic time. */
+  /** Without this cache, reading `#name` on each item of `#children` would take quadratic time. */
   readonly childrenCache = new WeakMap<object, Children>();
   readonly #text: string;
   readonly #groups = new Map<XmlElement, Map<string, XmlElement[]>>();
@@ -68,13 +71,13 @@ export class XmlDocument implements PositionFinder {
     return (this.#tree ??= rootElement(this.#text, this.#entities));
   }
 
-  /** The element that an object of the data was made from, wherever that object has been moved. */
+  /** The element that an object was built from, even if the object has since been moved. */
   elementOf(value: unknown): XmlElement | undefined {
     this.#origins ??= mapDataToElements(this.#data, this.root);
     return this.#origins.get(value);
   }
 
-  /** The child elements that a key stands for. */
+  /** The child elements that a path key selects. */
   #childrenFor(element: XmlElement, key: string): readonly XmlElement[] {
     if (key !== '#children') return isChildKey(key) ? this.childrenNamed(element, key) : [];
     const children = this.#children.get(element) ?? childElements(element);
@@ -82,7 +85,7 @@ export class XmlDocument implements PositionFinder {
     return children;
   }
 
-  /** The children of an element that have a name, which may be qualified. */
+  /** The children with a given name: `name`, `p:name` or `{uri}name`. */
   childrenNamed(element: XmlElement, name: string): readonly XmlElement[] {
     const groups = this.#groups.get(element) ?? childrenByName(element);
     this.#groups.set(element, groups);
@@ -115,7 +118,9 @@ export class XmlDocument implements PositionFinder {
     return { elements, rest: [], isAmbiguous };
   }
 
-  /** A text's first character, an attribute's opening quote, or else the element's `<`. */
+  /**
+   * Points at the first character of text, an attribute's opening quote, or else the element's `<`.
+   */
   offsetOf(path: Path, atKey?: boolean): number {
     const { elements, rest } = this.follow(path);
     const [element] = elements as [XmlElement];
@@ -155,7 +160,7 @@ export class XmlDocument implements PositionFinder {
     return names.length > 1 ? { key: written?.key } : written;
   }
 
-  /** An element's text without the space around it, if it is one piece with no markup in it. */
+  /** The span of an element's trimmed text, unless markup interrupts it. */
   #plainText(element: XmlElement): Span | undefined {
     const [node, another] = textNodes(element).filter(({ text }) => text.trim());
     if (!node || another || isNil(element)) return undefined;
@@ -165,7 +170,7 @@ export class XmlDocument implements PositionFinder {
     return { start: node.start + written.search(/\S/), end: node.start + written.trimEnd().length };
   }
 
-  /** The parser gives attributes no offsets, but has checked the start tag that is searched here. */
+  /** The parser gives no offsets for attributes, so this scans the start tag, known to be valid. */
   #attribute(element: XmlElement, name: string | undefined): EntrySpans | undefined {
     if (name === undefined) return undefined;
     const attribute = /\s+([^\s=]+)(\s*=\s*)("[^"]*"|'[^']*')/y;

@@ -15,7 +15,7 @@ export function ownText(element: XmlElement): string {
     .join('');
 }
 
-/** The children of an element in document order, as two lists of one length. */
+/** An element's children in document order, as parallel lists. */
 export interface Children {
   readonly names: readonly string[];
   readonly values: readonly unknown[];

@@ -33,7 +33,7 @@ function rootNames(root: unknown): readonly string[] | undefined {
     : throwInvalid('root: expected a name or a list of names');
 }
 
-/** A copy of the `entities` option, since the text is parsed again later and must read the same. */
+/** Copies the `entities` option, so that a later mutation cannot affect the second parse. */
 function entityTable(entities: unknown = {}): Entities {
   const refuse = (): never =>
     throwInvalid("entities: expected names and their text, as in { copy: '©' }");
@@ -52,7 +52,7 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
   const first = bytes.findIndex((byte) => !WHITE_SPACE.has(byte));
   const start = String.fromCharCode(...bytes.subarray(first, first + 200));
   const label = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']*)/.exec(start)?.[1];
-  // A declaration that reads as ASCII is not in UTF-16, whatever it says.
+  // If the declaration was readable as ASCII, the text is not UTF-16, whatever it claims.
   return /^utf-?16/i.test(label ?? '') ? undefined : label;
 }
 

@@ -24,7 +24,9 @@ function attributesIn(fields: Fields): Fields {
   return Object.fromEntries(attributes.map(([key, value]) => [key.slice(1), value]));
 }
 
-/** What `get` finds under a name in one element. The data answers where it can. */
+/**
+ * Implements `get(name)` on one element. It tries the plain data first, to avoid a second parse.
+ */
 function lookUp(document: XmlDocument, cursor: Cursor, name: string): unknown {
   const fields = fieldsOf(cursor.value);
   // The data of a nil element has no attributes.
@@ -53,7 +55,9 @@ function lookUp(document: XmlDocument, cursor: Cursor, name: string): unknown {
   return oneOrMany(values.filter((_, index) => wanted.has(siblings[index] as typeof element)));
 }
 
-/** An element's children, without those that qualified names among `known` stand for. */
+/**
+ * An element's children, except those that a qualified key in `known`, like `atom:link`, covers.
+ */
 function asChildren(document: XmlDocument, cursor: Cursor, known: readonly Key[] = []): Fields {
   const qualified = known
     .map(String)
@@ -76,7 +80,8 @@ function coerceToShape(document: XmlDocument, asked: Cursor, shape: Shape, known
   if (shape === 'array' || Array.isArray(value)) return listOf(value);
   if (value === undefined) return value;
   if (shape === 'object') return value === null ? value : asChildren(document, cursor, known);
-  // Iterating over what a name matched gives the matches; over the root or an item, its children.
+  // Iterating `get('item')` gives the `<item>`s, even if there is only one. Iterating the root or a
+  // list item gives its children.
   const isMatch = parent && typeof key === 'string' && key !== '@attributes';
   return isMatch ? [value] : asChildren(document, cursor);
 }
@@ -102,7 +107,7 @@ function openElement(document: XmlDocument, cursor: Cursor, want: Want): Answer 
   );
 }
 
-/** Lets one element stand for its text, for its children, and for a list of itself. */
+/** Lets an element be read as its text, as an object of its children, or as a list of one. */
 export function xmlOverrides(document: XmlDocument): SourceOverrides {
   return {
     coerce: {},

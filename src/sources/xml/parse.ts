@@ -7,7 +7,7 @@ import { childElements, textNodes } from './dom.js';
 /** The text of each entity, by the reference to it: `&nbsp;`. */
 export type Entities = ReadonlyMap<string, string>;
 
-/** The parser's messages that quote the text or say too little, and what is said instead. */
+/** Replacements for parser messages that quote the input or are too vague. */
 const REWORDED: readonly (readonly [start: string, reason: string])[] = [
   ['Duplicate attribute', 'duplicate attribute'],
   ['Unclosed start tag', 'unclosed start tag'],
@@ -22,8 +22,8 @@ const REWORDED: readonly (readonly [start: string, reason: string])[] = [
 ];
 
 /**
- * The parser ends an element's content at an entity whose text is empty. Such an entity is given
- * this character, which XML forbids, and `dropPlaceholders` takes it out again.
+ * Works around the parser, which ends an element's content at an entity that expands to nothing.
+ * Such an entity expands to this character, which XML forbids, and `dropPlaceholders` removes it.
  */
 const PLACEHOLDER = '\uffff';
 
@@ -38,7 +38,7 @@ function dropPlaceholders(root: XmlElement): void {
   }
 }
 
-/** The parser leaves each element spare room for children and attributes: half of a tree's size. */
+/** Frees over-allocated child arrays and empty attribute objects: half of the tree's memory. */
 function compact(root: XmlElement): void {
   const noAttributes = Object.create(null) as XmlElement['attributes'];
   const pending = [root];
@@ -51,13 +51,13 @@ function compact(root: XmlElement): void {
 
 interface Rearranged {
   readonly text: string;
-  /** Where an offset in that text is in the original. */
+  /** Maps an offset in the rearranged text back to the original. */
   readonly originalOffset: (offset: number) => number;
 }
 
 /**
- * Templates often leave white space before `<?xml`, which the parser has no option to allow. The two
- * swap places, so that all that follows keeps its offset.
+ * Templates often leave white space before `<?xml`, which the parser rejects. This moves the space
+ * after the declaration, so that all later offsets stay the same.
  */
 function withDeclarationFirst(text: string): Rearranged {
   const space = /^[ \t\n]+(?=<\?xml\s)/.exec(text)?.[0];
@@ -70,7 +70,7 @@ function withDeclarationFirst(text: string): Rearranged {
   };
 }
 
-/** The parser counts code points where everything else counts UTF-16 units. */
+/** Converts the parser's offset, in code points, to a string index. */
 function utf16Offset(text: string, codePoints: number): number {
   let offset = 0;
   for (let count = 0; count < codePoints && offset < text.length; count++) {

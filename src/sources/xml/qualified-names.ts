@@ -1,6 +1,6 @@
 import { XmlElement } from '@rgrove/parse-xml';
 
-/** `name` of `name`, `p:name` and `{uri}name`. */
+/** Strips the namespace: `p:name` and `{uri}name` both give `name`. */
 export function localName(name: string): string {
   return name.slice(Math.max(name.lastIndexOf(':'), name.lastIndexOf('}')) + 1);
 }
@@ -27,7 +27,9 @@ function namespaceOf(prefix: string, scope: XmlElement): string {
   return '';
 }
 
-/** Whether a name in the document is one asked for: bare in any namespace, `p:name` or `{uri}name`. */
+/**
+ * Whether `name` matches `wanted`, which is `p:name`, `{uri}name`, or a bare name in any namespace.
+ */
 export function matchesName(
   wanted: string,
   name: string,
@@ -43,7 +45,7 @@ export function matchesName(
 }
 
 function sharesNamespace(child: XmlElement, parent: XmlElement): boolean {
-  // A prefix that nothing declares is still a namespace of its own.
+  // An undeclared prefix counts as a namespace of its own.
   const [ofChild, ofParent] = [child, parent].map((element) => {
     const prefix = prefixOf(element.name);
     return namespaceOf(prefix, element) || prefix;
@@ -52,8 +54,9 @@ function sharesNamespace(child: XmlElement, parent: XmlElement): boolean {
 }
 
 /**
- * Of siblings with one local name, the one that a read of a single element means: the only one in
- * its parent's namespace, if it has no prefix. That is RSS's `<link>` beside `<atom:link>`.
+ * Among siblings with the same local name, picks the one to use when a read expects a single
+ * element. It must be unprefixed, and the only one in its parent's namespace: in RSS, `<link>` wins
+ * over `<atom:link>`.
  */
 export function primaryAmong(siblings: readonly XmlElement[]): XmlElement | undefined {
   const [primary, another] = siblings.filter((one) =>
@@ -62,7 +65,7 @@ export function primaryAmong(siblings: readonly XmlElement[]): XmlElement | unde
   return primary && !another && !prefixOf(primary.name) ? primary : undefined;
 }
 
-/** The names of an element's attributes that match. One written just so is the only match. */
+/** The names of the attributes that match `wanted`. An exact match excludes all others. */
 export function attributesNamed(wanted: string, element: XmlElement): string[] {
   if (wanted in element.attributes) return [wanted];
   return Object.keys(element.attributes).filter(

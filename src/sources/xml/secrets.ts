@@ -1,4 +1,5 @@
-// `#innerText` and `#children` reach values without the names that tell that they are secret.
+// Secrets are detected by key name, but a path through `#innerText` or `#children` does not include
+// names like `password`. This file looks those names up.
 
 import { cursorsFromRoot } from '../../core/access-path.js';
 import type { Cursor } from '../../core/types.js';
@@ -8,7 +9,7 @@ import { childrenAt, narrowToPrimary } from './content.js';
 import type { XmlDocument } from './document.js';
 import type { Children } from './dom.js';
 
-/** In a property list, a value is named by the `<key>` before it. */
+/** In an Apple plist, a value is named by the `<key>` before it. */
 function isSecretChild({ names, values }: Children, index: number): boolean {
   return (
     looksSecret(names[index]) || (names[index - 1] === 'key' && looksSecret(values[index - 1]))
@@ -22,7 +23,7 @@ function leadsToSecret(document: XmlDocument, step: Cursor, next: Cursor | undef
   if (key === '#innerText') return collectSecrets([owner.value], false).size > 0;
   const children = childrenAt(document, owner);
   if (typeof next?.key === 'number' && !marks?.reshaped) return isSecretChild(children, next.key);
-  // The list as a whole, or one whose items may have changed places, is as secret as any of them.
+  // For the whole list, or a reordered one, any secret item makes it secret.
   return children.names.some((_, index) => isSecretChild(children, index));
 }
 

@@ -12,13 +12,13 @@ import { narrowToPrimary, primaryIndex } from './content.js';
 import { fieldsOf } from './data.js';
 import type { XmlDocument } from './document.js';
 
-/** An element that had only text keeps it, beside what is written. */
+/** The object to write a child into. A text-only element keeps its text, as `#text`. */
 function writableFields(value: unknown): object {
   if (hasKeys(value)) return value;
   return value == null || isBlank(value) ? {} : { '#text': value };
 }
 
-/** The data holds attributes one by one, as `@name`. */
+/** Replaces all attributes. The data stores each under its own `@name` key. */
 function withAttributes(cursor: Cursor, attributes: unknown): object {
   if (!isObject(attributes)) {
     throwProblem(mismatch(cursorBelow(cursor, '@attributes', attributes), 'object', attributes));
@@ -56,6 +56,6 @@ export function rewriteElement(
     return withChild(document, cursor, name, write(getChild(cursor, key)));
   }
   if (isElement(cursor.value)) return rewriteLoneItem(cursor, name, write, isElement);
-  // No object with numbers for keys, which would read as a list of one.
+  // Start from an array: an object like `{ 0: x }` would be read as a single element.
   return rewriteChild(withValue(cursor, cursor.value ?? []), name, write);
 }

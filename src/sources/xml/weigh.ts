@@ -1,5 +1,7 @@
 import { countOf, createNameTracker } from '../weight.js';
 
+// Weights, in estimated bytes of heap. See ../weight.ts.
+
 const ELEMENT = 485;
 const TEXT = 90;
 const ATTRIBUTE = 250;
@@ -9,7 +11,7 @@ const OTHER_MARKUP = 150;
 const REFERENCE = 100;
 const SPACE_IN_ATTRIBUTE = 250;
 
-/** Markup inside comments and CDATA counts too, which errs on the safe side. */
+/** Markup inside comments and CDATA is counted too, which can only overestimate. */
 export function weighXml(text: string): number {
   const marks = /<([^\s<>/]*)|=\s*["']/g;
   const isNewName = createNameTracker();
@@ -28,7 +30,7 @@ export function weighXml(text: string): number {
   return weight;
 }
 
-/** The parser replaces each tab and line break in an attribute's value, one part at a time. */
+/** The parser allocates a string for each tab and line break that it replaces in an attribute. */
 function weighSpaces(text: string, start: number): number {
   const end = text.indexOf(text.charAt(start - 1), start);
   const value = text.slice(start, end < 0 ? start : end);

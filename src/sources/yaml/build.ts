@@ -17,22 +17,25 @@ import { checkMergeConflicts, merge } from './merge.js';
 import { coreType, plainValue, tagMismatch, typedValue } from './scalars.js';
 import type { Scale } from './scale.js';
 
-/** A value with its place. Children's places are kept only when asked for. */
+/** A value and its position. Children's positions are kept only with `keepsPositions`. */
 export interface Node extends PositionNode {
   readonly value: unknown;
-  /** How many values it stands for once its aliases are expanded. */
+  /** The number of values in it, with aliases expanded. */
   readonly size: number;
-  /** A scalar as it was written, which is what it means as a key: `3.10` stays `3.10`. */
+  /** A scalar's source text, used when it is a key: `3.10` stays `3.10`. */
   readonly text?: string;
 }
 
 type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
 
-/** How many values aliases may add: a fixed allowance, and more for each value that is written out. */
+/**
+ * Guards against "billion laughs": aliases may add a fixed number of values, plus a number
+ * proportional to the size of the document.
+ */
 const ALIAS_ALLOWANCE = 1_000_000;
 const ALIAS_RATIO = 50;
 
-/** The places of a list's items, in far less memory than a `Map` takes. */
+/** The positions of a list's items. It takes far less memory than a `Map`. */
 class ItemPositions {
   constructor(private readonly items: readonly PositionNode[]) {}
 
@@ -42,9 +45,9 @@ class ItemPositions {
 }
 
 /**
- * Makes a function from the index of an item, in rising order, to the offset of its dash. Parser
- * events give an empty item no place, but the dashes of a block list all stand in one column, and
- * whatever is inside an item is indented further.
+ * Returns a function that finds the dash of the item at an index. Indexes must not decrease. The
+ * parser gives no position for an empty item, but all dashes of a block list are in the same
+ * column, and their content is indented further.
  */
 function dashFinder(text: string, firstDash: number): (index: number) => number {
   const column = firstDash - text.lastIndexOf('\n', firstDash) - 1;
@@ -72,10 +75,10 @@ export class Builder {
   readonly #handles = new Map<string, string>();
   #index = 0;
   #aliasAllowance: number;
-  /** The last offset seen, which stands in for that of an empty scalar. */
+  /** The last offset seen, used as the position of an empty scalar. */
   #offset = 0;
 
-  /** It empties `events`. */
+  /** Consumes `events`: each is cleared once it is read. */
   constructor(text: string, events: Event[], keepsPositions: boolean, scale: Scale) {
     this.#scale = scale;
     this.#text = text;
@@ -84,7 +87,7 @@ export class Builder {
     this.#aliasAllowance = ALIAS_ALLOWANCE + ALIAS_RATIO * events.length;
   }
 
-  /** The documents that hold anything. */
+  /** The non-empty documents. */
   documents(): Node[] {
     const documents: Node[] = [];
     for (let event; (event = this.#take());) {
@@ -101,7 +104,7 @@ export class Builder {
     return documents;
   }
 
-  /** The next event, which is let go of: the events of a large text take most of the memory. */
+  /** Takes the next event and clears its slot, since events use most of the memory. */
   #take(): Event | undefined {
     const event = this.#events[this.#index];
     this.#events[this.#index++] = undefined;
@@ -123,7 +126,7 @@ export class Builder {
 
   #alias(name: string, start: number, end: number): Node {
     if (!this.#anchors.has(name)) {
-      // `*.js` is a pattern, and hardly an alias.
+      // `*.js` is more likely an unquoted glob than an alias.
       const isPattern = /^[.*/]/.test(name);
       throw new Malformed(
         isPattern ? NEEDS_QUOTES : 'invalid YAML: an alias without an anchor',
@@ -182,7 +185,7 @@ export class Builder {
     };
   }
 
-  /** Where a scalar is written, with its quotes. An empty one is nowhere. */
+  /** The span of a scalar, including its quotes. `undefined` for an empty scalar. */
   #spanOf({ style, valueStart, valueEnd }: ScalarEvent): Span | undefined {
     if (style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED) {
       return { start: valueStart - 1, end: valueEnd + 1 };
@@ -195,7 +198,7 @@ export class Builder {
     return { start: valueStart + written.search(/\S/), end: valueStart + written.length };
   }
 
-  /** The next event, if it is a scalar that has no place of its own. */
+  /** Peeks at the next event, and returns it if it is an empty scalar. */
   #emptyScalar(): ScalarEvent | undefined {
     const event = this.#events[this.#index];
     return event?.type === EVENT_ID.SCALAR && !this.#spanOf(event) ? event : undefined;
@@ -227,7 +230,7 @@ export class Builder {
       value.push(item.value);
       size += item.size;
     }
-    // A copy has no spare room, which in a short list is most of its size.
+    // `slice` drops the array's spare capacity, which is most of a short list's memory.
     return {
       value: value.slice(),
       start,
@@ -240,7 +243,7 @@ export class Builder {
     const value = {};
     const children = this.#keepsPositions ? new Map<string, PositionNode>() : undefined;
     const written = new Set<string>();
-    /** The keys on which a `<<` differs from what came before it, with the offset of that `<<`. */
+    /** Keys for which a `<<` brings a different value than the existing one, with its offset. */
     let conflicts: Map<string, number> | undefined;
     let size = 1;
     while (!this.#ended()) {

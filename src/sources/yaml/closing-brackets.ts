@@ -3,11 +3,11 @@ import { binarySearch } from '../positions.js';
 import { Malformed } from '../source.js';
 import { isUnderIndented, parseStrictly } from './events.js';
 
-// People close `hosts: [` with a `]` under the key, and most parsers let them. YAML 1.2 wants it one
-// column further in, and js-yaml has no option for that. So it is given a text with such brackets
-// moved over, and its offsets are moved back.
+// People often close `hosts: [` with a `]` in the same column as the key, and most parsers accept
+// it. YAML 1.2 requires more indentation, and js-yaml has no lenient mode. So we indent such
+// brackets by one space, parse, and map the offsets back to the original text.
 
-/** Text to put before a bracket that starts a line. */
+/** Text to insert before a bracket that starts a line. */
 interface Padding {
   readonly offset: number;
   readonly text: string;
@@ -24,7 +24,7 @@ const OFFSETS = [
   'tagEnd',
 ] as const;
 
-/** Padding for every line that starts with a closing bracket, be it syntax or part of a scalar. */
+/** Padding for every line that starts with a closing bracket, even inside a scalar. */
 function paddingsOf(text: string): Padding[] {
   const paddings: Padding[] = [];
   let previous = '';
@@ -32,7 +32,8 @@ function paddingsOf(text: string): Padding[] {
     const column = line.search(/[^ ]/);
     if (column < 0) continue;
     if (/[\]}]/.test(line.charAt(column))) {
-      // Its first line sets a block scalar's indentation. A `#` holds that place, and is a comment elsewhere.
+      // The first line of a block scalar sets its indentation, so padding must not shift that line.
+      // Insert a `#` line before it, which is only a comment if this is no block scalar.
       const placeholder = BLOCK_HEADER.test(previous) ? `#\n${line.slice(0, column)}` : '';
       paddings.push({ offset: index + column, text: `${placeholder} ` });
     }
@@ -41,7 +42,7 @@ function paddingsOf(text: string): Padding[] {
   return paddings;
 }
 
-/** A text with its paddings, and the way from an offset in it to one in the original. */
+/** Inserts the paddings, and returns a function that maps offsets back to the original text. */
 function pad(
   text: string,
   paddings: readonly Padding[],
@@ -89,7 +90,7 @@ function outsideScalars(paddings: readonly Padding[], events: readonly Event[]):
   });
 }
 
-/** The events of a text in which a closing bracket may stand under its key. It takes three passes at most. */
+/** Parses, allowing a closing bracket in the column of its key. It takes at most three passes. */
 export function parseLeniently(text: string): Event[] | Malformed {
   const strict = parseStrictly(text);
   if (!(strict instanceof Malformed && isUnderIndented(strict))) return strict;
@@ -97,10 +98,10 @@ export function parseLeniently(text: string): Event[] | Malformed {
   if (!paddings.some(({ offset }) => offset === strict.offset)) return strict;
   const trial = parsePadded(text, paddings);
   if (trial instanceof Malformed) return trial;
-  // Padding can draw a stray bracket into the scalar above it, so scalars are parsed as written.
+  // Padding can change a scalar's content, so parse again without the paddings inside scalars.
   const closers = outsideScalars(paddings, trial);
   if (closers.length === paddings.length) return trial;
-  // Two sets of events may not fit the heap.
+  // Free the first events: two sets may not fit in the heap.
   trial.length = 0;
   return parsePadded(text, closers);
 }

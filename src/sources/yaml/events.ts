@@ -7,7 +7,7 @@ export const NEEDS_QUOTES = 'invalid YAML: this value needs quotes';
 
 const UNDER_INDENTED = 'deficient indentation';
 
-/** The parser's reason, with advice where it needs some, and never with the text. */
+/** Adds advice to the parser's reason where needed, and removes any quoted input. */
 function rewordReason(reason: string, stoppedAt: string): string {
   // Only the reasons about tags quote the text.
   if (/\btag\b/.test(reason)) return 'malformed tag';
@@ -17,10 +17,10 @@ function rewordReason(reason: string, stoppedAt: string): string {
     : `${reason}; indent this line with spaces, further than its key, or close the bracket or quote above`;
 }
 
-/** What the parser says when a value is not what its first character, or a colon in it, made it seem. */
+/** The parser's errors for unquoted text that looks like syntax, as in `title: a: b`. */
 const MISREAD_VALUE = /^(?:bad indentation|a line break is expected|name of an alias)/;
 
-/** Whether the parser stopped in a value that would be text if it stood in quotes. */
+/** Whether quoting the value would fix the error. */
 function needsQuotes(reason: string, text: string, offset: number): boolean {
   const before = text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset);
   if (MISREAD_VALUE.test(reason) && /:[ \t]/.test(before)) return true;
@@ -33,7 +33,7 @@ export function isUnderIndented({ message }: Malformed): boolean {
   return message.includes(UNDER_INDENTED);
 }
 
-/** The events of a text that keeps to the letter of YAML 1.2. */
+/** Parses strict YAML 1.2 into events. A syntax error is returned, not thrown. */
 export function parseStrictly(text: string): Event[] | Malformed {
   try {
     return parseEvents(text, { maxDepth: MAX_DEPTH });

@@ -48,7 +48,8 @@ function yamlFormat(select: (documents: Node[]) => Omit<Node, 'size'>): Format {
         advise: adviseOnDocument(value, yamlHint),
         finder: scale.fitsPositions ? () => treeFinder(positionTree()) : undefined,
         isLeftEmpty(path) {
-          // Only positions tell `key:` from `key: null`, and a guess would change what a stack reads.
+          // Only positions distinguish `key:` from `key: null`. A config stack treats them
+          // differently, so fail rather than guess.
           if (budget && !scale.fitsPositions) {
             reject('limit', tooManyValues(budget.capacity).message, undefined);
           }

@@ -3,7 +3,7 @@ import type { PositionNode } from '../positions.js';
 import { Malformed } from '../source.js';
 import { putField } from '../weight.js';
 
-/** Whether two values hold the same. It does not recurse, since aliases can nest without limit. */
+/** Iterative, since aliases can nest values deeply enough to overflow the stack. */
 function isDeepEqual(first: unknown, second: unknown): boolean {
   const pending = [[first, second]];
   for (let pair; (pair = pending.pop());) {
@@ -22,8 +22,8 @@ function isDeepEqual(first: unknown, second: unknown): boolean {
 }
 
 /**
- * Adds the keys of a mapping, or of each in a list, that the target does not have yet. Returns the
- * keys under which the target already held something else.
+ * Applies `<<: *a` or `<<: [*a, *b]`, copying the keys that the target lacks. Returns the keys for
+ * which the target already has a different value.
  */
 export function merge(
   node: PositionNode & { readonly value: unknown },
@@ -50,7 +50,10 @@ export function merge(
   return differing;
 }
 
-/** Between two `<<` keys, some parsers let the first win and some the last. A written key beats both. */
+/**
+ * Throws if two `<<` keys disagree on a value, since parsers differ on which wins. An explicit key
+ * overrides both, so it resolves the conflict.
+ */
 export function checkMergeConflicts(
   conflicts: ReadonlyMap<string, number>,
   written: ReadonlySet<string>,

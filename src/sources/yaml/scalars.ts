@@ -41,7 +41,7 @@ export function tagMismatch(type: string, offset: number): Malformed {
   return new Malformed(`invalid YAML: the value does not fit its !!${type} tag`, offset);
 }
 
-/** The type that a tag names in the core schema, under the document's `%TAG` handles. */
+/** The core schema type that a tag names, after expanding `%TAG` handles: `!!int` gives `int`. */
 export function coreType(tag: string, handles: ReadonlyMap<string, string>): string | undefined {
   const name = tag.startsWith('!<')
     ? tag.slice(2, -1)

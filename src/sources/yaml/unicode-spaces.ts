@@ -3,17 +3,18 @@ import { NO_BREAK_SPACE } from '../no-break-space.js';
 import { binarySearch, locator } from '../positions.js';
 import { Malformed } from '../source.js';
 
-// To YAML a no-break space is a letter like any other, so it ends up in a key or a value.
+// YAML treats a no-break space as an ordinary character, so it silently ends up in a key or a
+// value. This file detects that, and reports the space as the cause.
 
 const SPACE = NO_BREAK_SPACE.source;
 const INDENTING = `(?<![^\\n])[ \\t]*${SPACE}`;
-/** Prose may start a line with a wide space, so those count only before a key. */
+/** Prose may start a line with a wide space, so one is an error only before a key. */
 const WIDE_BEFORE_KEY = '(?<![^\\n])[ \\t]*[\\u2000-\\u200a\\u3000](?=[^\\n:]*:(?![^ \\n]))';
 const AFTER_KEY = `:${SPACE}|["']${SPACE}(?=:)`;
 const AFTER_DASH = `(?<![^\\n])[ \\t]*-${SPACE}`;
 const UNICODE_SPACE = /[\u00a0\u2000-\u200a\u202f\u3000]/g;
 
-/** Text that would be a mapping, had it a plain space after its colon. */
+/** Text that would be a mapping if the space after its colon were a plain one. */
 export const MISSED_MAPPING = new RegExp(`^[\\w.-]+:${SPACE}`);
 
 /** The offset of the last character of each match. */
@@ -34,7 +35,7 @@ function firstInSyntax(offsets: readonly number[], events: readonly Event[]): nu
   });
 }
 
-/** The issue for a space. One after a key or dash is reported where reading stopped, often later. */
+/** The error for a bad space. After a key or dash, it points at `stoppedAt`, often a later line. */
 function spaceError(text: string, space: number, stoppedAt: number): Malformed {
   const before = text.charAt(space - 1);
   if (!/[:"'-]/.test(before)) {
@@ -48,7 +49,7 @@ function spaceError(text: string, space: number, stoppedAt: number): Malformed {
   );
 }
 
-/** Throws where a text has parsed, but odd spaces have given it another structure than it shows. */
+/** Throws if the text parsed, but Unicode spaces made its structure differ from how it looks. */
 export function checkSpaces(text: string, events: readonly Event[]): void {
   if (text.search(UNICODE_SPACE) < 0) return;
   const indenting = firstInSyntax(offsetsOf(text, [INDENTING, WIDE_BEFORE_KEY]), events);
@@ -61,7 +62,7 @@ export function checkSpaces(text: string, events: readonly Event[]): void {
   throw spaceError(text, space, space);
 }
 
-/** The issue for an odd space that caused a failure, as shown by getting further with plain ones. */
+/** Blames a Unicode space for a syntax error, if parsing gets further with plain spaces instead. */
 export function explainBySpace(
   text: string,
   failure: Malformed,

@@ -1,5 +1,6 @@
-// The parser makes all its events before any value is built, and they take most of the memory. Only
-// the parser can tell syntax from the content of a scalar, so marks count wherever they stand.
+// The parser emits all its events before any value is built, and they take most of the memory. This
+// scan cannot tell syntax from the content of a scalar, so it counts indicators such as `:` and `-`
+// wherever they appear. Weights are in estimated bytes of heap: see ../weight.ts.
 
 const PAIR = 290;
 const DASH = 190;
@@ -7,7 +8,7 @@ const COMMA = 170;
 const BRACKET = 210;
 const EXPLICIT_KEY = 420;
 const DOCUMENT = 500;
-/** An anchor, a tag, or a closing bracket that starts a line and so may be moved. */
+/** An anchor, a tag, or a closing bracket that may need padding (see closing-brackets.ts). */
 const ANNOTATION = 250;
 /** A line or an escape within a scalar. */
 const SCALAR_PART = 70;
@@ -20,7 +21,7 @@ function isSeparator(character: string): boolean {
   return isBlank(character) || ',[]{}"\':'.includes(character);
 }
 
-/** The weight of the character at an offset, if it is no comma or line break. */
+/** The weight of the character at an offset. `weighYaml` handles commas and line breaks. */
 function weighIndicator(text: string, at: number): number {
   switch (text[at]) {
     case ':':
@@ -52,13 +53,14 @@ function weighIndicator(text: string, at: number): number {
 }
 
 export function weighYaml(text: string): number {
-  // In `{a, b}` a comma stands for a key and its empty value.
+  // In `{a, b}`, a comma with no colon before it still makes a pair: a key with an empty value.
   const bareCommaWeight = text.includes('{') ? PAIR : COMMA;
   let weight = 0;
   let weightAtLineStart = 0;
   let hasColon = false;
   for (let at = 0; at < text.length; at++) {
     if (text[at] === '\n') {
+      // A line with no indicator may continue a multi-line scalar.
       if (weight === weightAtLineStart) weight += SCALAR_PART;
       weightAtLineStart = weight;
     } else if (text[at] === ',') {
