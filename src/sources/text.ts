@@ -142,12 +142,12 @@ function lazyPositions(
 ): Pick<Source, 'locate' | 'frame'> {
   let find: PositionFinder | undefined;
   let lines: Locator | undefined;
-  const locate: Locator = (offset) => (lines ??= locator(text, file))(offset);
+  const locationAt: Locator = (offset) => (lines ??= locator(text, file))(offset);
   return {
-    locate: (path, atKey) => locate((find ??= finder()).offsetOf(path, atKey)),
+    locate: (path, atKey) => locationAt((find ??= finder()).offsetOf(path, atKey)),
     frame(path, withValue) {
       const spans = (find ??= finder()).spansAt(path);
-      return spans && codeFrame(text, locate, withValue ? spans : { key: spans.key });
+      return spans && codeFrame(text, locationAt, withValue ? spans : { key: spans.key });
     },
   };
 }
@@ -194,8 +194,9 @@ export function readText(
   try {
     parsed = parseWithinCapacity(text, format, capacityFor(maxBytes, defaultMaxBytes));
   } catch (thrown) {
-    if (thrown instanceof Malformed)
+    if (thrown instanceof Malformed) {
       rejectText(explainCodeFence(text, thrown), text, options, base);
+    }
     throw thrown;
   }
   const { value, finder, ...overrides } = parsed;

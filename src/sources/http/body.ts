@@ -76,8 +76,9 @@ function readEncodedBody(
 async function readRaw(input: Bytes | string, context: BodyContext): Promise<Extractor> {
   const { kind, contentType, contentEncoding, options, overrides } = context;
   const isText = typeof input === 'string';
-  if (exceeds(input, options.maxBytes))
+  if (exceeds(input, options.maxBytes)) {
     reject('limit', tooLarge(options.maxBytes), options, overrides);
+  }
   const label = charsetOf(contentType);
   const charset = isText ? label : trustedCharset(label, input);
   const compression = !isText && findCompression(input, contentEncoding, options.encoding, charset);
@@ -89,8 +90,9 @@ async function readRaw(input: Bytes | string, context: BodyContext): Promise<Ext
     const bytes = isText ? new TextEncoder().encode(input) : input;
     return readMultipart(bytes, contentType, options, overrides);
   }
-  if (kind === 'encoded')
+  if (kind === 'encoded') {
     return readEncodedBody(textOf(input, charset, options, overrides), context);
+  }
   const format = kind === 'json' ? jsonFormat(options) : jsonLinesFormat(options);
   return readText(
     input,

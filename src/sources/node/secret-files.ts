@@ -78,8 +78,9 @@ function createOpenHook(variables: object): Source['open'] {
     const path =
       asked.depth === 1 && !asked.marks?.isKey ? childOf(variables, `${name}_FILE`) : undefined;
     const plain = asked.depth > 0 && want.need !== 'choice' ? asPlainData(asked) : asked;
-    if (!isSet(path) || !needsFileText(want) || asked.value !== childOf(variables, name))
+    if (!isSet(path) || !needsFileText(want) || asked.value !== childOf(variables, name)) {
       return plain;
+    }
 
     const origin = (): string => pathLabel([`${name}_FILE`]);
     const cursor = withSettings(withSource(plain, { origin }), { secret: true });

@@ -259,8 +259,9 @@ export class Builder {
       if (isMerge) {
         this.#scale.addCopies(child.size, keyStart);
         conflicts ??= new Map();
-        for (const conflictingKey of merge(child, value, children))
+        for (const conflictingKey of merge(child, value, children)) {
           conflicts.set(conflictingKey, keyStart);
+        }
       } else {
         written.add(key);
         this.#scale.addKey(key);
