@@ -33,6 +33,8 @@ export function enumGuard<E extends EnumValues>(values: E): Guard<EnumMember<E>>
   let expected: string | undefined;
   return {
     name: 'enum',
+    schemas: { input: { enum: members }, output: { enum: members } },
+    isBasic: true,
     shape: 'scalar',
     read(value, coerce) {
       if (isMember(value)) return value;

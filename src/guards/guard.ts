@@ -22,10 +22,10 @@ export interface Guard<T = unknown> {
   expected?(): string;
   /** What may fix a value that it rejected. */
   hint?(value: unknown, coerce: Coercion): string | undefined;
-  /** The JSON Schemas of what it reads and gives, where its name does not say that. */
-  readonly schemas?: { readonly input: Fields; readonly output: Fields };
-  /** What it was made from. */
-  readonly options?: object;
+  /** The JSON Schemas of what it reads and what it returns, without `null`. */
+  readonly schemas: { readonly input: Fields; readonly output: Fields };
+  /** Help text calls it by its schema, as `integer` or `a|b`, and not by its name, as `duration`. */
+  readonly isBasic?: boolean;
   /** All that it accepts, for a guard that has a list. */
   readonly members?: readonly unknown[];
 }

@@ -37,6 +37,8 @@ function numberOfDigits(value: unknown): number {
 
 export const BOOL: Guard<boolean> = {
   name: 'bool',
+  schemas: { input: { type: 'boolean' }, output: { type: 'boolean' } },
+  isBasic: true,
   shape: 'scalar',
   fastPath: fastBool,
   read(value, coerce) {
@@ -49,6 +51,8 @@ export const BOOL: Guard<boolean> = {
 
 export const INT: Guard<number> = {
   name: 'int',
+  schemas: { input: { type: 'integer' }, output: { type: 'integer' } },
+  isBasic: true,
   shape: 'scalar',
   fastPath: fastInt,
   read(value, coerce) {
@@ -63,6 +67,8 @@ export const INT: Guard<number> = {
 
 export const NUMBER: Guard<number> = {
   name: 'number',
+  schemas: { input: { type: 'number' }, output: { type: 'number' } },
+  isBasic: true,
   shape: 'scalar',
   fastPath: fastNumber,
   read(value, coerce) {
@@ -76,6 +82,9 @@ export const NUMBER: Guard<number> = {
 
 export const BIGINT: Guard<bigint> = {
   name: 'bigint',
+  // JSON has no such output type, so `toJsonSchema` throws for it.
+  schemas: { input: { type: 'integer' }, output: { type: 'bigint' } },
+  isBasic: true,
   shape: 'scalar',
   read(value, coerce) {
     if (typeof value === 'bigint' || isInt(value)) return BigInt(value);
@@ -89,6 +98,8 @@ export const BIGINT: Guard<bigint> = {
 
 export const STRING: Guard<string> = {
   name: 'string',
+  schemas: { input: { type: 'string' }, output: { type: 'string' } },
+  isBasic: true,
   shape: 'scalar',
   fastPath: fastString,
   read(value, coerce) {

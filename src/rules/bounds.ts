@@ -1,5 +1,6 @@
 import type { Withheld } from '../errors/problem.js';
 import { throwInvalid } from '../utils/mistake.js';
+import { isNumber, type Fields } from '../utils/type-checks.js';
 import { throwBadArgument } from './misuse.js';
 import { BuiltInRule, type Rule, type RuleKind } from './rule.js';
 
@@ -53,6 +54,19 @@ export function withholdSize(text: string): Withheld {
   return { size: show(codePoints(text), text) };
 }
 
+/** `minLength`, `minItems` or `minimum`, and the same for the maximum. JSON Schema cannot bound a date. */
+function boundsSchema(type: unknown, low: Limit, high: Limit): Fields | undefined {
+  if (typeof low === 'object' || typeof high === 'object') return undefined;
+  const [from, to] = [Number(low), Number(high)];
+  const hasSize = type === 'string' || type === 'array';
+  if (from === Infinity || to === -Infinity || (hasSize && to < 0)) return { not: {} };
+  const unit = type === 'string' ? 'Length' : 'Items';
+  const bounds = hasSize
+    ? { [`min${unit}`]: from > 0 ? Math.ceil(from) : NaN, [`max${unit}`]: Math.floor(to) }
+    : { minimum: from, maximum: to };
+  return Object.fromEntries(Object.entries(bounds).filter(([, bound]) => isNumber(bound)));
+}
+
 const MIN: RuleKind<Measurable, Limit> = {
   name: 'min',
   args: (limit) => ({ min: limit }),
@@ -60,6 +74,7 @@ const MIN: RuleKind<Measurable, Limit> = {
   holds: isAtLeast,
   expected: (value, limit) =>
     typeof limit === 'object' ? `${show(limit)} or later` : `at least ${show(limit, value)}`,
+  schema: (limit, _, type) => boundsSchema(type, limit, Infinity),
 };
 
 /** At least `limit`: a number or bigint by value, a string by code points, an array by length. */
@@ -82,6 +97,7 @@ const MAX: RuleKind<Measurable, Limit> = {
   holds: isAtMost,
   expected: (value, limit) =>
     typeof limit === 'object' ? `${show(limit)} or earlier` : `at most ${show(limit, value)}`,
+  schema: (limit, _, type) => boundsSchema(type, -Infinity, limit),
 };
 
 /** At most `limit`: a number or bigint by value, a string by code points, an array by length. */
@@ -103,6 +119,7 @@ const BETWEEN: RuleKind<Measurable, Limit, Limit> = {
   withhold: withholdSize,
   holds: (value, from, to) => isAtLeast(value, from) && isAtMost(value, to),
   expected: (value, from, to) => `between ${show(from)} and ${show(to, value)}`,
+  schema: (from, to, type) => boundsSchema(type, from, to),
 };
 
 /** From `from` to `to`, both included, measured as `min` and `max` do. */
@@ -125,6 +142,7 @@ const POSITIVE: RuleKind<number | bigint> = {
   guard: 'number',
   holds: (value) => value > 0,
   expected: () => 'more than 0',
+  schema: () => ({ exclusiveMinimum: 0 }),
 };
 
 /** A number or bigint above zero. */
@@ -138,6 +156,7 @@ const SIZE: RuleKind<Sized, number> = {
   withhold: withholdSize,
   holds: (value, length) => measure(value) === length,
   expected: (value, length) => `exactly ${show(length, value)}`,
+  schema: (length, _, type) => boundsSchema(type, length, length),
 };
 
 /** A string of exactly so many code points, or an array of exactly so many items. */
@@ -154,6 +173,7 @@ const NON_EMPTY: RuleKind<Sized> = {
   withhold: withholdSize,
   holds: (value) => value.length > 0,
   expected: (value) => `at least ${show(1, value)}`,
+  schema: (_first, _second, type) => boundsSchema(type, 1, Infinity),
 };
 
 /** A string or array that is not empty. */

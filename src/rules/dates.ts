@@ -23,6 +23,7 @@ const ISO_DATE: RuleKind<string> = {
   name: 'isoDate',
   holds: isDate,
   expected: () => 'a date like 2031-05-06',
+  schema: () => ({ format: 'date' }),
 };
 
 /** A day that exists, written as RFC 3339 does: `2031-05-06`. */
@@ -34,6 +35,7 @@ const ISO_DATE_TIME: RuleKind<string> = {
   name: 'isoDateTime',
   holds: isDateTime,
   expected: () => 'a date and time like 2031-05-06T07:08:09Z',
+  schema: () => ({ format: 'date-time' }),
 };
 
 /** An RFC 3339 date and time, with its offset: `2031-05-06T07:08:09Z`. */

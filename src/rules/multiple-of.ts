@@ -7,6 +7,7 @@ const MULTIPLE_OF: RuleKind<number | bigint, number | bigint> = {
   args: (step) => ({ multipleOf: step }),
   holds: isMultiple,
   expected: (_, step) => `a multiple of ${step}`,
+  schema: (step) => ({ multipleOf: Number(step) }),
 };
 
 /** A multiple of `step`, as in decimal arithmetic: 0.07 is a multiple of 0.01. */

@@ -28,6 +28,7 @@ const EMAIL: RuleKind<string> = {
   name: 'email',
   holds: isEmail,
   expected: () => 'an email address',
+  schema: () => ({ format: 'email' }),
 };
 
 /** An address as people type it, in any script, with a dot in its domain. No quoted names or IP literals. */
@@ -51,6 +52,8 @@ const IP: RuleKind<string, 4 | 6 | undefined> = {
   name: 'ip',
   holds: (text, version) => (version !== 6 && IPV4.test(text)) || (version !== 4 && isIpv6(text)),
   expected: (_, version) => (version ? `an IPv${version} address` : 'an IP address'),
+  schema: (version) =>
+    version ? { format: `ipv${version}` } : { anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }] },
 };
 
 /** An IP address of that version, or of either, without zone, prefix length or brackets. */

@@ -1,6 +1,7 @@
 import { withMarks } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
 import type { Problem, Withheld } from '../errors/problem.js';
+import type { Fields } from '../utils/type-checks.js';
 
 /** A condition on a value of type `T`, given to a guard: `string(nonEmpty(), max(64))`. */
 export interface Rule<in T> {
@@ -20,6 +21,11 @@ export interface RuleKind<T, A = undefined, B = undefined> {
   readonly holds: (value: T, first: A, second: B) => boolean;
   /** What a message says was expected in the place of a value. */
   readonly expected: (value: T, first: A, second: B) => string;
+  /**
+   * Its JSON Schema keywords for a value of the JSON type `type`, or `undefined` if there are none.
+   * `min(1)` gives `{ minLength: 1 }` for `'string'`.
+   */
+  readonly schema: (first: A, second: B, type: unknown) => Fields | undefined;
   /** For a rule that secrets fail: what to say of text, which is then not shown. */
   readonly withhold?: (text: string, first: A, second: B) => Withheld;
   /** For `issue.args`. */

@@ -1,4 +1,5 @@
 import type { Withheld } from '../errors/problem.js';
+import type { Fields } from '../utils/type-checks.js';
 import { withholdSize } from './bounds.js';
 import { lazyTest } from './custom.js';
 import { BuiltInRule, type Rule, type RuleKind } from './rule.js';
@@ -8,6 +9,16 @@ export const WHITE_SPACE: Withheld = { fault: 'it holds white space' };
 function withholdCharacters(text: string): Withheld {
   if (/\s/.test(text)) return WHITE_SPACE;
   return { fault: text === '' ? 'it is empty' : 'it holds other characters' };
+}
+
+/** A JSON Schema pattern has no flags and is read as if it had `u`, so `/a/i` has no schema. */
+function patternSchema({ source, flags }: RegExp): Fields | undefined {
+  if (/[^dgu]/.test(flags) || (!flags.includes('u') && /\\[pPu]\{/.test(source))) return undefined;
+  try {
+    return { pattern: new RegExp(source, 'u').source };
+  } catch {
+    return undefined;
+  }
 }
 
 const REGEX: RuleKind<string, RegExp> = {
@@ -21,6 +32,7 @@ const REGEX: RuleKind<string, RegExp> = {
   holds: (text, pattern) =>
     pattern.global || pattern.sticky ? text.search(pattern) >= 0 : pattern.test(text),
   expected: (_, pattern) => `a match for ${String(pattern)}`,
+  schema: patternSchema,
 };
 
 /** Text that matches `pattern`. A `g` or `y` flag does not carry over from one call to the next. */
@@ -34,6 +46,7 @@ const UUID: RuleKind<string> = {
   name: 'uuid',
   holds: (text) => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text),
   expected: () => 'a UUID',
+  schema: () => ({ format: 'uuid' }),
 };
 
 /** A UUID of any version, in either letter case. */
@@ -41,10 +54,13 @@ export function uuid(message?: string): Rule<string> {
   return new BuiltInRule(UUID, undefined, undefined, message);
 }
 
+const HEX_COLOR_PATTERN = /^#(?:[0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})$/;
+
 const HEX_COLOR: RuleKind<string> = {
   name: 'hexColor',
-  holds: (text) => /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(text),
+  holds: (text) => HEX_COLOR_PATTERN.test(text),
   expected: () => 'a hex color',
+  schema: () => ({ pattern: HEX_COLOR_PATTERN.source }),
 };
 
 /** `#` and 3, 4, 6 or 8 hex digits. */
@@ -52,17 +68,22 @@ export function hexColor(message?: string): Rule<string> {
   return new BuiltInRule(HEX_COLOR, undefined, undefined, message);
 }
 
+const LETTERS_AND_DIGITS = '\\p{L}\\p{M}\\p{Nd}';
+
 // These two look for a bad character: a repeated Unicode class can exhaust the engine's stack.
 const hasNonAlphaNumeric = /* @__PURE__ */ lazyTest(
-  () => new RegExp('[^\\p{L}\\p{M}\\p{Nd}]', 'u'),
+  () => new RegExp(`[^${LETTERS_AND_DIGITS}]`, 'u'),
 );
-const hasNonAlphaDash = /* @__PURE__ */ lazyTest(() => new RegExp('[^\\p{L}\\p{M}\\p{Nd}_-]', 'u'));
+const hasNonAlphaDash = /* @__PURE__ */ lazyTest(
+  () => new RegExp(`[^${LETTERS_AND_DIGITS}_-]`, 'u'),
+);
 
 const ALPHA_NUMERIC: RuleKind<string> = {
   name: 'alphaNumeric',
   withhold: withholdCharacters,
   holds: (text) => text !== '' && !hasNonAlphaNumeric(text),
   expected: () => 'only letters and digits',
+  schema: () => ({ pattern: `^[${LETTERS_AND_DIGITS}]+$` }),
 };
 
 /** One or more letters, marks and digits, of any script. */
@@ -75,6 +96,7 @@ const ALPHA_DASH: RuleKind<string> = {
   withhold: withholdCharacters,
   holds: (text) => text !== '' && !hasNonAlphaDash(text),
   expected: () => 'only letters, digits, "-" and "_"',
+  schema: () => ({ pattern: `^[${LETTERS_AND_DIGITS}_-]+$` }),
 };
 
 /** One or more letters, marks and digits, of any script, `-` and `_`. */
@@ -82,10 +104,13 @@ export function alphaDash(message?: string): Rule<string> {
   return new BuiltInRule(ALPHA_DASH, undefined, undefined, message);
 }
 
+const NUMERIC_PATTERN = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+
 const NUMERIC: RuleKind<string> = {
   name: 'numeric',
-  holds: (text) => /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text),
+  holds: (text) => NUMERIC_PATTERN.test(text),
   expected: () => 'a decimal number',
+  schema: () => ({ pattern: NUMERIC_PATTERN.source }),
 };
 
 /** Text that is a decimal number, such as `'-12.5'` or `'2.5e-3'`. */

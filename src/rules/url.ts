@@ -71,6 +71,7 @@ const URL_RULE: RuleKind<string, readonly string[], boolean> = {
   withhold: withholdUrl,
   args: (protocols) => ({ protocols }),
   expected: (_, protocols) => `a URL (${protocols.join(' or ')})`,
+  schema: () => ({ format: 'uri' }),
 };
 
 /** A URL with no white space and, unless `host` is `false`, with `//` and a host. */

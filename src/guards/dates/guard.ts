@@ -1,7 +1,7 @@
 import type { Rule } from '../../rules/rule.js';
 import { DAY, SECOND } from '../../utils/calendar.js';
 import { throwInvalid } from '../../utils/mistake.js';
-import { isNumber, isObject, isScalar, isString } from '../../utils/type-checks.js';
+import { isNumber, isObject, isScalar, isString, type Fields } from '../../utils/type-checks.js';
 import { fastDate } from '../fast-paths.js';
 import { REJECTED, type Coercion, type Guard } from '../guard.js';
 import { NUMBER } from '../scalars.js';
@@ -103,9 +103,22 @@ function requireValid({ format, timeZone }: DateOptions): void {
   }
 }
 
+const ISO_SCHEMA = { type: 'string', format: 'date-time' };
+
+function inputSchema({ format, unit }: DateOptions): Fields {
+  const text = format ? `a date as ${format}` : 'a date';
+  if (unit)
+    return {
+      type: ['number', 'string'],
+      $comment: `Not expressed: Unix time in ${unit}, or ${text}`,
+    };
+  return format ? { type: 'string', $comment: `Not expressed: ${text}` } : ISO_SCHEMA;
+}
+
 function guardFor(options: DateOptions): Guard<Date> {
   return {
     name: 'date',
+    schemas: { input: inputSchema(options), output: ISO_SCHEMA },
     shape: 'scalar',
     read(value, coerce) {
       const date = new Date(timeOf(value, coerce, options));
@@ -123,5 +136,5 @@ export function dateGuard([first, ...rules]: DateArguments): [Guard<Date>, Rule<
   if (first === undefined) return [DATE, rules];
   if ('test' in first) return [DATE, [first, ...rules]];
   requireValid(first);
-  return [{ ...guardFor(first), options: first }, rules];
+  return [guardFor(first), rules];
 }
