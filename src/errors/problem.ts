@@ -16,6 +16,8 @@ export interface Problem {
   readonly message?: string | undefined;
   /** For text that has failed as a secret would, and so is not shown: what may be said in its place. */
   readonly withheld?: Withheld | undefined;
+  /** A rule of size failed, so an array is described by its length: `got 2 items`. */
+  readonly isAboutSize?: boolean | undefined;
   /** What the program asked for. */
   readonly args?: Readonly<Record<string, unknown>> | undefined;
   /** Whether other code wrote that sentence, which has been redacted. */

@@ -26,6 +26,8 @@ export interface RuleKind<T, A = undefined, B = undefined> {
    * `min(1)` gives `{ minLength: 1 }` for `'string'`.
    */
   readonly schema: (first: A, second: B, type: unknown) => Fields | undefined;
+  /** It measures the length of an array, so its message says `got 2 items`. */
+  readonly isAboutSize?: boolean;
   /** For a rule that secrets fail: what to say of text, which is then not shown. */
   readonly withhold?: (text: string, first: A, second: B) => Withheld;
   /** For `issue.args`. */
@@ -126,6 +128,7 @@ export function ruleProblem<T>(cursor: Cursor, rule: Rule<T>, value: T): Problem
     hint: kind.hint?.(value, first, second),
     args: kind.args?.(first, second),
     withheld: isText ? kind.withhold?.(value, first, second) : undefined,
+    isAboutSize: kind.isAboutSize,
     // Objects have no preview, and a date is worth one.
     value: value instanceof Date ? value.toISOString() : value,
   };

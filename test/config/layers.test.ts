@@ -278,7 +278,7 @@ describe("each value keeps its source's ways", () => {
     [
       [base('a: [1]'), env({ APP_A: '1' })],
       { a: (e) => e.list('int', min(2)) },
-      'APP_A a: expected at least 2 items, got array',
+      'APP_A a: expected at least 2 items, got 1 item',
     ],
     [
       [base('a: 1'), env({ APP_B: '0' })],

@@ -17,6 +17,7 @@ import {
   regex,
   rule,
   size,
+  the,
   url,
   uuid,
   type Rule,
@@ -156,7 +157,7 @@ test.each([
   [() => of(3n).bigint(max(2n)), 'expected at most 2, got bigint 3'],
   [() => of(0).int(between(1, 9)), 'expected between 1 and 9, got number 0'],
   [() => of('a').string(between(2, 9)), 'expected between 2 and 9 characters, got 1 character'],
-  [() => of([1]).array(size(2)), 'expected exactly 2 items, got array'],
+  [() => of([1]).array(size(2)), 'expected exactly 2 items, got 1 item'],
   [() => of(5).int(multipleOf(2)), 'expected a multiple of 2, got number 5'],
   [
     () => of(START).date(min(END)),
@@ -169,6 +170,27 @@ test.each([
   [() => of(1).int(rule('even', (n) => n % 2 === 0, 'must be even')), 'must be even'],
 ])('the sentence of broken rule %# says what it expects', (read, message) => {
   expect(messageOf(read)).toBe(message);
+});
+
+test.each([
+  [min(1), [], 'expected at least 1 item, got 0 items'],
+  [max(1), ['a', 'b'], 'expected at most 1 item, got 2 items'],
+  [between(2, 3), ['a'], 'expected between 2 and 3 items, got 1 item'],
+  [size(2), ['a', 'b', 'c'], 'expected exactly 2 items, got 3 items'],
+  [nonEmpty(), [], 'expected at least 1 item, got 0 items'],
+])('$0.name says how many items an array has', (sizeRule, items, message) => {
+  expect(messageOf(() => of(items).array(sizeRule))).toBe(message);
+  expect(messageOf(() => of(items).read(the.list('string', sizeRule)))).toBe(message);
+});
+
+test('a secret list shows no size', () => {
+  const input = { tokens: ['swordfish'] };
+  const message = 'expected at least 2 items, got array';
+  const moved = of(input).transform(() => input.tokens);
+  expect(messageOf(() => of(['a']).secret().array(min(2)))).toBe(message);
+  expect(messageOf(() => of(['a']).read(the.secret().list('string', min(2))))).toBe(message);
+  expect(messageOf(() => of(input).get('tokens').array(min(2)))).toBe(`tokens: ${message}`);
+  expect(messageOf(() => moved.array(min(2)))).toBe(message);
 });
 
 test('bounds are inclusive', () => {

@@ -172,7 +172,7 @@ describe('collections', () => {
 
   test('rules judge the list', () => {
     expect(messageOf(() => of([]).list('int', nonEmpty()))).toBe(
-      'expected at least 1 item, got array',
+      'expected at least 1 item, got 0 items',
     );
     expect([
       of([1]).list('int', max(1)),
