@@ -3,9 +3,8 @@
 
 import type { Context } from '../core/types.js';
 import { isBool, isInt, isNumber, isString } from '../utils/type-checks.js';
-import { scanIsoDate } from './dates/scan.js';
 import type { EnumMember, EnumValues } from './enum.js';
-import { isPlainlyTrimmed, scanDecimal, scanInt } from './scan.js';
+import { isPlainlyTrimmed, scanDecimal, scanInt, scanIsoDate } from './scan.js';
 
 export function isFastNull(value: unknown, context: Context): boolean {
   return value == null && context.allowsFastScalars;

@@ -10,7 +10,6 @@ import {
   listOf,
   type Fields,
 } from '../../utils/type-checks.js';
-import { LIBRARY_OPTIONS } from './libraries.js';
 
 /** The part of Standard JSON Schema that is used here. */
 interface Describable {
@@ -149,6 +148,34 @@ export class Guide {
     return this.#parts.filter((part) => typesIn(part).includes(type));
   }
 }
+
+/** The part of a Zod schema that Zod documents for authors of libraries. */
+interface ZodSchema {
+  readonly _zod: { readonly def: { readonly type: string; readonly in?: ZodSchema } };
+}
+
+interface ZodNode {
+  readonly zodSchema: ZodSchema;
+  readonly jsonSchema: Record<string, unknown>;
+}
+
+function correctZod({ zodSchema, jsonSchema }: ZodNode): void {
+  const { type, in: input } = zodSchema._zod.def;
+  // Text converts to these too, although JSON has no such types.
+  if (type === 'date' || type === 'bigint') jsonSchema.type = type;
+  // `z.preprocess` is described by what follows it, but its function expects the text as it is.
+  if (input?._zod.def.type === 'transform' && jsonSchema.type !== 'object') {
+    for (const keyword of Object.keys(jsonSchema)) Reflect.deleteProperty(jsonSchema, keyword);
+    jsonSchema.type = 'string';
+  }
+}
+
+/** With these, Zod and ArkType describe a type that JSON lacks as anything, and do not throw. */
+const LIBRARY_OPTIONS = {
+  unrepresentable: 'any',
+  override: correctZod,
+  fallback: ({ base }: { base: unknown }): unknown => base,
+};
 
 const guides = new WeakMap<object, Guide>();
 

@@ -4,9 +4,8 @@ import { raiseProblems, throwProblem } from '../../errors/throw.js';
 import { cursorOf, Extractor } from '../../extractor.js';
 import { inputOfSchema } from '../../specs/read-schema.js';
 import { isMap, kindOf, OPAQUE_KINDS } from '../../utils/type-checks.js';
-import type { JsonSchemaOptions } from './options.js';
 import { SUMMARIES, toProblems } from './problems.js';
-import { validatorOf } from './validator.js';
+import { validatorOf, type JsonSchemaOptions } from './validator.js';
 
 export type { JsonSchemaOptions };
 

@@ -4,7 +4,14 @@ import { throwInvalid } from '../../utils/mistake.js';
 import { adapt, UNUSABLE } from './adapt.js';
 import { DRAFT_2020, DRAFT_7, draftNamed, type Draft } from './drafts.js';
 import { KEYWORDS } from './keywords.js';
-import type { JsonSchemaOptions } from './options.js';
+
+/** Options of `jsonSchema`. */
+export interface JsonSchemaOptions {
+  /** Other schemas, each with an `$id`, that `$ref` may point to. Nothing is ever fetched. */
+  readonly schemas?: readonly object[] | undefined;
+  /** Your own values for the `format` keyword. */
+  readonly formats?: Readonly<Record<string, RegExp | ((text: string) => boolean)>> | undefined;
+}
 
 /** Ajv's code copies all errors so far after each `$ref` that fails, which is quadratic in a long list. */
 function appendInPlace(code: string): string {
