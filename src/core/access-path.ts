@@ -1,4 +1,4 @@
-// How a cursor was reached. These walk up its parents, so only failures and reports call them.
+// Builds paths by walking up a cursor's parents. That is slow, so only errors and reports do it.
 
 import type { Key } from '../utils/path.js';
 import type { Cursor } from './types.js';
@@ -24,12 +24,12 @@ export function cursorsFromRoot(cursor: Cursor): [root: Cursor, ...below: Cursor
   return chain.reverse() as [Cursor, ...Cursor[]];
 }
 
-/** Whether a value is one that `or` was given, or a part of one. */
+/** Whether the value is a default given to `or`, or lies inside one. */
 export function isDefault(cursor: Cursor): boolean {
   return cursorsFromRoot(cursor).some(({ marks }) => marks?.isDefault);
 }
 
-/** The cursors along the path that was read. It can start in another source than it ends in. */
+/** The cursors along the path that the user read, across mounts: from a config stack into a layer. */
 export function cursorsOnAccessPath(cursor: Cursor): [root: Cursor, ...below: Cursor[]] {
   const { mount } = cursor.context.settings;
   const chain = cursorsFromRoot(cursor);

@@ -4,7 +4,7 @@ import type { Key } from '../utils/path.js';
 import type { ExtractorOptions } from './options.js';
 import type { Context, Cursor, Marks, Settings, Source } from './types.js';
 
-// Every member of these is its own, so that nothing put on `Object.prototype` becomes a setting.
+// These defaults list every member, so that a polluted `Object.prototype` cannot supply one.
 
 const PLAIN_DATA: Source = {
   kind: 'data',
@@ -76,14 +76,14 @@ export function rootCursor(value: unknown, context = DEFAULT_CONTEXT): Cursor {
   };
 }
 
-/** The cursor one step down, however deep that is. */
+/** A child cursor. Unlike `childCursor`, it does not check the depth limit. */
 export function cursorBelow(parent: Cursor, key: Key, value: unknown, fieldMap?: object): Cursor {
   const depth = parent.depth + 1;
   const { context } = parent;
   return { value, parent, key, depth, context, marks: undefined, fieldMap, isPlain: false };
 }
 
-/** A cursor at the place of another, with all else given. */
+/** A cursor with the same path, and a new value, context and marks. */
 export function samePlace(
   { parent, key, depth, fieldMap }: Cursor,
   value: unknown,
@@ -108,7 +108,10 @@ export function withDefault(cursor: Cursor, value: unknown): Cursor {
   return samePlace(cursor, value, cursor.context, marks);
 }
 
-/** The same place, holding what was made of its value. */
+/**
+ * Replaces the value with one derived from it, and remembers the original. `mayMove` says that
+ * parts may now be under other keys, as after `transform`.
+ */
 export function withReshaped(cursor: Cursor, value: unknown, mayMove: boolean): Cursor {
   const { before, movedFrom } = cursor.marks?.reshaped ?? { before: cursor.value };
   const reshaped = {
@@ -122,7 +125,7 @@ export function withReshaped(cursor: Cursor, value: unknown, mayMove: boolean): 
   });
 }
 
-/** The same place, holding its key in the place of its value. */
+/** A cursor with the same path whose value is the key, so that a spec can check the key. */
 export function keyCursor(cursor: Cursor, key: unknown): Cursor {
   return samePlace(cursor, key, cursor.context, { isKey: true });
 }
@@ -146,7 +149,10 @@ export function withSource(cursor: Cursor, changes: Partial<Source>): Cursor {
   return samePlace(cursor, cursor.value, context, cursor.marks);
 }
 
-/** The same place, whose value is now ordinary data, however its source reads others. */
+/**
+ * Removes the source's read hooks, for a value that is now plain data, such as the result of
+ * `split`.
+ */
 export function asPlainData(cursor: Cursor): Cursor {
   return withSource(cursor, {
     open: undefined,
@@ -163,12 +169,12 @@ export function addCoercion(
 ): Settings['coerce'] {
   if (given === undefined) return before;
   if (!given) return false;
-  // Turning coercion off also ends the source's own way of trimming.
+  // Once coercion has been turned off, the source's own `trim` no longer applies.
   const kept = before === false ? { trim: undefined } : before;
   return given === true ? { ...kept } : { ...kept, ...given };
 }
 
-/** Lays options over the settings, one by one. */
+/** Overrides the settings with each option that is given. */
 export function withOptions(cursor: Cursor, options: ExtractorOptions): Cursor {
   const { settings } = cursor.context;
   const {

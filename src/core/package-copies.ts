@@ -4,7 +4,10 @@ type IsExtractor = (value: object) => boolean;
 
 const KEY = Symbol.for('typed-extractor.copies');
 
-/** How each loaded copy of this package knows its Extractors, without touching any other value. */
+/**
+ * One `isExtractor` function for each loaded copy of this package, shared through the global
+ * object.
+ */
 const copies = (Reflect.get(globalThis, KEY) as IsExtractor[] | undefined) ?? [];
 
 export function registerCopy(isExtractor: IsExtractor): void {
@@ -13,7 +16,7 @@ export function registerCopy(isExtractor: IsExtractor): void {
   Reflect.defineProperty(globalThis, KEY, { value: copies });
 }
 
-/** Throws for an Extractor that is not ours, which would read as an empty object. */
+/** Throws for an Extractor of another copy, which would otherwise read as an empty object. */
 export function refuseOtherCopy(value: object): void {
   if (copies.length > 1 && copies.some((isExtractor) => isExtractor(value))) {
     throwInvalid('Extractor: it comes from another copy or build of typed-extractor');

@@ -1,4 +1,5 @@
-// The cursor, and what a source or a watcher can hook into. These types all refer to each other.
+// The core types. A cursor is a value and how it was reached. A read asks the cursor's source for
+// what it needs (a `Want`), and gets an `Answer`. A watcher can record each step.
 
 import type { Frame } from '../errors/frame.js';
 import type { Issue, IssueLocation } from '../errors/issue.js';
@@ -19,64 +20,83 @@ export interface Cursor {
   readonly depth: number;
   readonly context: Context;
   readonly marks: Marks | undefined;
-  /** The field map that asked for this value, whose other names are no typos of its key. */
+  /**
+   * The field map that asked for this value. Its other keys are never suggested as typos of this
+   * one.
+   */
   readonly fieldMap: object | undefined;
-  /** Remembers that `holdsPlainObject` was true. */
+  /** Caches a true result of `holdsPlainObject`. */
   isPlain: boolean;
 }
 
-/** What holds for one value and not for its children. */
+/** Metadata of one value. Unlike `Settings`, children do not inherit it. */
 export interface Marks {
   readonly message?: string | ((issue: Issue) => string);
-  /** The value is the key of an iteration. */
+  /** The value is a key of a record or Map, so messages say "expected the key to be …". */
   readonly isKey?: boolean;
-  /** Keys that `exact()` accepts although no field map names them, such as those that `match` has read. */
+  /**
+   * Keys that `exact()` accepts although no field map names them, such as the `type` that `match`
+   * read.
+   */
   readonly tags?: readonly Key[];
-  /** The value is one that `or` was given. */
+  /** The value is a default, as in `or(8080)`. */
   readonly isDefault?: boolean;
-  /** The other places in which `or` found nothing. */
+  /** The other cursors that `a.or(b)` found empty, for the hint "tried a and b". */
   readonly tried?: readonly Cursor[];
-  /** What `or` put in the place of a value that is blank only as a scalar. */
+  /**
+   * The fallback of `or`, for scalar reads only. `<port unit="tcp"/>` is present as an object, but
+   * has no text.
+   */
   readonly ifScalar?: Cursor | undefined;
   readonly reshaped?: Reshaped;
 }
 
-/** How a value came to differ from what its source holds. */
+/**
+ * Records that `set`, `transform`, `split` or parsing JSON replaced the value that the source
+ * holds.
+ */
 interface Reshaped {
   readonly before: unknown;
-  /** What it was before each step in which parts may have left what tells their position and secrecy. */
+  /**
+   * The earlier values, if a step may have moved parts to other keys. After
+   * `transform((v) => v.password)`, the path tells neither the position in the file nor that the
+   * value is secret.
+   */
   readonly movedFrom: readonly unknown[] | undefined;
 }
 
-/** What the user has asked for, apart from what the source does by itself. */
+/** The options that the user set. Children inherit them. */
 export interface Settings {
   readonly name: string | undefined;
   readonly createError: ExtractorOptions['createError'];
   readonly messages: ExtractorOptions['messages'];
   readonly maxIssues: number;
-  /** `undefined` leaves it to the source. */
+  /** `undefined` means the source's default. */
   readonly coerce: CoerceOptions | false | undefined;
   readonly keys: ExtractorOptions['keys'];
-  /** `'byName'` where only a key that is no longer on the path says so. */
+  /**
+   * `true` after `secret()`. `'byName'` if it is only inferred from a name that is not on the path,
+   * as when `APP_PASSWORD` supplies the value.
+   */
   readonly secret: boolean | 'byName';
   readonly exact: boolean;
-  /** `or` does nothing, as in a blank field of `partial`. */
+  /** Makes `or` do nothing. `partial` sets it for a blank field. */
   readonly skipsDefaults: boolean;
   readonly mount: Mount | undefined;
   readonly watcher: Watcher | undefined;
 }
 
-/** What children inherit: settings and source, and what follows from the two. */
+/** What children inherit: the settings, the source, and flags computed from the two. */
 export interface Context {
   readonly settings: Settings;
   readonly source: Source;
   /** The coercion in force. */
   readonly coerce: CoerceOptions | false;
-  /** Fast paths may take a scalar as it is, since nothing needs to see it first. */
+  /** Fast paths may read a scalar directly: there is no lazy source, watcher or `prepare`. */
   readonly allowsFastScalars: boolean;
-  /** Fast paths may look into objects and arrays themselves. */
+  /** Fast paths may index objects and arrays directly, without `Source.open`. */
   readonly allowsFastContainers: boolean;
-  /** A lazy source or a watcher has a part in each read. */
+  /** The source is lazy or there is a watcher, so every read must go through `open`. */
   readonly isIndirect: boolean;
 }
 
@@ -95,7 +115,7 @@ export type Want =
       /** Set by `optional('int')`, for which a `null` in a config layer means "not set". */
       readonly nullIsAbsent?: boolean;
     }
-  /** The value for a guard, or without `guardName` for a test for `null`. */
+  /** The value for a guard. Without `guardName`, it is only tested for `null`. */
   | {
       readonly need: 'value';
       readonly shape: Shape | undefined;
@@ -107,7 +127,7 @@ export type Want =
   | { readonly need: 'schema'; readonly shape: undefined; readonly schema: object }
   /** A list or record. `item` is the spec that will read each child, if there is one. */
   | { readonly need: 'children'; readonly shape: Shape; readonly item: Spec | undefined }
-  /** An object for a field map. In a search for unknown keys, `knownKeys` may be left out of it. */
+  /** An object for a field map. When looking for unknown keys, the source may omit `knownKeys`. */
   | {
       readonly need: 'fields';
       readonly shape: 'object';
@@ -130,35 +150,45 @@ export type WantOf<Need extends Want['need']> = Extract<Want, { need: Need }>;
 
 export type State = 'absent' | 'null' | 'present';
 
-/** What a source gives for a want. */
+/** A source's reply to a `Want`. */
 export interface Answer {
-  /** Whom to blame. It may be of another source than the cursor that was asked. */
+  /**
+   * The cursor that issues are reported at. In a config stack, it is that of the layer which had
+   * the value.
+   */
   readonly cursor: Cursor;
-  /** In the wanted shape, if it has that. */
+  /** The value, converted to the wanted shape if the source can do that. */
   readonly value: unknown;
-  /** The keys by which to report the children, where those are not the usual ones. */
+  /** The keys to use in the children's paths, if they differ from the keys or indexes of `value`. */
   readonly keys: Path | undefined;
   readonly parts: readonly Cursor[] | undefined;
-  /** For a value that is there only if a read finds something in it. */
+  /** Set if only reading the value can tell whether it exists. */
   readonly trial: Trial | undefined;
 }
 
+/** A tentative read. Given only `APP_REDIS_*`, `redis` exists if the spec reads one of them. */
 export interface Trial {
-  /** The cursor to read. */
+  /** The cursor to read, which tracks what the read uses. */
   readonly cursor: Cursor;
-  /** What the value has turned out to be, once it has been read. */
+  /** Whether the value exists. Call it after the read. */
   readonly outcome: () => State;
 }
 
-/** What `set` or `or` asks for. */
+/** A call of `set` or `or`, for a source that implements them itself. */
 export type Change =
   | { readonly kind: 'set'; readonly path: Path; readonly value: unknown }
   | { readonly kind: 'or'; readonly fallback: Cursor };
 
-/** A hint on a value that is read by the guard, or in the shape, of that name. */
+/**
+ * Returns a hint about a value. `wanted` is a guard's name or a shape, such as `'int'` or
+ * `'array'`.
+ */
 export type Advise = (value: unknown, wanted: string, cursor: Cursor) => string | undefined;
 
-/** All that the core knows of where a value came from. */
+/**
+ * Where a value came from, and the hooks by which a format or a config stack changes how it is
+ * read.
+ */
 export interface Source {
   /** `text` is a document in a format, and `parameters` are those of a query or form. */
   readonly kind: 'data' | 'text' | 'variables' | 'options' | 'parameters' | 'stack';
@@ -172,53 +202,71 @@ export interface Source {
   readonly isLeftEmpty: ((path: Path) => boolean) | undefined;
   /** An object also reads as a list of itself, as an XML element does. */
   readonly hasLoneItems: boolean;
-  /** Its value with the names that only a stack reads, such as `no-delay` for `noDelay`. */
+  /**
+   * The value to use when it is a config layer. It has extra names, such as `no-delay` for
+   * `noDelay`.
+   */
   readonly valueAsLayer: object | undefined;
-  /** `NAME` also stands for the file that `NAME_FILE` names. */
+  /** The variable `NAME` can also be read from the file whose path is in `NAME_FILE`. */
   readonly readsFiles: boolean;
 
-  /** The coercion that it starts with. */
+  /** Its default coercion. */
   readonly coerce: CoerceOptions | undefined;
-  /** For a source whose values are not plain data. It throws for a value that cannot be had. */
+  /** Answers reads, if its values are not plain data. It throws if the value cannot be loaded. */
   readonly open: ((cursor: Cursor, want: Want) => Answer) | undefined;
-  /** Whether a cursor's own value says nothing, not even a scalar, until `open` has worked it out. */
+  /** `cursor.value` is only a placeholder, even for a scalar. `open` computes the real value. */
   readonly isLazy: boolean;
-  /** Why a read would be a guess. */
+  /** Returns a hint if the value is ambiguous. The read then fails. */
   readonly checkAmbiguity: Advise | undefined;
-  /** The changed value, if it changes in a way of its own. */
+  /** Overrides `set` and `or`. Returning `undefined` keeps the standard behaviour. */
   readonly change: ((cursor: Cursor, change: Change) => Cursor | undefined) | undefined;
 
-  // The rest serves only reports.
+  // The remaining members are used only for errors and reports.
 
-  /** Where the value at a path starts, or its key; failing that, its nearest container. */
+  /**
+   * The position of the value at a path, or of its key. For a missing value, that of its nearest
+   * container.
+   */
   readonly locate: ((path: Path, atKey: boolean) => IssueLocation) | undefined;
-  /** The text of the key at exactly this path, with or without its scalar value. */
+  /** The source excerpt for exactly this path: the key, and with `withValue` its scalar value. */
   readonly frame: ((path: Path, withValue: boolean) => Frame | undefined) | undefined;
-  /** The name under which the value at a path was given, where the path does not say it. */
+  /** The variable or option that supplied the value at a path, such as `APP_PORT` for `port`. */
   readonly origin: ((path: Path) => string | undefined) | undefined;
-  /** What a person calls a formatted path in it, such as `server.port in app.yaml`. */
+  /** Names a formatted path for a message, such as `server.port in app.yaml`. */
   readonly label: ((path: string) => string) | undefined;
-  /** A hint in the terms of the format, for a value that a read turned down. */
+  /** Returns a format-specific hint for a rejected value, such as `given twice` for an option. */
   readonly advise: Advise | undefined;
-  /** What the hint of any issue should end with. */
+  /** Returns text to append to the hint of any issue, such as how to set a missing value. */
   readonly note: ((cursor: Cursor, isMissing: boolean) => string | undefined) | undefined;
-  /** Whether what it was parsed from is, or is within, some text. */
+  /** Whether the source was parsed from `text`, or from a part of it. */
   readonly wasParsedFrom: ((text: string) => boolean) | undefined;
   /** Whether a value is secret although no key on its path says so. */
   readonly isSecret: ((cursor: Cursor) => boolean) | undefined;
-  /** The text of the secrets that it has given out, under whatever key. */
+  /** The secrets read from it so far, so that messages about other values can mask them. */
   readonly secrets: Set<string> | undefined;
 }
 
-/** When `db.port` is answered by a cursor of another source, this makes its issues say `db.port`. */
+/**
+ * Attaches a cursor of another source to the path that was read. If the variable `APP_DB_PORT`
+ * supplies `db.port`, the mount makes its issues say `db.port`.
+ */
 export interface Mount {
   /** The cursor that was read. */
   readonly at: Cursor;
-  /** The depth, in its own source, of the cursor that answers for it. */
+  /** The depth of the supplying cursor in its own source. */
   readonly depth: number;
 }
 
-/** A step of a read. `answer` is the cursor that gave the value, which mostly is `cursor` itself. */
+/**
+ * A step of a read. `answer` is the cursor that supplied the value, which is usually `cursor`
+ * itself.
+ *
+ * - `asked`: a child was looked up to be read.
+ * - `tested`: a child was only probed, as by `has`.
+ * - `entered`: a spec began to read the value.
+ * - `listed`: the children were iterated.
+ * - `used`: the value was read.
+ */
 export type ReadEvent =
   | { readonly kind: 'asked' | 'tested'; readonly cursor: Cursor }
   | { readonly kind: 'entered'; readonly cursor: Cursor; readonly spec: unknown }
@@ -227,23 +275,23 @@ export type ReadEvent =
       readonly kind: 'used';
       readonly cursor: Cursor;
       readonly answer: Cursor;
-      /** None for a value that was taken whole. */
+      /** Absent if no guard read it, as with `value()`. */
       readonly guardName?: string | undefined;
       readonly result: unknown;
     }
-  /** A chain reads by one of the cases or alternatives of its `end`. */
+  /** A `match` or `oneOf` chain tries its case or alternative number `index`. */
   | {
       readonly kind: 'chose';
       readonly cursor: Cursor;
       readonly node: NodeOf<'oneOf' | 'match'>;
       readonly index: number;
     }
-  /** The source has looked up a name of its own accord, as for `${NAME}`. */
+  /** The source itself looked up a variable, as when it expands `${NAME}`. */
   | { readonly kind: 'named'; readonly name: string };
 
-/** Is told each step of one read. */
+/** Observes each step of one read, as `explain` and `toCover` do. */
 export interface Watcher {
   note(event: ReadEvent): void;
-  /** Gives a function that takes back all that is noted from now until it is called. */
+  /** Sets a checkpoint. The returned function discards the events noted since. */
   mark(): () => void;
 }

@@ -1,4 +1,4 @@
-// What reads ask of sources.
+// The common `Want`s, and helpers for asking a source.
 
 import type { Spec } from '../specs/types.js';
 import type { Path } from '../utils/path.js';
@@ -35,12 +35,15 @@ export function answerWith(cursor: Cursor, value: unknown, keys?: Path): Answer 
   return { cursor, value, keys, parts: undefined, trial: undefined };
 }
 
-/** What the source alone says. Reads call `open`; this is for reports, and for sources that wrap others. */
+/**
+ * The source's raw answer, without coercion or checks. Reads call `open` instead; this is for
+ * reports, and for sources that wrap others.
+ */
 export function askSource(cursor: Cursor, want: Want): Answer {
   return cursor.context.source.open?.(cursor, want) ?? answerWith(cursor, cursor.value);
 }
 
-/** The cursor that tells whether a value is there, and where. Mostly that is the cursor itself. */
+/** For a lazy source, the cursor that really supplies the value. Otherwise the cursor itself. */
 export function resolveCursor(cursor: Cursor): Cursor {
   return cursor.context.source.isLazy ? askSource(cursor, PRESENCE).cursor : cursor;
 }

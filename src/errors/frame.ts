@@ -1,14 +1,14 @@
 import type { Issue } from './issue.js';
 
-/** The little of one line of a text that may be shown. All else is `…`. */
+/** An excerpt of one source line, for `formatError`. What may not be shown is replaced by `…`. */
 export interface Frame {
   readonly line: number;
-  /** What stands before the marked part. Like the rest it is printable, but it may hold tabs. */
+  /** The text before the marked part. Control characters are escaped, except tabs. */
   readonly before: string;
   /** The value, or the key where the value may not be shown. */
   readonly marked: string;
   readonly after: string;
 }
 
-/** Kept beside the issues, so that they stay the plain data that a logger gets. */
+/** Stored outside the issues, so that those stay plain data for loggers. */
 export const frames = new WeakMap<Issue, Frame>();

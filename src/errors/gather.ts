@@ -15,14 +15,17 @@ function isStackOverflow(thrown: unknown): boolean {
   );
 }
 
-/** Throws if what a user's function threw is a `limit`, for nothing may swallow that. */
+/** Rethrows a `limit` error or a stack overflow from a user's function. Nothing may swallow those. */
 export function raiseLimit(cursor: Cursor, thrown: unknown): void {
   // Readers that nest many calls for each level can fill the stack before the depth limit is reached.
   if (isStackOverflow(thrown)) throwTooDeep(cursor);
   if (errorBehind(thrown)?.issues[0]?.code === 'limit') throw thrown;
 }
 
-/** An issue of which only the words are left, as when a reader throws an error that it had kept. */
+/**
+ * Wraps an issue whose problem is gone, as when a reader throws an error saved from an earlier
+ * read.
+ */
 function problemOfIssue(cursor: Cursor, given: Issue): Problem {
   const { code, expected, message } = given;
   const secrets = secretsAt(cursor);
@@ -31,7 +34,7 @@ function problemOfIssue(cursor: Cursor, given: Issue): Problem {
   return { cursor, code, expected, message: shown, issue };
 }
 
-/** Adds the issues that a reader or schema threw to the problems. Anything else is thrown on. */
+/** Adds the issues that a reader or schema threw to the problems. Any other error is rethrown. */
 export function gatherThrown(cursor: Cursor, thrown: unknown, problems: Problem[]): void {
   raiseLimit(cursor, thrown);
   const error = errorBehind(thrown);

@@ -11,7 +11,10 @@ import { candidateKeys, nearest } from './typos.js';
 /** How many steps of a path are joined in the search for a key with dots. */
 const MAX_STEPS = 8;
 
-/** The key that is there in the place of a missing one. None that the same field map names is a typo. */
+/**
+ * The key in the input that looks like a typo of the missing one. Keys that the same field map
+ * names are skipped.
+ */
 export function misspeltKey({ key, value, parent, fieldMap, context }: Cursor): string | undefined {
   if (value !== undefined) return undefined;
   const given = candidateKeys(parent?.value);
@@ -23,7 +26,7 @@ export function misspeltKey({ key, value, parent, fieldMap, context }: Cursor): 
   );
 }
 
-/** A key such as `'db.port'` that the steps to a missing value spell. */
+/** Finds a literal key such as `'db.port'` when the path `db`, `port` is missing. */
 function keyWithDots(cursor: Cursor, gap: Cursor): string | undefined {
   const chain = cursorsFromRoot(cursor).slice(0, gap.depth + MAX_STEPS);
   for (const { value, depth } of chain.slice(Math.max(0, gap.depth - MAX_STEPS), gap.depth)) {
@@ -58,15 +61,16 @@ function whyMissing(cursor: Cursor, gap: Cursor, misspelt: string | undefined): 
 
 function whyWrong(problem: Problem): string | undefined {
   const { cursor, expected, value, members, candidates = members, hint } = problem;
-  const wayIn = expected && OPAQUE_KINDS.get(kindOf(value));
-  if (wayIn) return wayIn;
+  const opaqueHint = expected && OPAQUE_KINDS.get(kindOf(value));
+  if (opaqueHint) return opaqueHint;
   // A near miss would tell what a secret is close to.
-  const meant = candidates && !(expected && isHidden(cursor, value)) && nearest(value, candidates);
-  if (meant) return `did you mean ${quote(meant)}?`;
+  const suggestion =
+    candidates && !(expected && isHidden(cursor, value)) && nearest(value, candidates);
+  if (suggestion) return `did you mean ${quote(suggestion)}?`;
   return typeof hint === 'function' ? hint() : hint;
 }
 
-/** All that may fix a problem. `gap` is where its value went missing, if it did. */
+/** All hints for a problem, joined. `gap` is the first missing step of its path, if there is one. */
 export function hintFor(
   problem: Problem,
   gap: Cursor | undefined,

@@ -2,13 +2,16 @@ import { formatPath, type Path } from '../utils/path.js';
 import { printable, visible } from '../utils/text.js';
 import type { Issue, IssueLocation } from './issue.js';
 
-/** How much of each end of an endless path a message shows. */
+/** How many characters a message shows of each end of a very long path. */
 const PATH_END = 99;
 
-/** What each issue's root is called. It is no part of the path, and `or` can mix roots. */
+/**
+ * The `name` option for each issue. It is not part of the path, and `or` can mix roots in one
+ * error.
+ */
 export const rootNames = new WeakMap<Issue, string>();
 
-/** A path as messages show it: after the root's name, and cut in the middle when endless. */
+/** A path as messages show it: after the root's name, and shortened in the middle if very long. */
 export function pathLabel(path: Path, rootName = ''): string {
   const steps = visible(formatPath(path));
   const needsDot = rootName !== '' && steps !== '' && !steps.startsWith('[');

@@ -5,11 +5,14 @@ import { hasKeys } from '../utils/type-checks.js';
 import type { Frame } from './frame.js';
 import type { IssueLocation } from './issue.js';
 
-/** Where a value stands in the text of its source. */
+/** Where a value is in the source text. */
 interface Position {
-  /** The cursor whose position it has: its own, or that of the reshaped value which it is part of. */
+  /**
+   * The cursor to locate: the value's own, or an ancestor's if `transform` or `split` moved the
+   * value.
+   */
   readonly owner: Cursor;
-  /** Whether the text there is that of this very value. */
+  /** Whether the source text there is this exact value, and not one that was replaced. */
   readonly isAsWritten: boolean;
 }
 
@@ -17,7 +20,7 @@ function valueAsFound({ value, marks }: Cursor): unknown {
   return marks?.reshaped ? marks.reshaped.before : value;
 }
 
-/** Whether the steps lead to the same value in what was there before a reshaping. */
+/** Whether the same keys lead to the same value in `before`, the original of a replaced value. */
 function isUnchanged(before: unknown, steps: readonly Cursor[]): boolean {
   let original = before;
   for (const step of steps) {
@@ -50,7 +53,10 @@ export function locationOf(cursor: Cursor, atKey: boolean): IssueLocation | unde
   return locate(pathOf(owner), atKey && owner === cursor);
 }
 
-/** The frame of a value. Its text is in it only if it may be shown, and is what the source holds. */
+/**
+ * The source excerpt for a value. It includes the value only if that may be shown and was not
+ * replaced.
+ */
 export function frameOf(cursor: Cursor, mayShowValue: boolean): Frame | undefined {
   const { owner, isAsWritten } = positionOf(cursor);
   return cursor.context.source.frame?.(pathOf(owner), mayShowValue && isAsWritten);

@@ -1,5 +1,5 @@
-// A reader may open another Extractor on what it was given, as in `fromJson(e.string())`. That one
-// knows neither the path so far nor what is secret.
+// A reader may create another Extractor from its value, as in `fromJson(e.string())`. The inner one
+// knows neither the outer path nor what is secret, so its problems are corrected here.
 
 import { cursorsOnAccessPath, rootCursorOf } from '../core/access-path.js';
 import { cursorBelow, withMarks, withReshaped, withSettings } from '../core/cursor.js';
@@ -16,7 +16,10 @@ function startOf(cursor: Cursor): Cursor {
   return mount ? startOf(mount.at) : rootCursorOf(cursor);
 }
 
-/** Whether two values come from one input. Its root may change value, but keeps its set of secrets. */
+/**
+ * Whether two cursors belong to one input. `set` can replace the root value, so a source's
+ * `secrets` set serves as its identity where there is one.
+ */
 function isSameInput(one: Cursor, other: Cursor): boolean {
   const [{ value, context }, otherRoot] = [startOf(one), startOf(other)];
   const { source } = otherRoot.context;
@@ -28,17 +31,18 @@ function isSameInput(one: Cursor, other: Cursor): boolean {
  * Whether a root is made of the reader's value, as in `fromJson(e.string())`, and is not another
  * input that the reader consults, as in `fromJson(presets[e.string()])`.
  */
-function isMadeOf(root: Cursor, outer: Cursor): boolean {
+function isDerivedFrom(root: Cursor, outer: Cursor): boolean {
   const { wasParsedFrom, coerce, locate } = root.context.source;
   const isPlainData = !coerce && !locate;
   if (isPlainData && root.value === outer.value) return true;
   if (typeof outer.value !== 'string') return false;
-  // Plain data does not tell what it was parsed from, and beside a secret it is taken for a part of it.
+  // Plain data, as from `JSON.parse`, has no known origin. If the outer value is secret, assume
+  // that it came from there.
   return wasParsedFrom ? wasParsedFrom(outer.value) : isPlainData && isSecret(outer);
 }
 
-/** The same steps, taken from the reader's place. */
-function retraceSteps(outer: Cursor, [root, ...steps]: [Cursor, ...Cursor[]]): Cursor {
+/** Rebuilds the inner path below the outer cursor: `port` inside `config` becomes `config.port`. */
+function rebasePath(outer: Cursor, [root, ...steps]: [Cursor, ...Cursor[]]): Cursor {
   const top = root.value === outer.value ? outer : withReshaped(outer, root.value, false);
   let cursor = withMarks(top, root.marks ?? {});
   for (const { key, value, fieldMap, marks = {} } of steps) {
@@ -60,7 +64,7 @@ function hideProblem(problem: Problem, root: Cursor, outer: Cursor): Problem {
   };
 }
 
-/** A problem that a reader threw, as one of the value that the reader was given. */
+/** Gives a problem that a reader threw the path and secrecy of the value that the reader was given. */
 export function adoptProblem(problem: Problem, given: Cursor): Problem {
   const isOwn = isSameInput(problem.cursor, given);
   if (isOwn && (isSecret(problem.cursor) || !isSecret(given))) return problem;
@@ -71,11 +75,11 @@ export function adoptProblem(problem: Problem, given: Cursor): Problem {
     isSecret(problem.cursor) ||
     isSecret(outer) ||
     revealsAny(problem.value ?? problem.cursor.value, secretsAt(outer));
-  if (isOwn || !isMadeOf(root, outer)) {
+  if (isOwn || !isDerivedFrom(root, outer)) {
     return mustHide && !isSecret(problem.cursor) ? hideProblem(problem, root, outer) : problem;
   }
   const { location } = problem.issue ?? {};
-  const cursor = retraceSteps(outer, cursorsOnAccessPath(problem.cursor));
+  const cursor = rebasePath(outer, cursorsOnAccessPath(problem.cursor));
   const moved = { ...problem, cursor, location, issue: undefined };
   return mustHide ? hideProblem(moved, root, outer) : moved;
 }

@@ -3,8 +3,9 @@ import { hasKeys } from '../utils/type-checks.js';
 import type { Issue, IssueCode, IssueLocation } from './issue.js';
 
 /**
- * A failure that is not yet put into words. Those that `oneOf` and `tryRead` drop never cost a
- * path, a search for typos or a position. Unlike an issue, it holds the input.
+ * A failure before it is formatted as an `Issue`. Paths, typo hints and positions are computed only
+ * then, so the problems that `oneOf` and `tryRead` discard are cheap. Unlike an issue, it holds the
+ * input.
  */
 export interface Problem {
   readonly cursor: Cursor;
@@ -12,38 +13,42 @@ export interface Problem {
   readonly expected?: string | undefined;
   /** The value as the guard saw it. */
   readonly value?: unknown;
-  /** The sentence, where "expected …, got …" is not it. */
+  /** The message, if it is not of the form "expected …, got …". */
   readonly message?: string | undefined;
-  /** For text that has failed as a secret would, and so is not shown: what may be said in its place. */
+  /**
+   * Set if the text must not be shown because it may be a secret, as when it fails `min(8)` or
+   * `url()`.
+   */
   readonly withheld?: Withheld | undefined;
   /** A rule of size failed, so an array is described by its length: `got 2 items`. */
   readonly isAboutSize?: boolean | undefined;
-  /** What the program asked for. */
+  /** For `issue.args`, such as `{ min: 8 }`. */
   readonly args?: Readonly<Record<string, unknown>> | undefined;
-  /** Whether other code wrote that sentence, which has been redacted. */
+  /** Whether `message` came from other code, such as Zod or Ajv. It is already redacted. */
   readonly isForeign?: boolean;
-  /** What may fix it, or how to find that out. */
+  /** The hint, or a function that computes it when it is needed. */
   readonly hint?: string | (() => string | undefined) | undefined;
-  /** Where it is, if its source cannot tell. */
+  /** Its position, if the cursor's source does not know it. */
   readonly location?: IssueLocation | undefined;
-  /** All that an enum would have taken. */
+  /** The members of the enum that rejected the value. */
   readonly members?: readonly unknown[] | undefined;
-  /** What the value may be a slip for. */
+  /** The candidates for a "did you mean" hint. */
   readonly candidates?: readonly unknown[] | undefined;
-  /** No `try…` form or `oneOf` may drop it, since the value could not even be had. */
+  /** The value could not be loaded at all, so `try…` and `oneOf` must not discard the problem. */
   readonly isFinal?: boolean;
   /** For `no_match`, the problems of all alternatives. */
   readonly causes?: readonly Problem[];
   readonly rule?: string;
   readonly cause?: unknown;
-  /** Its words, once it has been put into them, as one that a reader threw has. */
+  /** Caches the result of `toIssue`. It is already set on a problem that a reader threw. */
   issue?: Issue | undefined;
 }
 
+/** What a message says instead of text that it must not show. */
 export interface Withheld {
   /** Such as `it holds white space`. */
   readonly fault?: string | undefined;
-  /** Such as `7 characters`, which is not said of a known secret. */
+  /** Such as `7 characters`. It is left out if the value is known to be secret. */
   readonly size?: string | undefined;
 }
 
@@ -59,12 +64,12 @@ export function wrongShape(cursor: Cursor, shape: Shape, value: unknown): Proble
 
 export function unknownKey(cursor: Cursor, key: unknown, known: readonly string[]): Problem {
   const holder = cursor.parent?.value;
-  // A key cannot have been meant as one that is there as well.
+  // A key that is already present is not suggested.
   const candidates = hasKeys(holder) ? known.filter((name) => !Object.hasOwn(holder, name)) : known;
   return { cursor, code: 'unknown_key', message: 'unknown key', value: key, candidates };
 }
 
-/** Whether gathering may go on. */
+/** Whether there are still fewer problems than `maxIssues`. */
 export function hasRoom(cursor: Cursor, problems: readonly Problem[]): boolean {
   return problems.length < cursor.context.settings.maxIssues;
 }

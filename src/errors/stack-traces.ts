@@ -1,7 +1,7 @@
 import { ExtractorError } from './error.js';
 import type { Issue } from './issue.js';
 
-/** The function of ours that the user called. An error's stack trace starts at that call. */
+/** The public function that the user called. An error's stack trace starts at that call. */
 export type Callee = (...args: never) => unknown;
 
 /** Not every engine has it. */

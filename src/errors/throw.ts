@@ -6,32 +6,35 @@ import { errorWithoutTrace, errorWithTrace, restartTrace, type Callee } from './
 import { toIssue } from './to-issue.js';
 
 /**
- * How many readers are running. What a reader throws is gathered into another error, so an error that
- * is made meanwhile needs no stack trace, and the problems behind it are kept. They hold the input, and
- * are therefore dropped when the outermost reader returns.
+ * How many reader functions are on the call stack. An error thrown inside one is caught and merged
+ * into the outer error, so it needs no stack trace, but its problems must be kept. Those hold the
+ * input, and are dropped when the outermost reader returns.
  */
-let running = 0;
+let readerDepth = 0;
 let problemsByError: WeakMap<ExtractorError, readonly Problem[]> | undefined;
 
 export function enterReader(): void {
-  running++;
+  readerDepth++;
 }
 
 export function leaveReader(): void {
-  if (--running === 0) problemsByError = undefined;
+  if (--readerDepth === 0) problemsByError = undefined;
 }
 
-/** The problems that an error was made of, unless it has outlived its read. */
+/** The problems that an error was made from, or `undefined` once its read has ended. */
 export function problemsBehind(error: ExtractorError): readonly Problem[] | undefined {
   return problemsByError?.get(error);
 }
 
 function keepProblems(error: ExtractorError, problems: readonly Problem[]): ExtractorError {
-  if (running > 0) (problemsByError ??= new WeakMap()).set(error, problems);
+  if (readerDepth > 0) (problemsByError ??= new WeakMap()).set(error, problems);
   return error;
 }
 
-/** The error behind each result of `createError`, so that gathering still recognises it. */
+/**
+ * Maps each result of `createError` to its ExtractorError, so that an outer read still recognises
+ * it.
+ */
 const originals = new WeakMap<object, ExtractorError>();
 
 export function issuesOf(cursor: Cursor, problems: readonly Problem[]): Issue[] {
@@ -39,7 +42,7 @@ export function issuesOf(cursor: Cursor, problems: readonly Problem[]): Issue[] 
   return reported.map((problem) => (problem.issue ??= toIssue(problem)));
 }
 
-/** The one error for all that was gathered. */
+/** One error for all the problems. */
 export function toError(
   cursor: Cursor,
   problems: readonly Problem[],
@@ -49,7 +52,7 @@ export function toError(
   return keepProblems(error, problems);
 }
 
-function toGather(cursor: Cursor, problems: readonly Problem[]): ExtractorError {
+function toInnerError(cursor: Cursor, problems: readonly Problem[]): ExtractorError {
   const error = errorWithoutTrace(issuesOf(cursor, problems), !hasRoom(cursor, problems));
   return keepProblems(error, problems);
 }
@@ -59,8 +62,8 @@ function toGather(cursor: Cursor, problems: readonly Problem[]): ExtractorError 
  * a function that never returns.
  */
 export function toThrow(cursor: Cursor, problems: readonly Problem[], callee?: Callee): Error {
-  const willBeGathered = running > 0 && problems[0]?.code !== 'limit';
-  const error = willBeGathered ? toGather(cursor, problems) : toError(cursor, problems, callee);
+  const willBeGathered = readerDepth > 0 && problems[0]?.code !== 'limit';
+  const error = willBeGathered ? toInnerError(cursor, problems) : toError(cursor, problems, callee);
   const replacement = cursor.context.settings.createError?.(error) ?? error;
   if (replacement !== error) originals.set(replacement, error);
   return replacement;
@@ -74,7 +77,7 @@ export function raiseProblems(cursor: Cursor, problems: readonly Problem[], call
   if (problems.length > 0) throw toThrow(cursor, problems, callee);
 }
 
-/** Those of some problems that may not be dropped with the rest. */
+/** The problems that `try…` and `oneOf` must not discard. */
 export function finalProblems(problems: readonly Problem[]): Problem[] {
   return problems.filter(({ isFinal }) => isFinal);
 }
@@ -83,18 +86,21 @@ export function throwTooDeep(cursor: Cursor): never {
   return throwProblem({ cursor, code: 'limit', message: 'nested too deeply' });
 }
 
-/** The ExtractorError that a thrown value is or stands for. */
+/** The thrown ExtractorError, or the one that `createError` replaced with the thrown value. */
 export function errorBehind(thrown: unknown): ExtractorError | undefined {
   return thrown instanceof ExtractorError ? thrown : originals.get(thrown as object);
 }
 
-/** What was thrown, with the stack of an error of ours starting at the user's call. */
+/** Returns `thrown`. If it is an ExtractorError, its stack trace now starts at the user's call. */
 export function startTraceAt(callee: Callee, thrown: unknown): unknown {
-  if (running === 0 && thrown instanceof ExtractorError) restartTrace(thrown, callee);
+  if (readerDepth === 0 && thrown instanceof ExtractorError) restartTrace(thrown, callee);
   return thrown;
 }
 
-/** Runs the body of a function that users call. Where speed counts, `callee` is passed down instead. */
+/**
+ * Runs the body of a public function, so that stack traces start at its call. Hot paths pass
+ * `callee` down instead.
+ */
 export function calledAs<T>(callee: Callee, body: () => T): T {
   try {
     return body();
@@ -103,7 +109,7 @@ export function calledAs<T>(callee: Callee, body: () => T): T {
   }
 }
 
-/** The result of a read that gathers its problems, or it throws them. */
+/** Runs a read, and throws its problems if it has any. */
 export function readOrThrow<T>(
   cursor: Cursor,
   callee: Callee,

@@ -13,8 +13,11 @@ import { isHidden, isWhole, previewAt } from './secrets/redact.js';
 
 type Draft = { -readonly [K in keyof Issue]: Issue[K] };
 
-/** Where a value that is absent or blank went missing: the first such step is the one to blame. */
-function gapOf({ cursor, expected, value }: Problem): Cursor | undefined {
+/**
+ * For an absent or blank value, the first step of the path that is missing. When reading `db.port`
+ * from `{}`, that is `db`.
+ */
+function firstMissingStep({ cursor, expected, value }: Problem): Cursor | undefined {
   if (!expected || value != null || cursor.value === null) return undefined;
   let gap = cursor;
   while (gap.parent && gap.parent.value == null) gap = gap.parent;
@@ -50,7 +53,7 @@ function outcomeOf(problem: Problem, gap: Cursor | undefined): string {
   return `but ${subject} is ${stateOf(gap)}`;
 }
 
-function sentenceFor(problem: Problem, gap: Cursor | undefined): string {
+function defaultMessage(problem: Problem, gap: Cursor | undefined): string {
   const { cursor, expected, message = '' } = problem;
   if (!expected) return message;
   const wanted = cursor.marks?.isKey ? `the key to be ${expected}` : expected;
@@ -65,21 +68,21 @@ function mayShowValue({ cursor, expected, value, isForeign, withheld }: Problem)
   return found === null ? !isHidden(cursor, found) : isWhole(previewAt(cursor, found), found);
 }
 
-/** A missing key has no text, but the key that was written in its place does. */
+/** The source excerpt for a problem. For a missing key, it shows the misspelt key if there is one. */
 function frameFor(
   problem: Problem,
   gap: Cursor | undefined,
   misspelt: string | undefined,
-  isOurs: boolean,
+  hasDefaultMessage: boolean,
 ): Frame | undefined {
   if (problem.code === 'limit' || !problem.cursor.context.source.frame) return undefined;
   if (gap?.parent && misspelt) return frameOf(cursorBelow(gap.parent, misspelt, undefined), false);
   if (problem.cursor.value === undefined) return undefined;
-  // A sentence of the user's own shows what the user chose, and so must the frame.
-  return frameOf(problem.cursor, isOurs && mayShowValue(problem));
+  // A custom message may leave the value out on purpose, so the excerpt leaves it out too.
+  return frameOf(problem.cursor, hasDefaultMessage && mayShowValue(problem));
 }
 
-/** A copy as JSON. What that cannot hold, such as a date or a large bigint, becomes text. */
+/** A JSON-safe copy. Dates, large bigints and infinite numbers become text. */
 function asJson(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(asJson);
   if (value instanceof Date) return value.toJSON();
@@ -90,36 +93,39 @@ function asJson(value: unknown): unknown {
   return typeof value === 'number' && !isNumber(value) ? String(value) : value;
 }
 
-/** Gives an issue the user's sentence, if there is one for it. */
-function applyOwnSentence(issue: Draft, { cursor, code, isForeign }: Problem): boolean {
+/** Applies the user's message for an issue, and returns whether there was one. */
+function applyCustomMessage(issue: Draft, { cursor, code, isForeign }: Problem): boolean {
   const own = cursor.marks?.message;
   if (own) {
     issue.message = typeof own === 'string' ? own : own(issue);
     return true;
   }
-  // `fail` has been given its sentence.
-  const worded =
+  // The message passed to `fail` is already the user's, so the `messages` option skips it.
+  const translated =
     code === 'custom' && !isForeign ? undefined : cursor.context.settings.messages?.(issue);
-  if (worded === undefined) return false;
-  issue.message = worded;
+  if (translated === undefined) return false;
+  issue.message = translated;
   delete issue.hint;
   return true;
 }
 
-/** Behind a getter, not even `%o` prints it. In a function of its own, the getter keeps no input alive. */
+/**
+ * Hides `cause` behind a getter, which not even `%o` prints. This is a separate function so that
+ * the closure does not keep the input alive.
+ */
 function defineCause(issue: Draft, cause: unknown): void {
   Object.defineProperty(issue, 'cause', { get: () => cause });
 }
 
-/** Puts a problem into words, and leaves the input behind. */
+/** Turns a problem into an issue: plain data with a message, and no reference to the input. */
 export function toIssue(given: Problem): Issue {
   const problem = given.cursor.context.isIndirect
     ? { ...given, cursor: resolveCursor(given.cursor) }
     : given;
   const { cursor, code, expected, rule, cause } = problem;
   const { marks, context } = cursor;
-  const gap = gapOf(problem);
-  const issue: Draft = { code, path: accessPath(cursor), message: sentenceFor(problem, gap) };
+  const gap = firstMissingStep(problem);
+  const issue: Draft = { code, path: accessPath(cursor), message: defaultMessage(problem, gap) };
   if (expected) {
     issue.expected = expected;
     issue.received = kindOf(problem.value);
@@ -136,8 +142,8 @@ export function toIssue(given: Problem): Issue {
   if (args) issue.args = asJson(args) as NonNullable<Issue['args']>;
   if (cause) defineCause(issue, cause);
   if (context.settings.name) rootNames.set(issue, context.settings.name);
-  const isOurs = !applyOwnSentence(issue, problem);
-  const frame = frameFor(problem, gap, misspelt, isOurs);
+  const hasDefaultMessage = !applyCustomMessage(issue, problem);
+  const frame = frameFor(problem, gap, misspelt, hasDefaultMessage);
   if (frame) frames.set(issue, frame);
   return issue;
 }

@@ -6,10 +6,13 @@ import { wordsOf } from '../utils/words.js';
 const MAX_CANDIDATES = 500;
 const MAX_LETTERS = 99;
 
-/** Even listing the keys of a huge object is slow, so its first ones are remembered. */
+/** Caches the first keys of a huge object, since even listing them is slow. */
 const firstKeys = new WeakMap<object, unknown[]>();
 
-/** Whether dropping so many letters from each word makes them equal, as it does after a slip. */
+/**
+ * Whether `a` and `b` become equal after deleting at most `fromA` and `fromB` letters. `prot` and
+ * `port` do, with one each.
+ */
 function areAlike(a: string, b: string, fromA: number, fromB: number, inA = 0, inB = 0): boolean {
   if (inA === a.length || inB === b.length) {
     return a.length - inA <= fromA && b.length - inB <= fromB;
@@ -26,7 +29,10 @@ function lettersOf(name: string): string {
   return /^[a-z\d]*$/.test(lower) ? lower : withoutInvisible(lower).replace(/[\s_-]/g, '');
 }
 
-/** What is left of two names without the words that both start or end with. */
+/**
+ * Strips the words that both names start or end with: `minPrice` and `maxPrice` give `min` and
+ * `max`.
+ */
 function differingParts(a: string, b: string): [string, string] {
   const [ofA, ofB] = [a, b].map((name) =>
     wordsOf(withoutInvisible(name.slice(0, MAX_LETTERS))),
@@ -36,8 +42,8 @@ function differingParts(a: string, b: string): [string, string] {
   return [ofA.join(''), ofB.join('')];
 }
 
-/** Whether two names that are alike differ by a slip, and not in meaning as `minPrice` and `maxPrice` do. */
-function isSlip(name: string, other: string): boolean {
+/** Whether two similar names differ by a typo, and not in meaning as `minPrice` and `maxPrice` do. */
+function isTypo(name: string, other: string): boolean {
   const [a, b] = differingParts(name, other);
   if (/^(?:at on|on at)$/.test(`${a} ${b}`)) return true;
   if (a.replace(/\D/g, '') !== b.replace(/\D/g, '')) return false;
@@ -50,7 +56,10 @@ function isSlip(name: string, other: string): boolean {
   return a.length >= 6 && a.slice(0, 2) === b.slice(0, 2) && areAlike(a, b, 2, 2);
 }
 
-/** The candidate that a name is a near miss for: another spelling of it, or else a slip or two away. */
+/**
+ * The candidate that `name` most likely means: the same letters in another style (`api_key` for
+ * `apiKey`), or else one within two typos.
+ */
 export function nearest(name: unknown, candidates: readonly unknown[]): string | undefined {
   if (typeof name !== 'string') return undefined;
   const target = lettersOf(name);
@@ -62,13 +71,13 @@ export function nearest(name: unknown, candidates: readonly unknown[]): string |
     const letters = lettersOf(other);
     if (letters === target) return other;
     if (Math.abs(letters.length - target.length) > 2 || !areAlike(target, letters, 2, 2)) continue;
-    const slips = areAlike(target, letters, 1, 1) ? 1 : 2;
-    if (slips < fewest && isSlip(name, other)) [best, fewest] = [other, slips];
+    const typos = areAlike(target, letters, 1, 1) ? 1 : 2;
+    if (typos < fewest && isTypo(name, other)) [best, fewest] = [other, typos];
   }
   return best;
 }
 
-/** The keys of an object or Map among which to look for a near miss. */
+/** The keys of an object or Map to search for a typo. */
 export function candidateKeys(holder: unknown): readonly unknown[] {
   if (!hasKeys(holder)) return [];
   const keys = firstKeys.get(holder) ?? keysOf(holder);

@@ -49,7 +49,10 @@ function noteUse(cursor: Cursor, answer: Cursor, guard: Guard, result: unknown):
   });
 }
 
-/** The full check of a guard. A failure gives `null` and, but in the `try` form, a problem. */
+/**
+ * The full check of a guard. On failure it returns `null` and, except in the `try` form, adds a
+ * problem.
+ */
 export function check<T>(
   asked: Cursor,
   guard: Guard<T>,
@@ -68,10 +71,10 @@ export function check<T>(
 
   const result = guard.read(value, cursor.context.coerce);
   if (result === REJECTED) {
-    const speaker =
+    const ruleWithMessage =
       value == null && guard.name === 'string' && rules.find(hasCustomNonEmptyMessage);
-    const blamed = speaker ? withSentenceOf(cursor, speaker) : cursor;
-    if (form !== 'try') problems.push(rejection(blamed, guard, value));
+    const reportedAt = ruleWithMessage ? withSentenceOf(cursor, ruleWithMessage) : cursor;
+    if (form !== 'try') problems.push(rejection(reportedAt, guard, value));
     return null;
   }
   const broken = rules.find((rule) => !passes(rule, result));
@@ -83,7 +86,7 @@ export function check<T>(
   return null;
 }
 
-/** The plain form: the value, or it throws. */
+/** The plain form: returns the value, or throws. */
 export function guardValue<T>(
   cursor: Cursor,
   guard: Guard<T>,
@@ -113,8 +116,8 @@ export function guardOrNull<T>(
 /** The form that gives `null` for anything that is wrong. */
 export function tryGuard<T>(cursor: Cursor, guard: Guard<T>, rules: readonly Rule<T>[]): T | null {
   const { value, context } = cursor;
-  const quick = rules.length === 0 ? guard.fastPath?.(value, context) : undefined;
-  return quick ?? check(cursor, guard, 'try', rules, []);
+  const fastResult = rules.length === 0 ? guard.fastPath?.(value, context) : undefined;
+  return fastResult ?? check(cursor, guard, 'try', rules, []);
 }
 
 /** Adds a problem for the first rule that a value breaks. */
@@ -132,9 +135,9 @@ function enforceOne<T>(cursor: Cursor, value: T, rule: Rule<T>, callee: Callee):
   if (!passes(rule, value)) throw toThrow(cursor, [ruleProblem(cursor, rule, value)], callee);
 }
 
-/** A value that is known to be of the right type, or it throws for the first rule that it breaks. */
+/** Checks the rules on a value that a fast path accepted. It throws for the first that fails. */
 export function enforce<T>(cursor: Cursor, value: T, rules: readonly Rule<T>[], callee: Callee): T {
-  // With the first two outside the loop, the engine need not make the array for so few.
+  // Unrolled, so that the engine can avoid allocating the array for one or two rules.
   if (rules.length > 0) enforceOne(cursor, value, rules[0] as Rule<T>, callee);
   if (rules.length > 1) enforceOne(cursor, value, rules[1] as Rule<T>, callee);
   if (rules.length > 2) for (const rule of rules.slice(2)) enforceOne(cursor, value, rule, callee);

@@ -1,5 +1,5 @@
-// The fast paths. Each gives what its guard would for a usual value, and `undefined` for any other,
-// which then gets the full check. A property test holds the two together.
+// The fast paths. Each returns its guard's result in the common case, and otherwise `undefined`,
+// which leads to the full check. A property test checks that the two agree.
 
 import type { Context } from '../core/types.js';
 import { isBool, isInt, isNumber, isString } from '../utils/type-checks.js';

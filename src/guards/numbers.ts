@@ -2,13 +2,13 @@ import type { CoerceOptions } from '../core/options.js';
 import { isNumber, isString } from '../utils/type-checks.js';
 import type { Coercion } from './guard.js';
 
-/** Digits in groups of three, and the sign between the groups. */
+/** Matches digits in groups of three, as in `1,200,000`, and captures the separator. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,\s])\d{3}(?:\1\d{3})*(?!\d)/;
 
 /** A comma that is not followed by just one or two digits may as well group thousands. */
 const AMBIGUOUS_COMMA = /,(?!\d\d?\b)/;
 
-/** The text with a dot as its decimal sign and no grouping; empty when it reads two ways. */
+/** Rewrites `1.200,50` as `1200.50`. Returns `''` if the text is ambiguous. */
 function normalize(text: string, { decimal }: CoerceOptions): string {
   if (!decimal) return AMBIGUOUS_COMMA.test(text) ? '' : text.replace(',', '.');
   const ungrouped = text.replace(GROUPED, (digits, sign: string) =>
@@ -28,7 +28,7 @@ function isBeyondSafe(number: number): boolean {
   return Math.abs(number) > Number.MAX_SAFE_INTEGER;
 }
 
-/** The number that the text spells, or `NaN`: also for an integer that would be rounded. */
+/** Parses a number. Returns `NaN` for invalid text, and for an integer that would be rounded. */
 export function parseNumber(text: string, coerce: CoerceOptions): number {
   const normal = normalize(text, coerce);
   // Number would also take hex, white space and Infinity.
@@ -37,7 +37,7 @@ export function parseNumber(text: string, coerce: CoerceOptions): number {
   return isBeyondSafe(number) && integerDigits(text, coerce) ? NaN : number;
 }
 
-/** Whether text reads two ways, between which the `decimal` option would decide. */
+/** Whether the text is ambiguous, as `1,200` is, and the `decimal` option would resolve that. */
 function needsDecimalOption(text: string, wantsInteger: boolean): boolean {
   const isUnclear = !isNumber(parseNumber(text, {}));
   return (['.', ','] as const).some(
@@ -47,7 +47,7 @@ function needsDecimalOption(text: string, wantsInteger: boolean): boolean {
   );
 }
 
-/** What to do about a value that a numeric guard turned down. */
+/** The hint for a value that a numeric guard rejected. */
 export function numberHint(
   value: unknown,
   coerce: Coercion,

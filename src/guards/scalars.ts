@@ -16,16 +16,19 @@ const TRUE_WORD = /^(?:true|yes|on|1)$/i;
 const FALSE_WORD = /^(?:false|no|off|0)$/i;
 
 /** Whether an object's class defines `toString`, and it is no binary data, date or boxed number. */
-function spellsItself(value: unknown): value is { toString(): unknown } {
+function hasCustomToString(value: unknown): value is { toString(): unknown } {
   if (!isObject(value) || !classMember(value, 'toString')) return false;
   if (ArrayBuffer.isView(value)) return false;
   const inner = typeof value.valueOf();
   return inner !== 'number' && inner !== 'boolean' && inner !== 'bigint';
 }
 
-/** The digits of a bigint, or of a database driver's `Decimal` or `Long`. No locale has touched them. */
+/**
+ * The digits of a bigint, or of a database driver's `Decimal` or `Long`. The `decimal` option does
+ * not apply to them.
+ */
 function digitsOf(value: unknown): string {
-  const text = typeof value === 'bigint' || spellsItself(value) ? value.toString() : '';
+  const text = typeof value === 'bigint' || hasCustomToString(value) ? value.toString() : '';
   return isString(text) ? text : '';
 }
 
@@ -103,7 +106,7 @@ export const STRING: Guard<string> = {
   shape: 'scalar',
   fastPath: fastString,
   read(value, coerce) {
-    const text = coerce && spellsItself(value) ? value.toString() : value;
+    const text = coerce && hasCustomToString(value) ? value.toString() : value;
     return isString(text) ? text : REJECTED;
   },
 };

@@ -1,12 +1,12 @@
-// Scans of the plainest spellings, which spare the regular expressions. Each gives `undefined` for
-// any other text, valid or not.
+// Parsers for the fast paths, which handle the most common spellings without a regular expression.
+// Each returns `undefined` for any other text, valid or not.
 
 import { startOfDay, timeOfDay } from '../utils/calendar.js';
 
 const ZERO = 48;
 const DOT = 46;
 
-/** Any number of so many digits is exact as a double. */
+/** Any integer of up to this many digits is exact as a double. */
 const MAX_DIGITS = 15;
 
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13];
@@ -43,7 +43,7 @@ function isVisibleAscii(code: number): boolean {
   return code > 32 && code < 127;
 }
 
-/** Whether text is plainly neither blank nor in need of trimming. */
+/** Whether the text starts and ends with visible ASCII, and so is not blank and needs no trimming. */
 export function isPlainlyTrimmed(text: string): boolean {
   const { length } = text;
   return (

@@ -29,7 +29,10 @@ export function split(cursor: Cursor, separator: string | RegExp, problems: Prob
   return parseText(cursor, true, parse, problems);
 }
 
-/** The two causes that a model's reply has most. The engine's own message may quote the text. */
+/**
+ * Names the two most common faults in JSON from a language model: a code fence, and truncation. The
+ * engine's own message is not shown, since it may quote the text.
+ */
 function causeOf(text: string, { message }: Error): string {
   if (!/^\s*[{["]/.test(text) && /^[ \t]*```/m.test(text)) return `: ${FENCE}`;
   const position = Number(/ at position (\d+)/.exec(message)?.[1]);

@@ -12,15 +12,15 @@ import { isAbsent, open } from './open.js';
 
 export const MAX_DEPTH = 500;
 
-/** The cursor one step down. Past the depth limit, it throws. */
+/** A child cursor. It throws past the depth limit. */
 export function childCursor(parent: Cursor, key: Key, value: unknown, fieldMap?: object): Cursor {
   const cursor = cursorBelow(parent, key, value, fieldMap);
   return parent.depth < MAX_DEPTH ? cursor : throwTooDeep(cursor);
 }
 
 /**
- * Whether the value is a plain object, the usual case, which the cursor then remembers. Under a key
- * that `Object.prototype` lacks, whatever such an object gives is its own.
+ * Whether the fast path for plain objects applies. The cursor caches a true result. The caller may
+ * then read `value[key]` directly, for any key that `Object.prototype` lacks.
  */
 export function holdsPlainObject(cursor: Cursor): boolean {
   cursor.isPlain ||= cursor.context.allowsFastContainers && isPlainObject(cursor.value);
@@ -43,9 +43,10 @@ function lookUp(
 }
 
 /**
- * The child under a key. A value that cannot have that child is a problem, and the child missing.
+ * The child under a key. If the value cannot have one, as a number cannot, it adds a problem and
+ * returns a missing child.
  *
- * @param name The field map's name for the key, if it may be respelled.
+ * @param name The field's name in the field map, if the source may spell it in another style.
  */
 export function findChild(
   cursor: Cursor,
@@ -71,7 +72,10 @@ function isSameProblem(one: Problem, other: Problem): boolean {
   return isAlike && formatPath(pathOf(one.cursor)) === formatPath(pathOf(other.cursor));
 }
 
-/** The value at a path, unless a step is a problem. Paths that share that step report it once. */
+/**
+ * The cursor at a path, or `undefined` if a step fails. A failed step that several paths share is
+ * reported once.
+ */
 export function findAt(
   start: Cursor,
   path: Path,
@@ -121,8 +125,8 @@ export function hasChild(cursor: Cursor, key: Key): boolean {
 type Visit<T> = (child: Cursor, key: unknown) => T;
 
 /**
- * What `visit` gives for each child of a container. A Map key that is neither string nor number has
- * no spelling, so paths hold its position.
+ * Maps the children of a container. If a Map key is neither a string nor a number, the path has its
+ * position instead.
  */
 export function mapChildren<T>(cursor: Cursor, holder: object, visit: Visit<T>): T[] {
   if (!Array.isArray(holder)) {
@@ -138,7 +142,7 @@ export function mapChildren<T>(cursor: Cursor, holder: object, visit: Visit<T>):
   return results;
 }
 
-/** What `visit` gives for each child of an array, object or Map. Nullish has none; a scalar throws. */
+/** Maps the children of an array, object or Map. Nullish gives `[]`, and a scalar throws. */
 export function mapEntries<T>(asked: Cursor, visit: Visit<T>, callee: Callee): T[] {
   const { cursor, value, problem } = open(asked, ENTRIES);
   if (value == null) return [];

@@ -1,4 +1,5 @@
-// Every read opens its value here, and nothing else decides whether that is absent, null or present.
+// Every read gets its value through `open`, which asks the source, applies coercion and checks the
+// shape. It alone decides whether a value is absent, null or present.
 
 import { withMarks, withSettings } from '../core/cursor.js';
 import type { CoerceOptions } from '../core/options.js';
@@ -12,13 +13,13 @@ import { hasKeys } from '../utils/type-checks.js';
 
 export interface Opened extends Answer {
   readonly state: State;
-  /** Whether it is blank text under coercion, be that `null` or not. */
+  /** Whether coercion is on and the value is blank text, whether or not that counts as `null`. */
   readonly isBlank: boolean;
-  /** Why the read cannot go on: the value is not the wanted container, or the source doubts it. */
+  /** Set if the read cannot go on: the value is not the wanted container, or is ambiguous. */
   readonly problem: Problem | undefined;
 }
 
-/** The fallback that `or` has kept for a scalar. It is as secret as the value, and has its sentence. */
+/** Switches to the fallback in `Marks.ifScalar`, keeping the value's secrecy and custom message. */
 function takeScalarFallback(cursor: Cursor, fallback: Cursor): Cursor {
   const { message } = cursor.marks ?? {};
   const secret = isSecret(cursor) || isSecret(fallback);
@@ -50,12 +51,12 @@ function coerceValue({ cursor, value }: Answer, want: Want): unknown {
 
 function stateOf(answer: Answer, value: unknown, want: Want): State {
   const { value: given, context } = answer.cursor;
-  // A source may make an empty list of nothing, which is absent all the same.
-  const isMadeUp = given === undefined && value === answer.value;
-  const judged = isMadeUp || wantsContainer(want) ? given : value;
-  if (judged === undefined) return 'absent';
+  // A source may answer `[]` for a missing value, which still counts as absent.
+  const isSynthesized = given === undefined && value === answer.value;
+  const tested = isSynthesized || wantsContainer(want) ? given : value;
+  if (tested === undefined) return 'absent';
   const blankIsNull = context.coerce !== false && context.coerce.blankAsNull !== false;
-  return judged === null || (blankIsNull && isBlank(judged)) ? 'null' : 'present';
+  return tested === null || (blankIsNull && isBlank(tested)) ? 'null' : 'present';
 }
 
 function ambiguityProblem(cursor: Cursor, value: unknown, want: Want): Problem | undefined {
@@ -75,8 +76,11 @@ function hasWantedShape(value: unknown, want: Want): boolean {
   return Array.isArray(value) ? shape !== 'object' : shape !== 'array' && hasKeys(value);
 }
 
-/** A guard tells of its use itself, once it has a result. So does a lazy source of what a schema uses. */
-function tellWatcher(cursor: Cursor, answer: Answer, { need }: Want): void {
+/**
+ * Guards notify the watcher themselves, once they have a result. So does a lazy source, for a
+ * schema.
+ */
+function notifyWatcher(cursor: Cursor, answer: Answer, { need }: Want): void {
   const { settings, source } = cursor.context;
   if (need === 'children') settings.watcher?.note({ kind: 'listed', cursor, answer });
   else if (need === 'whole' || need === 'unchecked' || (need === 'schema' && !source.isLazy)) {
@@ -87,7 +91,7 @@ function tellWatcher(cursor: Cursor, answer: Answer, { need }: Want): void {
 export function open(asked: Cursor, want: Want): Opened {
   const fallback = want.need === 'value' && want.shape === 'scalar' && asked.marks?.ifScalar;
   const answer = askSource(fallback ? takeScalarFallback(asked, fallback) : asked, want);
-  tellWatcher(asked, answer, want);
+  notifyWatcher(asked, answer, want);
   const { cursor, keys, parts, trial } = answer;
   const value = coerceValue(answer, want);
   const ambiguity = ambiguityProblem(cursor, value, want);

@@ -4,7 +4,7 @@ import { PRESENCE, SCALAR } from '../core/wants.js';
 import { isSecret } from '../errors/secrets/detect.js';
 import { isNullish, open } from './open.js';
 
-/** Coercion would trim a default or take it for blank. */
+/** Stops coercion from trimming a default, or from turning `or('')` into `null`. */
 function keepUntrimmed(cursor: Cursor): Cursor {
   const { value, context } = cursor;
   if (!context.coerce) return cursor;
@@ -16,13 +16,16 @@ function keepUntrimmed(cursor: Cursor): Cursor {
   return mayBeTrimmed ? withOptions(cursor, { coerce: { trim: false } }) : cursor;
 }
 
-/** A default is meant as written, in its text and in its keys. */
+/**
+ * A default is used as written: its text is not trimmed, and the `keys` option does not apply to
+ * it.
+ */
 function keepAsWritten(cursor: Cursor): Cursor {
   const mayBeRespelled = cursor.context.settings.keys && typeof cursor.value === 'object';
   return keepUntrimmed(mayBeRespelled ? withSettings(cursor, { keys: false }) : cursor);
 }
 
-/** The cursor, or the same place with a default if it is nullish. */
+/** Implements `or(value)`: the cursor itself, or the default at the same path if it is nullish. */
 export function orValue(cursor: Cursor, value: unknown): Cursor {
   const { settings, source } = cursor.context;
   if (settings.skipsDefaults) return cursor;
@@ -31,18 +34,21 @@ export function orValue(cursor: Cursor, value: unknown): Cursor {
     fallback: withDefault(rootCursor(value), value),
   });
   if (changed) return changed;
-  // A value may be blank to a scalar default, and yet an object to `or({})`.
+  // The default's type picks the test: an XML element without text is blank for `or(1)`, but
+  // present for `or({})`.
   const opened = open(cursor, typeof value === 'object' ? PRESENCE : SCALAR);
   return opened.state === 'present' ? cursor : keepAsWritten(withDefault(opened.cursor, value));
 }
 
-function pickFirstThere(first: Cursor, second: Cursor): Cursor {
+function firstPresent(first: Cursor, second: Cursor): Cursor {
   const { state, value, cursor } = open(first, PRESENCE);
   if (state === 'present') {
     if (!cursor.context.source.open || typeof value !== 'object') return first;
-    // What will be read is not known yet, and the source may have no scalar to give for this object.
-    const yields = isNullish(first, SCALAR) && !isNullish(second, SCALAR);
-    return yields ? withMarks(first, { ifScalar: open(second, SCALAR).cursor }) : first;
+    // This object may have no scalar form, so the fallback is kept in case a scalar is read later.
+    const needsScalarFallback = isNullish(first, SCALAR) && !isNullish(second, SCALAR);
+    return needsScalarFallback
+      ? withMarks(first, { ifScalar: open(second, SCALAR).cursor })
+      : first;
   }
   if (!isNullish(second)) return second;
   const tried = [...(first.marks?.tried ?? []), second, ...(second.marks?.tried ?? [])];
@@ -54,7 +60,7 @@ export function orCursor(first: Cursor, second: Cursor): Cursor {
   const { settings, source } = first.context;
   if (settings.skipsDefaults) return first;
   const changed = source.change?.(first, { kind: 'or', fallback: second });
-  return withSettings(changed ?? pickFirstThere(first, second), {
+  return withSettings(changed ?? firstPresent(first, second), {
     secret: isSecret(first) || isSecret(second),
     watcher: settings.watcher ?? second.context.settings.watcher,
   });

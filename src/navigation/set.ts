@@ -9,7 +9,10 @@ import { isMap } from '../utils/type-checks.js';
 import { getChild } from './children.js';
 import { open } from './open.js';
 
-/** The containers that some writes have made, and may therefore change. That keeps `fromPaths` linear. */
+/**
+ * The containers that this batch of writes created or copied, and may mutate. That keeps
+ * `fromPaths` linear.
+ */
 type Owned = Map<unknown, 'new' | 'copy'>;
 
 /** Whether writing under a key leaves an array without gaps. */
@@ -36,7 +39,7 @@ export function copyWith(container: object, key: Key, value: unknown): object {
   return copy;
 }
 
-/** A copy of a container, or a new one for nullish, with what `write` makes of one child. */
+/** Copies a container, or creates one for nullish, and sets one child to the result of `write`. */
 export function rewriteChild(
   cursor: Cursor,
   key: Key,
@@ -61,7 +64,7 @@ export function rewriteChild(
   return target;
 }
 
-/** The same place, holding a copy of its value with each value written at its path. */
+/** A cursor with the same path, whose value is a copy with all the writes applied. */
 export function writeAll(
   start: Cursor,
   writes: readonly (readonly [string | Path, unknown])[],
@@ -88,7 +91,7 @@ export function writeAll(
   return result;
 }
 
-/** What `set` gives. */
+/** Implements `set`. */
 export function writeAt(cursor: Cursor, path: Path, value: unknown): Cursor {
   const written = cursor.context.source.change?.(cursor, { kind: 'set', path, value });
   return written ?? writeAll(cursor, [[path, value]]);

@@ -8,7 +8,10 @@ import { open } from './open.js';
 
 const PARTS: Want = { need: 'parts', shape: undefined };
 
-/** The objects that a value is merged from. Mostly that is the value alone. */
+/**
+ * The objects that a value is merged from, one for each config layer. Outside a stack, the value
+ * alone.
+ */
 export function partsOf(cursor: Cursor): readonly Cursor[] {
   return (cursor.context.source.isLazy && open(cursor, PARTS).parts) || [cursor];
 }
@@ -38,7 +41,7 @@ export function reportUnknownKeys(
   for (const part of partsOf(cursor)) reportOthers(part, names, problems);
 }
 
-/** What `exact()` asks for: a problem for each key that a field map does not name. */
+/** Implements `exact()`: adds a problem for each key that the field map does not name. */
 export function reportUnnamedKeys(cursor: Cursor, fieldMap: object, problems: Problem[]): void {
   for (const part of partsOf(cursor)) {
     reportOthers(part, keysNamedBy(fieldMap, part.context.settings.keys), problems);

@@ -26,7 +26,7 @@ function measure(value: Measurable): number | bigint {
 
 function isAtLeast(value: Measurable, limit: Limit): boolean {
   if (typeof value === 'number') return value >= (limit as number);
-  // A code point takes one or two units, so a string's length usually spares the counting.
+  // A code point is one or two UTF-16 units, so `length` usually decides without counting.
   if (typeof value === 'string' && value.length / 2 >= (limit as number)) return true;
   return measure(value) >= measure(limit);
 }
@@ -37,8 +37,8 @@ function isAtMost(value: Measurable, limit: Limit): boolean {
   return measure(value) <= measure(limit);
 }
 
-/** A limit that nothing can be compared with is a mistake in the program. A date is copied. */
-function valid(name: string, given: Limit): Limit {
+/** Throws for a limit such as `NaN` or an invalid date. A date is copied, since it is mutable. */
+function checkedLimit(name: string, given: Limit): Limit {
   if (!((given as number) <= Infinity)) throwBadArgument(name, given, 'number');
   return typeof given === 'object' ? new Date(given.getTime()) : given;
 }
@@ -88,7 +88,7 @@ export function min(limit: number | bigint): Rule<number | bigint | Sized>;
 export function min(limit: Date, message: string | undefined): Rule<Date>;
 export function min(limit: Date): Rule<Date>;
 export function min(limit: Limit, message?: string): Rule<Measurable> {
-  return new BuiltInRule(MIN, valid('min', limit), undefined, message);
+  return new BuiltInRule(MIN, checkedLimit('min', limit), undefined, message);
 }
 
 const MAX: RuleKind<Measurable, Limit> = {
@@ -112,7 +112,7 @@ export function max(limit: number | bigint): Rule<number | bigint | Sized>;
 export function max(limit: Date, message: string | undefined): Rule<Date>;
 export function max(limit: Date): Rule<Date>;
 export function max(limit: Limit, message?: string): Rule<Measurable> {
-  return new BuiltInRule(MAX, valid('max', limit), undefined, message);
+  return new BuiltInRule(MAX, checkedLimit('max', limit), undefined, message);
 }
 
 const BETWEEN: RuleKind<Measurable, Limit, Limit> = {
@@ -134,8 +134,8 @@ export function between(
 /** Not before `from` and not after `to`. */
 export function between(from: Date, to: Date, message?: string): Rule<Date>;
 export function between(from: Limit, to: Limit, message?: string): Rule<Measurable> {
-  const low = valid('between', from);
-  const high = valid('between', to);
+  const low = checkedLimit('between', from);
+  const high = checkedLimit('between', to);
   if (low > high) throwInvalid(`between: ${show(from)} is above ${show(to)}`);
   return new BuiltInRule(BETWEEN, low, high, message);
 }

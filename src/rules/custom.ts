@@ -12,7 +12,7 @@ export function rule<T>(name: string, test: (value: T) => boolean, message: stri
 }
 
 /**
- * A test by a pattern that is built at first use. Engines expand each `\p{…}` in a literal while
+ * A test whose pattern is compiled at first use. Engines expand each `\p{…}` in a literal while
  * loading the module, which for all rules together would add a millisecond to every start.
  */
 export function lazyTest(build: () => RegExp): (text: string) => boolean {

@@ -1,7 +1,7 @@
 import { throwInvalid } from '../utils/mistake.js';
 import { formatPath, type Path } from '../utils/path.js';
 
-/** Floors below the class know an Extractor only by this method. */
+/** Recognises an Extractor by duck typing, since importing the class here would be circular. */
 export function isExtractorLike(value: unknown): value is { getPath(): Path } {
   return typeof value === 'object' && value !== null && 'getPath' in value;
 }
@@ -11,8 +11,8 @@ export function ruleAdvice(call: string): string {
 }
 
 /**
- * Throws for an argument of which no rule can be made. It is an Extractor if the function stands
- * where a spec should, as in `{ a: min }`, and was called as a reader.
+ * Throws for an invalid argument of a rule. If that is an Extractor, the rule's function was used
+ * as a spec, as in `{ a: min }`, and was called as a reader.
  */
 export function throwBadArgument(name: string, given: unknown, guard: 'number' | 'string'): never {
   if (!isExtractorLike(given)) return throwInvalid(`${name}: ${String(given)}`);

@@ -13,13 +13,16 @@ export interface Rule<in T> {
   readonly message?: string | undefined;
 }
 
-/** What all built-in rules of one name share. `A` and `B` are what a rule is made from. */
+/**
+ * What all built-in rules of one name share. `A` and `B` are the types of its arguments, as in
+ * `between(a, b)`.
+ */
 export interface RuleKind<T, A = undefined, B = undefined> {
   readonly name: string;
-  /** The guard that advice on its use names, if not `string`. */
+  /** The guard to suggest when the rule is mistaken for a spec. The default is `string`. */
   readonly guard?: 'number';
   readonly holds: (value: T, first: A, second: B) => boolean;
-  /** What a message says was expected in the place of a value. */
+  /** What a message says was expected, such as `at least 2 items`. */
   readonly expected: (value: T, first: A, second: B) => string;
   /**
    * Its JSON Schema keywords for a value of the JSON type `type`, or `undefined` if there are none.
@@ -28,17 +31,17 @@ export interface RuleKind<T, A = undefined, B = undefined> {
   readonly schema: (first: A, second: B, type: unknown) => Fields | undefined;
   /** It measures the length of an array, so its message says `got 2 items`. */
   readonly isAboutSize?: boolean;
-  /** For a rule that secrets fail: what to say of text, which is then not shown. */
+  /** For a rule that is often put on secrets: describes the failing text, which is then not shown. */
   readonly withhold?: (text: string, first: A, second: B) => Withheld;
   /** For `issue.args`. */
   readonly args?: (first: A, second: B) => Problem['args'];
-  /** What may fix a value that breaks it. */
+  /** Returns a hint for a value that breaks it. */
   readonly hint?: (value: T, first: A, second: B) => string | undefined;
 }
 
 /**
- * A reader makes its rules anew for each value, so a rule is one small object without closures,
- * which the engine can often do without making.
+ * A reader such as `(e) => e.int(min(1))` creates its rules again for each value. So a rule is one
+ * small object without closures, whose allocation the engine can often optimise away.
  */
 export class BuiltInRule<T, A, B> implements Rule<T> {
   declare readonly name: string;
@@ -71,7 +74,7 @@ export class CustomRule<T> implements Rule<T> {
   ) {}
 }
 
-/** Whether a value is a rule that one of our functions has made. No getter of the value runs. */
+/** Whether a value is a built-in rule or a result of `rule()`. No getter of the value runs. */
 export function isMadeRule(value: unknown): value is Rule<never> {
   return typeof value === 'object' && (value instanceof BuiltInRule || value instanceof CustomRule);
 }
@@ -84,18 +87,21 @@ function passesOther<T>(rule: AnyRule<T>, value: T): boolean | undefined {
 }
 
 export function passes<T>(rule: Rule<T>, value: T): boolean | undefined {
-  // Unlike instanceof, this test does not force the engine to make the rule.
+  // Unlike instanceof, this test does not force the engine to allocate the rule.
   if (rule.constructor !== BuiltInRule) return passesOther(rule, value);
   const { kind, first, second } = rule as BuiltInRule<T, unknown, unknown>;
   return kind.holds(value, first, second);
 }
 
-/** The cursor with the sentence that a rule was given. That of `withMessage` comes first. */
+/** Puts the rule's custom message on the cursor. `withMessage` takes precedence. */
 export function withSentenceOf(cursor: Cursor, { message }: Rule<never>): Cursor {
   return message && !cursor.marks?.message ? withMarks(cursor, { message }) : cursor;
 }
 
-/** Whether a rule has a sentence that also suits text which is not there at all. */
+/**
+ * Whether the rule is `nonEmpty` or `min(1)` with a custom message, which then also serves for a
+ * missing string.
+ */
 export function hasCustomNonEmptyMessage({
   kind,
   first,

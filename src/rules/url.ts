@@ -41,7 +41,10 @@ function isUrl(text: string, protocols: readonly string[], needsHost: boolean): 
   return needsHost ? authority !== '' && hasHostname(text) : isHostList(protocol, hosts);
 }
 
-/** A login whose password holds what ends a host, so that the URL breaks there. */
+/**
+ * Matches a URL whose password has an unencoded `/`, `?`, `#`, backslash or space:
+ * `db://ann:p#w@host`.
+ */
 const UNENCODED_PASSWORD = /^([a-z][a-z\d+.-]*):\/\/[^:/?#@]*:[^/?#\s\\]*[/?#\s\\][^@]*@/i;
 
 function urlHint(text: string, protocols: readonly string[]): string | undefined {
@@ -51,7 +54,7 @@ function urlHint(text: string, protocols: readonly string[]): string | undefined
     : undefined;
 }
 
-/** Only what stands before `://` is surely a scheme, and no piece of a secret. */
+/** Describes a bad URL. It quotes only the scheme, since any other part may be secret. */
 function withholdUrl(text: string, protocols: readonly string[]): Withheld {
   const [, scheme] = /^([a-z][a-z\d+.-]{0,19}):\/\//i.exec(text) ?? [];
   if (scheme && !protocols.includes(scheme.toLowerCase())) {

@@ -9,22 +9,22 @@ import { isString, kindOf } from '../utils/type-checks.js';
 import { Coverage } from './coverage.js';
 import { failure, type MatcherResult } from './result.js';
 
-/** One thing that is wrong, where it was first seen, and the samples that have it. */
+/** An issue as it was first seen, and the indexes of all samples that have it. */
 interface WrongField {
   readonly issue: Issue;
   readonly samples: Set<number>;
 }
 
-function addMisfit(misfits: Map<string, WrongField>, issue: Issue, sample: number): void {
+function addWrongField(wrongFields: Map<string, WrongField>, issue: Issue, sample: number): void {
   const { path, code, expected, message } = issue;
   const id = JSON.stringify([
     path.map((key) => (isString(key) ? key : 0)),
     code,
     expected ?? message,
   ]);
-  const misfit = misfits.get(id) ?? { issue, samples: new Set() };
-  misfits.set(id, misfit);
-  misfit.samples.add(sample);
+  const wrongField = wrongFields.get(id) ?? { issue, samples: new Set() };
+  wrongFields.set(id, wrongField);
+  wrongField.samples.add(sample);
 }
 
 function lineOf({ issue, samples }: WrongField): string {
@@ -38,7 +38,7 @@ export function toCover(received: unknown, spec: Spec): MatcherResult {
   }
   if (received.length === 0) return failure('There is no sample to try the spec on.', []);
   const coverage = new Coverage();
-  const misfits = new Map<string, WrongField>();
+  const wrongFields = new Map<string, WrongField>();
   for (const [index, sample] of (received as unknown[]).entries()) {
     const cursor = cursorOf(sample);
     const recording = new Recording();
@@ -47,12 +47,12 @@ export function toCover(received: unknown, spec: Spec): MatcherResult {
     } catch (thrown) {
       const error = errorBehind(thrown);
       if (!error) throw thrown;
-      for (const issue of error.issues) addMisfit(misfits, issue, index);
+      for (const issue of error.issues) addWrongField(wrongFields, issue, index);
     }
     coverage.add(cursor, recording.events);
   }
-  if (misfits.size > 0) {
-    return failure('Not every sample fits the spec:', [...misfits.values()].map(lineOf));
+  if (wrongFields.size > 0) {
+    return failure('Not every sample fits the spec:', [...wrongFields.values()].map(lineOf));
   }
   const { gaps } = coverage;
   if (gaps.length > 0) return failure('The samples leave parts of the spec untried:', gaps);

@@ -4,7 +4,7 @@ import { throwInvalid } from '../utils/mistake.js';
 import { layOut, type Code, type Property } from './layout.js';
 import { Outline } from './outline.js';
 
-/** The code for a path, and what the samples leave unknown of it. */
+/** The code for one path, and a comment on what the samples do not show, such as `only ever null`. */
 interface Draft {
   readonly code: Code;
   readonly comment?: string | undefined;

@@ -48,11 +48,11 @@ function show(value: unknown, secret: boolean): string {
   return describeValue(value, secret ? undefined : previewOf(value));
 }
 
-/** Whether the value of a result at a cursor is hidden, and with it the one that was expected. */
-type Hides = (cursor: Cursor, expected: unknown) => boolean;
+/** Whether a diff must hide both the actual and the expected value at a cursor. */
+type SecrecyTest = (cursor: Cursor, expected: unknown) => boolean;
 
 /** A reader may have moved a secret away from its key, so a second read finds out where each result came from. */
-function hiderFor(input: Cursor, spec: Spec): Hides {
+function secrecyTestFor(input: Cursor, spec: Spec): SecrecyTest {
   const recording = new Recording();
   recording.read(input, spec);
   const [harmless, hidden] = [new Set<unknown>(), new Set<unknown>()];
@@ -63,8 +63,8 @@ function hiderFor(input: Cursor, spec: Spec): Hides {
   const secrets = secretsAt(input);
   return (cursor, expected) => {
     const { value } = cursor;
-    const isOpen = isBool(value) ? isHarmless(cursor, value) : harmless.has(value);
-    if (isOpen && !hidden.has(value) && typeof expected === typeof value) return false;
+    const mayShow = isBool(value) ? isHarmless(cursor, value) : harmless.has(value);
+    if (mayShow && !hidden.has(value) && typeof expected === typeof value) return false;
     return isSecret(cursor) || revealsAny(value, secrets) || revealsAny(expected, secrets);
   };
 }
@@ -74,7 +74,7 @@ function differences(
   cursor: Cursor,
   expected: unknown,
   equals: Equals,
-  isHiddenAt: Hides,
+  isHiddenAt: SecrecyTest,
 ): string[] {
   const { value: actual, context } = cursor;
   const isList = Array.isArray(actual);
@@ -119,7 +119,7 @@ export function toExtract(
     const input = cursorOf(extractor);
     return failure(
       'The value fits the spec, but the result differs:',
-      differences(withValue(input, result.value), expected[0], equals, hiderFor(input, spec)),
+      differences(withValue(input, result.value), expected[0], equals, secrecyTestFor(input, spec)),
     );
   }
   const outcome = expected.length ? 'fits the spec and gives the expected result' : 'fits the spec';

@@ -41,7 +41,10 @@ function joined(
   return parts.includes(undefined) ? undefined : before + parts.join(', ') + after;
 }
 
-/** On one line. An object has that form only if it is small, with nothing inside but scalars. */
+/**
+ * Prints the code on one line, if it can be. An object can only with `takesObject`, and if it holds
+ * no object or comment.
+ */
 function flat(code: Code, takesObject: boolean): string | undefined {
   switch (code.kind) {
     case 'name':
@@ -66,18 +69,18 @@ function flat(code: Code, takesObject: boolean): string | undefined {
   }
 }
 
-/** The code on the line that has been started, if it fits there with a comma after it. */
-function fitting(code: Code, start: string, takesObject: boolean): string | undefined {
+/** Appends the code to `start`, if the line then still has room for a comma. */
+function printIfFits(code: Code, start: string, takesObject: boolean): string | undefined {
   const text = flat(code, takesObject);
   return text !== undefined && blanksFor(start + text).length < WIDTH ? start + text : undefined;
 }
 
 function onOwnLines(parts: readonly Code[], indent: string): string {
   const inner = `${indent}  `;
-  return `\n${parts.map((part) => `${placed(part, inner, inner)},\n`).join('')}${indent}`;
+  return `\n${parts.map((part) => `${print(part, inner, inner)},\n`).join('')}${indent}`;
 }
 
-function brokenCall(
+function printMultilineCall(
   { callee, args }: Extract<Code, { kind: 'call' }>,
   start: string,
   indent: string,
@@ -91,32 +94,40 @@ function brokenCall(
   const head = joined([...args.slice(0, -1).map((arg) => flat(arg, false)), ''], opening, '');
   const opensHere =
     (last.kind === 'object' || last.kind === 'list') && head !== undefined && head.length < WIDTH;
-  return opensHere ? `${broken(last, head, indent)})` : `${opening}${onOwnLines(args, indent)})`;
+  return opensHere
+    ? `${printMultiline(last, head, indent)})`
+    : `${opening}${onOwnLines(args, indent)})`;
 }
 
-/** How a value's first line ends at the earliest, once it takes several. */
+/** The shortest first line of a value that spans several lines, such as `optional(`. */
 function openingOf(code: Code): string {
   if (code.kind === 'call') return `${code.callee}(`;
   return code.kind === 'reader' ? '(' : '{';
 }
 
-/** A name, or a call of one, moves below its key rather than break. So does what cannot even open there. */
-function brokenProperty(name: string, value: Code, indent: string): string {
+/**
+ * Prints a property that does not fit one line. `'int'` or `optional('int')` moves below its key,
+ * as does a value whose opening does not fit.
+ */
+function printMultilineProperty(name: string, value: Code, indent: string): string {
   const start = `${indent}${name}: `;
   const inner = `${indent}  `;
   const isPlain =
     value.kind === 'name' || (value.kind === 'call' && value.args[0]?.kind === 'name');
   const opens = !isPlain && blanksFor(start + openingOf(value)).length <= WIDTH;
-  return opens ? broken(value, start, indent) : `${indent}${name}:\n${placed(value, inner, inner)}`;
+  return opens
+    ? printMultiline(value, start, indent)
+    : `${indent}${name}:\n${print(value, inner, inner)}`;
 }
 
 function propertyLines({ key, value, comment }: Property, indent: string): string {
   const name = keyLiteral(key);
-  const text = fitting(value, `${indent}${name}: `, true) ?? brokenProperty(name, value, indent);
+  const text =
+    printIfFits(value, `${indent}${name}: `, true) ?? printMultilineProperty(name, value, indent);
   return `${text},${comment ? ` // ${comment}` : ''}\n`;
 }
 
-function broken(code: Code, start: string, indent: string): string {
+function printMultiline(code: Code, start: string, indent: string): string {
   const inner = `${indent}  `;
   switch (code.kind) {
     case 'name':
@@ -124,19 +135,22 @@ function broken(code: Code, start: string, indent: string): string {
     case 'list':
       return `${start}[${onOwnLines([code.item], indent)}]`;
     case 'call':
-      return brokenCall(code, start, indent);
+      return printMultilineCall(code, start, indent);
     case 'reader':
-      return `${start}(e) =>\n${placed(code.body, inner, inner)}`;
+      return `${start}(e) =>\n${print(code.body, inner, inner)}`;
     case 'object':
       return `${start}{\n${code.properties.map((property) => propertyLines(property, inner)).join('')}${indent}}`;
   }
 }
 
-/** Once a value takes several lines, its objects do too. That holds at any wider setting of Prettier. */
-function placed(code: Code, start: string, indent: string): string {
-  return fitting(code, start, false) ?? broken(code, start, indent);
+/**
+ * Prints the code on one line if it fits, and otherwise on several. Objects always break here, so
+ * Prettier keeps the layout at any greater width.
+ */
+function print(code: Code, start: string, indent: string): string {
+  return printIfFits(code, start, false) ?? printMultiline(code, start, indent);
 }
 
 export function layOut(code: Code): string {
-  return placed(code, '', '');
+  return print(code, '', '');
 }

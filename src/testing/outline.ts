@@ -12,7 +12,7 @@ export class Outline {
   count = 0;
   hasNull = false;
   readonly scalars = new Set<'bigint' | 'bool' | 'int' | 'number' | 'string'>();
-  /** Of all lists together. */
+  /** The items of all lists at this path, merged. */
   items: Outline | undefined;
   objects = 0;
   readonly fields = new Map<string, Outline>();

@@ -1,4 +1,4 @@
-/** A finite number as the decimal that it prints as: its digits, and their power of ten. */
+/** A finite number as digits and a power of ten: `0.07` gives `[7n, -2]`. */
 function asDecimal(value: number | bigint): [digits: bigint, exponent: number] {
   const [mantissa = '', exponent = 0] = String(value).split('e');
   const [whole = '', fraction = ''] = mantissa.split('.');
@@ -18,7 +18,7 @@ export function isMultiple(value: number | bigint, step: number | bigint): boole
   return rest === 0n;
 }
 
-/** Decimal text as its sign and significant digits, and their power of ten. */
+/** Decimal text as signed significant digits and a power of ten: `'-1.50'` gives `['-15', -1]`. */
 function significant(text: string): [digits: string, exponent: number] | undefined {
   const [, sign = '', whole, fraction = '', exponent = 0] =
     /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d{1,3}))?$/i.exec(text) ?? [];
@@ -30,14 +30,14 @@ function significant(text: string): [digits: string, exponent: number] | undefin
   return [sign + digits.slice(0, end), Number(exponent) - fraction.length + digits.length - end];
 }
 
-/** The number that prints with the same digits as some decimal text, or `NaN` if one would be lost. */
+/** Parses decimal text, or returns `NaN` if a digit would be lost. */
 export function exactNumber(text: string): number {
   const number = Number(text);
   const digits = significant(text);
   return digits && String(digits) === String(significant(String(number))) ? number : NaN;
 }
 
-/** The integer that decimal text spells, if it spells one. */
+/** Parses decimal text as a bigint, or returns `undefined` if it is no integer. */
 export function exactInteger(text: string): bigint | undefined {
   const [digits, exponent = -1] = significant(text) ?? [];
   return digits && exponent >= 0 ? BigInt(digits) * 10n ** BigInt(exponent) : undefined;

@@ -9,12 +9,12 @@ const JOINERS: Record<KeyStyle, (words: string[]) => string> = {
   PascalCase: (words) => words.map(capitalized).join(''),
 };
 
-/** Leading signs, and an XML namespace or prefix. */
-const KEPT_START = /^[_@$]*(?:\{[^}]*\}|[a-zA-Z][\w.-]*:)?/;
+/** The prefix that is never respelled: leading `_`, `@` or `$`, and an XML namespace or prefix. */
+const KEPT_PREFIX = /^[_@$]*(?:\{[^}]*\}|[a-zA-Z][\w.-]*:)?/;
 
-/** Field maps can be made from data, so there is a limit to what is remembered. */
-const MAX_REMEMBERED = 10_000;
-const remembered: Record<KeyStyle, Map<string, string> | undefined> = {
+/** Field maps can be built from data, so the cache is bounded. */
+const MAX_CACHED = 10_000;
+const caches: Record<KeyStyle, Map<string, string> | undefined> = {
   snake_case: undefined,
   'kebab-case': undefined,
   CONSTANT_CASE: undefined,
@@ -27,20 +27,23 @@ export function isKeyStyle(value: unknown): value is KeyStyle {
 
 function spell(name: string, style: KeyStyle): string {
   if (name.startsWith('#')) return name;
-  const start = KEPT_START.exec(name)?.[0] ?? '';
+  const start = KEPT_PREFIX.exec(name)?.[0] ?? '';
   return start + JOINERS[style](wordsOf(name.slice(start.length)));
 }
 
-function remember(name: string, style: KeyStyle): string {
-  const known = remembered[style];
-  const keys = known && known.size < MAX_REMEMBERED ? known : new Map<string, string>();
+function spellAndCache(name: string, style: KeyStyle): string {
+  const known = caches[style];
+  const keys = known && known.size < MAX_CACHED ? known : new Map<string, string>();
   const key = spell(name, style);
-  remembered[style] = keys.set(name, key);
+  caches[style] = keys.set(name, key);
   return key;
 }
 
-/** The key that a name of a field map stands for. Without a style, it is the name itself. */
+/**
+ * The input key for a field's name: `createdAt` is `created_at` in snake_case. Without a style, the
+ * name itself.
+ */
 export function respell(name: string, style: KeyStyle | false | undefined): string {
   if (!style) return name;
-  return remembered[style]?.get(name) ?? remember(name, style);
+  return caches[style]?.get(name) ?? spellAndCache(name, style);
 }

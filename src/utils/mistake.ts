@@ -5,7 +5,10 @@ export function throwInvalid(what: string): never {
   throw new TypeError(`Invalid ${what}`);
 }
 
-/** The result of a user's test or schema. A promise is truthy, so it would pass everything. */
+/**
+ * Returns the result of a user's test or schema, and throws for a promise, which is truthy and
+ * would pass everything.
+ */
 export function requireSynchronous<T>(result: T | Promise<unknown>): T {
   if (kindOf(result) !== 'Promise') return result as T;
   // Left unhandled, a rejection would print its reason, which may hold the value, and end the process.

@@ -1,4 +1,4 @@
-/** A function that calls `make` at its first call, and gives that result ever after. */
+/** Calls `make` at the first call, and caches the result. */
 export function once<T>(make: () => T): () => T {
   let made: { readonly value: T } | undefined;
   return () => (made ??= { value: make() }).value;

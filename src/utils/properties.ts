@@ -18,7 +18,7 @@ export function itemOf(items: readonly unknown[], index: number): unknown {
   return Object.prototype.hasOwnProperty.call(items, index) ? items[index] : undefined;
 }
 
-/** Whether plain objects inherit something under a key. Faster in this spelling than `in`. */
+/** Whether `Object.prototype` has the key, as it has `toString`. This is faster than `in`. */
 export function isInherited(key: Key): boolean {
   return Object.prototype.hasOwnProperty.call(Object.prototype, key);
 }

@@ -3,8 +3,8 @@ import type { Key } from './path.js';
 export type Fields = Readonly<Record<Key, unknown>>;
 
 /**
- * Objects that keep their data out of sight, and how to get at it. Reading one as empty would hide
- * a bug.
+ * Objects whose data is not in their properties, each with its hint. Reading one as an empty object
+ * would hide a bug.
  */
 export const OPAQUE_KINDS: ReadonlyMap<unknown, string> = new Map([
   ['Promise', 'await it'],
@@ -16,7 +16,10 @@ export const OPAQUE_KINDS: ReadonlyMap<unknown, string> = new Map([
   ['FormData', 'use fromForm'],
 ]);
 
-/** What the value's class defines under a key. `Object.prototype`, of any realm, is no class. */
+/**
+ * The descriptor of a key on the value's prototype chain, ignoring the `Object.prototype` of any
+ * realm.
+ */
 export function classMember(
   value: object,
   key: PropertyKey,
@@ -99,7 +102,7 @@ export function hasKeys(value: unknown): value is object {
   return kind === 'object' || kind === 'Map';
 }
 
-/** What may be absent, one value or several, as a list. */
+/** Makes a list: `undefined` gives `[]`, `1` gives `[1]`, and an array is returned as it is. */
 export function listOf(value: unknown): readonly unknown[] {
   if (value === undefined) return [];
   return Array.isArray(value) ? value : [value];

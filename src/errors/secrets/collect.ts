@@ -2,7 +2,7 @@ import { childOf, keysOf } from '../../utils/properties.js';
 import { isScalar, kindOf } from '../../utils/type-checks.js';
 import { looksSecret, secretsInText, secretsInUrls } from './detect.js';
 
-/** A getter or Proxy that throws has nothing that a message could have quoted. */
+/** Skips a getter or Proxy that throws, since no message can have quoted its value. */
 function entriesOf(holder: object): (readonly [key: unknown, child: unknown])[] {
   const attempt = <T>(get: () => T): T | undefined => {
     try {
@@ -21,13 +21,17 @@ function textOf(value: unknown): string {
   return isScalar(value) || ArrayBuffer.isView(value) ? String(value).trim() : '';
 }
 
-/** The text of every secret in some values, which are secret as a whole or only in places. */
+/**
+ * Collects the text of every secret in the values. With `areSecret`, that is every scalar.
+ * Otherwise it is what lies under a secret-looking key, and secrets inside text:
+ * `{ user: 'ann', token: 'abc' }` gives `abc`.
+ */
 export function collectSecrets(values: readonly unknown[], areSecret: boolean): Set<string> {
-  const open = new Set(areSecret ? [] : values);
+  const ordinary = new Set(areSecret ? [] : values);
   const secret = new Set(areSecret ? values : []);
   const texts = new Set<string>();
   // A Set visits what is added to it on the way, each value once, so cycles and depth are safe.
-  for (const group of [open, secret]) {
+  for (const group of [ordinary, secret]) {
     for (const value of group) {
       if (typeof value === 'object' && value !== null && !ArrayBuffer.isView(value)) {
         for (const [key, child] of entriesOf(value)) (looksSecret(key) ? secret : group).add(child);

@@ -1,13 +1,18 @@
 import type { Cursor } from '../../core/types.js';
 
+/** Words that make a key secret wherever they occur in it, as in `dbPassword`. */
 const SECRET_PART =
   /passw|passphrase|secret|token|authorization|cookie|credential|signature|(?:api|access|private).?key/i;
-/** `key` counts unless it only starts a name, as in `keyName`; `pass` unless it ends a word of English. */
+/**
+ * Short words that count only as whole words. `key` counts in `sshKey`, but not in `keyName`.
+ * `pass` counts in `dbpass`, but not in `bypass`.
+ */
 const SECRET_WORD =
   /\b(?:pwd?|auth|pat|jwts?|salt|pins?|t?otp|cv[cv]|keys?(?=\W*$))\b|[a-z\d]\W{1,3}keys?\b|(?<!com|by|sur|tres|over|under)pass\b/i;
+/** A cheap first test, which rules out most keys. */
 const MAY_BE_SECRET = /pw|pa[st]|auth|key|secret|token|cookie|credential|sign|jwt|salt|pin|otp|cv/i;
 
-/** Where `\b` does not see the end of a word: `db_pass`, `apiKey`, `APIKey`, `pw2`. */
+/** Word boundaries that `\b` misses: `db_pass`, `apiKey`, `APIKey`, `pw2`. */
 const WORD_BREAK = /[\d_]|(?=[A-Z][a-z])|(?<=[a-z])(?=[A-Z])/g;
 
 export function looksSecret(key: unknown): boolean {
@@ -19,17 +24,20 @@ export function looksSecret(key: unknown): boolean {
 export function isSecret(cursor: Cursor): boolean {
   const { secret, mount } = cursor.context.settings;
   if (secret) return true;
-  // Down to a mount, the settings say what is secret, and the keys of this source do not count.
+  // Keys at or above a mount are skipped: `settings.secret` already accounts for them.
   for (let at = cursor; at.parent; at = at.parent) {
     if (at.depth > (mount?.depth ?? 0) && looksSecret(at.key)) return true;
   }
   return cursor.context.source.isSecret?.(cursor) ?? false;
 }
 
-/** `://`, a plain login if there is one, and all else up to the next space. */
+/** Matches `://` and a simple `user:password@`, if any, and captures the rest up to white space. */
 const URL_REST = /:\/\/(?:[^/?#]{0,99}@(?!\S*@))?(\S*)/g;
 
-/** A host and a path, up to an `@` as in `cdn.example/@scope` or `cdn.example/name@2`. */
+/**
+ * Matches the text before an `@` that belongs to a path, as in `cdn.example/@scope` or
+ * `cdn.example/name@2`.
+ */
 const PATH_BEFORE_AT = /^[^:@/?#]*(?::\d+)?\/(?:[^:]*\/)?$|^[^:@/?#.]+\.[^:@/?#]+\/[^:]*$/;
 
 /** Any other `@` may end a password that holds `/`, `?` or `#`. */
@@ -42,14 +50,17 @@ function withoutQuery(text: string): string {
   return text.replace(/[?#;]\S*/, '');
 }
 
-/** Takes user, password and query out of each URL in a text, and out of a path that starts it. */
+/**
+ * Removes the login and query from each URL in a text, and the query from a leading path.
+ * `https://ann:pw@host/a?key=1` becomes `https://host/a`.
+ */
 export function hideInUrls(text: string): string {
   return text
     .replace(/^\/\S*/, withoutQuery)
     .replace(URL_REST, (_, rest: string) => `://${mayHoldLogin(rest) ? '' : withoutQuery(rest)}`);
 }
 
-/** The logins and queries that `hideInUrls` takes out. */
+/** The logins and queries that `hideInUrls` removes. */
 export function secretsInUrls(text: string): string[] {
   const found: string[] = [];
   for (const [url] of text.matchAll(/^\/\S*|:\/\/\S*/g)) {
@@ -61,7 +72,10 @@ export function secretsInUrls(text: string): string[] {
   return found;
 }
 
-/** What ends a name that a value follows: `name=`, `"name":`, `--name `, a scheme such as `Bearer `, or the start of a JWT. */
+/**
+ * Matches where a value may start: after `name=`, `"name":` or `--name `. The group `scheme` is a
+ * prefix that always starts a secret, such as `Bearer ` or the `eyJ` of a JWT.
+ */
 const NAME_END =
   /[:=]|(?<=(?:^|\s)--[\w-]{1,64}) |(?<scheme>\b(?:bearer |basic (?=[\w+/=]{8})|eyJ(?=[\w-]{4}))|PRIVATE KEY-)/gi;
 const LONGEST_NAME = 64;
@@ -87,10 +101,14 @@ function namedSecrets(text: string): string[] {
   return [afterSecretName(text), passwordOfLogin(text)].filter((part) => part !== undefined);
 }
 
-/** The secrets that text such as `PASSWORD=…`, `{"token":…` or `user:…@host` gives away itself. */
+/**
+ * The secrets that can be recognised from the text alone: `PASSWORD=…`, `{"token":…` or
+ * `user:…@host`.
+ */
 export function secretsInText(text: string): string[] {
   if (!/[:=%-]|bearer |basic |eyJ/i.test(text)) return [];
-  // Where percent-encoding hides such signs, the whole text is the secret.
+  // If a secret shows only after percent-decoding, as in `token%3Dabc`, the whole text counts as
+  // secret.
   const decoded = text.replace(/%([2-7][\da-f])/gi, (_, hex: string) =>
     String.fromCharCode(parseInt(hex, 16)),
   );

@@ -1,60 +1,66 @@
 const MASK = '***';
 
-/** A piece of this length is masked anywhere; one of half of it, where it stands as a word. */
-const LONG_PIECE = 8;
-const SHORT_PIECE = 4;
+/** A fragment of a secret is masked anywhere from 8 characters, and from 4 if it is a whole word. */
+const LONG_FRAGMENT = 8;
+const SHORT_FRAGMENT = 4;
 
-/** Past so many comparisons of characters, a message is not worth searching. */
+/** If searching would take more character comparisons than this, the whole message is masked. */
 const MAX_WORK = 1e9;
 
 type Span = readonly [start: number, end: number];
 
-/** Unlike `toLowerCase`, this keeps every offset. */
-function folded(text: string): string {
+/** Lowers only ASCII letters. `toLowerCase` can change the length, and so shift offsets. */
+function lowerAscii(text: string): string {
   return text.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
 }
 
-function standsAlone(message: string, [start, end]: Span): boolean {
+function isWholeWord(message: string, [start, end]: Span): boolean {
   const joins = (at: number): boolean =>
     at > 0 && /^[a-z\d]{2}/.test(message.slice(at - 1, at + 1));
   return !joins(start) && !joins(end);
 }
 
-/** Where secrets that are too short for pieces stand. The shortest count only as words. */
-function* wholeSecrets(message: string, secrets: readonly string[]): Generator<Span> {
-  for (const secret of secrets.filter(({ length }) => length < LONG_PIECE)) {
+/** Finds whole secrets of under 8 characters. Those of under 4 match only as whole words. */
+function* findShortSecrets(message: string, secrets: readonly string[]): Generator<Span> {
+  for (const secret of secrets.filter(({ length }) => length < LONG_FRAGMENT)) {
     for (let at = message.indexOf(secret); at >= 0; at = message.indexOf(secret, at + 1)) {
       const span = [at, at + secret.length] as const;
-      if (secret.length >= SHORT_PIECE || standsAlone(message, span)) yield span;
+      if (secret.length >= SHORT_FRAGMENT || isWholeWord(message, span)) yield span;
     }
   }
 }
 
-/** Where the message runs along with any part of a secret, as one that was shortened does. */
-function* pieces(message: string, allSecrets: string): Generator<Span> {
+/**
+ * Finds substrings that the message shares with a secret, such as the `sk_live_` of
+ * `got "sk_live_…"`.
+ */
+function* findFragments(message: string, allSecrets: string): Generator<Span> {
   let end = 0;
-  for (let start = 0; start + SHORT_PIECE <= message.length; start++) {
-    const known = Math.max(end, start + SHORT_PIECE - 1);
+  for (let start = 0; start + SHORT_FRAGMENT <= message.length; start++) {
+    const known = Math.max(end, start + SHORT_FRAGMENT - 1);
     end = known;
     while (end < message.length && allSecrets.includes(message.slice(start, end + 1))) end++;
-    const isPiece = end - start >= LONG_PIECE || standsAlone(message, [start, end]);
-    if (end > known && isPiece) yield [start, end];
+    const isFragment = end - start >= LONG_FRAGMENT || isWholeWord(message, [start, end]);
+    if (end > known && isFragment) yield [start, end];
   }
 }
 
-/** The message with `***` in the place of each secret, and of each piece of one. */
+/** Replaces each secret in the message, and each fragment of one, with `***`. */
 export function mask(message: string, secrets: Iterable<string>): string {
-  // A message may well quote a secret as JSON or in a URL does.
+  // A message may quote a secret with JSON escapes, so both spellings are masked.
   const spellings = [...secrets].flatMap((secret) => {
     const escaped = JSON.stringify(secret).slice(1, -1);
-    return escaped === secret ? [folded(secret)] : [folded(secret), folded(escaped)];
+    return escaped === secret ? [lowerAscii(secret)] : [lowerAscii(secret), lowerAscii(escaped)];
   });
   const allSecrets = spellings.join('\0');
   if (allSecrets.length * message.length > MAX_WORK) return MASK;
 
-  const text = folded(message);
+  const text = lowerAscii(message);
   const isHidden = new Uint8Array(message.length);
-  for (const [start, end] of [...wholeSecrets(text, spellings), ...pieces(text, allSecrets)]) {
+  for (const [start, end] of [
+    ...findShortSecrets(text, spellings),
+    ...findFragments(text, allSecrets),
+  ]) {
     isHidden.fill(1, start, end);
   }
   let masked = '';

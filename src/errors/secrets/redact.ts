@@ -1,5 +1,5 @@
-// What of a value may be shown: in previews, frames, foreign messages and matchers. `secrets.ts` says
-// what counts as secret.
+// Decides how much of a value may be shown in previews, source excerpts, matchers and messages of
+// other libraries. `detect.ts` decides what counts as secret.
 
 import type { Cursor } from '../../core/types.js';
 import { resolveCursor } from '../../core/wants.js';
@@ -13,33 +13,37 @@ import { indexSecrets, type Secrets } from './search.js';
 const PREVIEW_LENGTH = 40;
 const MESSAGE_LENGTH = 300;
 
-/** Text that is too short to cut and too plain to carry a secret of its own. */
+/** Fast path: text that needs no truncation and cannot contain a secret. */
 const PLAIN_WORD = /^(?!.*eyJ)[\w.+-]{0,38}$/;
 
-/** Masking these wherever they stand would garble limits such as `<=1`. */
+/** Secrets such as `1` or `true`. Masking them everywhere would garble text such as `must be <=1`. */
 const SHORT_NUMBER_OR_BOOLEAN = /^(?:-?[\d.]{1,3}|true|false)$/;
 
-/** What `JSON.parse` says in V8 and in JavaScriptCore, with a piece of its input of any length. */
+/**
+ * The errors of `JSON.parse` in V8 and JavaScriptCore. They quote a piece of the input, of any
+ * length.
+ */
 const QUOTES_JSON = /not valid JSON"?$|JSON Parse error/;
 
-function cut(text: string, closer: string): string {
+function truncate(text: string, closer: string): string {
   const fits = text.length < PREVIEW_LENGTH + 2 + closer.length;
   return fits ? text : `${text.slice(0, PREVIEW_LENGTH)}…${closer}`;
 }
 
-/** A short view of a scalar, unless it gives a secret away by itself. Objects are only named. */
+/** A short preview of a scalar. There is none for an object, or for text such as `password=…`. */
 export function previewOf(value: unknown): string | undefined {
   if (!isScalar(value)) return undefined;
-  if (typeof value !== 'string') return cut(String(value), '');
+  if (typeof value !== 'string') return truncate(String(value), '');
   if (PLAIN_WORD.test(value)) return `"${value}"`;
   const text = hideInUrls(value);
   const start = text.slice(0, PREVIEW_LENGTH);
-  // The `@` that makes a login of the start may lie beyond it.
-  const judged = /@|%40/.test(text.slice(PREVIEW_LENGTH - 2)) ? `${start}@` : start;
-  return secretsInText(judged).length > 0 ? undefined : cut(quote(text.slice(0, 99)), '"');
+  // In a long `user:password@host`, the `@` may come after the cut. Adding one keeps the login
+  // recognisable.
+  const toScan = /@|%40/.test(text.slice(PREVIEW_LENGTH - 2)) ? `${start}@` : start;
+  return secretsInText(toScan).length > 0 ? undefined : truncate(quote(text.slice(0, 99)), '"');
 }
 
-/** Whether a scalar is, holds or is a part of one of the secrets. */
+/** Whether a scalar equals one of the secrets, contains one, or is part of one. */
 export function revealsAny(value: unknown, secretsIn: Secrets): boolean {
   if (!isScalar(value)) return false;
   const text = String(value).slice(0, MESSAGE_LENGTH).trim();
@@ -50,17 +54,17 @@ export function revealsAny(value: unknown, secretsIn: Secrets): boolean {
   );
 }
 
-/** Each item of a long list asks for the same ones. */
-const secretsBefore = new WeakMap<readonly unknown[], Secrets>();
+/** Caches the index for each `movedFrom`, since every item of a long list needs the same one. */
+const indexCache = new WeakMap<readonly unknown[], Secrets>();
 
-/** The secrets in what a value was before each reshaping that may have moved it. */
+/** The secrets that the value and its ancestors held before `transform` or `split` replaced them. */
 function movedSecrets(cursor: Cursor): Secrets[] {
   const all: Secrets[] = [];
   for (let at: Cursor | undefined = cursor; at; at = at.parent) {
     const before = at.marks?.reshaped?.movedFrom;
     if (!before) continue;
-    const secrets = secretsBefore.get(before) ?? indexSecrets(collectSecrets(before, false));
-    secretsBefore.set(before, secrets);
+    const secrets = indexCache.get(before) ?? indexSecrets(collectSecrets(before, false));
+    indexCache.set(before, secrets);
     all.push(secrets);
   }
   return all;
@@ -70,7 +74,7 @@ function joinSecrets(known: Iterable<string>, others: readonly Secrets[]): Secre
   return (text) => [...known, ...others.flatMap((secretsIn) => secretsIn(text))];
 }
 
-/** Whether reshaping has taken a secret away from the key or text that gave it away. */
+/** Whether the value is a secret that lost its key, as after `transform((v) => v.password)`. */
 function isMovedSecret(cursor: Cursor, value: unknown): boolean {
   const moved = movedSecrets(cursor);
   return (
@@ -78,22 +82,22 @@ function isMovedSecret(cursor: Cursor, value: unknown): boolean {
   );
 }
 
-/** Whether nothing of a value that was found at a cursor may be shown. */
+/** Whether the value must be hidden completely. */
 export function isHidden(cursor: Cursor, value: unknown): boolean {
   return isSecret(cursor) || isMovedSecret(cursor, value);
 }
 
-/** The preview of a value that was found at a cursor, if it may have one. */
+/** The preview of a value, or `undefined` if it is hidden. */
 export function previewAt(cursor: Cursor, value: unknown): string | undefined {
   return isHidden(cursor, value) ? undefined : previewOf(value);
 }
 
-/** Whether the preview of a value hides and cuts nothing, so that its text may be shown too. */
+/** Whether the preview shows the value in full. If so, a source excerpt may show it too. */
 export function isWhole(preview: string | undefined, value: unknown): boolean {
   return isScalar(value) && preview === (typeof value === 'string' ? quote(value) : String(value));
 }
 
-/** Tells a source that it has given out a secret, which a message about other values could quote. */
+/** Records a secret on its source, so that messages about other values mask it too. */
 export function rememberSecret(cursor: Cursor, value: unknown): void {
   for (const secret of collectSecrets([value], true)) cursor.context.source.secrets?.add(secret);
 }
@@ -102,24 +106,30 @@ function dropShortSecrets(secrets: Iterable<string>): string[] {
   return [...secrets].filter((secret) => !SHORT_NUMBER_OR_BOOLEAN.test(secret));
 }
 
-/** The secrets in the value at a cursor, in what was made of it, and in what it was made of. */
-export function secretsAt(asked: Cursor, ...madeOfIt: unknown[]): Secrets {
+/**
+ * The secrets in the cursor's value, in the values `derived` from it, and in what it was before a
+ * transform.
+ */
+export function secretsAt(asked: Cursor, ...derived: unknown[]): Secrets {
   const cursor = resolveCursor(asked);
-  const secrets = collectSecrets([cursor.value, ...madeOfIt], isSecret(cursor));
+  const secrets = collectSecrets([cursor.value, ...derived], isSecret(cursor));
   for (const secret of dropShortSecrets(asked.context.source.secrets ?? [])) secrets.add(secret);
   return joinSecrets(secrets, movedSecrets(cursor));
 }
 
-/** The secrets to mask in a message about one part of an input: its own, and the others that tell. */
+/**
+ * The secrets to mask in a message about one part of an input: all of its own, and those of the
+ * whole input except short numbers and booleans.
+ */
 export function secretsAround(subject: Cursor, ofInput: Secrets): Secrets {
   const own = secretsAt(subject);
   return (text) => [...dropShortSecrets(ofInput(text)), ...own(text)];
 }
 
-/** A message that other code wrote, cut to a sane length and without the secrets. */
+/** Masks the secrets in a message that other code wrote, and truncates it. */
 export function redactMessage(message: string, secretsIn: Secrets): string {
   if (QUOTES_JSON.test(message)) return 'invalid';
-  // What masking looks at reaches well past the cut, so that no piece is left at the end.
+  // Masks well past the cut, so that a secret which straddles it is still recognised.
   const whole = hideInUrls(message);
   const start = whole.slice(0, 2 * MESSAGE_LENGTH);
   const masked = mask(start, secretsIn(start));

@@ -1,37 +1,42 @@
-/** The secrets that may stand in a text, whole or in part. */
+/** Returns the secrets that may occur in a text, whole or in part. */
 export type Secrets = (text: string) => string[];
 
-const PIECE = 4;
+const GRAM_LENGTH = 4;
 
-/** A piece that more secrets share is taken for a secret itself. */
+/** If more secrets than this share a substring, the substring itself is treated as a secret. */
 const MAX_SHARING = 32;
 
-/** Each piece of one to four characters. */
-function piecesOf(text: string): Set<string> {
+/** Every substring of one to four characters, in lower case. */
+function gramsOf(text: string): Set<string> {
   const lower = text.toLowerCase();
-  const pieces = new Set<string>();
+  const grams = new Set<string>();
   for (let at = 0; at < lower.length; at++) {
-    for (let length = 1; length <= PIECE; length++) pieces.add(lower.slice(at, at + length));
+    for (let length = 1; length <= GRAM_LENGTH; length++) grams.add(lower.slice(at, at + length));
   }
-  return pieces;
+  return grams;
 }
 
-/** Finds secrets by their pieces, so that each of many rows need not be compared with the secrets of all. */
+/**
+ * Builds an n-gram index of the secrets. Without it, each row of a long list would be compared with
+ * the secrets of every row.
+ */
 export function indexSecrets(secrets: Iterable<string>): Secrets {
-  const holders = new Map<string, string[]>();
+  const secretsByGram = new Map<string, string[]>();
   const short = new Set<string>();
   for (const secret of secrets) {
-    if (secret.length < PIECE) short.add(secret.toLowerCase());
-    for (const piece of piecesOf(secret)) {
-      const list = holders.get(piece) ?? [];
+    if (secret.length < GRAM_LENGTH) short.add(secret.toLowerCase());
+    for (const gram of gramsOf(secret)) {
+      const list = secretsByGram.get(gram) ?? [];
       if (list.length <= MAX_SHARING) {
-        holders.set(piece, [...list, list.length < MAX_SHARING ? secret : piece]);
+        secretsByGram.set(gram, [...list, list.length < MAX_SHARING ? secret : gram]);
       }
     }
   }
   return (text) =>
-    [...piecesOf(text)].flatMap((piece) => {
-      if (short.has(piece)) return piece;
-      return piece.length === Math.min(PIECE, text.length) ? (holders.get(piece) ?? []) : [];
+    [...gramsOf(text)].flatMap((gram) => {
+      if (short.has(gram)) return gram;
+      return gram.length === Math.min(GRAM_LENGTH, text.length)
+        ? (secretsByGram.get(gram) ?? [])
+        : [];
     });
 }

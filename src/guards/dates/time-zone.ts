@@ -2,7 +2,7 @@ import { DAY, offsetOf } from '../../utils/calendar.js';
 
 const zones = new Map<string, Intl.DateTimeFormat>();
 
-/** What tells a zone's offsets. It throws for an unknown zone. */
+/** A cached formatter that prints a zone's UTC offset. It throws for an unknown zone. */
 export function zoneOf(timeZone: string): Intl.DateTimeFormat {
   const zone =
     zones.get(timeZone) ?? new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });

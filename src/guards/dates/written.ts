@@ -1,7 +1,7 @@
 import { HOUR, offsetOf, startOfDay, timeOfDay } from '../../utils/calendar.js';
 import { patternOf } from './format.js';
 
-/** The parts of a date as a text has them, in lower case. */
+/** The parts of a date as they were written, in lower case. */
 export interface Written {
   readonly year?: string;
   /** Two digits, which RFC 2822 puts between 1950 and 2049. */
@@ -55,15 +55,15 @@ function monthOf({ month = '1' }: Written): number {
 
 function hourOf({ hour, hour12, half }: Written): number {
   if (hour12 === undefined && half === undefined) return Number(hour ?? 0);
-  // A 12-hour clock needs its half of the day.
+  // A 12-hour clock needs AM or PM.
   if (half !== 'am' && half !== 'pm') return NaN;
   const shown = Number(hour12 ?? (Number(hour ?? 0) % 12 || 12));
   const meant = shown >= 1 && shown <= 12 ? (shown % 12) + (half === 'pm' ? 12 : 0) : NaN;
-  // A 24-hour clock beside either must agree.
+  // If the format also has a 24-hour field, the two must agree.
   return hour === undefined || Number(hour) === meant ? meant : NaN;
 }
 
-/** Whether the hour and the half of the day are both there, and give no time together. */
+/** Whether a 24-hour field contradicts AM or PM, as in `13:00 AM`. */
 export function hasContradictingHours(written: Written): boolean {
   return written.hour !== undefined && written.half !== undefined && Number.isNaN(hourOf(written));
 }

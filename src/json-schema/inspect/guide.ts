@@ -26,7 +26,10 @@ function typesIn(part: Fields): readonly unknown[] {
   return part.items ? ['array'] : membersIn(part).map(kindOf);
 }
 
-/** A format is taken to refuse what converts, as an email address or a URL does. */
+/**
+ * Whether the text may fit `pattern` or `format`. Any format, such as `email`, is assumed to reject
+ * text like `true`, `12` or `{}`.
+ */
 function mayMatch({ pattern, format }: Fields, text: string): boolean {
   if (!isString(pattern)) {
     return format === undefined || !/^(?:true|false|-?[\d.]+|\{\})$/.test(text);
@@ -38,7 +41,7 @@ function mayMatch({ pattern, format }: Fields, text: string): boolean {
   }
 }
 
-function referredTo(reference: unknown, root: unknown): unknown {
+function resolveRef(reference: unknown, root: unknown): unknown {
   if (!isString(reference) || !reference.startsWith('#')) return undefined;
   return pointerKeys(reference).reduce(
     (at, key) => (isObject(at) ? childOf(at, key) : undefined),
@@ -46,7 +49,10 @@ function referredTo(reference: unknown, root: unknown): unknown {
   );
 }
 
-/** What a JSON Schema says of the keys and types at one place. Its alternatives are taken together. */
+/**
+ * The keys and types that a JSON Schema allows at one path, with `$ref`, `anyOf`, `oneOf` and
+ * `allOf` flattened. A config stack uses it to find variables and convert their text.
+ */
 export class Guide {
   readonly #root: unknown;
   readonly #parts: Fields[];
@@ -55,7 +61,7 @@ export class Guide {
     // A Set visits what is added to it on the way, each schema once.
     const all = new Set(schemas.filter(isObject));
     for (const { $ref, anyOf, oneOf, allOf } of all) {
-      for (const inner of [referredTo($ref, root), anyOf, oneOf, allOf].flat()) {
+      for (const inner of [resolveRef($ref, root), anyOf, oneOf, allOf].flat()) {
         if (isObject(inner)) all.add(inner);
       }
     }
@@ -67,12 +73,12 @@ export class Guide {
     return this.#parts.length === 0;
   }
 
-  /** The only values that some alternatives take. */
+  /** The `const` and `enum` values of all alternatives. */
   get members(): unknown[] {
     return this.#parts.flatMap(membersIn);
   }
 
-  /** Whether an alternative that lists no members may take a text. */
+  /** Whether a string alternative without `const` or `enum` may accept the text. */
   takesText(text: string): boolean {
     return this.#ofType('string').some(
       (part) => membersIn(part).length === 0 && mayMatch(part, text),
@@ -86,7 +92,7 @@ export class Guide {
     return parts.some((part) => membersIn(part).length === 0);
   }
 
-  /** Without the objects whose tag is not what was given, so that a key has the type of its own case. */
+  /** Narrows a tagged union: given `type: 'file'`, it drops the objects that require another `type`. */
   narrow(valueAt: (key: string) => unknown): Guide {
     const objects = this.#ofType('object');
     const isRuledOut = ([key, schema]: [string, unknown]): boolean => {
@@ -110,7 +116,7 @@ export class Guide {
     return [...new Set(keys)];
   }
 
-  /** Whether it is after keys that it does not name, as a record is. */
+  /** Whether it reads keys that it does not name, as a record does. */
   get wantsOtherKeys(): boolean {
     return (
       this.keys.length === 0 ||
@@ -161,7 +167,7 @@ interface ZodNode {
 
 function correctZod({ zodSchema, jsonSchema }: ZodNode): void {
   const { type, in: input } = zodSchema._zod.def;
-  // Text converts to these too, although JSON has no such types.
+  // Keeps these types although JSON lacks them, since text can be converted to them.
   if (type === 'date' || type === 'bigint') jsonSchema.type = type;
   // `z.preprocess` is described by what follows it, but its function expects the text as it is.
   if (input?._zod.def.type === 'transform' && jsonSchema.type !== 'object') {
@@ -170,7 +176,10 @@ function correctZod({ zodSchema, jsonSchema }: ZodNode): void {
   }
 }
 
-/** With these, Zod and ArkType describe a type that JSON lacks as anything, and do not throw. */
+/**
+ * Makes Zod and ArkType describe a non-JSON type as "anything" instead of throwing. Each ignores
+ * the other's options.
+ */
 const LIBRARY_OPTIONS = {
   unrepresentable: 'any',
   override: correctZod,
@@ -180,7 +189,7 @@ const LIBRARY_OPTIONS = {
 const guides = new WeakMap<object, Guide>();
 
 function describe(schema: Describable): unknown {
-  // One of our own reads plain data by its own options, and wants nothing converted beforehand.
+  // A schema made by this library does its own coercion, so its input must not be converted first.
   if (NODE in schema['~standard']) return undefined;
   try {
     return schema['~standard'].jsonSchema?.input({
@@ -193,7 +202,10 @@ function describe(schema: Describable): unknown {
   }
 }
 
-/** What a Standard Schema says of its input. That is nothing unless it offers Standard JSON Schema. */
+/**
+ * The cached guide to a Standard Schema's input. It is empty unless the schema implements Standard
+ * JSON Schema.
+ */
 export function guideFor(schema: object): Guide {
   const known = guides.get(schema);
   if (known) return known;

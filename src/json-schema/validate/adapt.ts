@@ -24,7 +24,7 @@ export const UNUSABLE = {
 } satisfies FuncKeywordDefinition;
 
 /** Ajv applies OpenAPI's `nullable` where it is a boolean that fits the `type`, and throws elsewhere. */
-function hasIdleNullable({ nullable, type }: Fields): boolean {
+function hasUnusableNullable({ nullable, type }: Fields): boolean {
   // Below an unknown keyword, such as OpenAPI's `components`, this is a schema's name.
   if (isObject(nullable)) return false;
   return typeof nullable !== 'boolean' || type === undefined || [type].flat().includes('null');
@@ -36,7 +36,7 @@ function mapValues(fields: Fields, change: (value: unknown, key: string) => unkn
   );
 }
 
-/** Goes below unknown keywords too, since a `$ref` can point there. */
+/** Recurses into unknown keywords too, since a `$ref` can point there. */
 function adaptPart(part: unknown, inherited: Draft, root: Draft): unknown {
   if (Array.isArray(part)) return part.map((item) => adaptPart(item, inherited, root));
   if (!isObject(part)) return part;
@@ -47,9 +47,9 @@ function adaptPart(part: unknown, inherited: Draft, root: Draft): unknown {
     if (DATA.has(key)) return value;
     return NAMED.has(key) && isObject(value) ? mapValues(value, adaptChild) : adaptChild(value);
   });
-  // Ajv knows one spelling of it for each draft.
+  // Ajv accepts only one spelling of `$schema` for each draft.
   delete copy.$schema;
-  if (hasIdleNullable(part)) delete copy.nullable;
+  if (hasUnusableNullable(part)) delete copy.nullable;
   const lost = draft.newKeywords.find((key) => key in part && !root.newKeywords.includes(key));
   if (lost) {
     copy[UNUSABLE.keyword] =
@@ -58,7 +58,10 @@ function adaptPart(part: unknown, inherited: Draft, root: Draft): unknown {
   return copy;
 }
 
-/** A copy of a schema for the Ajv of the root's draft. `assumed` is its draft if it names none. */
+/**
+ * Copies a schema into a form that Ajv accepts under the `root` draft. `assumed` is its draft if it
+ * has no `$schema`.
+ */
 export function adapt(schema: object | boolean, assumed: Draft, root: Draft): AnySchema {
   return adaptPart(schema, assumed, root) as AnySchema;
 }

@@ -39,7 +39,7 @@ const DRAFTS = new Map([
   ['draft/2020-12', DRAFT_2020],
 ]);
 
-/** The draft that a `$schema` names, if it is one of ours. */
+/** The draft that a `$schema` names, if it is supported. */
 export function draftNamed(address: string): Draft | undefined {
   return DRAFTS.get(/json-schema\.org\/(.*)\/schema/.exec(address)?.[1] ?? '');
 }

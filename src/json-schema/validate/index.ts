@@ -21,7 +21,7 @@ export function jsonSchema(
   options: JsonSchemaOptions = {},
 ): (extractor: Extractor) => Extractor {
   const validate = validatorOf(schema, options);
-  // As Standard JSON Schema, which tells a stack of layers what to look for.
+  // Wrapped as Standard JSON Schema, so that a config stack knows which keys to look for.
   const described = { '~standard': { jsonSchema: { input: () => schema } } };
   return (given) => {
     const extractor = Extractor.for(given);

@@ -12,10 +12,10 @@ type Params = Partial<
   Record<'missingProperty' | 'additionalProperty' | 'unevaluatedProperty', string>
 >;
 
-/** Keywords whose error only sums up those before it. */
+/** Keywords whose error only summarises earlier errors. */
 export const SUMMARIES: ReadonlySet<string> = new Set(['if', 'propertyNames']);
 
-/** The value that a JSON Pointer leads to, or the key of it that is at fault. */
+/** The cursor that an Ajv error is about: a value, or for `propertyNames` its key. */
 function follow(root: Cursor, { instancePath, propertyName }: ErrorObject): Cursor {
   const cursor = pointerKeys(instancePath).reduce((at, key) => childOrMissing(at, key), root);
   return propertyName === undefined
@@ -23,7 +23,7 @@ function follow(root: Cursor, { instancePath, propertyName }: ErrorObject): Curs
     : keyCursor(childOrMissing(cursor, propertyName), propertyName);
 }
 
-/** What the keywords that take the place of Ajv's, and so have no message, expect. */
+/** The "expected" text for the keywords that `keywords.ts` replaces, which have no message from Ajv. */
 function expectation(keyword: string, schema: unknown): string | undefined {
   const show = (member: unknown): string => printable(JSON.stringify(member));
   if (keyword === 'enum') return `one of ${(schema as unknown[]).map(show).join(', ')}`;
@@ -45,12 +45,15 @@ const ARGS: Readonly<Record<string, string>> = {
   enum: 'members',
 };
 
-/** Whether text has failed as a secret would. */
+/** Whether the keyword is one that secrets often fail: a length, a pattern or a URL format. */
 function mayBeSecret({ keyword, schema }: ErrorObject): boolean {
   return keyword === 'format' ? /^ur[il]/.test(String(schema)) : /Length$|^pattern$/.test(keyword);
 }
 
-/** The problems of one validation. Text that one of them may not show is shown by none. */
+/**
+ * Turns Ajv's errors into problems. If one of them must hide a text, all problems at that path hide
+ * it.
+ */
 export function toProblems(root: Cursor, errors: readonly ErrorObject[]): Problem[] {
   const withheld = new Set(errors.filter(mayBeSecret).map(({ instancePath }) => instancePath));
   return errors.slice(0, root.context.settings.maxIssues).map((error) => {
