@@ -107,11 +107,12 @@ const ISO_SCHEMA = { type: 'string', format: 'date-time' };
 
 function inputSchema({ format, unit }: DateOptions): Fields {
   const text = format ? `a date as ${format}` : 'a date';
-  if (unit)
+  if (unit) {
     return {
       type: ['number', 'string'],
       $comment: `Not expressed: Unix time in ${unit}, or ${text}`,
     };
+  }
   return format ? { type: 'string', $comment: `Not expressed: ${text}` } : ISO_SCHEMA;
 }
 
