@@ -8,10 +8,10 @@ import { throwInvalid } from '../utils/mistake.js';
 import { hasKeys, kindOf } from '../utils/type-checks.js';
 import { inputFor } from './schema-input.js';
 import { trimPrefix } from './spelling.js';
-import { answerInStack } from './stack/answers.js';
-import { changeInStack, layerOf } from './stack/changes.js';
-import { inheritSettings } from './stack/mount.js';
+import { inheritSettings } from './stack/layer-settings.js';
 import { entriesOf, Place } from './stack/place.js';
+import { answerInStack } from './stack/read.js';
+import { changeInStack, layerOf } from './stack/set-and-or.js';
 
 /** Options of `layers`. */
 interface LayersOptions extends ExtractorOptions {

@@ -35,14 +35,14 @@ import {
   isScalar,
   isString,
 } from '../utils/type-checks.js';
-import { keysAskedBy } from './asked-keys.js';
 import { convertedBy } from './convert.js';
-import { flatKeys, isNamesAlone, listKeys, refuseStrays } from './stack/listing.js';
+import { keysAskedBy } from './schema-keys.js';
 import { hasIndexedNames } from './stack/lists.js';
-import { isNamedValue } from './stack/names.js';
 import { Place, placeAt } from './stack/place.js';
+import { modelAt, readWhole } from './stack/plain-data.js';
+import { flatKeys, isNamesAlone, listKeys, refuseStrays } from './stack/records.js';
 import { fillsAnyKey, fillsKeys, orAnyName, settleSection, type Fills } from './stack/sections.js';
-import { modelAt, readWhole } from './stack/whole.js';
+import { isNamedValue } from './stack/variable-names.js';
 
 const GUARDS_FOR_TYPES: readonly (readonly [type: string, guard: Guard])[] = [
   ['integer', INT],

@@ -14,10 +14,10 @@ import { throwInvalid } from '../../utils/mistake.js';
 import { asIndex, type Key, type Path } from '../../utils/path.js';
 import { isBlank } from '../../utils/text.js';
 import { classNameOf, isMap, isString } from '../../utils/type-checks.js';
+import { listInText } from '../parse-text.js';
 import { inputFor } from '../schema-input.js';
-import { listInText } from '../text-values.js';
+import { throwUnexpandable, Unexpandable } from './error.js';
 import { Substitution } from './substitute.js';
-import { throwUnexpandable, Unexpandable } from './unexpandable.js';
 
 interface Scope {
   readonly variables: Cursor;

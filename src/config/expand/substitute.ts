@@ -1,7 +1,7 @@
 import { childOf } from '../../utils/properties.js';
 import { isScalar, isString } from '../../utils/type-checks.js';
+import { Unexpandable, type Culprit } from './error.js';
 import { parseTemplate, refuseDeepNesting, type Reference, type Template } from './template.js';
-import { Unexpandable, type Culprit } from './unexpandable.js';
 
 /** Keys that each refer twice to the next would otherwise fill the memory. */
 const MAX_ADDED = 1024 * 1024;

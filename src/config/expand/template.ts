@@ -1,7 +1,7 @@
 // Parses a string into text and references, in time that grows as its length does.
 
 import { MAX_DEPTH } from '../../navigation/children.js';
-import { Unexpandable } from './unexpandable.js';
+import { Unexpandable } from './error.js';
 
 /** `${NAME}`, or a form such as `${NAME:-word}`. */
 export interface Reference {

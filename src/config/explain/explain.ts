@@ -1,20 +1,62 @@
 import { sourceOf } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
+import { issueLine, pathLabel } from '../../errors/issue-line.js';
 import type { Issue } from '../../errors/issue.js';
 import { calledAs } from '../../errors/throw.js';
 import { cursorOf, type Extractor } from '../../extractor.js';
 import { Recording } from '../../specs/recording.js';
 import type { Infer, Spec } from '../../specs/types.js';
 import type { Path } from '../../utils/path.js';
+import { blanksFor } from '../../utils/text-width.js';
 import { placeAt } from '../stack/place.js';
-import { tableOf } from './table.js';
 import { unusedIn } from './unused.js';
-import { rowsOf } from './used.js';
+import { rowsOf, type Row } from './used.js';
 
 /** Options of `explain`. */
 interface ExplainOptions {
   /** Previews text too. It is off, since a log is no place for a secret under an innocent key. */
   readonly showText?: boolean | undefined;
+}
+
+const HEADINGS = ['key', 'value', 'from', 'overrides'];
+
+function aligned(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (cell: string): number => blanksFor(cell).length;
+  const widths = HEADINGS.map((_, column) =>
+    rows.reduce((widest, cells) => Math.max(widest, widthOf(cells[column] ?? '')), 0),
+  );
+  const padded = (cell: string, column: number): string =>
+    cell + ' '.repeat((widths[column] ?? 0) - widthOf(cell));
+  return rows.map((cells) => cells.map(padded).join('  ').trimEnd());
+}
+
+function cellsOf({ used: { path, preview, origin, overrides }, isSecret }: Row): string[] {
+  return [
+    pathLabel(path) || '(all)',
+    preview ?? (isSecret ? '***' : '…'),
+    origin,
+    overrides.join(', '),
+  ];
+}
+
+function block(heading: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? ['', heading, ...lines.map((line) => `  ${line}`)] : [];
+}
+
+/** The report for a terminal or a log. */
+function tableOf(
+  rows: readonly Row[],
+  unused: readonly Issue[],
+  absentFiles: readonly string[],
+): string {
+  const hasOverrides = rows.some(({ used }) => used.overrides.length > 0);
+  // A likely typo should not drown among keys that are merely of no interest.
+  const hintedFirst = [...unused.filter(({ hint }) => hint), ...unused.filter(({ hint }) => !hint)];
+  return [
+    ...aligned([hasOverrides ? HEADINGS : HEADINGS.slice(0, -1), ...rows.map(cellsOf)]),
+    ...block('Not read:', hintedFirst.map(issueLine)),
+    ...block('Optional files not found:', absentFiles),
+  ].join('\n');
 }
 
 function absentFilesOf(source: Cursor): string[] {

@@ -2,8 +2,8 @@ import { sourceOf } from '../../core/cursor.js';
 import type { Cursor, ReadEvent } from '../../core/types.js';
 import { keysOf } from '../../utils/properties.js';
 import { hasKeys } from '../../utils/type-checks.js';
-import { NamesEntry } from '../stack/names.js';
 import { placeAt } from '../stack/place.js';
+import { NamesEntry } from '../stack/variable-names.js';
 
 function add<K, V>(sets: Map<K, Set<V>>, key: K, value: V): boolean {
   const set = sets.get(key) ?? new Set();

@@ -12,8 +12,8 @@ import { childOf } from '../../utils/properties.js';
 import { isBlank, quote } from '../../utils/text.js';
 import { hasKeys } from '../../utils/type-checks.js';
 import { mountOffer, writtenName } from '../stack/mount.js';
-import { isNamedValue, NamesEntry } from '../stack/names.js';
 import { placeAt } from '../stack/place.js';
+import { isNamedValue, NamesEntry } from '../stack/variable-names.js';
 import { Touched } from './touched.js';
 import type { Row } from './used.js';
 

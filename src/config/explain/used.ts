@@ -11,9 +11,9 @@ import { formatPath, type Path } from '../../utils/path.js';
 import { isBlank } from '../../utils/text.js';
 import { isString } from '../../utils/type-checks.js';
 import { writtenName } from '../stack/mount.js';
-import { isNamedValue } from '../stack/names.js';
-import { offerOf, type Wanted } from '../stack/offers.js';
 import { placeAt, type Place } from '../stack/place.js';
+import { offerOf, type Wanted } from '../stack/precedence.js';
+import { isNamedValue } from '../stack/variable-names.js';
 
 /** A value that was read. */
 interface Used {

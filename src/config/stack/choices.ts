@@ -6,12 +6,12 @@ import type { Cursor } from '../../core/types.js';
 import { resolveCursor } from '../../core/wants.js';
 import { childOrMissing } from '../../navigation/children.js';
 import type { Spec } from '../../specs/types.js';
-import { holdsJson } from '../text-values.js';
+import { holdsJson } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
 import { hasIndexedNames } from './lists.js';
-import { isNamedValue, NamesEntry } from './names.js';
-import { isUnfilled, winnerOf, type Offer } from './offers.js';
 import { probe, type Place } from './place.js';
+import { isUnfilled, winnerOf, type Offer } from './precedence.js';
+import { isNamedValue, NamesEntry } from './variable-names.js';
 
 /** The place without its scalar, so that longer names can make a section there. */
 function dropScalar(place: Place): Place {

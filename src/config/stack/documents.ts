@@ -8,7 +8,7 @@ import { open } from '../../navigation/open.js';
 import { respell } from '../../utils/key-styles.js';
 import type { Key } from '../../utils/path.js';
 import { hasKeys, isPlainObject } from '../../utils/type-checks.js';
-import { isNamedValue } from './names.js';
+import { isNamedValue } from './variable-names.js';
 
 /**
  * What a layer's value means to those below it. `absent` and `empty` hide nothing, a `section` merges

@@ -6,10 +6,10 @@ import { pathLabel } from '../../errors/issue-line.js';
 import { isSecret } from '../../errors/secrets/detect.js';
 import { listed, printable, quote } from '../../utils/text.js';
 import { DocumentEntry } from './documents.js';
-import { settingsWithin } from './mount.js';
-import { hasFlatNames, isNamedValue, NamesEntry } from './names.js';
-import { topOffer } from './offers.js';
+import { settingsWithin } from './layer-settings.js';
 import { placeAt, type LayerEntry } from './place.js';
+import { topOffer } from './precedence.js';
+import { hasFlatNames, isNamedValue, NamesEntry } from './variable-names.js';
 
 /** The lowest file, which tends to be the one that everybody shares. One that exists comes first. */
 function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undefined {

@@ -6,12 +6,12 @@ import { answerWith, askSource, ITEMS, WHOLE } from '../../core/wants.js';
 import { throwProblem } from '../../errors/throw.js';
 import { childCursor, childOrMissing } from '../../navigation/children.js';
 import type { Spec } from '../../specs/types.js';
-import { listInText } from '../text-values.js';
+import { listInText } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
 import { mountOffer, readOffer, standIn } from './mount.js';
-import { isNamedValue, NamesEntry } from './names.js';
-import { winnerOf, type Offer } from './offers.js';
 import { probe, type Place } from './place.js';
+import { winnerOf, type Offer } from './precedence.js';
+import { isNamedValue, NamesEntry } from './variable-names.js';
 
 /** Whether an index would pick an item of a list, and not be the key of an object. */
 export function takesIndex(place: Place): boolean {

@@ -2,8 +2,8 @@
 // and views. A mount on that cursor says which path was read.
 
 import { pathOf } from '../../core/access-path.js';
-import { addCoercion, contextOf, samePlace, sourceOf, withSettings } from '../../core/cursor.js';
-import type { Cursor, Mount, Settings, Source, Want } from '../../core/types.js';
+import { contextOf, samePlace, sourceOf } from '../../core/cursor.js';
+import type { Cursor, Mount, Source, Want } from '../../core/types.js';
 import { askSource, resolveCursor } from '../../core/wants.js';
 import { pathLabel } from '../../errors/issue-line.js';
 import { isSecret, looksSecret } from '../../errors/secrets/detect.js';
@@ -13,40 +13,10 @@ import { listed } from '../../utils/text.js';
 import { listOf } from '../../utils/type-checks.js';
 import { DocumentEntry } from './documents.js';
 import { howToSetIn } from './how-to-set.js';
-import { NamesEntry } from './names.js';
-import { offersOf, type Offer } from './offers.js';
-import type { LayerEntry, Place } from './place.js';
-
-/** The secrecy of a cursor, for one that stands in for it under other keys. */
-function secrecyOf(cursor: Cursor, isNamedSo = false): Settings['secret'] {
-  if (cursor.context.settings.secret === true) return true;
-  return (isNamedSo || isSecret(cursor)) && 'byName';
-}
-
-/** A layer's own settings, under those of the stack at some place. */
-export function settingsWithin(
-  stack: Cursor,
-  entry: LayerEntry,
-): Pick<Settings, 'coerce' | 'keys' | 'secret'> {
-  const outer = stack.context.settings;
-  const own = entry.cursor.context.settings;
-  // What was written in code is meant as written, even where the stack coerces.
-  const isAsWritten =
-    entry instanceof DocumentEntry && entry.isPlain && outer.coerce && !own.coerce;
-  return {
-    coerce: addCoercion(
-      isAsWritten ? { trim: false, blankAsNull: false } : own.coerce,
-      outer.coerce,
-    ),
-    keys: own.keys ?? outer.keys,
-    secret: own.secret === true || secrecyOf(stack, own.secret === 'byName'),
-  };
-}
-
-/** A layer with the coercion, keys and secrecy that the user gave the stack around it. */
-export function inheritSettings(stack: Cursor, entry: LayerEntry): LayerEntry {
-  return entry.with({ cursor: withSettings(entry.cursor, settingsWithin(stack, entry)) });
-}
+import { secrecyOf, settingsWithin } from './layer-settings.js';
+import type { Place } from './place.js';
+import { offersOf, type Offer } from './precedence.js';
+import { NamesEntry } from './variable-names.js';
 
 /** A variable's name, unless the path that was read says it already. */
 function variableOrigin(at: Cursor, variable: Cursor): Source['origin'] {

@@ -11,9 +11,9 @@ import { isKey, type Key } from '../../utils/path.js';
 import { keysOf } from '../../utils/properties.js';
 import { hasKeys } from '../../utils/type-checks.js';
 import { DocumentEntry } from './documents.js';
-import { inheritSettings } from './mount.js';
-import type { Branch } from './name-index.js';
-import { hasFlatNames, NamesEntry } from './names.js';
+import { inheritSettings } from './layer-settings.js';
+import type { Branch } from './name-trie.js';
+import { hasFlatNames, NamesEntry } from './variable-names.js';
 
 export type LayerEntry = DocumentEntry | NamesEntry;
 

@@ -6,12 +6,12 @@ import { FIELDS, resolveCursor, SCALAR } from '../../core/wants.js';
 import { isNullish } from '../../navigation/open.js';
 import type { Spec } from '../../specs/types.js';
 import type { Key } from '../../utils/path.js';
-import { sectionInText } from '../text-values.js';
+import { sectionInText } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
 import { readOffer } from './mount.js';
-import { isIndex, isNamedValue, NamesEntry } from './names.js';
-import { offerOf, type Offer } from './offers.js';
 import { Place, type LayerEntry } from './place.js';
+import { offerOf, type Offer } from './precedence.js';
+import { isIndex, isNamedValue, NamesEntry } from './variable-names.js';
 
 /** Whether the longer names of a layer make a section, in the place of a value that is none. */
 export type Fills = (entry: NamesEntry, value: Offer) => boolean;

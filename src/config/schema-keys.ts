@@ -11,7 +11,7 @@ import { requireSynchronous } from '../utils/mistake.js';
 import { isString } from '../utils/type-checks.js';
 import { hasIndexedNames } from './stack/lists.js';
 import { placeAt, type Place } from './stack/place.js';
-import { modelAt, type Asked } from './stack/whole.js';
+import { modelAt, type Asked } from './stack/plain-data.js';
 
 function standInForSection(at: Cursor, asked: Asked): object {
   const known = placeAt(at)?.mergedKeys().map(String) ?? [];

@@ -13,13 +13,13 @@ import type { Spec } from '../../specs/types.js';
 import { once } from '../../utils/once.js';
 import type { Key } from '../../utils/path.js';
 import { put } from '../../utils/properties.js';
-import { holdsJson } from '../text-values.js';
+import { holdsJson } from '../parse-text.js';
 import { mountOffer, readOffer, standIn, writtenName } from './mount.js';
-import { lettersOf, type Branch, type Counted } from './name-index.js';
-import { NamesEntry } from './names.js';
-import { offersOf, winnerOf, type Offer } from './offers.js';
+import { lettersOf, type Branch, type Counted } from './name-trie.js';
 import { Place, placeAt, probe } from './place.js';
+import { offersOf, winnerOf, type Offer } from './precedence.js';
 import { fillsAnyKey, orAnyName, settleSection } from './sections.js';
+import { NamesEntry } from './variable-names.js';
 
 export interface Listing {
   readonly keys: readonly Key[];

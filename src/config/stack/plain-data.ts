@@ -9,13 +9,13 @@ import { childCursor, mapChildren } from '../../navigation/children.js';
 import { put } from '../../utils/properties.js';
 import { classNameOf, isString } from '../../utils/type-checks.js';
 import { convertedBy } from '../convert.js';
-import { flatKeys, isNamesAlone, listKeys, refuseStrays, type Listing } from './listing.js';
 import { hasIndexedNames, listAt } from './lists.js';
 import { answerNothing, readOffer, standIn } from './mount.js';
-import { isNamedValue } from './names.js';
-import { isUnfilled, offerOf, offersOf, topOffer, winnerOf } from './offers.js';
 import { Place, placeAt } from './place.js';
+import { isUnfilled, offerOf, offersOf, topOffer, winnerOf } from './precedence.js';
+import { flatKeys, isNamesAlone, listKeys, refuseStrays, type Listing } from './records.js';
 import { fillsAnyKey, fillsKeys, orAnyName, settleSection, type Fills } from './sections.js';
+import { isNamedValue } from './variable-names.js';
 
 /** The keys that a schema has asked for, and below each those that it asked for there. */
 export type Asked = Map<string, Asked>;

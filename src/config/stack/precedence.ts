@@ -2,8 +2,8 @@ import type { Cursor, Want } from '../../core/types.js';
 import { askSource } from '../../core/wants.js';
 import { isBlank } from '../../utils/text.js';
 import { DocumentEntry, stateOfValue, type LayerState } from './documents.js';
-import type { Named, NamesEntry } from './names.js';
 import type { LayerEntry, Place } from './place.js';
+import type { Named, NamesEntry } from './variable-names.js';
 
 /** The value that one layer has for a read. */
 export interface Offer {

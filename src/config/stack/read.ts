@@ -6,14 +6,14 @@ import type { Answer, Cursor, State, Trial, Want, WantOf } from '../../core/type
 import { answerWith, askSource, ENTRIES, resolveCursor, SCALAR, WHOLE } from '../../core/wants.js';
 import { settleChoice } from './choices.js';
 import { DocumentEntry } from './documents.js';
-import { objectAt } from './listing.js';
 import { answerItem, hasIndexedNames, listAt, takesIndex } from './lists.js';
 import { answerNothing, mountOffer, readOffer, standIn } from './mount.js';
-import { isIndex } from './names.js';
-import { isTentative, isUnfilled, topOffer, winnerOf } from './offers.js';
 import { Place, placeAt, type LayerEntry } from './place.js';
+import { readWhole, wholeItems } from './plain-data.js';
+import { isTentative, isUnfilled, topOffer, winnerOf } from './precedence.js';
+import { objectAt } from './records.js';
 import { fillsAnyKey, orAnyName, sectionAt, settleSection } from './sections.js';
-import { readWhole, wholeItems } from './whole.js';
+import { isIndex } from './variable-names.js';
 
 /** A section that only longer names make is there if a read uses one of them. */
 function trialAt(at: Cursor, place: Place, otherwise: State): Trial {

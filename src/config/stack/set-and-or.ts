@@ -11,9 +11,9 @@ import { isPlainObject } from '../../utils/type-checks.js';
 import { DocumentEntry } from './documents.js';
 import { hasIndexedNames, listAt, takesIndex } from './lists.js';
 import { standIn } from './mount.js';
-import { isIndex } from './names.js';
-import { isTentative, isUnfilled, winnerOf } from './offers.js';
 import { placeAt, type Place } from './place.js';
+import { isTentative, isUnfilled, winnerOf } from './precedence.js';
+import { isIndex } from './variable-names.js';
 
 /** What code gives a stack is read by the names that code uses. */
 function asLayer(cursor: Cursor): Cursor {

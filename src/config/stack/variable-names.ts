@@ -18,7 +18,7 @@ import {
   type Branch,
   type Counted,
   type Reach,
-} from './name-index.js';
+} from './name-trie.js';
 
 const SEPARATORS = {
   variables: { hard: '__', soft: '_' },
