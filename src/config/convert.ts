@@ -4,7 +4,7 @@ import { NO_RULES, tryGuard } from '../guards/check.js';
 import type { Guard } from '../guards/guard.js';
 
 /** The value as the first of some guards that takes it, or else as it is. No watcher is told. */
-export function convertedBy(cursor: Cursor, guards: readonly Guard[]): unknown {
+export function tryConvert(cursor: Cursor, guards: readonly Guard[]): unknown {
   const unwatched = withSettings(cursor, { watcher: undefined });
   for (const guard of guards) {
     const result = tryGuard(unwatched, guard, NO_RULES);

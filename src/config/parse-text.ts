@@ -30,7 +30,7 @@ function looksLikeJsonList(given: unknown): boolean {
   return false;
 }
 
-function itemsIn(text: unknown, takesJson: boolean): readonly unknown[] | undefined {
+function parseItems(text: unknown, takesJson: boolean): readonly unknown[] | undefined {
   const parsed = parseIfJson(text, '[') as unknown[] | undefined;
   if (parsed) return takesJson ? parsed : undefined;
   if (looksLikeJsonList(text)) return undefined;
@@ -39,9 +39,9 @@ function itemsIn(text: unknown, takesJson: boolean): readonly unknown[] | undefi
 }
 
 /** The text of a variable, or of each time that an option was given, as a list. */
-export function listInText(named: Cursor, takesJson = true): Cursor {
+export function parseList(named: Cursor, takesJson = true): Cursor {
   const texts = listOf(named.value);
-  const lists = texts.map((text) => itemsIn(text, takesJson));
+  const lists = texts.map((text) => parseItems(text, takesJson));
   const refused = lists.indexOf(undefined);
   if (refused < 0) return asPlainData(withReshaped(named, lists.flat(), true));
   const advise = (): string => 'write a,b without brackets, or a JSON array such as ["a","b"]';
@@ -49,7 +49,7 @@ export function listInText(named: Cursor, takesJson = true): Cursor {
 }
 
 /** The object that the text of a variable or option spells in JSON, if it does. */
-export function sectionInText(named: Cursor): Cursor | undefined {
+export function parseSection(named: Cursor): Cursor | undefined {
   const parsed = parseIfJson(named.value, '{');
   return parsed === undefined ? undefined : asPlainData(withReshaped(named, parsed, true));
 }

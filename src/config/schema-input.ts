@@ -35,14 +35,20 @@ import {
   isScalar,
   isString,
 } from '../utils/type-checks.js';
-import { convertedBy } from './convert.js';
-import { keysAskedBy } from './schema-keys.js';
+import { tryConvert } from './convert.js';
+import { keysRequestedBy } from './schema-keys.js';
 import { hasIndexedNames } from './stack/lists.js';
 import { Place, placeAt } from './stack/place.js';
-import { modelAt, readWhole } from './stack/plain-data.js';
-import { flatKeys, isNamesAlone, listKeys, refuseStrays } from './stack/records.js';
-import { fillsAnyKey, fillsKeys, orAnyName, settleSection, type Fills } from './stack/sections.js';
-import { isNamedValue } from './stack/variable-names.js';
+import { readWhole, typeSampleAt } from './stack/plain-data.js';
+import { flatKeys, isRootOfNamesOnly, listKeys, refuseUnmatched } from './stack/records.js';
+import {
+  orAnyLongerName,
+  resolveSection,
+  setsHardKey,
+  setsOneOfKeys,
+  type OverrideTest,
+} from './stack/sections.js';
+import { isVariableOrOption } from './stack/variable-names.js';
 
 const GUARDS_FOR_TYPES: readonly (readonly [type: string, guard: Guard])[] = [
   ['integer', INT],
@@ -58,10 +64,10 @@ function takesScalars(guide: Guide): boolean {
 
 /** Text as a type of the schema, unless the schema takes it as it is. */
 function convertText(cursor: Cursor, answer: Cursor, guide: Guide): unknown {
-  const text = convertedBy(answer, [STRING]);
+  const text = tryConvert(answer, [STRING]);
   if (!answer.context.coerce || guide.members.includes(text)) return text;
   const guards = GUARDS_FOR_TYPES.filter(([type]) => guide.takes(type)).map(([, guard]) => guard);
-  const converted = convertedBy(answer, [...guards, STRING]);
+  const converted = tryConvert(answer, [...guards, STRING]);
   if (!isString(text)) return guide.takes('string') ? text : converted;
   if (!guide.takesText(text)) return converted;
   // Text that overrides a number or boolean takes that type, if nothing of it is lost: `1.10` stays text.
@@ -69,8 +75,8 @@ function convertText(cursor: Cursor, answer: Cursor, guide: Guide): unknown {
   const like =
     place &&
     [NUMBER, BOOL]
-      .map((guard) => convertedBy(answer, [guard]))
-      .find((one) => typeof one === typeof modelAt(place));
+      .map((guard) => tryConvert(answer, [guard]))
+      .find((one) => typeof one === typeof typeSampleAt(place));
   return (isNumber(like) || isBool(like)) && String(like) === text && guide.takesScalar(like)
     ? like
     : text;
@@ -88,7 +94,8 @@ function scalarFor(cursor: Cursor, guide: Guide): unknown {
   if (typeof value === 'object' && answer.value !== null) return open(cursor, UNCHECKED).value;
   const result = convertText(cursor, answer, guide);
   const isRefused = isScalar(result) && typeof result !== 'bigint' && !guide.takesScalar(result);
-  if (isRefused && guide.takes('array') && isNamedValue(answer)) return itemsFor(cursor, guide);
+  if (isRefused && guide.takes('array') && isVariableOrOption(answer))
+    return itemsFor(cursor, guide);
   const guardName = guide.members.includes(result) && isString(result) ? 'enum' : undefined;
   cursor.context.settings.watcher?.note({ kind: 'used', cursor, answer, guardName, result });
   return result;
@@ -106,7 +113,7 @@ function itemsFor(cursor: Cursor, guide: Guide): unknown {
     );
   }
   // Our hint, on JSON in a variable, is worth more than the schema's message.
-  if (isNamedValue(list)) throwProblem(wrongShape(list, 'array', items));
+  if (isVariableOrOption(list)) throwProblem(wrongShape(list, 'array', items));
   return open(cursor, UNCHECKED).value;
 }
 
@@ -115,9 +122,9 @@ function keysGiven(cursor: Cursor, guide: Guide): readonly Key[] {
   if (!place) return keysOf(cursor.value as object).filter(isKey);
   const known = [...new Set([...place.mergedKeys(), ...guide.keys])];
   if (!guide.wantsOtherKeys) return known;
-  if (isNamesAlone(place)) return flatKeys(place);
+  if (isRootOfNamesOnly(place)) return flatKeys(place);
   const listing = listKeys(cursor, place, known);
-  refuseStrays(cursor, place, listing);
+  refuseUnmatched(cursor, place, listing);
   return listing.keys;
 }
 
@@ -138,7 +145,7 @@ function fieldsFor(cursor: Cursor, whole: Guide): object {
 }
 
 /** A section that no file has. If the schema can do without it, a variable has to fill one of its keys. */
-function unwrittenSection(
+function sectionFromNames(
   cursor: Cursor,
   opened: Opened,
   guide: Guide,
@@ -154,17 +161,23 @@ function unwrittenSection(
 function sectionFor(asked: Cursor, guide: Guide, isRequired: boolean): unknown {
   const given = placeAt(asked);
   if (!given) return isPlainObject(asked.value) ? fieldsFor(asked, guide) : LEFT_OUT;
-  const fills: Fills = (entry, value) =>
-    fillsKeys(entry, guide.keys) || (guide.wantsOtherKeys && fillsAnyKey(entry, value));
+  const overrides: OverrideTest = (entry, value) =>
+    setsOneOfKeys(entry, guide.keys) || (guide.wantsOtherKeys && setsHardKey(entry, value));
   // Text stays text if an alternative takes it.
   const place = guide.takesText('{}') ? given.with({ shape: 'text' }) : given;
-  const isDeliberate = place.named.every((entry) => entry.isDeliberate);
-  const section = settleSection(asked, place, isDeliberate ? fills : orAnyName(fills));
+  const isAppSpecific = place.namesEntries.every((entry) => entry.isAppSpecific);
+  const section = resolveSection(
+    asked,
+    place,
+    isAppSpecific ? overrides : orAnyLongerName(overrides),
+  );
   if (!(section instanceof Place)) return LEFT_OUT;
   const cursor = withValue(asked, section.with({ keys: guide.keys }));
   const opened = open(cursor, PRESENCE);
-  const isWritten = opened.state === 'present' && !opened.trial && hasKeys(opened.value);
-  return isWritten ? fieldsFor(cursor, guide) : unwrittenSection(cursor, opened, guide, isRequired);
+  const isInDocument = opened.state === 'present' && !opened.trial && hasKeys(opened.value);
+  return isInDocument
+    ? fieldsFor(cursor, guide)
+    : sectionFromNames(cursor, opened, guide, isRequired);
 }
 
 function valueFor(cursor: Cursor, guide: Guide, isRequired: boolean): unknown {
@@ -200,17 +213,17 @@ function needsValue(schema: object): boolean {
 
 /** For a schema that does not say what it wants. */
 function wholeFor(cursor: Cursor, place: Place, schema: StandardSchema): unknown {
-  const answer = readWhole(cursor, place, WHOLE, keysAskedBy(schema, cursor, place));
+  const answer = readWhole(cursor, place, WHOLE, keysRequestedBy(schema, cursor, place));
   cursor.context.settings.watcher?.note({ kind: 'used', cursor, answer, result: answer.value });
   // A blank variable is not set.
-  return isNamedValue(answer) && isNullish(answer) ? undefined : answer.value;
+  return isVariableOrOption(answer) && isNullish(answer) ? undefined : answer.value;
 }
 
 /** The input for a schema. */
 export function inputFor(at: Cursor, schema: object): unknown {
   const guide = guideFor(schema);
   const spec = isStandard(schema) ? schema : undefined;
-  const place = placeAt(at)?.with(spec ? { asker: { at, spec } } : {});
+  const place = placeAt(at)?.with(spec ? { sectionSpec: { at, spec } } : {});
   const cursor = place ? withValue(at, place) : at;
   if (place && spec && guide.saysNothing) return wholeFor(cursor, place, spec);
   const isRequired = guide.takes('object') && !place?.sections.length && needsValue(schema);

@@ -11,17 +11,17 @@ import { requireSynchronous } from '../utils/mistake.js';
 import { isString } from '../utils/type-checks.js';
 import { hasIndexedNames } from './stack/lists.js';
 import { placeAt, type Place } from './stack/place.js';
-import { modelAt, type Asked } from './stack/plain-data.js';
+import { typeSampleAt, type RequestedKeys } from './stack/plain-data.js';
 
-function standInForSection(at: Cursor, asked: Asked): object {
+function proxyForSection(at: Cursor, requested: RequestedKeys): object {
   const known = placeAt(at)?.mergedKeys().map(String) ?? [];
   const values = new Map<string, unknown>();
   function get(_: object, key: string | symbol): unknown {
     if (!isString(key)) return undefined;
     if (!values.has(key)) {
-      const below: Asked = new Map();
-      asked.set(key, below);
-      values.set(key, standInFor(childOrMissing(at, key), below));
+      const below: RequestedKeys = new Map();
+      requested.set(key, below);
+      values.set(key, proxyFor(childOrMissing(at, key), below));
     }
     return values.get(key);
   }
@@ -29,24 +29,24 @@ function standInForSection(at: Cursor, asked: Asked): object {
   return new Proxy(target, { get, has: (holder, key) => get(holder, key) !== undefined });
 }
 
-function standInFor(at: Cursor, asked: Asked): unknown {
+function proxyFor(at: Cursor, requested: RequestedKeys): unknown {
   const place = placeAt(at);
-  const goesOn = place?.named.some(({ longerNames }) => longerNames.length > 0);
-  if (!place || !goesOn) return open(at, UNCHECKED).value;
-  if (!Array.isArray(modelAt(place)) && !hasIndexedNames(place)) {
-    return standInForSection(at, asked);
+  const hasLongerNames = place?.namesEntries.some(({ longerNames }) => longerNames.length > 0);
+  if (!place || !hasLongerNames) return open(at, UNCHECKED).value;
+  if (!Array.isArray(typeSampleAt(place)) && !hasIndexedNames(place)) {
+    return proxyForSection(at, requested);
   }
   const { cursor, value } = open(at, ITEMS);
   if (!Array.isArray(value)) return value;
   return mapChildren(cursor, value, (item) => {
-    const below: Asked = new Map();
-    asked.set(String(item.key), below);
-    return standInFor(item, below);
+    const below: RequestedKeys = new Map();
+    requested.set(String(item.key), below);
+    return proxyFor(item, below);
   });
 }
 
 /** Hears which keys are asked for, so that a blank variable for one is not called unknown. */
-function withoutUses(watcher: Watcher): Watcher {
+function onlyTestEvents(watcher: Watcher): Watcher {
   return {
     note(event) {
       if (event.kind === 'tested') watcher.note(event);
@@ -56,19 +56,23 @@ function withoutUses(watcher: Watcher): Watcher {
 }
 
 /** The keys that a schema asks for, if an option or a prefixed variable could be meant for one. */
-export function keysAskedBy(schema: StandardSchema, at: Cursor, place: Place): Asked | undefined {
-  if (!place.named.some((entry) => entry.isDeliberate && entry.longerNames.length > 0)) {
+export function keysRequestedBy(
+  schema: StandardSchema,
+  at: Cursor,
+  place: Place,
+): RequestedKeys | undefined {
+  if (!place.namesEntries.some((entry) => entry.isAppSpecific && entry.longerNames.length > 0)) {
     return undefined;
   }
-  const asked: Asked = new Map();
+  const requested: RequestedKeys = new Map();
   const { watcher } = at.context.settings;
-  const unheard = withSettings(withValue(at, place.with({ listeners: [] })), {
-    watcher: watcher && withoutUses(watcher),
+  const untracked = withSettings(withValue(at, place.with({ readLogs: [] })), {
+    watcher: watcher && onlyTestEvents(watcher),
   });
   try {
-    requireSynchronous(schema['~standard'].validate(standInFor(unheard, asked)));
+    requireSynchronous(schema['~standard'].validate(proxyFor(untracked, requested)));
   } catch {
     // Whatever is wrong shows when the schema gets the real data.
   }
-  return asked;
+  return requested;
 }

@@ -7,7 +7,7 @@ import { redactMessage } from '../../errors/secrets/redact.js';
 import { throwProblem } from '../../errors/throw.js';
 
 /** The reference that is at fault. */
-export interface Culprit {
+export interface FailedReference {
   readonly name: string;
   /** The `why` of `${NAME:?why}`. */
   readonly reason: string;
@@ -18,12 +18,12 @@ export interface Culprit {
   readonly keys: readonly string[];
 }
 
-export class Unexpandable extends Error {
+export class ExpansionError extends Error {
   constructor(
     readonly code: 'syntax' | 'missing' | 'limit',
     /** With a culprit, this is what follows its name. */
     message: string,
-    readonly culprit?: Culprit,
+    readonly failed?: FailedReference,
   ) {
     super(message);
   }
@@ -33,8 +33,8 @@ export class Unexpandable extends Error {
  * A password may hold what only looks like a reference, as `x${k2?v9}` does. Its name and reason are
  * then pieces of the password. A real one tends to have a name in capitals, or to be the whole string.
  */
-function describeCulprit(cursor: Cursor, culprit: Culprit, fault: string): string {
-  const { name, reason, text, isWholeText, keys } = culprit;
+function describeFailure(cursor: Cursor, failed: FailedReference, fault: string): string {
+  const { name, reason, text, isWholeText, keys } = failed;
   const isInSecret = isSecret(cursor) || keys.some(looksSecret);
   const isCapitals = name === name.toUpperCase();
   const showsName = !isInSecret || isCapitals || isWholeText;
@@ -47,11 +47,14 @@ function describeCulprit(cursor: Cursor, culprit: Culprit, fault: string): strin
   return `${sentence}: ${redactMessage(reason, () => [...collectSecrets([reason], false)])}`;
 }
 
-export function throwUnexpandable(cursor: Cursor, { code, message, culprit }: Unexpandable): never {
+export function throwExpansionIssue(
+  cursor: Cursor,
+  { code, message, failed }: ExpansionError,
+): never {
   return throwProblem({
     cursor,
     code,
-    message: culprit ? describeCulprit(cursor, culprit, message) : message,
+    message: failed ? describeFailure(cursor, failed, message) : message,
     isFinal: true,
   });
 }

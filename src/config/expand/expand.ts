@@ -14,9 +14,9 @@ import { throwInvalid } from '../../utils/mistake.js';
 import { asIndex, type Key, type Path } from '../../utils/path.js';
 import { isBlank } from '../../utils/text.js';
 import { classNameOf, isMap, isString } from '../../utils/type-checks.js';
-import { listInText } from '../parse-text.js';
+import { parseList } from '../parse-text.js';
 import { inputFor } from '../schema-input.js';
-import { throwUnexpandable, Unexpandable } from './error.js';
+import { ExpansionError, throwExpansionIssue } from './error.js';
 import { Substitution } from './substitute.js';
 
 interface Scope {
@@ -44,7 +44,7 @@ function wantsList(want: Want): boolean {
 /** Text in which something was replaced is split as a variable is, unless its source makes lists itself. */
 function splitIfWanted(cursor: Cursor, want: Want, { inner }: Scope): Cursor {
   if (inner.open || !wantsList(want) || isBlank(cursor.value)) return cursor;
-  const list = listInText(cursor);
+  const list = parseList(cursor);
   if (isSecret(list)) rememberSecret(cursor, list.value);
   return list;
 }
@@ -67,8 +67,8 @@ function expandText(asked: Cursor, text: string, want: Want, scope: Scope): Curs
   try {
     expanded = withReshaped(cursor, substitution.expandText(text), false);
   } catch (thrown) {
-    if (!(thrown instanceof Unexpandable)) throw thrown;
-    return isPresence ? cursor : throwUnexpandable(cursor, thrown);
+    if (!(thrown instanceof ExpansionError)) throw thrown;
+    return isPresence ? cursor : throwExpansionIssue(cursor, thrown);
   }
   const { names } = substitution;
   if (names.size === 0) return expanded;

@@ -1,6 +1,6 @@
 import { childOf } from '../../utils/properties.js';
 import { isScalar, isString } from '../../utils/type-checks.js';
-import { Unexpandable, type Culprit } from './error.js';
+import { ExpansionError, type FailedReference } from './error.js';
 import { parseTemplate, refuseDeepNesting, type Reference, type Template } from './template.js';
 
 /** Keys that each refer twice to the next would otherwise fill the memory. */
@@ -17,7 +17,7 @@ export interface Definitions {
 }
 
 /** A string that is being expanded. */
-interface Written {
+interface ParsedText {
   readonly text: string;
   readonly template: Template;
 }
@@ -37,13 +37,13 @@ export class Substitution {
   readonly names = new Map<string, Set<string>>();
   readonly #definitions: Definitions;
   /** The own keys that are being expanded, the outermost first. */
-  readonly #open: string[];
-  readonly #expanded = new Map<string, string>();
+  readonly #inProgress: string[];
+  readonly #cache = new Map<string, string>();
 
   /** @param key The string's own key, if it is one of `ownKeys`. */
   constructor(definitions: Definitions, key: string | undefined) {
     this.#definitions = definitions;
-    this.#open = key === undefined ? [] : [key];
+    this.#inProgress = key === undefined ? [] : [key];
   }
 
   /** @param depth How many references lead here, through defaults and own keys alike. */
@@ -52,19 +52,19 @@ export class Substitution {
     return this.#joinParts(template, { text, template }, depth);
   }
 
-  #joinParts(parts: Template, within: Written, depth: number): string {
+  #joinParts(parts: Template, within: ParsedText, depth: number): string {
     refuseDeepNesting(depth);
     let result = '';
     for (const part of parts) {
       result += isString(part) ? part : this.#replaceReference(part, within, depth + 1);
       if (result.length > within.text.length + MAX_ADDED) {
-        throw new Unexpandable('limit', 'it expands to more than 1 MiB');
+        throw new ExpansionError('limit', 'it expands to more than 1 MiB');
       }
     }
     return result;
   }
 
-  #replaceReference(reference: Reference, within: Written, depth: number): string {
+  #replaceReference(reference: Reference, within: ParsedText, depth: number): string {
     const { name, operator, hasColon, word } = reference;
     const found =
       textOf(this.#definitions.lookUp(name)) ?? this.#expandOwnKey(reference, within, depth);
@@ -76,37 +76,37 @@ export class Substitution {
     if (value === undefined) {
       const state = found === '' ? 'is empty' : 'is not set';
       const fault = operator ? state : `${state}, and has no default`;
-      throw new Unexpandable('missing', fault, this.#blameReference(reference, within));
+      throw new ExpansionError('missing', fault, this.#locateFailure(reference, within));
     }
     values.add(value);
     return value;
   }
 
-  #expandOwnKey(reference: Reference, within: Written, depth: number): string | undefined {
+  #expandOwnKey(reference: Reference, within: ParsedText, depth: number): string | undefined {
     const { name, operator } = reference;
     const { ownKeys, literals } = this.#definitions;
     const text = textOf(ownKeys && childOf(ownKeys, name));
     // `PORT=${PORT:-80}` asks for the variable, and not for itself.
-    if (text === undefined || (operator && this.#open.at(-1) === name)) return undefined;
+    if (text === undefined || (operator && this.#inProgress.at(-1) === name)) return undefined;
     if (literals.get(name) === text) return text;
-    if (this.#open.includes(name)) {
-      const culprit = { ...this.#blameReference(reference, within), reason: '' };
-      throw new Unexpandable('syntax', 'refers to itself, in a cycle', culprit);
+    if (this.#inProgress.includes(name)) {
+      const failed = { ...this.#locateFailure(reference, within), reason: '' };
+      throw new ExpansionError('syntax', 'refers to itself, in a cycle', failed);
     }
-    this.#open.push(name);
-    const value = this.#expanded.get(name) ?? this.expandText(text, depth);
-    this.#open.pop();
-    this.#expanded.set(name, value);
+    this.#inProgress.push(name);
+    const value = this.#cache.get(name) ?? this.expandText(text, depth);
+    this.#inProgress.pop();
+    this.#cache.set(name, value);
     return value;
   }
 
-  #blameReference(reference: Reference, { text, template }: Written): Culprit {
+  #locateFailure(reference: Reference, { text, template }: ParsedText): FailedReference {
     return {
       name: reference.name,
       reason: printReason(reference.word).trim(),
       text,
       isWholeText: template.length === 1 && template[0] === reference,
-      keys: [...this.#open],
+      keys: [...this.#inProgress],
     };
   }
 }

@@ -1,7 +1,7 @@
 // Parses a string into text and references, in time that grows as its length does.
 
 import { MAX_DEPTH } from '../../navigation/children.js';
-import { Unexpandable } from './error.js';
+import { ExpansionError } from './error.js';
 
 /** `${NAME}`, or a form such as `${NAME:-word}`. */
 export interface Reference {
@@ -20,11 +20,11 @@ export type Template = readonly (string | Reference)[];
 const TOKEN = /\$\$\{|\$\{(?:([a-z_]\w*)(?:\}|(:?)([-+?])))?|[{}]/gi;
 
 export function refuseDeepNesting(depth: number): void {
-  if (depth > MAX_DEPTH) throw new Unexpandable('limit', 'references are nested too deeply');
+  if (depth > MAX_DEPTH) throw new ExpansionError('limit', 'references are nested too deeply');
 }
 
 function throwMalformed(): never {
-  throw new Unexpandable(
+  throw new ExpansionError(
     'syntax',
     'expected ${NAME} or a form such as ${NAME:-default}; for the text ${, write $${',
   );

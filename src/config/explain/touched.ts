@@ -18,7 +18,7 @@ function inLayers(cursor: Cursor, withFiles: boolean): Cursor[] {
   return (
     entries?.flatMap((entry) =>
       entry instanceof NamesEntry
-        ? entry.values(withFiles).map((named) => named.cursor)
+        ? entry.exactNames(withFiles).map((named) => named.cursor)
         : entry.cursor,
     ) ?? [cursor]
   );
@@ -52,7 +52,8 @@ export class Touched {
   #note(event: Exclude<ReadEvent, { kind: 'named' | 'entered' | 'chose' }>): void {
     const isUsed = event.kind === 'used';
     const listsKeys = event.kind === 'listed' && hasKeys(event.answer.value);
-    for (const entry of placeAt(event.cursor)?.named ?? []) this.spellings.add(entry.spelling);
+    for (const entry of placeAt(event.cursor)?.namesEntries ?? [])
+      this.spellings.add(entry.spelling);
     for (const cursor of inLayers(event.cursor, isUsed)) {
       this.#touch(cursor);
       if (isUsed) this.#whole.add(cursor.value);

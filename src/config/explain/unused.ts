@@ -13,7 +13,7 @@ import { isBlank, quote } from '../../utils/text.js';
 import { hasKeys } from '../../utils/type-checks.js';
 import { mountOffer, writtenName } from '../stack/mount.js';
 import { placeAt } from '../stack/place.js';
-import { isNamedValue, NamesEntry } from '../stack/variable-names.js';
+import { isVariableOrOption, NamesEntry } from '../stack/variable-names.js';
 import { Touched } from './touched.js';
 import type { Row } from './used.js';
 
@@ -21,7 +21,7 @@ import type { Row } from './used.js';
 const MAX_HINTS = 100;
 
 /** Finds the keys that a read has left alone. */
-class Search {
+class UnusedKeySearch {
   readonly problems: Problem[] = [];
   readonly #read: Touched;
   /** Also what rejected alternatives asked for, which a key may be a slip for as well. */
@@ -58,7 +58,7 @@ class Search {
       if (read?.has(String(key))) this.inDocument(child, false);
       else {
         this.problems.push(
-          unknownKey(child, key, this.#hasRoom ? [...(this.#asked.keysIn(value) ?? [])] : []),
+          unknownKey(child, key, this.#allowsHints ? [...(this.#asked.keysIn(value) ?? [])] : []),
         );
       }
     });
@@ -67,14 +67,14 @@ class Search {
   /** All of a `.env` file or of the arguments is meant for the program. Of the process, only a prefix is. */
   inNames(at: Cursor, entry: NamesEntry): void {
     const { value, context } = entry.cursor;
-    const isAllMeant = entry.isRoot && (entry.isOptions || context.source.locate);
-    if (!isAllMeant && !entry.isDeliberate) return;
+    const checksAllNames = entry.isRoot && (entry.isOptions || context.source.locate);
+    if (!checksAllNames && !entry.isAppSpecific) return;
     const read = entry.isOptions ? this.#read.keysIn(value) : this.#read.variables;
-    for (const name of isAllMeant ? Object.keys(value as object) : entry.longerNames) {
+    for (const name of checksAllNames ? Object.keys(value as object) : entry.longerNames) {
       const text = childOf(value as object, name);
       const cursor = childOrMissing(entry.cursor, name);
       // A name that has a value is never merely touched: it stands in the report one way or another.
-      const mustBeListed = entry.isDeliberate && isNamedValue(cursor) && !isBlank(text);
+      const mustBeListed = entry.isAppSpecific && isVariableOrOption(cursor) && !isBlank(text);
       const isRead = mustBeListed ? this.#listed.has(writtenName(cursor) ?? name) : read?.has(name);
       if (isRead || text === undefined) continue;
       const problem = { cursor: mountOffer(at, { entry, cursor }), code: 'unknown_key' as const };
@@ -86,12 +86,12 @@ class Search {
     }
   }
 
-  get #hasRoom(): boolean {
+  get #allowsHints(): boolean {
     return this.problems.length < MAX_HINTS;
   }
 
   #hintOn(cursor: Cursor, { isOptions, prefix }: NamesEntry): Partial<Problem> {
-    if (!this.#hasRoom) return {};
+    if (!this.#allowsHints) return {};
     const value = writtenName(cursor) ?? '';
     const { spellings } = this.#asked;
     if (spellings.has(`${prefix}_${value}`)) {
@@ -106,14 +106,14 @@ class Search {
 
 /** An issue for each key that nothing read, at its topmost unread level. */
 export function unusedIn(source: Cursor, recording: Recording, rows: readonly Row[]): Issue[] {
-  const search = new Search(recording, rows);
+  const search = new UnusedKeySearch(recording, rows);
   const place = placeAt(source);
   const { kind } = sourceOf(source);
   const { locate } = source.context.source;
   if (!place && (kind !== 'variables' || locate)) search.inDocument(source, true);
   for (const entry of [...(place?.entries ?? [])].reverse()) {
     if (entry instanceof NamesEntry) search.inNames(source, entry);
-    else if (!entry.isPlain) {
+    else if (!entry.isFromCode) {
       search.inDocument(mountOffer(source, { entry, cursor: entry.cursor }), true);
     }
   }

@@ -12,8 +12,8 @@ import { isBlank } from '../../utils/text.js';
 import { isString } from '../../utils/type-checks.js';
 import { writtenName } from '../stack/mount.js';
 import { placeAt, type Place } from '../stack/place.js';
-import { offerOf, type Wanted } from '../stack/precedence.js';
-import { isNamedValue } from '../stack/variable-names.js';
+import { offerOf, type ReadAs } from '../stack/precedence.js';
+import { isVariableOrOption } from '../stack/variable-names.js';
 
 /** A value that was read. */
 interface Used {
@@ -44,18 +44,18 @@ function originOf(cursor: Cursor): string {
 }
 
 /** What the layers have for a place, from the top, with the names that a value above it hides. */
-function givenAt(place: Place, wanted: Wanted): Cursor[] {
+function givenAt(place: Place, readAs: ReadAs): Cursor[] {
   const offers = [...place.entries, ...place.state.shadowed].flatMap(
-    (entry) => offerOf(place, entry, wanted) ?? [],
+    (entry) => offerOf(place, entry, readAs) ?? [],
   );
   const given = offers
     .filter(({ state }) => state !== 'empty')
-    .flatMap(({ cursor, twins }) => [cursor, ...twins]);
-  return [...given.map(resolveCursor), ...place.state.outweighed];
+    .flatMap(({ cursor, aliases }) => [cursor, ...aliases]);
+  return [...given.map(resolveCursor), ...place.state.overriddenNames];
 }
 
 /** The values that a value was chosen among. */
-function rivalsOf(answer: Cursor): Cursor[] {
+function candidatesFor(answer: Cursor): Cursor[] {
   const { mount } = answer.context.settings;
   const place = mount && placeAt(mount.at);
   const isScalar = answer.depth === mount?.depth && !Array.isArray(answer.value);
@@ -64,9 +64,10 @@ function rivalsOf(answer: Cursor): Cursor[] {
 }
 
 /** The origins of the values that lost. The default of an `or` is no layer. */
-function originsLost(winner: string, rivals: readonly Cursor[]): string[] {
-  const [first, ...others] = rivals.map(originOf);
-  const lost = rivals[0] && isNamedValue(rivals[0]) ? [first as string, ...others] : others;
+function overriddenOrigins(winner: string, candidates: readonly Cursor[]): string[] {
+  const [first, ...others] = candidates.map(originOf);
+  const lost =
+    candidates[0] && isVariableOrOption(candidates[0]) ? [first as string, ...others] : others;
   return [...new Set(lost)].filter((origin) => origin !== winner && origin !== 'default');
 }
 
@@ -96,14 +97,14 @@ function rowsOfUses(events: readonly ReadEvent[], showsText: boolean): Row[] {
     // A value that one read calls secret is so for all.
     const hides = rows.get(id)?.isSecret === true || isHiddenInReport(answer, result);
     const preview = hides ? undefined : previewFor(event, showsText);
-    const rivals = rivalsOf(answer);
+    const candidates = candidatesFor(answer);
     const used = {
       path,
       origin,
       ...(preview !== undefined && { preview }),
-      overrides: originsLost(origin, rivals),
+      overrides: overriddenOrigins(origin, candidates),
     };
-    rows.set(id, { used, isSecret: hides, names: namesOf([answer, ...rivals]) });
+    rows.set(id, { used, isSecret: hides, names: namesOf([answer, ...candidates]) });
   }
   return [...rows.values()];
 }
@@ -112,23 +113,30 @@ function rowsOfUses(events: readonly ReadEvent[], showsText: boolean): Row[] {
  * Accounts for a name at a place that was asked for, where it has given no value: a section has
  * overridden it, `null` has taken it away, it is an empty list, or a read only tested it.
  */
-function addSilentNames(rows: Row[], cursor: Cursor, wanted: Wanted, listed: Set<string>): void {
+function addNamesWithoutRow(
+  rows: Row[],
+  cursor: Cursor,
+  readAs: ReadAs,
+  listed: Set<string>,
+): void {
   const place = placeAt(cursor);
-  const given = place ? givenAt(place, wanted) : [];
-  const silent = given.filter((one) => isNamedValue(one) && !listed.has(writtenName(one) ?? ''));
-  if (silent.length === 0) return;
-  const names = namesOf(silent);
+  const given = place ? givenAt(place, readAs) : [];
+  const unlisted = given.filter(
+    (one) => isVariableOrOption(one) && !listed.has(writtenName(one) ?? ''),
+  );
+  if (unlisted.length === 0) return;
+  const names = namesOf(unlisted);
   for (const name of names) listed.add(name);
   const path = accessPath(cursor);
   const index = rows.findIndex(({ used }) => path.every((key, depth) => used.path[depth] === key));
   const row = rows[index];
   if (row) {
-    const overrides = [...row.used.overrides, ...silent.map(originOf)];
+    const overrides = [...row.used.overrides, ...unlisted.map(originOf)];
     rows[index] = { ...row, used: { ...row.used, overrides }, names: [...row.names, ...names] };
   } else {
     const origin = originOf(given[0] as Cursor);
     rows.push({
-      used: { path, origin, overrides: originsLost(origin, given) },
+      used: { path, origin, overrides: overriddenOrigins(origin, given) },
       isSecret: isSecret(cursor),
       names: namesOf(given),
     });
@@ -142,7 +150,7 @@ export function rowsOf(events: readonly ReadEvent[], showsText: boolean): Row[] 
   for (const event of events) {
     if (event.kind === 'named') continue;
     const isList = event.kind === 'listed' && Array.isArray(event.answer.value);
-    addSilentNames(rows, event.cursor, isList ? 'list' : 'container', listed);
+    addNamesWithoutRow(rows, event.cursor, isList ? 'list' : 'container', listed);
   }
   return rows;
 }

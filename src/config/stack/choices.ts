@@ -10,8 +10,8 @@ import { holdsJson } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
 import { hasIndexedNames } from './lists.js';
 import { probe, type Place } from './place.js';
-import { isUnfilled, winnerOf, type Offer } from './precedence.js';
-import { isNamedValue, NamesEntry } from './variable-names.js';
+import { isUnset, winnerOf, type Offer } from './precedence.js';
+import { isVariableOrOption, NamesEntry } from './variable-names.js';
 
 /** The place without its scalar, so that longer names can make a section there. */
 function dropScalar(place: Place): Place {
@@ -20,7 +20,7 @@ function dropScalar(place: Place): Place {
   );
   const kept = end < 0 ? place.entries : place.entries.slice(0, end);
   const entries = kept.map((entry) =>
-    entry instanceof NamesEntry ? entry.with({ hasValues: false }) : entry,
+    entry instanceof NamesEntry ? entry.with({ keepsExactNames: false }) : entry,
   );
   return place.withEntries(entries, kept.length).with({ shape: 'container' });
 }
@@ -29,12 +29,14 @@ function dropScalar(place: Place): Place {
 function dropLongerNames(place: Place): Place {
   return place.with({
     entries: place.entries.map((entry) =>
-      entry instanceof NamesEntry && entry.isDeliberate ? entry.with({ goesOn: false }) : entry,
+      entry instanceof NamesEntry && entry.isAppSpecific
+        ? entry.with({ keepsLongerNames: false })
+        : entry,
     ),
   });
 }
 
-function namesOutweighed(
+function namesOverriddenBy(
   at: Cursor,
   place: Place,
   winner: Offer,
@@ -54,17 +56,17 @@ function namesOutweighed(
     });
 }
 
-export function settleChoice(at: Cursor, given: Place, specs: readonly Spec[]): Place {
+export function resolveChoice(at: Cursor, given: Place, specs: readonly Spec[]): Place {
   const winner = winnerOf(given, 'scalar');
   const isExplained = winner && at.context.settings.watcher;
   const place = isExplained
-    ? given.with({ outweighed: namesOutweighed(at, given, winner, specs) })
+    ? given.with({ overriddenNames: namesOverriddenBy(at, given, winner, specs) })
     : given;
   const value = winner && resolveCursor(winner.cursor).value;
   if (place.state.shape || at.depth === 0 || (typeof value === 'object' && value !== null)) {
     return place;
   }
-  if (winner && isNamedValue(winner.cursor) && holdsJson(value)) {
+  if (winner && isVariableOrOption(winner.cursor) && holdsJson(value)) {
     return specs.some((spec) => probe(at, spec, { shape: 'text' }).fits)
       ? place.with({ shape: 'text' })
       : place;
@@ -74,15 +76,18 @@ export function settleChoice(at: Cursor, given: Place, specs: readonly Spec[]): 
   const longer = above.flatMap((entry) =>
     entry instanceof NamesEntry && entry.hasLongerNames ? entry.longerNames : [],
   );
-  if (longer.length === 0 || (winner && isNamedValue(winner.cursor) && hasIndexedNames(place))) {
+  if (
+    longer.length === 0 ||
+    (winner && isVariableOrOption(winner.cursor) && hasIndexedNames(place))
+  ) {
     return place;
   }
   const section = dropScalar(place);
   // A probe within a probe would double the work at each level, and with no scalar there is nothing to decide.
-  if (place.state.isProbe && isUnfilled(winner)) return section;
+  if (place.state.isProbe && isUnset(winner)) return section;
   const read = specs.map((spec) => probe(withValue(at, section), spec).names);
   const used = longer.find((name) => read.some((names) => names.has(name)));
-  if (used === undefined) return isUnfilled(winner) ? place : dropLongerNames(place);
-  place.noteRead(used);
+  if (used === undefined) return isUnset(winner) ? place : dropLongerNames(place);
+  place.logRead(used);
   return section;
 }

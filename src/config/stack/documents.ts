@@ -8,7 +8,7 @@ import { open } from '../../navigation/open.js';
 import { respell } from '../../utils/key-styles.js';
 import type { Key } from '../../utils/path.js';
 import { hasKeys, isPlainObject } from '../../utils/type-checks.js';
-import { isNamedValue } from './variable-names.js';
+import { isVariableOrOption } from './variable-names.js';
 
 /**
  * What a layer's value means to those below it. `absent` and `empty` hide nothing, a `section` merges
@@ -22,16 +22,16 @@ export function stateOfValue(cursor: Cursor): LayerState {
   if (state === 'absent') return state;
   if (value === null) return sourceOf(cursor).isLeftEmpty?.(pathOf(cursor)) ? 'empty' : 'null';
   if (state === 'null') return 'empty';
-  if (isBlank && isNamedValue(cursor)) return 'blank';
+  if (isBlank && isVariableOrOption(cursor)) return 'blank';
   return hasKeys(value) ? 'section' : 'value';
 }
 
 /** Whether an object that was written in code holds nothing but places for values that are not set. */
-function holdsNothing(value: unknown, depth = 0): boolean {
+function holdsOnlyUnset(value: unknown, depth = 0): boolean {
   if (value instanceof Extractor) return value.isNullish();
   if (!isPlainObject(value) || depth > MAX_DEPTH) return false;
   const keys = Object.keys(value);
-  return keys.length > 0 && keys.every((key) => holdsNothing(value[key], depth + 1));
+  return keys.length > 0 && keys.every((key) => holdsOnlyUnset(value[key], depth + 1));
 }
 
 /** What a file or an object has at one path of a stack. */
@@ -41,25 +41,25 @@ export class DocumentEntry {
   /** @param isWritten Whether `set` has made it. */
   constructor(
     readonly cursor: Cursor,
-    readonly isWritten = false,
+    readonly isFromSet = false,
   ) {}
 
   get state(): LayerState {
     return (this.#state ??= stateOfValue(this.cursor));
   }
 
-  get hides(): boolean {
+  get hidesLowerLayers(): boolean {
     return this.state === 'null' || this.state === 'value';
   }
 
   /** Whether it was written in code, and so may hold Extractors. */
-  get isPlain(): boolean {
+  get isFromCode(): boolean {
     return sourceOf(this.cursor).kind === 'data' && !this.cursor.context.source.isLazy;
   }
 
   /** As `{ host: env.get('SMTP_HOST') }` is while that is not set. */
-  get isHollow(): boolean {
-    return this.isPlain && this.state === 'section' && holdsNothing(this.cursor.value);
+  get isAllUnset(): boolean {
+    return this.isFromCode && this.state === 'section' && holdsOnlyUnset(this.cursor.value);
   }
 
   with({ cursor }: { readonly cursor: Cursor }): DocumentEntry {

@@ -8,8 +8,8 @@ import { listed, printable, quote } from '../../utils/text.js';
 import { DocumentEntry } from './documents.js';
 import { settingsWithin } from './layer-settings.js';
 import { placeAt, type LayerEntry } from './place.js';
-import { topOffer } from './precedence.js';
-import { hasFlatNames, isNamedValue, NamesEntry } from './variable-names.js';
+import { winnerOfAnyShape } from './precedence.js';
+import { hasFlatNames, isVariableOrOption, NamesEntry } from './variable-names.js';
 
 /** The lowest file, which tends to be the one that everybody shares. One that exists comes first. */
 function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undefined {
@@ -32,7 +32,7 @@ function namesFor(cursor: Cursor, entry: LayerEntry): string[] {
       ? [entry.spelling, `${entry.spelling}_FILE`]
       : [entry.spelling];
   }
-  if (!isNamedValue(entry.cursor)) return [];
+  if (!isVariableOrOption(entry.cursor)) return [];
   const { key } = entry.cursor;
   return [sourceOf(entry.cursor).kind === 'options' ? `--${key}` : String(key)];
 }
@@ -40,7 +40,7 @@ function namesFor(cursor: Cursor, entry: LayerEntry): string[] {
 /** A key that a layer has in the place of this one, or of a section above that no layer has. */
 function misspelling(cursor: Cursor): string | undefined {
   const place = placeAt(cursor);
-  if (!place || topOffer(place) || !cursor.parent) return undefined;
+  if (!place || winnerOfAnyShape(place) || !cursor.parent) return undefined;
   for (const entry of place.visible) {
     if (entry instanceof NamesEntry || hasFlatNames(entry.cursor)) continue;
     const own = withSettings(entry.cursor, settingsWithin(cursor, entry));

@@ -7,9 +7,9 @@ import { DocumentEntry } from './documents.js';
 import type { LayerEntry } from './place.js';
 
 /** The secrecy of a cursor, for one that stands in for it under other keys. */
-export function secrecyOf(cursor: Cursor, isNamedSo = false): Settings['secret'] {
+export function secrecyOf(cursor: Cursor, hasSecretName = false): Settings['secret'] {
   if (cursor.context.settings.secret === true) return true;
-  return (isNamedSo || isSecret(cursor)) && 'byName';
+  return (hasSecretName || isSecret(cursor)) && 'byName';
 }
 
 /** A layer's own settings, under those of the stack at some place. */
@@ -21,7 +21,7 @@ export function settingsWithin(
   const own = entry.cursor.context.settings;
   // What was written in code is meant as written, even where the stack coerces.
   const isAsWritten =
-    entry instanceof DocumentEntry && entry.isPlain && outer.coerce && !own.coerce;
+    entry instanceof DocumentEntry && entry.isFromCode && outer.coerce && !own.coerce;
   return {
     coerce: addCoercion(
       isAsWritten ? { trim: false, blankAsNull: false } : own.coerce,

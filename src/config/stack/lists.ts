@@ -6,12 +6,12 @@ import { answerWith, askSource, ITEMS, WHOLE } from '../../core/wants.js';
 import { throwProblem } from '../../errors/throw.js';
 import { childCursor, childOrMissing } from '../../navigation/children.js';
 import type { Spec } from '../../specs/types.js';
-import { listInText } from '../parse-text.js';
+import { parseList } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
-import { mountOffer, readOffer, standIn } from './mount.js';
+import { mountOffer, readOffer, syntheticCursor } from './mount.js';
 import { probe, type Place } from './place.js';
 import { winnerOf, type Offer } from './precedence.js';
-import { isNamedValue, NamesEntry } from './variable-names.js';
+import { isVariableOrOption, NamesEntry } from './variable-names.js';
 
 /** Whether an index would pick an item of a list, and not be the key of an object. */
 export function takesIndex(place: Place): boolean {
@@ -20,57 +20,62 @@ export function takesIndex(place: Place): boolean {
 }
 
 export function hasIndexedNames(place: Place): boolean {
-  return place.named.some((entry) => entry.indexes('hard').length > 0);
+  return place.namesEntries.some((entry) => entry.indexes('hard').length > 0);
 }
 
 /** The list of the last layer that has a value, as that layer's own cursor. */
 function readWinner(at: Cursor, place: Place, offer: Offer): Cursor {
   // XML would take `null` for a list of one.
   if (offer.state === 'null') return asPlainData(mountOffer(at, offer));
-  if (!isNamedValue(offer.cursor)) return readOffer(at, place, offer, ITEMS);
-  return listInText(readOffer(at, place, offer, WHOLE), place.state.shape !== 'text');
+  if (!isVariableOrOption(offer.cursor)) return readOffer(at, place, offer, ITEMS);
+  return parseList(readOffer(at, place, offer, WHOLE), place.state.shape !== 'text');
 }
 
 /** A list, and the place of whose entries its items are made. That has none if the list will do as it is. */
-interface Base {
+interface BaseList {
   readonly list: Cursor;
   readonly length: number;
-  readonly holder: Place | undefined;
+  readonly itemsPlace: Place | undefined;
 }
 
-function baseOf(at: Cursor, place: Place): Base {
+function baseListAt(at: Cursor, place: Place): BaseList {
   const offer = winnerOf(place, 'list');
-  const list = offer ? readWinner(at, place, offer) : standIn(at, undefined);
+  const list = offer ? readWinner(at, place, offer) : syntheticCursor(at, undefined);
   const items = list.value == null ? [] : askSource(list, ITEMS).value;
-  if (!Array.isArray(items)) return { list, length: 0, holder: undefined };
+  if (!Array.isArray(items)) return { list, length: 0, itemsPlace: undefined };
 
   const end = offer ? place.entries.indexOf(offer.entry) + 1 : place.entries.length;
   const names = place.entries.slice(0, end).filter((entry) => entry instanceof NamesEntry);
-  const isPlain =
-    offer?.entry instanceof DocumentEntry && offer.entry.isPlain && list.value !== null;
-  const own = isPlain ? offer.entry : new DocumentEntry(list);
-  const holder = place.withEntries(items.length > 0 ? [...names, own] : names, end);
-  const isReached = [...names, ...holder.state.shadowed].some(
+  const isFromCode =
+    offer?.entry instanceof DocumentEntry && offer.entry.isFromCode && list.value !== null;
+  const own = isFromCode ? offer.entry : new DocumentEntry(list);
+  const itemsPlace = place.withEntries(items.length > 0 ? [...names, own] : names, end);
+  const hasItemOverrides = [...names, ...itemsPlace.state.shadowed].some(
     (entry) => entry.indexes('hard').length + entry.indexes('soft').length > 0,
   );
-  return { list, length: items.length, holder: isPlain || isReached ? holder : undefined };
+  return {
+    list,
+    length: items.length,
+    itemsPlace: isFromCode || hasItemOverrides ? itemsPlace : undefined,
+  };
 }
 
 function refuseGap(
   at: Cursor,
-  holder: Place,
+  itemsPlace: Place,
   length: number,
   isItem: (index: number) => boolean,
 ): void {
-  for (const entry of holder.entries.filter((one) => one instanceof NamesEntry)) {
+  for (const entry of itemsPlace.entries.filter((one) => one instanceof NamesEntry)) {
     const index = [...entry.indexes('hard'), ...entry.indexes('soft')].find(
       (one) => one > length && isItem(one),
     );
     if (index === undefined) continue;
     const item = entry.item(index);
     const name =
-      item.values(false)[0]?.cursor ?? childOrMissing(entry.cursor, item.longerNames[0] as string);
-    holder.noteRead('');
+      item.exactNames(false)[0]?.cursor ??
+      childOrMissing(entry.cursor, item.longerNames[0] as string);
+    itemsPlace.logRead('');
     const message = `item ${index} leaves a gap: the next index is ${length}`;
     throwProblem({
       cursor: mountOffer(at, { entry, cursor: name }),
@@ -83,29 +88,29 @@ function refuseGap(
 
 /** @param spec What each item will be read by, which tells whether `APP_DBS_1_PORT` adds one. */
 export function listAt(at: Cursor, place: Place, spec?: Spec): Cursor {
-  const { list, length, holder } = baseOf(at, place);
-  if (!holder) return list;
-  const named = holder.entries.filter((entry) => entry instanceof NamesEntry);
+  const { list, length, itemsPlace } = baseListAt(at, place);
+  if (!itemsPlace) return list;
+  const named = itemsPlace.entries.filter((entry) => entry instanceof NamesEntry);
   const [hard, soft] = (['hard', 'soft'] as const).map(
     (kind) => new Set(named.flatMap((entry) => entry.indexes(kind))),
   ) as [Set<number>, Set<number>];
   const isRead = (index: number): boolean =>
     spec !== undefined &&
     soft.has(index) &&
-    probe(childCursor(at, index, holder.item(index)), spec).names.size > 0;
+    probe(childCursor(at, index, itemsPlace.item(index)), spec).names.size > 0;
   const items: Place[] = [];
   while (items.length < length || hard.has(items.length) || isRead(items.length)) {
-    items.push(holder.item(items.length));
+    items.push(itemsPlace.item(items.length));
   }
-  refuseGap(at, holder, items.length, (index) => hard.has(index) || isRead(index));
+  refuseGap(at, itemsPlace, items.length, (index) => hard.has(index) || isRead(index));
   return items.length > 0 ? withValue(at, items) : list;
 }
 
 /** What holds one item. */
 export function answerItem(at: Cursor, place: Place, want: WantOf<'child'>): Answer {
   const { key } = want;
-  const { list, holder } = baseOf(at, place);
-  if (holder) return answerWith(at, { [key]: holder.item(key) });
+  const { list, itemsPlace } = baseListAt(at, place);
+  if (itemsPlace) return answerWith(at, { [key]: itemsPlace.item(key) });
   return list.value == null
     ? answerWith(at, { [key]: place.withEntries([]).item(key) })
     : askSource(list, want);

@@ -72,7 +72,7 @@ export function mountOffer(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): 
 }
 
 /** A value that is no one layer's, standing at a place of the stack: none at all, or a merged one. */
-export function standIn(at: Cursor, value: unknown, takesText = true): Cursor {
+export function syntheticCursor(at: Cursor, value: unknown, takesText = true): Cursor {
   const { settings, source } = at.context;
   const mount = { at, depth: at.depth };
   const context = contextOf(
@@ -89,9 +89,9 @@ export function standIn(at: Cursor, value: unknown, takesText = true): Cursor {
 }
 
 /** What a place gives that has no value: the topmost empty one, for its position, or else none. */
-export function answerNothing(at: Cursor, place: Place): Cursor {
+export function emptyCursor(at: Cursor, place: Place): Cursor {
   const [empty] = offersOf(place, 'scalar');
-  return empty ? resolveCursor(mountOffer(at, empty)) : standIn(at, undefined);
+  return empty ? resolveCursor(mountOffer(at, empty)) : syntheticCursor(at, undefined);
 }
 
 /** The name of a variable or option as it was written. */
@@ -114,10 +114,10 @@ function areSame(one: Cursor, other: Cursor): boolean {
 export function readOffer(at: Cursor, place: Place, offer: Offer, want: Want): Cursor {
   const cursor = mountOffer(at, offer);
   if (offer.entry instanceof NamesEntry) {
-    place.noteRead(String(offer.cursor.key));
-    if (offer.entry.readsFiles) place.noteRead(`${offer.cursor.key}_FILE`);
+    place.logRead(String(offer.cursor.key));
+    if (offer.entry.readsFiles) place.logRead(`${offer.cursor.key}_FILE`);
   }
-  const clash = offer.twins.find((twin) => !areSame(offer.cursor, twin));
+  const clash = offer.aliases.find((alias) => !areSame(offer.cursor, alias));
   if (clash) {
     const names = [offer.cursor, clash].map((one) => writtenName(resolveCursor(one)) as string);
     const message = `given twice, as ${listed(names, 'and')}`;

@@ -22,12 +22,12 @@ export interface Branch {
 }
 
 /** A branch that some keys have led to. */
-export interface Reach {
+export interface TrieMatch {
   readonly branch: Branch;
   /** Whether a hard separator stands before the last key. */
-  readonly isHard: boolean;
+  readonly afterHardSeparator: boolean;
   /** Whether one stands within a key, as in `LOG__FILE` for `logFile`. */
-  readonly isSpanned: boolean;
+  readonly spansHardSeparator: boolean;
 }
 
 export interface Separators {
@@ -36,15 +36,15 @@ export interface Separators {
 }
 
 /** What is left of a key or word when separators and letter case do not matter. */
-export function lettersOf(key: Key): string {
+export function normalizeWord(key: Key): string {
   return String(key)
     .toLowerCase()
     .replace(/[^a-z\d\u0080-\uffff]/g, '');
 }
 
 /** The words of a name as they are written, in the groups that hard separators make. */
-export function groupsOf(name: string, { hard, soft }: Separators): string[][] {
-  const groups = name.split(hard).map((group) => group.split(soft).filter(lettersOf));
+export function splitName(name: string, { hard, soft }: Separators): string[][] {
+  const groups = name.split(hard).map((group) => group.split(soft).filter(normalizeWord));
   return groups.filter((words) => words.length > 0);
 }
 
@@ -60,15 +60,15 @@ function newBranch(depth: number): Branch {
   };
 }
 
-export function indexNames(
+export function buildTrie(
   names: Iterable<[name: string, isFilled: boolean]>,
   separators: Separators,
-): Reach {
+): TrieMatch {
   const root = newBranch(0);
   for (const [name, isFilled] of names) {
     let branch = root;
-    for (const words of groupsOf(name, separators)) {
-      for (const [position, word] of words.map(lettersOf).entries()) {
+    for (const words of splitName(name, separators)) {
+      for (const [position, word] of words.map(normalizeWord).entries()) {
         const edges = position === 0 && branch !== root ? branch.hard : branch.soft;
         const next = edges.get(word) ?? newBranch(branch.depth + 1);
         edges.set(word, next);
@@ -80,50 +80,50 @@ export function indexNames(
     }
     if (branch !== root) branch.names.push(name);
   }
-  return { branch: root, isHard: false, isSpanned: false };
+  return { branch: root, afterHardSeparator: false, spansHardSeparator: false };
 }
 
 /** Where a key leads: `maxRetries` to `MAX`, `RETRIES` and to `MAXRETRIES`. */
-export function follow(reaches: readonly Reach[], key: Key): Reach[] {
-  const letters = reaches.length > 0 ? lettersOf(key) : '';
-  const reached: Reach[] = [];
-  const pending = reaches.map((reach) => ({ reach, start: 0 }));
-  for (const { reach, start } of pending) {
-    const { soft, hard, longestWord } = reach.branch;
+export function followKey(matches: readonly TrieMatch[], key: Key): TrieMatch[] {
+  const letters = matches.length > 0 ? normalizeWord(key) : '';
+  const matched: TrieMatch[] = [];
+  const pending = matches.map((match) => ({ match, start: 0 }));
+  for (const { match, start } of pending) {
+    const { soft, hard, longestWord } = match.branch;
     for (let end = start + 1; end <= Math.min(letters.length, start + longestWord); end++) {
       for (const edges of [soft, hard]) {
         const branch = edges.get(letters.slice(start, end));
         if (!branch) continue;
-        const isHard = start === 0 ? edges === hard : reach.isHard;
+        const afterHardSeparator = start === 0 ? edges === hard : match.afterHardSeparator;
         const next = {
           branch,
-          isHard,
-          isSpanned: reach.isSpanned || (start > 0 && edges === hard),
+          afterHardSeparator,
+          spansHardSeparator: match.spansHardSeparator || (start > 0 && edges === hard),
         };
-        if (end === letters.length) reached.push(next);
-        else pending.push({ reach: next, start: end });
+        if (end === letters.length) matched.push(next);
+        else pending.push({ match: next, start: end });
       }
     }
   }
-  return reached;
+  return matched;
 }
 
 /** What counts of a branch: all its names, only the longer ones, those that go on softly, or none. */
-export type Counted = 'all' | 'longer' | 'soft' | 'none';
+export type NameFilter = 'all' | 'longer' | 'soft' | 'none';
 
 /** The names below a branch. `count` says what counts of each branch on the way. */
 export function namesBelow(
   top: Branch,
-  count: (branch: Branch) => Counted = () => 'all',
+  filter: (branch: Branch) => NameFilter = () => 'all',
 ): string[] {
   const names: string[] = [];
   const pending = [...top.soft.values(), ...top.hard.values()];
   for (const branch of pending) {
-    const counted = count(branch);
-    if (counted === 'none') continue;
-    if (counted === 'all') for (const name of branch.names) names.push(name);
+    const included = filter(branch);
+    if (included === 'none') continue;
+    if (included === 'all') for (const name of branch.names) names.push(name);
     for (const next of branch.soft.values()) pending.push(next);
-    if (counted !== 'soft') for (const next of branch.hard.values()) pending.push(next);
+    if (included !== 'soft') for (const next of branch.hard.values()) pending.push(next);
   }
   return names;
 }

@@ -18,7 +18,7 @@ import { hasFlatNames, NamesEntry } from './variable-names.js';
 export type LayerEntry = DocumentEntry | NamesEntry;
 
 /** A field map or schema, and the cursor that it reads. */
-interface Asker {
+interface SectionSpec {
   readonly at: Cursor;
   readonly spec: Spec;
 }
@@ -31,7 +31,7 @@ interface PlaceState {
   readonly prefix: string | undefined;
   readonly parent: Place | undefined;
   /** Each gets the names that are read at or below this place. */
-  readonly listeners: readonly Set<string>[];
+  readonly readLogs: readonly Set<string>[];
   /** No name is read across a hard separator. */
   readonly isLiteral: boolean;
   /** The read is a probe, whose result is dropped. */
@@ -41,9 +41,9 @@ interface PlaceState {
 
   /** What a read has settled: it is a section, it is no scalar, or text in it is no JSON. */
   readonly shape: 'section' | 'container' | 'text' | undefined;
-  readonly asker: Asker | undefined;
+  readonly sectionSpec: SectionSpec | undefined;
   /** Longer names that an alternative would have read, had a scalar above them not won. For `explain`. */
-  readonly outweighed: readonly Cursor[];
+  readonly overriddenNames: readonly Cursor[];
   /** The keys that the read asks for. */
   readonly keys: readonly Key[];
 }
@@ -67,12 +67,12 @@ export class Place {
       shadowed: [],
       prefix,
       parent: undefined,
-      listeners: [],
+      readLogs: [],
       isLiteral: false,
       isProbe: false,
       shape: undefined,
-      asker: undefined,
-      outweighed: [],
+      sectionSpec: undefined,
+      overriddenNames: [],
       keys: [],
     });
   }
@@ -87,7 +87,9 @@ export class Place {
 
   /** The entries down to the first that hides the rest. */
   get visible(): readonly LayerEntry[] {
-    const last = this.entries.findIndex((entry) => entry instanceof DocumentEntry && entry.hides);
+    const last = this.entries.findIndex(
+      (entry) => entry instanceof DocumentEntry && entry.hidesLowerLayers,
+    );
     return last < 0 ? this.entries : this.entries.slice(0, last + 1);
   }
 
@@ -98,12 +100,12 @@ export class Place {
       .filter(({ state }) => state === 'section');
   }
 
-  get named(): NamesEntry[] {
+  get namesEntries(): NamesEntry[] {
     return this.visible.filter((entry) => entry instanceof NamesEntry);
   }
 
   get hasLongerNames(): boolean {
-    return this.named.some(({ hasLongerNames }) => hasLongerNames);
+    return this.namesEntries.some(({ hasLongerNames }) => hasLongerNames);
   }
 
   with(changes: Partial<PlaceState>): Place {
@@ -123,8 +125,8 @@ export class Place {
     return this.with({ entries, shape: undefined });
   }
 
-  noteRead(name: string): void {
-    for (const listener of this.#state.listeners) listener.add(name);
+  logRead(name: string): void {
+    for (const log of this.#state.readLogs) log.add(name);
   }
 
   /** The keys of the objects that merge here, the lowest layer's first. A source may have others for a want. */
@@ -149,10 +151,11 @@ export class Place {
 
   /** The names that the outermost spec reads as they are written, without spanning a hard separator. */
   get literalNames(): ReadonlySet<string> | undefined {
-    const { parent, asker } = this.#state;
+    const { parent, sectionSpec } = this.#state;
     return (
       parent?.literalNames ??
-      (asker && (this.#literalNames ??= probe(asker.at, asker.spec, { isLiteral: true }).names))
+      (sectionSpec &&
+        (this.#literalNames ??= probe(sectionSpec.at, sectionSpec.spec, { isLiteral: true }).names))
     );
   }
 
@@ -160,7 +163,7 @@ export class Place {
    * @param name The field map's name for the key.
    * @param isNamed Whether the read asks for this very key, and does not merely list what is there.
    */
-  child(key: Key, name?: string, isNamed = true): Place {
+  child(key: Key, name?: string, isRequested = true): Place {
     const { visible } = this;
     const entries = visible.flatMap((entry): LayerEntry[] => {
       if (entry instanceof DocumentEntry) return this.#entriesAt(entry, entry.child(key, name));
@@ -168,13 +171,13 @@ export class Place {
       return [
         isPositionals
           ? new DocumentEntry(childOrMissing(entry.cursor, key))
-          : entry.below(key, isNamed),
+          : entry.child(key, isRequested),
       ];
     });
     const { shadowed } = this.withEntries([], visible.length).#state;
     return this.#below(
       entries,
-      shadowed.map((entry) => entry.below(key, isNamed)),
+      shadowed.map((entry) => entry.child(key, isRequested)),
     );
   }
 
@@ -197,14 +200,14 @@ export class Place {
       shadowed,
       parent: this,
       shape: undefined,
-      asker: undefined,
-      outweighed: [],
+      sectionSpec: undefined,
+      overriddenNames: [],
       keys: [],
     });
   }
 
   #entriesAt(holder: DocumentEntry, child: Cursor): LayerEntry[] {
-    const isEmbedded = holder.isPlain && child.value instanceof Extractor;
+    const isEmbedded = holder.isFromCode && child.value instanceof Extractor;
     return isEmbedded
       ? entriesOf(cursorOf(child.value), this.#state.prefix)
       : [new DocumentEntry(child)];
@@ -247,7 +250,7 @@ export interface Probe {
 export function probe(at: Cursor, spec: Spec, changes?: Partial<PlaceState>): Probe {
   const names = new Set<string>();
   const problems: Problem[] = [];
-  const place = placeAt(at)?.with({ ...changes, isProbe: true, listeners: [names] });
+  const place = placeAt(at)?.with({ ...changes, isProbe: true, readLogs: [names] });
   const cursor = withSettings(withValue(at, place ?? at.value), {
     watcher: undefined,
     maxIssues: Infinity,

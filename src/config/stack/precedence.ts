@@ -3,7 +3,7 @@ import { askSource } from '../../core/wants.js';
 import { isBlank } from '../../utils/text.js';
 import { DocumentEntry, stateOfValue, type LayerState } from './documents.js';
 import type { LayerEntry, Place } from './place.js';
-import type { Named, NamesEntry } from './variable-names.js';
+import type { ExactName, NamesEntry } from './variable-names.js';
 
 /** The value that one layer has for a read. */
 export interface Offer {
@@ -11,32 +11,38 @@ export interface Offer {
   readonly cursor: Cursor;
   readonly state: LayerState;
   /** Other spellings in the same layer. */
-  readonly twins: readonly Cursor[];
+  readonly aliases: readonly Cursor[];
 }
 
 /**
  * What a read is after. A secret file is no `container`, and a blank variable can be only `text` or a `list`.
  */
-export type Wanted = 'text' | 'scalar' | 'list' | 'container';
+export type ReadAs = 'text' | 'scalar' | 'list' | 'container';
 
 /** Whether a name is for this place, and not for a key of the spec that it spells better. */
-function isMeantHere(place: Place, entry: NamesEntry, { cursor, isSpanned, file }: Named): boolean {
+function belongsHere(
+  place: Place,
+  entry: NamesEntry,
+  { cursor, spansHardSeparator, file }: ExactName,
+): boolean {
   if (file && place.isClaimed(entry, file)) return false;
-  return !isSpanned || !(place.state.isLiteral || place.literalNames?.has(String(cursor.key)));
+  return (
+    !spansHardSeparator || !(place.state.isLiteral || place.literalNames?.has(String(cursor.key)))
+  );
 }
 
-function namedOffer(place: Place, entry: NamesEntry, wanted: Wanted): Offer | undefined {
+function namesOffer(place: Place, entry: NamesEntry, readAs: ReadAs): Offer | undefined {
   const named = entry
-    .values(wanted !== 'container')
-    .filter((one) => isMeantHere(place, entry, one));
+    .exactNames(readAs !== 'container')
+    .filter((one) => belongsHere(place, entry, one));
   const given = named.map(({ cursor }) => ({ cursor, state: stateOfValue(cursor) }));
-  const [first, ...twins] = given.filter(({ state }) => state === 'value' || state === 'section');
+  const [first, ...aliases] = given.filter(({ state }) => state === 'value' || state === 'section');
   if (first) {
     return {
       entry,
       cursor: first.cursor,
       state: 'value',
-      twins: twins.map(({ cursor }) => cursor),
+      aliases: aliases.map(({ cursor }) => cursor),
     };
   }
   const blank = given.find(({ state }) => state !== 'absent');
@@ -45,59 +51,59 @@ function namedOffer(place: Place, entry: NamesEntry, wanted: Wanted): Offer | un
       entry,
       cursor: blank.cursor,
       state: blank.state === 'blank' ? 'blank' : 'empty',
-      twins: [],
+      aliases: [],
     }
   );
 }
 
 const SCALAR_PRESENCE: Want = { need: 'presence', shape: 'scalar' };
 
-function documentOffer(entry: DocumentEntry, wanted: Wanted): Offer | undefined {
+function documentOffer(entry: DocumentEntry, readAs: ReadAs): Offer | undefined {
   const { cursor, state } = entry;
   if (state === 'absent') return undefined;
   // An XML element with only attributes.
   const hasNoText =
     state === 'section' &&
-    (wanted === 'text' || wanted === 'scalar') &&
+    (readAs === 'text' || readAs === 'scalar') &&
     isBlank(askSource(cursor, SCALAR_PRESENCE).value);
-  return { entry, cursor, state: hasNoText ? 'empty' : state, twins: [] };
+  return { entry, cursor, state: hasNoText ? 'empty' : state, aliases: [] };
 }
 
-export function offerOf(place: Place, entry: LayerEntry, wanted: Wanted): Offer | undefined {
+export function offerOf(place: Place, entry: LayerEntry, readAs: ReadAs): Offer | undefined {
   const offer =
     entry instanceof DocumentEntry
-      ? documentOffer(entry, wanted)
-      : namedOffer(place, entry, wanted);
+      ? documentOffer(entry, readAs)
+      : namesOffer(place, entry, readAs);
   if (offer?.state !== 'blank') return offer;
-  return { ...offer, state: wanted === 'text' || wanted === 'list' ? 'value' : 'empty' };
+  return { ...offer, state: readAs === 'text' || readAs === 'list' ? 'value' : 'empty' };
 }
 
 /** What each layer has, from the top. Empty values are among them. */
-export function offersOf(place: Place, wanted: Wanted): Offer[] {
-  return place.entries.flatMap((entry) => offerOf(place, entry, wanted) ?? []);
+export function offersOf(place: Place, readAs: ReadAs): Offer[] {
+  return place.entries.flatMap((entry) => offerOf(place, entry, readAs) ?? []);
 }
 
 /** The value of the last layer that has one. */
-export function winnerOf(place: Place, wanted: Wanted): Offer | undefined {
+export function winnerOf(place: Place, readAs: ReadAs): Offer | undefined {
   for (const entry of place.entries) {
-    const offer = offerOf(place, entry, wanted);
+    const offer = offerOf(place, entry, readAs);
     if (offer && offer.state !== 'empty') return offer;
   }
   return undefined;
 }
 
 /** The winner for a read that takes anything. A secret file or a blank variable hides no section. */
-export function topOffer(place: Place): Offer | undefined {
+export function winnerOfAnyShape(place: Place): Offer | undefined {
   const container = winnerOf(place, 'container');
   return container?.state === 'section' ? container : (winnerOf(place, 'text') ?? container);
 }
 
 /** Whether a place with this winner has no value: no layer offers one, or a `null` hides them. */
-export function isUnfilled(winner: Offer | undefined): boolean {
+export function isUnset(winner: Offer | undefined): boolean {
   return !winner || winner.state === 'null';
 }
 
 /** Whether all that is at a place is longer names, which may as well be meant for a longer key. */
-export function isTentative(place: Place): boolean {
-  return place.hasLongerNames && isUnfilled(winnerOf(place, 'container'));
+export function hasOnlyLongerNames(place: Place): boolean {
+  return place.hasLongerNames && isUnset(winnerOf(place, 'container'));
 }

@@ -4,69 +4,69 @@ import { sourceOf, withValue } from '../../core/cursor.js';
 import { keysNamedBy } from '../../core/field-keys.js';
 import type { Answer, Cursor, State, Trial, Want, WantOf } from '../../core/types.js';
 import { answerWith, askSource, ENTRIES, resolveCursor, SCALAR, WHOLE } from '../../core/wants.js';
-import { settleChoice } from './choices.js';
+import { resolveChoice } from './choices.js';
 import { DocumentEntry } from './documents.js';
 import { answerItem, hasIndexedNames, listAt, takesIndex } from './lists.js';
-import { answerNothing, mountOffer, readOffer, standIn } from './mount.js';
+import { emptyCursor, mountOffer, readOffer, syntheticCursor } from './mount.js';
 import { Place, placeAt, type LayerEntry } from './place.js';
 import { readWhole, wholeItems } from './plain-data.js';
-import { isTentative, isUnfilled, topOffer, winnerOf } from './precedence.js';
-import { objectAt } from './records.js';
-import { fillsAnyKey, orAnyName, sectionAt, settleSection } from './sections.js';
+import { hasOnlyLongerNames, isUnset, winnerOf, winnerOfAnyShape } from './precedence.js';
+import { recordAt } from './records.js';
+import { orAnyLongerName, resolveSection, sectionAt, setsHardKey } from './sections.js';
 import { isIndex } from './variable-names.js';
 
 /** A section that only longer names make is there if a read uses one of them. */
 function trialAt(at: Cursor, place: Place, otherwise: State): Trial {
   const names = new Set<string>();
-  const tried = place.with({ listeners: [...place.state.listeners, names] });
+  const tried = place.with({ readLogs: [...place.state.readLogs, names] });
   return { cursor: withValue(at, tried), outcome: () => (names.size > 0 ? 'present' : otherwise) };
 }
 
 function answerPresence(at: Cursor, given: Place, want: WantOf<'presence'>): Answer {
-  const isHollow = (entry: LayerEntry): boolean =>
-    at.depth > 0 && entry instanceof DocumentEntry && entry.isHollow;
-  const place = given.with({ entries: given.entries.filter((entry) => !isHollow(entry)) });
-  const offer = topOffer(place);
-  const isOnTrial = at.depth > 0 && isTentative(place);
+  const isAllUnset = (entry: LayerEntry): boolean =>
+    at.depth > 0 && entry instanceof DocumentEntry && entry.isAllUnset;
+  const place = given.with({ entries: given.entries.filter((entry) => !isAllUnset(entry)) });
+  const offer = winnerOfAnyShape(place);
+  const isOnTrial = at.depth > 0 && hasOnlyLongerNames(place);
   const trial = isOnTrial
     ? trialAt(at, given, winnerOf(place, 'container') ? 'null' : 'absent')
     : undefined;
-  if (isUnfilled(offer) && (place.hasLongerNames || (at.depth === 0 && !offer))) {
-    return { ...askSource(standIn(at, {}), want), trial };
+  if (isUnset(offer) && (place.hasLongerNames || (at.depth === 0 && !offer))) {
+    return { ...askSource(syntheticCursor(at, {}), want), trial };
   }
-  const cursor = offer ? resolveCursor(mountOffer(at, offer)) : answerNothing(at, place);
+  const cursor = offer ? resolveCursor(mountOffer(at, offer)) : emptyCursor(at, place);
   // `null` is how a layer takes a value away, unless the spec has a use for it.
-  const isTakenAway = cursor.value === null && want.nullIsAbsent;
-  return { ...askSource(isTakenAway ? standIn(at, undefined) : cursor, want), trial };
+  const isRemoved = cursor.value === null && want.nullIsAbsent;
+  return { ...askSource(isRemoved ? syntheticCursor(at, undefined) : cursor, want), trial };
 }
 
 function scalarAt(at: Cursor, place: Place, guardName = 'string'): Cursor {
-  if (place.state.shape === 'container') return standIn(at, {});
+  if (place.state.shape === 'container') return syntheticCursor(at, {});
   const offer = winnerOf(place, guardName === 'string' ? 'text' : 'scalar');
-  return offer ? readOffer(at, place, offer, SCALAR) : answerNothing(at, place);
+  return offer ? readOffer(at, place, offer, SCALAR) : emptyCursor(at, place);
 }
 
-function entriesAt(at: Cursor, place: Place): Cursor {
+function listOrRecordAt(at: Cursor, place: Place): Cursor {
   // Longer names alone do not outweigh a variable, unless they say where their keys start.
-  const section = settleSection(
+  const section = resolveSection(
     at,
     place,
-    place.sections.length > 0 ? orAnyName(fillsAnyKey) : fillsAnyKey,
+    place.sections.length > 0 ? orAnyLongerName(setsHardKey) : setsHardKey,
   );
   if (!(section instanceof Place)) return listAt(at, place);
   const offer = winnerOf(section, 'container');
   const isList =
     offer?.state === 'section'
       ? Array.isArray(askSource(offer.cursor, ENTRIES).value)
-      : hasIndexedNames(place) && !place.named.some(({ hasHardKeys }) => hasHardKeys);
-  return isList ? listAt(at, place) : objectAt(at, section);
+      : hasIndexedNames(place) && !place.namesEntries.some(({ hasHardKeys }) => hasHardKeys);
+  return isList ? listAt(at, place) : recordAt(at, section);
 }
 
 function answerChild(at: Cursor, place: Place, want: WantOf<'child'>): Answer {
   const { key } = want;
   // `{ 80: … }` asks a section for text, and `get(0)` a list for a number.
   const isItem = isIndex(key) && place.state.shape !== 'section' && takesIndex(place);
-  if (isItem && (typeof key === 'number' || !isUnfilled(winnerOf(place, 'list')))) {
+  if (isItem && (typeof key === 'number' || !isUnset(winnerOf(place, 'list')))) {
     return answerItem(at, place, want);
   }
   const cursor = sectionAt(at, place, [key]);
@@ -93,10 +93,12 @@ export function answerInStack(at: Cursor, want: Want): Answer {
   const { need, shape } = want;
   const place = placeAt(at);
   if (!place) {
-    const isTaken =
+    const wantsPlainData =
       need === 'whole' || need === 'unchecked' || (need === 'value' && shape !== 'scalar');
     const cursor =
-      isTaken && Array.isArray(at.value) ? wholeItems(at, need === 'unchecked' ? want : WHOLE) : at;
+      wantsPlainData && Array.isArray(at.value)
+        ? wholeItems(at, need === 'unchecked' ? want : WHOLE)
+        : at;
     return answerWith(cursor, cursor.value);
   }
   switch (need) {
@@ -112,7 +114,7 @@ export function answerInStack(at: Cursor, want: Want): Answer {
     case 'children':
       if (shape === 'array') return answerBy(listAt(at, place, want.item), want);
       return answerBy(
-        shape === 'object' ? objectAt(at, place, want.item) : entriesAt(at, place),
+        shape === 'object' ? recordAt(at, place, want.item) : listOrRecordAt(at, place),
         want,
       );
     case 'fields':
@@ -123,7 +125,7 @@ export function answerInStack(at: Cursor, want: Want): Answer {
     case 'child':
       return answerChild(at, place, want);
     case 'choice':
-      return answerBy(withValue(at, settleChoice(at, place, want.alternatives)), want);
+      return answerBy(withValue(at, resolveChoice(at, place, want.alternatives)), want);
     case 'parts':
       return answerParts(at, place);
   }

@@ -14,25 +14,25 @@ import { once } from '../../utils/once.js';
 import type { Key } from '../../utils/path.js';
 import { put } from '../../utils/properties.js';
 import { holdsJson } from '../parse-text.js';
-import { mountOffer, readOffer, standIn, writtenName } from './mount.js';
-import { lettersOf, type Branch, type Counted } from './name-trie.js';
+import { mountOffer, readOffer, syntheticCursor, writtenName } from './mount.js';
+import { normalizeWord, type Branch, type NameFilter } from './name-trie.js';
 import { Place, placeAt, probe } from './place.js';
 import { offersOf, winnerOf, type Offer } from './precedence.js';
-import { fillsAnyKey, orAnyName, settleSection } from './sections.js';
+import { orAnyLongerName, resolveSection, setsHardKey } from './sections.js';
 import { NamesEntry } from './variable-names.js';
 
 export interface Listing {
   readonly keys: readonly Key[];
-  readonly strays: readonly Pick<Offer, 'entry' | 'cursor'>[];
+  readonly unmatched: readonly Pick<Offer, 'entry' | 'cursor'>[];
 }
 
 /** Whether the place is the top of a stack that has only variables and options. */
-export function isNamesAlone({ entries }: Place): boolean {
+export function isRootOfNamesOnly({ entries }: Place): boolean {
   return entries.every((entry) => entry instanceof NamesEntry && entry.isRoot);
 }
 
 /** What a key leaves unaccounted for of the names that go on past it. */
-function countBelow(at: Cursor, place: Place, key: Key, spec: Spec | undefined): Counted {
+function filterBelow(at: Cursor, place: Place, key: Key, spec: Spec | undefined): NameFilter {
   const child = place.child(key, undefined, false);
   const winner = winnerOf(child, 'container');
   // A section or list answers for the names below it when it is read.
@@ -41,13 +41,13 @@ function countBelow(at: Cursor, place: Place, key: Key, spec: Spec | undefined):
   }
   if (
     Array.isArray(winner.cursor.value) &&
-    child.named.some((entry) => entry.indexes('soft').length > 0)
+    child.namesEntries.some((entry) => entry.indexes('soft').length > 0)
   ) {
     return 'none';
   }
-  if (!spec || !child.named.some(({ hasHardKeys }) => hasHardKeys)) return 'soft';
+  if (!spec || !child.namesEntries.some(({ hasHardKeys }) => hasHardKeys)) return 'soft';
   const { names } = probe(childCursor(at, key, child), spec);
-  return child.named.some((entry) => entry.longerNames.some((name) => names.has(name)))
+  return child.namesEntries.some((entry) => entry.longerNames.some((name) => names.has(name)))
     ? 'soft'
     : 'longer';
 }
@@ -58,36 +58,36 @@ function countBelow(at: Cursor, place: Place, key: Key, spec: Spec | undefined):
  */
 export function listKeys(at: Cursor, place: Place, known: readonly Key[], spec?: Spec): Listing {
   const added = new Map<string, Key>();
-  const strays: Listing['strays'][number][] = [];
-  const taken = once(() => new Set(known.map(lettersOf)));
-  const withFiles = place.named.some(({ readsFiles }) => readsFiles);
-  for (const entry of place.named.reverse()) {
-    if (!entry.hasLongerNames || !(entry.isDeliberate || entry.hasHardKeys)) continue;
-    const countOf = (key: Key): Counted => countBelow(at, place, key, spec);
+  const unmatched: Listing['unmatched'][number][] = [];
+  const taken = once(() => new Set(known.map(normalizeWord)));
+  const withFiles = place.namesEntries.some(({ readsFiles }) => readsFiles);
+  for (const entry of place.namesEntries.reverse()) {
+    if (!entry.hasLongerNames || !(entry.isAppSpecific || entry.hasHardKeys)) continue;
+    const filterFor = (key: Key): NameFilter => filterBelow(at, place, key, spec);
     const isClaimed = (branch: Branch): boolean => place.isClaimed(entry, branch);
     for (const { cursor, newKey } of entry.unmatched(
       known,
-      countOf,
+      filterFor,
       isClaimed,
       withFiles && !entry.isOptions,
     )) {
-      const letters = lettersOf(newKey ?? '');
+      const letters = normalizeWord(newKey ?? '');
       if (newKey !== undefined && !taken().has(letters)) {
         added.set(letters, added.get(letters) ?? newKey);
-      } else if (entry.isDeliberate) strays.push({ entry, cursor });
+      } else if (entry.isAppSpecific) unmatched.push({ entry, cursor });
     }
   }
-  return { keys: [...known, ...added.values()], strays };
+  return { keys: [...known, ...added.values()], unmatched };
 }
 
 /** The names of a stack of variables alone, which are its keys as they are, but for those below some keys. */
 export function flatKeys(place: Place, without: readonly Key[] = []): Key[] {
-  const names = place.named.reverse().flatMap((entry) => {
-    const reached = without.map((key) => entry.below(key));
+  const names = place.namesEntries.reverse().flatMap((entry) => {
+    const matched = without.map((key) => entry.child(key));
     const taken = new Set(
-      reached.flatMap((one) => [
+      matched.flatMap((one) => [
         ...one.longerNames,
-        ...one.values(false).map(({ cursor }) => cursor.key),
+        ...one.exactNames(false).map(({ cursor }) => cursor.key),
       ]),
     );
     return entry.longerNames
@@ -98,14 +98,14 @@ export function flatKeys(place: Place, without: readonly Key[] = []): Key[] {
 }
 
 function listingAt(at: Cursor, place: Place, spec: Spec | undefined): Listing {
-  return isNamesAlone(place)
-    ? { keys: flatKeys(place), strays: [] }
+  return isRootOfNamesOnly(place)
+    ? { keys: flatKeys(place), unmatched: [] }
     : listKeys(at, place, place.mergedKeys(wantValues(spec)), spec);
 }
 
-export function refuseStrays(at: Cursor, place: Place, { keys, strays }: Listing): void {
+export function refuseUnmatched(at: Cursor, place: Place, { keys, unmatched }: Listing): void {
   const problems = new Map<Key, Problem>();
-  for (const { entry, cursor } of strays.slice(0, at.context.settings.maxIssues)) {
+  for (const { entry, cursor } of unmatched.slice(0, at.context.settings.maxIssues)) {
     const names = entry as NamesEntry;
     const separator = names.isOptions ? 'a dot' : '__';
     problems.set(cursor.key, {
@@ -113,19 +113,19 @@ export function refuseStrays(at: Cursor, place: Place, { keys, strays }: Listing
       code: 'unknown_key',
       message: 'matches no key',
       value: writtenName(cursor),
-      candidates: keys.slice(0, 500).map((key) => names.below(key).spelling),
+      candidates: keys.slice(0, 500).map((key) => names.child(key).spelling),
       hint: `to add a key, write ${separator} before it; or give it a value in a lower layer, or read it by a field map`,
       isFinal: true,
     });
   }
   // A stray is read by nobody, but shows that its section is there.
-  if (problems.size > 0) place.noteRead('');
+  if (problems.size > 0) place.logRead('');
   raiseProblems(at, [...problems.values()]);
 }
 
 function givesNullForNull(at: Cursor, spec: Spec): boolean {
   const problems: Problem[] = [];
-  const cursor = withSettings(standIn(at, null), { watcher: undefined });
+  const cursor = withSettings(syntheticCursor(at, null), { watcher: undefined });
   return readSpec(cursor, spec, problems) === null && problems.length === 0;
 }
 
@@ -141,14 +141,15 @@ function isRemoved(at: Cursor, spec: Spec): boolean {
 }
 
 /** An object of the places of its children. */
-export function objectAt(at: Cursor, given: Place, spec?: Spec): Cursor {
-  const place = settleSection(at, given, orAnyName(fillsAnyKey));
+export function recordAt(at: Cursor, given: Place, spec?: Spec): Cursor {
+  const place = resolveSection(at, given, orAnyLongerName(setsHardKey));
   if (!(place instanceof Place)) return readOffer(at, given, place, VALUES);
   const listing = listingAt(at, place, spec);
-  refuseStrays(at, place, listing);
+  refuseUnmatched(at, place, listing);
   const offer = winnerOf(place, 'container');
   if (listing.keys.length === 0 && offer?.state === 'null') return mountOffer(at, offer);
-  if (listing.keys.length === 0 && !offer && at.depth > 0) return standIn(at, undefined, false);
+  if (listing.keys.length === 0 && !offer && at.depth > 0)
+    return syntheticCursor(at, undefined, false);
   const children = {};
   for (const key of listing.keys) {
     const child = place.child(key, undefined, false);

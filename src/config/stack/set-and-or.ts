@@ -10,9 +10,9 @@ import { childOf } from '../../utils/properties.js';
 import { isPlainObject } from '../../utils/type-checks.js';
 import { DocumentEntry } from './documents.js';
 import { hasIndexedNames, listAt, takesIndex } from './lists.js';
-import { standIn } from './mount.js';
+import { syntheticCursor } from './mount.js';
 import { placeAt, type Place } from './place.js';
-import { isTentative, isUnfilled, winnerOf } from './precedence.js';
+import { hasOnlyLongerNames, isUnset, winnerOf } from './precedence.js';
 import { isIndex } from './variable-names.js';
 
 /** What code gives a stack is read by the names that code uses. */
@@ -33,8 +33,9 @@ function writeInItem(item: unknown, path: Path, value: unknown): unknown {
 function rewriteList(at: Cursor, place: Place, path: Path, value: unknown): unknown {
   const [key, ...rest] = path;
   const { entry, cursor } = winnerOf(place, 'list') ?? {};
-  const isPlain = entry instanceof DocumentEntry && entry.isPlain && Array.isArray(cursor?.value);
-  if (isPlain && !hasIndexedNames(place)) {
+  const isFromCode =
+    entry instanceof DocumentEntry && entry.isFromCode && Array.isArray(cursor?.value);
+  if (isFromCode && !hasIndexedNames(place)) {
     return rewriteChild(cursor, key as Key, (item) => writeInItem(item.value, rest, value));
   }
   const list = listAt(at, place);
@@ -42,7 +43,7 @@ function rewriteList(at: Cursor, place: Place, path: Path, value: unknown): unkn
     return wrap(writeAt(list, path, value));
   }
   const places = mapChildren(list, list.value, (item) => (placeAt(item) ? wrap(item) : item.value));
-  return rewriteChild(standIn(list, places), key as Key, (item) =>
+  return rewriteChild(syntheticCursor(list, places), key as Key, (item) =>
     writeInItem(item.value, rest, value),
   );
 }
@@ -66,11 +67,12 @@ function nestValue(path: Path, value: unknown): unknown {
 }
 
 /** What earlier calls of `set` have written, with one more value, unless that must be a layer above it. */
-function joinWrites(earlier: unknown, [key, ...rest]: Path, value: unknown): unknown {
+function mergeWrites(earlier: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (earlier === undefined) return nestValue(key === undefined ? [] : [key, ...rest], value);
-  if (key === undefined) return new DocumentEntry(layerOf(value)).hides ? value : undefined;
+  if (key === undefined)
+    return new DocumentEntry(layerOf(value)).hidesLowerLayers ? value : undefined;
   if (!isPlainObject(earlier)) return undefined;
-  const child = joinWrites(childOf(earlier, key), rest, value);
+  const child = mergeWrites(childOf(earlier, key), rest, value);
   return child === undefined ? undefined : copyWith(earlier, key, child);
 }
 
@@ -79,14 +81,14 @@ function writeInStack(at: Cursor, place: Place, given: Path, written: unknown): 
   if (path.length === 0) return withValue(at, place.withLayer(layerOf(value), 0));
   // A layer for each call would make each later lookup slower.
   const [top, ...lower] = place.entries;
-  const joined =
-    top instanceof DocumentEntry && top.isWritten
-      ? joinWrites(top.cursor.value, path, value)
+  const merged =
+    top instanceof DocumentEntry && top.isFromSet
+      ? mergeWrites(top.cursor.value, path, value)
       : undefined;
-  const layer = new DocumentEntry(layerOf(joined ?? nestValue(path, value)), true);
+  const layer = new DocumentEntry(layerOf(merged ?? nestValue(path, value)), true);
   return withValue(
     at,
-    place.with({ entries: [layer, ...(joined ? lower : place.entries)], shape: undefined }),
+    place.with({ entries: [layer, ...(merged ? lower : place.entries)], shape: undefined }),
   );
 }
 
@@ -96,16 +98,16 @@ function writeInStack(at: Cursor, place: Place, given: Path, written: unknown): 
  */
 function orInStack(at: Cursor, place: Place, fallback: Cursor): Cursor | undefined {
   const isDefault = fallback.depth === 0 && fallback.marks?.isDefault;
-  if (!isDefault && !isTentative(place)) return undefined;
-  const hasValue = !isUnfilled(winnerOf(place, 'container'));
+  if (!isDefault && !hasOnlyLongerNames(place)) return undefined;
+  const hasValue = !isUnset(winnerOf(place, 'container'));
   // An object would merge, but `or` picks one whole value.
   if (hasValue && typeof fallback.value === 'object') return at;
   const { entries } = place;
-  const hider = entries.findIndex(
+  const firstNull = entries.findIndex(
     (entry) => entry instanceof DocumentEntry && entry.state === 'null',
   );
   const layer = isDefault ? asLayer(fallback) : fallback;
-  return withValue(at, place.withLayer(layer, hider < 0 ? entries.length : hider));
+  return withValue(at, place.withLayer(layer, firstNull < 0 ? entries.length : firstNull));
 }
 
 export function changeInStack(at: Cursor, change: Change): Cursor | undefined {

@@ -10,14 +10,14 @@ import { isBlank } from '../../utils/text.js';
 import { isString } from '../../utils/type-checks.js';
 import { optionFor, variableFor } from '../spelling.js';
 import {
-  follow,
-  groupsOf,
-  indexNames,
-  lettersOf,
+  buildTrie,
+  followKey,
   namesBelow,
+  normalizeWord,
+  splitName,
   type Branch,
-  type Counted,
-  type Reach,
+  type NameFilter,
+  type TrieMatch,
 } from './name-trie.js';
 
 const SEPARATORS = {
@@ -31,14 +31,14 @@ export function hasFlatNames(cursor: Cursor): boolean {
 }
 
 /** A variable or option, as opposed to a whole source of them, the positionals or something parsed. */
-export function isNamedValue(cursor: Cursor): boolean {
+export function isVariableOrOption(cursor: Cursor): boolean {
   const { depth, key, marks } = cursor;
   const isPositionals = key === '_' && sourceOf(cursor).kind === 'options';
   const isAsGiven = !marks?.reshaped?.movedFrom && !marks?.isDefault;
   return depth === 1 && hasFlatNames(cursor) && !isPositionals && isAsGiven;
 }
 
-function indexOf(layer: Cursor, isOptions: boolean): Reach {
+function trieOf(layer: Cursor, isOptions: boolean): TrieMatch {
   const holder = layer.value as object;
   // A flag such as `no-sandbox` is not listed, but can be read.
   const names = isOptions ? Object.getOwnPropertyNames(holder) : keysOf(holder).filter(isString);
@@ -46,13 +46,13 @@ function indexOf(layer: Cursor, isOptions: boolean): Reach {
     const text = childOf(holder, name);
     return [name, text != null && !isBlank(text)];
   });
-  return indexNames(entries, SEPARATORS[isOptions ? 'options' : 'variables']);
+  return buildTrie(entries, SEPARATORS[isOptions ? 'options' : 'variables']);
 }
 
 /** A name that spells exactly one path. */
-export interface Named {
+export interface ExactName {
   readonly cursor: Cursor;
-  readonly isSpanned: boolean;
+  readonly spansHardSeparator: boolean;
   /** The branch of its `…_FILE`, if it is that which was given. */
   readonly file: Branch | undefined;
 }
@@ -71,13 +71,13 @@ interface NamesState {
   /** The keys that the names spell after the prefix. */
   readonly path: Path;
   readonly parent: NamesEntry | undefined;
-  readonly reaches: () => readonly Reach[];
+  readonly matches: () => readonly TrieMatch[];
   /** The last key is the index of an item, which a soft separator leads to only for a named field. */
   readonly isItem: boolean;
   /** `false` once a section has taken the place of the value that a name gives this very path. */
-  readonly hasValues: boolean;
+  readonly keepsExactNames: boolean;
   /** `false` once that value has won, and longer names are meant for something else. */
-  readonly goesOn: boolean;
+  readonly keepsLongerNames: boolean;
 }
 
 /** What a layer of variables or options has at one path of a stack. */
@@ -90,19 +90,21 @@ export class NamesEntry {
 
   /** The layer as a whole. Its names are indexed at the first read. */
   static of(cursor: Cursor, prefix: string): NamesEntry {
-    const reaches = once(() => {
-      const root = [indexOf(cursor, sourceOf(cursor).kind === 'options')];
-      return prefix ? follow(root, prefix).map((reach) => ({ ...reach, isSpanned: false })) : root;
+    const matches = once(() => {
+      const root = [trieOf(cursor, sourceOf(cursor).kind === 'options')];
+      return prefix
+        ? followKey(root, prefix).map((match) => ({ ...match, spansHardSeparator: false }))
+        : root;
     });
     return new NamesEntry({
       cursor,
       prefix,
       path: [],
       parent: undefined,
-      reaches,
+      matches,
       isItem: false,
-      hasValues: true,
-      goesOn: true,
+      keepsExactNames: true,
+      keepsLongerNames: true,
     });
   }
 
@@ -127,7 +129,7 @@ export class NamesEntry {
   }
 
   /** Whether its names are surely meant for this program, which `PATH` or `USER` are not. */
-  get isDeliberate(): boolean {
+  get isAppSpecific(): boolean {
     return this.isOptions || this.prefix !== '';
   }
 
@@ -143,7 +145,7 @@ export class NamesEntry {
 
   /** Whether a name goes on past this path. It may be meant for a key below, or for a longer key. */
   get hasLongerNames(): boolean {
-    return this.#onward(true).some(({ branch }) => branch.isFilledBelow);
+    return this.#matchesForChildren(true).some(({ branch }) => branch.isFilledBelow);
   }
 
   /** Whether a name goes on with a key that is no index, after a hard separator. */
@@ -151,41 +153,45 @@ export class NamesEntry {
     return this.#edges('hard').some(([word]) => !isIndex(word));
   }
 
-  with(changes: Partial<Pick<NamesState, 'cursor' | 'hasValues' | 'goesOn'>>): NamesEntry {
+  with(
+    changes: Partial<Pick<NamesState, 'cursor' | 'keepsExactNames' | 'keepsLongerNames'>>,
+  ): NamesEntry {
     return new NamesEntry({ ...this.#state, ...changes });
   }
 
   /** @param isNamed Whether the read asks for this very key, and does not merely list what is there. */
-  below(key: Key, isNamed = true): NamesEntry {
-    return this.#step(key, false, () => follow(this.#onward(isNamed), key));
+  child(key: Key, isRequested = true): NamesEntry {
+    return this.#step(key, false, () => followKey(this.#matchesForChildren(isRequested), key));
   }
 
   item(index: Key): NamesEntry {
     return this.#step(index, true, () =>
-      follow(this.#onward(false), index).filter(({ isHard }) => isHard || this.isDeliberate),
+      followKey(this.#matchesForChildren(false), index).filter(
+        ({ afterHardSeparator }) => afterHardSeparator || this.isAppSpecific,
+      ),
     );
   }
 
   /** The indexes that names go on with: surely after a hard separator, and perhaps after a soft one. */
   indexes(separator: 'hard' | 'soft'): number[] {
-    if (separator === 'soft' && !this.isDeliberate) return [];
+    if (separator === 'soft' && !this.isAppSpecific) return [];
     return this.#edges(separator).flatMap(([word]) => (isIndex(word) ? Number(word) : []));
   }
 
   /** The names that spell exactly this path, with those that a `…_FILE` stands for if asked. */
-  values(withFiles: boolean): Named[] {
-    const { reaches, isItem, hasValues } = this.#state;
-    if (this.isRoot || !hasValues) return [];
-    const own = reaches().filter(({ isHard }) => isHard || !isItem);
-    const files = withFiles && this.readsFiles ? follow(own, 'file') : [];
-    const named = new Map<string, Omit<Named, 'cursor'>>();
-    for (const { branch, isSpanned } of files) {
+  exactNames(withFiles: boolean): ExactName[] {
+    const { matches, isItem, keepsExactNames } = this.#state;
+    if (this.isRoot || !keepsExactNames) return [];
+    const own = matches().filter(({ afterHardSeparator }) => afterHardSeparator || !isItem);
+    const files = withFiles && this.readsFiles ? followKey(own, 'file') : [];
+    const named = new Map<string, Omit<ExactName, 'cursor'>>();
+    for (const { branch, spansHardSeparator } of files) {
       for (const name of branch.names.filter((one) => one.endsWith('_FILE'))) {
-        named.set(name.slice(0, -'_FILE'.length), { isSpanned, file: branch });
+        named.set(name.slice(0, -'_FILE'.length), { spansHardSeparator, file: branch });
       }
     }
-    for (const { branch, isSpanned } of own) {
-      for (const name of branch.names) named.set(name, { isSpanned, file: undefined });
+    for (const { branch, spansHardSeparator } of own) {
+      for (const name of branch.names) named.set(name, { spansHardSeparator, file: undefined });
     }
     return [...named].map(([name, more]) => ({
       ...more,
@@ -195,13 +201,15 @@ export class NamesEntry {
 
   /** The branches that some keys lead to, without spanning a hard separator. */
   branchesOf(keys: readonly Key[]): Branch[] {
-    const reaches = keys.flatMap((key) => follow(this.#onward(true), key));
-    return reaches.flatMap(({ branch, isSpanned }) => (isSpanned ? [] : branch));
+    const matches = keys.flatMap((key) => followKey(this.#matchesForChildren(true), key));
+    return matches.flatMap(({ branch, spansHardSeparator }) => (spansHardSeparator ? [] : branch));
   }
 
   /** The names below this path that a listing shows. */
   get longerNames(): string[] {
-    return this.#onward(true).flatMap(({ branch }) => this.#listed(namesBelow(branch)));
+    return this.#matchesForChildren(true).flatMap(({ branch }) =>
+      this.#enumerable(namesBelow(branch)),
+    );
   }
 
   /**
@@ -212,28 +220,28 @@ export class NamesEntry {
    */
   unmatched(
     keys: readonly Key[],
-    countOf: (key: Key) => Counted,
+    filterFor: (key: Key) => NameFilter,
     isClaimed: (branch: Branch) => boolean,
     withFiles: boolean,
   ): Unmatched[] {
-    const reaches = this.#onward(false);
-    const counted = new Map<Branch, Counted>();
+    const matches = this.#matchesForChildren(false);
+    const filters = new Map<Branch, NameFilter>();
     for (const key of keys) {
-      const reached = follow(reaches, key);
-      for (const { branch } of reached) {
-        counted.set(branch, branch.isFilledBelow ? countOf(key) : 'none');
+      const matched = followKey(matches, key);
+      for (const { branch } of matched) {
+        filters.set(branch, branch.isFilledBelow ? filterFor(key) : 'none');
       }
       if (withFiles) {
-        for (const { branch } of follow(reached, 'file')) {
-          if (!counted.has(branch)) counted.set(branch, 'longer');
+        for (const { branch } of followKey(matched, 'file')) {
+          if (!filters.has(branch)) filters.set(branch, 'longer');
         }
       }
     }
-    const count = (branch: Branch): Counted =>
-      isClaimed(branch) ? 'none' : (counted.get(branch) ?? 'all');
-    return reaches
+    const filter = (branch: Branch): NameFilter =>
+      isClaimed(branch) ? 'none' : (filters.get(branch) ?? 'all');
+    return matches
       .flatMap(({ branch }) =>
-        this.#listed(namesBelow(branch, count)).map((name) => ({
+        this.#enumerable(namesBelow(branch, filter)).map((name) => ({
           cursor: childOrMissing(this.cursor, name),
           newKey: this.#keyAfter(name, branch.depth),
         })),
@@ -243,8 +251,8 @@ export class NamesEntry {
 
   withoutPrefix(name: string): string {
     let start = 0;
-    for (let left = lettersOf(this.prefix).length; left > 0 && start < name.length; start++) {
-      left -= lettersOf(name.charAt(start)).length;
+    for (let left = normalizeWord(this.prefix).length; left > 0 && start < name.length; start++) {
+      left -= normalizeWord(name.charAt(start)).length;
     }
     return start > 0 ? name.slice(start).replace(/^_+/, '') : name;
   }
@@ -252,7 +260,7 @@ export class NamesEntry {
   /** `team` for `APP_LABELS__TEAM` after two words, and at the root also `labels` after one. */
   #keyAfter(name: string, depth: number): string | undefined {
     const separators = SEPARATORS[this.isOptions ? 'options' : 'variables'];
-    const groups = groupsOf(name, separators);
+    const groups = splitName(name, separators);
     let left = depth;
     for (const [index, words] of groups.entries()) {
       if (left >= words.length) {
@@ -261,7 +269,7 @@ export class NamesEntry {
       }
       const startsHard = left === 0 && index > 0;
       const isMarked = this.isRoot
-        ? this.isDeliberate && (startsHard || index < groups.length - 1)
+        ? this.isAppSpecific && (startsHard || index < groups.length - 1)
         : startsHard;
       const key = words.slice(left).join(separators.soft);
       if (isMarked) return name === name.toUpperCase() ? key.toLowerCase() : key;
@@ -270,35 +278,37 @@ export class NamesEntry {
     return undefined;
   }
 
-  #listed(names: string[]): string[] {
+  #enumerable(names: string[]): string[] {
     const holder = this.cursor.value as object;
     return names.filter(
       (name) => !this.isOptions || Object.prototype.propertyIsEnumerable.call(holder, name),
     );
   }
 
-  #onward(isNamed: boolean): readonly Reach[] {
-    const { reaches, isItem, goesOn } = this.#state;
-    if (!goesOn) return [];
-    return isItem && !isNamed ? reaches().filter(({ isHard }) => isHard) : reaches();
+  #matchesForChildren(isRequested: boolean): readonly TrieMatch[] {
+    const { matches, isItem, keepsLongerNames } = this.#state;
+    if (!keepsLongerNames) return [];
+    return isItem && !isRequested
+      ? matches().filter(({ afterHardSeparator }) => afterHardSeparator)
+      : matches();
   }
 
   #edges(separator: 'hard' | 'soft'): [word: string, branch: Branch][] {
-    return this.#onward(false).flatMap(({ branch }) =>
+    return this.#matchesForChildren(false).flatMap(({ branch }) =>
       [...branch[separator]].filter(([, { isFilled }]) => isFilled),
     );
   }
 
-  #step(key: Key, isItem: boolean, find: () => Reach[]): NamesEntry {
+  #step(key: Key, isItem: boolean, find: () => TrieMatch[]): NamesEntry {
     const path = [...this.#state.path, key];
     return new NamesEntry({
       ...this.#state,
       path,
       parent: this,
-      reaches: once(find),
+      matches: once(find),
       isItem,
-      hasValues: true,
-      goesOn: true,
+      keepsExactNames: true,
+      keepsLongerNames: true,
     });
   }
 }
