@@ -3,7 +3,10 @@ import type { Cursor } from '../core/types.js';
 import { NO_RULES, tryGuard } from '../guards/check.js';
 import type { Guard } from '../guards/guard.js';
 
-/** The value as the first of some guards that takes it, or else as it is. No watcher is told. */
+/**
+ * Converts by the first guard that accepts the value, or else returns it unchanged. The watcher is
+ * not notified.
+ */
 export function tryConvert(cursor: Cursor, guards: readonly Guard[]): unknown {
   const unwatched = withSettings(cursor, { watcher: undefined });
   for (const guard of guards) {

@@ -90,7 +90,7 @@ function sumOf(parts: readonly Part[]): number | Refusal {
   for (const [amount, unit] of parts) {
     const nanoseconds = nanosecondsIn(unit);
     if (typeof nanoseconds !== 'bigint') return nanoseconds;
-    // Either is more likely a slip, such as `1m30m` for `1m30s`, than a sum.
+    // A repeated or misordered unit is likely a typo, such as `1m30m` for `1m30s`.
     if (seen.includes(nanoseconds)) return REPEATED;
     if (seen.some((earlier) => earlier < nanoseconds)) return OUT_OF_ORDER;
     seen.push(nanoseconds);

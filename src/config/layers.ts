@@ -1,3 +1,5 @@
+// Builds a stack. See stack/read.ts for how one is read.
+
 import { sourceOf, withSettings, withValue } from '../core/cursor.js';
 import type { ExtractorOptions } from '../core/options.js';
 import type { Answer, Cursor, Want } from '../core/types.js';
@@ -32,7 +34,7 @@ const STACK: SourceOverrides = {
 };
 
 function cursorOfLayer(source: unknown, index: number): Cursor {
-  // `cursorOf` names an Extractor of another copy of this package.
+  // `cursorOf` throws a clear error for an Extractor from another copy of this package.
   if (source instanceof Extractor || hasKeys(cursorOf(source).value)) return layerOf(source);
   return throwInvalid(`layer ${index}: expected an Extractor or an object, got ${kindOf(source)}`);
 }
@@ -58,7 +60,8 @@ export function layers(sources: readonly object[], options?: LayersOptions): Ext
   const prefix = prefixFor(cursors, options?.prefix);
   const root = rootOf(undefined, { ...STACK, secrets: new Set() }, options);
   const entries = cursors.reverse().flatMap((cursor) => entriesOf(cursor, prefix));
-  // The stack's coercion decides what is blank. Its other settings can still change, and apply later.
+  // Coercion is applied now, since it decides what is blank. The key style can still change, so it
+  // is applied when a value is read.
   const coercing = withSettings(root, { keys: undefined });
   const stacked = entries.map((entry) => inheritSettings(coercing, entry));
   return wrap(withValue(root, Place.of(stacked, prefix)));

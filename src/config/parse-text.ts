@@ -1,4 +1,4 @@
-// The lists and sections that the text of a variable or option can stand for.
+// Parses the text of a variable or option as a list (`a,b` or JSON) or as a section (JSON).
 
 import { asPlainData, withReshaped, withSource, withValue } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
@@ -38,7 +38,10 @@ function parseItems(text: unknown, takesJson: boolean): readonly unknown[] | und
   return text.trim() === '' ? [] : text.split(',').map((item) => item.trim());
 }
 
-/** The text of a variable, or of each time that an option was given, as a list. */
+/**
+ * Parses text as a list. A repeated option gives one list: `--tag a,b --tag c` has three items.
+ * Text that is refused, such as `[a, b]`, is returned with a hint.
+ */
 export function parseList(named: Cursor, takesJson = true): Cursor {
   const texts = listOf(named.value);
   const lists = texts.map((text) => parseItems(text, takesJson));
@@ -48,7 +51,7 @@ export function parseList(named: Cursor, takesJson = true): Cursor {
   return withSource(asPlainData(withValue(named, texts[refused])), { advise });
 }
 
-/** The object that the text of a variable or option spells in JSON, if it does. */
+/** Parses text as a JSON object, or returns `undefined`. */
 export function parseSection(named: Cursor): Cursor | undefined {
   const parsed = parseIfJson(named.value, '{');
   return parsed === undefined ? undefined : asPlainData(withReshaped(named, parsed, true));

@@ -1,4 +1,5 @@
-// Builds the input of a schema by asking for the keys and types that it wants.
+// Builds the input for another library's schema, such as Zod's. Its JSON Schema says which keys to
+// look up and which types to convert text to: `APP_PORT=80` becomes `{ port: 80 }`.
 
 import { withValue } from '../core/cursor.js';
 import type { Cursor, Want } from '../core/types.js';
@@ -62,7 +63,7 @@ function takesScalars(guide: Guide): boolean {
   return guide.takes('string') || GUARDS_FOR_TYPES.some(([type]) => guide.takes(type));
 }
 
-/** Text as a type of the schema, unless the schema takes it as it is. */
+/** Converts text to a type that the schema accepts, unless it accepts the text itself. */
 function convertText(cursor: Cursor, answer: Cursor, guide: Guide): unknown {
   const text = tryConvert(answer, [STRING]);
   if (!answer.context.coerce || guide.members.includes(text)) return text;
@@ -70,7 +71,8 @@ function convertText(cursor: Cursor, answer: Cursor, guide: Guide): unknown {
   const converted = tryConvert(answer, [...guards, STRING]);
   if (!isString(text)) return guide.takes('string') ? text : converted;
   if (!guide.takesText(text)) return converted;
-  // Text that overrides a number or boolean takes that type, if nothing of it is lost: `1.10` stays text.
+  // Text that overrides a number or boolean takes that type, unless that would change it: `1.10`
+  // stays text.
   const place = placeAt(cursor);
   const like =
     place &&
@@ -112,7 +114,8 @@ function itemsFor(cursor: Cursor, guide: Guide): unknown {
       valueFor(item, guide.item(index as number), false),
     );
   }
-  // Our hint, on JSON in a variable, is worth more than the schema's message.
+  // Throw here, since our hint on writing a list in a variable helps more than the schema's
+  // message.
   if (isVariableOrOption(list)) throwProblem(wrongShape(list, 'array', items));
   return open(cursor, UNCHECKED).value;
 }
@@ -144,7 +147,10 @@ function fieldsFor(cursor: Cursor, whole: Guide): object {
   return result;
 }
 
-/** A section that no file has. If the schema can do without it, a variable has to fill one of its keys. */
+/**
+ * Reads a section that no document has. If it is optional, it exists only if a variable or option
+ * sets one of its keys.
+ */
 function sectionFromNames(
   cursor: Cursor,
   opened: Opened,
@@ -193,14 +199,14 @@ function valueFor(cursor: Cursor, guide: Guide, isRequired: boolean): unknown {
     cursor,
     wantsList ? wantItems(readerFor(guide.item(0))) : PRESENCE,
   ).cursor;
-  // In a stack, `null` takes a value away, so that the schema's default applies.
+  // In a stack, `null` unsets a value, so that the schema's default applies.
   if (found.value === null) return place && !guide.takes('null') ? undefined : null;
   if (isNullish(found)) return undefined;
   const isList = wantsList || (guide.takes('array') && Array.isArray(found.value));
   return isList ? itemsFor(cursor, guide) : scalarFor(cursor, guide);
 }
 
-/** Whether a schema refuses to go without a value. JSON Schema can say that only of a key. */
+/** Whether a schema rejects `undefined`. JSON Schema says that for a key, but not for the root. */
 function needsValue(schema: object): boolean {
   const { validate } = (schema as { '~standard': Partial<StandardSchema['~standard']> })[
     '~standard'
@@ -211,7 +217,7 @@ function needsValue(schema: object): boolean {
   );
 }
 
-/** For a schema that does not say what it wants. */
+/** The input for a schema whose keys and types are unknown. */
 function wholeFor(cursor: Cursor, place: Place, schema: StandardSchema): unknown {
   const answer = readWhole(cursor, place, WHOLE, keysRequestedBy(schema, cursor, place));
   cursor.context.settings.watcher?.note({ kind: 'used', cursor, answer, result: answer.value });

@@ -1,5 +1,5 @@
-// A schema without JSON Schema does not say which keys it wants. So it is first run on stand-ins that
-// note what it asks for, and then gets plain data with those keys.
+// Finds the keys of a schema that has no JSON Schema. The schema is first run on proxies that
+// record which keys it accesses. It then gets plain data with those keys.
 
 import { withSettings, withValue } from '../core/cursor.js';
 import type { Cursor, Watcher } from '../core/types.js';
@@ -45,7 +45,7 @@ function proxyFor(at: Cursor, requested: RequestedKeys): unknown {
   });
 }
 
-/** Hears which keys are asked for, so that a blank variable for one is not called unknown. */
+/** Passes on only presence tests, so that `explain` does not call a blank variable unknown. */
 function onlyTestEvents(watcher: Watcher): Watcher {
   return {
     note(event) {
@@ -55,7 +55,7 @@ function onlyTestEvents(watcher: Watcher): Watcher {
   };
 }
 
-/** The keys that a schema asks for, if an option or a prefixed variable could be meant for one. */
+/** The keys that a schema accesses. Skipped if no option or prefixed variable could set one. */
 export function keysRequestedBy(
   schema: StandardSchema,
   at: Cursor,
@@ -72,7 +72,7 @@ export function keysRequestedBy(
   try {
     requireSynchronous(schema['~standard'].validate(proxyFor(untracked, requested)));
   } catch {
-    // Whatever is wrong shows when the schema gets the real data.
+    // Any real error is thrown again when the schema gets the real data.
   }
   return requested;
 }

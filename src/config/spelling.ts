@@ -1,4 +1,4 @@
-// The names that a person would write for a path.
+// Spells a path as a variable or option, for hints and help: `APP_DB_PORT`, `--db-port`.
 
 import { throwInvalid } from '../utils/mistake.js';
 import type { Path } from '../utils/path.js';
@@ -17,7 +17,7 @@ export function optionFor(path: Path): string {
   return `--${wordsIn(path).join('-')}`;
 }
 
-/** The `prefix` option, without the `_` that may have been written after it. */
+/** Checks the `prefix` option and drops trailing underscores: `'APP_'` gives `'APP'`. */
 export function trimPrefix(given: unknown): string {
   if (!isString(given)) throwInvalid(`prefix: expected a string, got ${kindOf(given)}`);
   return given.replace(/(?<!_)_+$/, '');

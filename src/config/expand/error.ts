@@ -1,4 +1,4 @@
-// Why a string cannot be expanded, and how much of that may be said.
+// The error for a string that cannot be expanded, worded so that it reveals no secret.
 
 import type { Cursor } from '../../core/types.js';
 import { collectSecrets } from '../../errors/secrets/collect.js';
@@ -6,7 +6,7 @@ import { isSecret, looksSecret } from '../../errors/secrets/detect.js';
 import { redactMessage } from '../../errors/secrets/redact.js';
 import { throwProblem } from '../../errors/throw.js';
 
-/** The reference that is at fault. */
+/** The reference that could not be expanded. */
 export interface FailedReference {
   readonly name: string;
   /** The `why` of `${NAME:?why}`. */
@@ -21,7 +21,7 @@ export interface FailedReference {
 export class ExpansionError extends Error {
   constructor(
     readonly code: 'syntax' | 'missing' | 'limit',
-    /** With a culprit, this is what follows its name. */
+    /** With `failed`, the words after the variable's name, such as "is not set". */
     message: string,
     readonly failed?: FailedReference,
   ) {
@@ -30,8 +30,9 @@ export class ExpansionError extends Error {
 }
 
 /**
- * A password may hold what only looks like a reference, as `x${k2?v9}` does. Its name and reason are
- * then pieces of the password. A real one tends to have a name in capitals, or to be the whole string.
+ * A password such as `x${k2?v9}` only looks like a reference, and its name and reason would leak
+ * parts of it. So in a secret, they are shown only if the reference looks real: its name is in
+ * capitals, or it is the whole string. The reason needs both.
  */
 function describeFailure(cursor: Cursor, failed: FailedReference, fault: string): string {
   const { name, reason, text, isWholeText, keys } = failed;

@@ -21,16 +21,16 @@ import { Substitution } from './substitute.js';
 
 interface Scope {
   readonly variables: Cursor;
-  /** The keys of a `.env` source. */
+  /** The values of a `.env` source, which can refer to each other. */
   readonly ownKeys: object | undefined;
   readonly literals: Literals;
   /** The source that is expanded. */
   readonly inner: Source;
-  /** The objects and lists that `set` was given, which are meant as written. */
+  /** The objects and lists that were passed to `set`. They are never expanded. */
   readonly written: ReadonlySet<unknown>;
 }
 
-/** The same cursor, with nothing left to expand. */
+/** Returns the cursor with its source's original hooks, so that it is not expanded again. */
 function stopExpanding(cursor: Cursor, { inner: { open, change } }: Scope): Cursor {
   return withSource(cursor, { open, change, isLazy: false });
 }
@@ -41,7 +41,10 @@ function wantsList(want: Want): boolean {
   return need !== 'presence' && (shape === 'array' || shape === 'array or object');
 }
 
-/** Text in which something was replaced is split as a variable is, unless its source makes lists itself. */
+/**
+ * Splits expanded text into a list, like a variable, unless the source makes its own lists, as XML
+ * does.
+ */
 function splitIfWanted(cursor: Cursor, want: Want, { inner }: Scope): Cursor {
   if (inner.open || !wantsList(want) || isBlank(cursor.value)) return cursor;
   const list = parseList(cursor);
@@ -118,11 +121,12 @@ function openExpanded(asked: Cursor, want: Want, scope: Scope): Answer {
   return scope.inner.open?.(cursor, want) ?? answerWith(cursor, cursor.value);
 }
 
+/** Implements `set`. The new value is not expanded: `${` in a string is escaped. */
 function writeAsWritten(cursor: Cursor, path: Path, value: unknown, scope: Scope): Cursor {
   const isObject = typeof value === 'object' && value !== null;
   const written = isObject ? new Set([...scope.written, value]) : scope.written;
   const escaped = isString(value) ? value.split('${').join('$${') : value;
-  // The key no longer holds what stood in single quotes, even if the escaped text is the same.
+  // The key's old value may have been single-quoted. The new one is not, even if its text is equal.
   const literals = new Map(scope.literals);
   literals.delete(cursor.depth === 0 ? path[0] : cursor.key);
   return startExpanding(writeAt(stopExpanding(cursor, scope), path, escaped), {

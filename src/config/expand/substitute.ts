@@ -3,16 +3,16 @@ import { isScalar, isString } from '../../utils/type-checks.js';
 import { ExpansionError, type FailedReference } from './error.js';
 import { parseTemplate, refuseDeepNesting, type Reference, type Template } from './template.js';
 
-/** Keys that each refer twice to the next would otherwise fill the memory. */
+/** Limits exponential growth, as in `A=${B}${B}`, `B=${C}${C}`, and so on. */
 const MAX_ADDED = 1024 * 1024;
 
 /** Where names get their values. */
 export interface Definitions {
   /** The value of a variable, if it has one. */
   readonly lookUp: (name: string) => unknown;
-  /** The keys of a `.env` source, which count after the variables. */
+  /** The values of a `.env` source. The variables take precedence over them. */
   readonly ownKeys: object | undefined;
-  /** The text of those of them that stand in single quotes. */
+  /** The single-quoted values of that source, by key. They are not expanded. */
   readonly literals: ReadonlyMap<unknown, string>;
 }
 
@@ -26,17 +26,19 @@ function textOf(value: unknown): string | undefined {
   return isScalar(value) ? String(value) : undefined;
 }
 
-/** The `why` of `${NAME:?why}`. A reference in it is only named, since its value may be a secret. */
+/**
+ * Prints the `why` of `${NAME:?why}`. References in it are not expanded, since they may be secret.
+ */
 function printReason(word: Template): string {
   return word.map((part) => (isString(part) ? part : `\${${part.name}}`)).join('');
 }
 
 /** The expansion of one string. */
 export class Substitution {
-  /** Each name that was met, with the values and defaults that stood for it. */
+  /** Each name that was referred to, with the values and defaults that replaced it. */
   readonly names = new Map<string, Set<string>>();
   readonly #definitions: Definitions;
-  /** The own keys that are being expanded, the outermost first. */
+  /** The `.env` keys that are being expanded, outermost first. Used to detect cycles. */
   readonly #inProgress: string[];
   readonly #cache = new Map<string, string>();
 
@@ -46,7 +48,7 @@ export class Substitution {
     this.#inProgress = key === undefined ? [] : [key];
   }
 
-  /** @param depth How many references lead here, through defaults and own keys alike. */
+  /** @param depth How deeply references are nested here, counting defaults and `.env` keys. */
   expandText(text: string, depth = 0): string {
     const template = parseTemplate(text);
     return this.#joinParts(template, { text, template }, depth);
@@ -86,7 +88,7 @@ export class Substitution {
     const { name, operator } = reference;
     const { ownKeys, literals } = this.#definitions;
     const text = textOf(ownKeys && childOf(ownKeys, name));
-    // `PORT=${PORT:-80}` asks for the variable, and not for itself.
+    // `PORT=${PORT:-80}` refers to the environment variable, so it is no cycle.
     if (text === undefined || (operator && this.#inProgress.at(-1) === name)) return undefined;
     if (literals.get(name) === text) return text;
     if (this.#inProgress.includes(name)) {

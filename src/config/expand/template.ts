@@ -1,4 +1,4 @@
-// Parses a string into text and references, in time that grows as its length does.
+// Parses a string into text and references, in linear time.
 
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { ExpansionError } from './error.js';
@@ -55,7 +55,8 @@ class Parser {
 
   /**
    * Reads to the end of the text or, within a reference, to the `}` that closes it.
-   * @param pairsBraces Whether a `{` takes the next `}` for itself, as in `${A:-{}}`. In `${A:-{}` it cannot.
+   *
+   * @param pairsBraces Whether braces nest, as in `${A:-{}}`. False if unbalanced, as in `${A:-{}`.
    */
   readParts(depth: number, pairsBraces: boolean): Template {
     refuseDeepNesting(depth);

@@ -50,7 +50,7 @@ function tableOf(
   absentFiles: readonly string[],
 ): string {
   const hasOverrides = rows.some(({ used }) => used.overrides.length > 0);
-  // A likely typo should not drown among keys that are merely of no interest.
+  // Likely typos come first, so that they are not lost among the other unused keys.
   const hintedFirst = [...unused.filter(({ hint }) => hint), ...unused.filter(({ hint }) => !hint)];
   return [
     ...aligned([hasOverrides ? HEADINGS : HEADINGS.slice(0, -1), ...rows.map(cellsOf)]),

@@ -12,7 +12,7 @@ function add<K, V>(sets: Map<K, Set<V>>, key: K, value: V): boolean {
   return isNew;
 }
 
-/** The cursors that a read reached in the layers, or the cursor itself outside a stack. */
+/** Each layer's cursor at a place. Outside a stack, the cursor itself. */
 function inLayers(cursor: Cursor, withFiles: boolean): Cursor[] {
   const entries = placeAt(cursor)?.entries;
   return (
@@ -24,13 +24,13 @@ function inLayers(cursor: Cursor, withFiles: boolean): Cursor[] {
   );
 }
 
-/** What some steps of a read have touched. Objects are known by identity, whatever path led to them. */
+/** The keys and variables that a read accessed. Objects are tracked by identity, not by path. */
 export class Touched {
   readonly #keys = new Map<unknown, Set<string>>();
   readonly #whole = new Set<unknown>();
-  /** One layer of variables reads a name for all. */
+  /** Tracked by name, so a variable that is read counts as read in every layer that has it. */
   readonly variables = new Set<string>();
-  /** How a variable or option would be spelled for each path that was asked for. */
+  /** The variable and option name of each path that was read, for "did you mean" hints. */
   readonly spellings = new Set<string>();
 
   constructor(events: readonly ReadEvent[]) {
@@ -40,11 +40,12 @@ export class Touched {
     }
   }
 
-  /** The keys of an object that were asked for, if anything in it was. */
+  /** The keys of an object that were accessed, or `undefined` if none was. */
   keysIn(holder: unknown): ReadonlySet<string> | undefined {
     return this.#keys.get(holder);
   }
 
+  /** Whether an object was used as a whole, so that all its keys count as read. */
   isWhole(holder: unknown): boolean {
     return this.#whole.has(holder);
   }

@@ -17,14 +17,14 @@ import { isVariableOrOption, NamesEntry } from '../stack/variable-names.js';
 import { Touched } from './touched.js';
 import type { Row } from './used.js';
 
-/** The search for a near miss is slow, so only the first keys get one. */
+/** Searching for a similar key is slow, so only this many issues get a hint. */
 const MAX_HINTS = 100;
 
-/** Finds the keys that a read has left alone. */
+/** Finds the keys that a read did not access. */
 class UnusedKeySearch {
   readonly problems: Problem[] = [];
   readonly #read: Touched;
-  /** Also what rejected alternatives asked for, which a key may be a slip for as well. */
+  /** Also includes the keys of rejected alternatives, since an unused key may be a typo of one. */
   readonly #asked: Touched;
   /** The variables and options that the report lists as used or overridden. */
   readonly #listed: ReadonlySet<string>;
@@ -37,7 +37,10 @@ class UnusedKeySearch {
     this.#asked = dropped.length > 0 ? new Touched([...events, ...dropped]) : this.#read;
   }
 
-  /** A container that nothing looked into was either taken whole or overridden, unless it is the top. */
+  /**
+   * Reports unread keys. Below the root, an object with no key accessed is skipped: it was either
+   * used whole or overridden.
+   */
   inDocument(cursor: Cursor, isTop: boolean): void {
     const { value } = cursor;
     if (this.#seen.has(value) || this.#read.isWhole(value) || cursor.depth >= MAX_DEPTH) return;
@@ -64,7 +67,10 @@ class UnusedKeySearch {
     });
   }
 
-  /** All of a `.env` file or of the arguments is meant for the program. Of the process, only a prefix is. */
+  /**
+   * Reports unread names: any in a `.env` file or the arguments, but only prefixed ones in the
+   * environment.
+   */
   inNames(at: Cursor, entry: NamesEntry): void {
     const { value, context } = entry.cursor;
     const checksAllNames = entry.isRoot && (entry.isOptions || context.source.locate);
@@ -73,7 +79,8 @@ class UnusedKeySearch {
     for (const name of checksAllNames ? Object.keys(value as object) : entry.longerNames) {
       const text = childOf(value as object, name);
       const cursor = childOrMissing(entry.cursor, name);
-      // A name that has a value is never merely touched: it stands in the report one way or another.
+      // A name that has a value counts as read only if a row lists it, so the report always shows
+      // it.
       const mustBeListed = entry.isAppSpecific && isVariableOrOption(cursor) && !isBlank(text);
       const isRead = mustBeListed ? this.#listed.has(writtenName(cursor) ?? name) : read?.has(name);
       if (isRead || text === undefined) continue;

@@ -43,7 +43,7 @@ function originOf(cursor: Cursor): string {
   return top.context.settings.name ?? (sourceOf(top).kind === 'options' ? 'arguments' : 'object');
 }
 
-/** What the layers have for a place, from the top, with the names that a value above it hides. */
+/** Every value that the layers have for a place, highest first, including hidden names. */
 function givenAt(place: Place, readAs: ReadAs): Cursor[] {
   const offers = [...place.entries, ...place.state.shadowed].flatMap(
     (entry) => offerOf(place, entry, readAs) ?? [],
@@ -54,7 +54,7 @@ function givenAt(place: Place, readAs: ReadAs): Cursor[] {
   return [...given.map(resolveCursor), ...place.state.overriddenNames];
 }
 
-/** The values that a value was chosen among. */
+/** The values that competed for the place of `answer`, including the winner. */
 function candidatesFor(answer: Cursor): Cursor[] {
   const { mount } = answer.context.settings;
   const place = mount && placeAt(mount.at);
@@ -63,7 +63,7 @@ function candidatesFor(answer: Cursor): Cursor[] {
   return givenAt(place, isScalar ? (isBlank(answer.value) ? 'text' : 'scalar') : 'list');
 }
 
-/** The origins of the values that lost. The default of an `or` is no layer. */
+/** The origins of the values that lost. The default of an `or` is not listed. */
 function overriddenOrigins(winner: string, candidates: readonly Cursor[]): string[] {
   const [first, ...others] = candidates.map(originOf);
   const lost =
@@ -77,7 +77,7 @@ function previewFor({ guardName, result }: Use, showsText: boolean): string | un
   return !isString(result) || guardName === 'enum' || showsText ? previewOf(result) : undefined;
 }
 
-/** A value that is absent has no origin, and one that was merged has a row for each of its parts. */
+/** No row for an absent value, a key, or a merged object, whose parts have rows of their own. */
 function hasRow({ answer }: Use): boolean {
   return answer.value !== undefined && !answer.marks?.isKey && sourceOf(answer).kind !== 'stack';
 }
@@ -94,7 +94,7 @@ function rowsOfUses(events: readonly ReadEvent[], showsText: boolean): Row[] {
     const path = accessPath(answer);
     const origin = originOf(answer);
     const id = `${formatPath(path)} ${origin}`;
-    // A value that one read calls secret is so for all.
+    // If any read treats the value as secret, its row hides it.
     const hides = rows.get(id)?.isSecret === true || isHiddenInReport(answer, result);
     const preview = hides ? undefined : previewFor(event, showsText);
     const candidates = candidatesFor(answer);
@@ -110,8 +110,8 @@ function rowsOfUses(events: readonly ReadEvent[], showsText: boolean): Row[] {
 }
 
 /**
- * Accounts for a name at a place that was asked for, where it has given no value: a section has
- * overridden it, `null` has taken it away, it is an empty list, or a read only tested it.
+ * Adds the names that matched a path but gave no value, and so have no row yet: a section overrode
+ * them, `null` unset them, they held an empty list, or the read only tested for presence.
  */
 function addNamesWithoutRow(
   rows: Row[],

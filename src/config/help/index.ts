@@ -15,7 +15,7 @@ interface HelpOptions {
   readonly prefix?: string | undefined;
 }
 
-/** A name as `spell` writes it, but with a hard separator around each index and key of a map. */
+/** Spells a path with a hard separator around each index and map key, as in `DBS__0__PORT`. */
 function nameFor(
   path: Path,
   spell: (path: Path) => string,
@@ -50,7 +50,7 @@ function readsBack(line: string, value: string): boolean {
   }
 }
 
-/** A value as one line of a `.env` file holds it. The format has no way to write some. */
+/** Quotes a value for one line of a `.env` file. Returns `undefined` if no quoting can hold it. */
 function inDotenv(value: string): string | undefined {
   const escaped = value.replaceAll('\n', '\\n').replaceAll('\r', '\\r');
   const spellings = [`'${value}'`, `"${escaped}"`, `\`${value}\``];

@@ -1,5 +1,6 @@
-// A place that is read by `oneOf` or `match`. The highest layer decides its shape, and not the order
-// of the alternatives.
+// Reads a place by `oneOf` or `match`. The highest layer decides between scalar and object,
+// whatever the order of the alternatives: `APP_CACHE_TTL=5` overrides `cache: false` in a file, if
+// an alternative reads `ttl`.
 
 import { withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
@@ -13,7 +14,7 @@ import { probe, type Place } from './place.js';
 import { isUnset, winnerOf, type Offer } from './precedence.js';
 import { isVariableOrOption, NamesEntry } from './variable-names.js';
 
-/** The place without its scalar, so that longer names can make a section there. */
+/** Removes the scalar, so that longer names can form a section here. */
 function dropScalar(place: Place): Place {
   const end = place.entries.findIndex(
     (entry) => entry instanceof DocumentEntry && entry.state === 'value',
@@ -25,7 +26,7 @@ function dropScalar(place: Place): Place {
   return place.withEntries(entries, kept.length).with({ shape: 'container' });
 }
 
-/** The place without the longer names that none of the alternatives reads. */
+/** Removes the longer names, once no alternative has turned out to read them. */
 function dropLongerNames(place: Place): Place {
   return place.with({
     entries: place.entries.map((entry) =>
@@ -36,6 +37,7 @@ function dropLongerNames(place: Place): Place {
   });
 }
 
+/** The longer names in layers below the winner that an alternative would have read. */
 function namesOverriddenBy(
   at: Cursor,
   place: Place,
@@ -56,6 +58,9 @@ function namesOverriddenBy(
     });
 }
 
+/**
+ * Returns the place that the alternatives will read, narrowed to a scalar or a section if need be.
+ */
 export function resolveChoice(at: Cursor, given: Place, specs: readonly Spec[]): Place {
   const winner = winnerOf(given, 'scalar');
   const isExplained = winner && at.context.settings.watcher;

@@ -1,3 +1,5 @@
+// What a file or an object has at one path of a stack, and how that affects lower layers.
+
 import { pathOf } from '../../core/access-path.js';
 import { cursorBelow, sourceOf } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
@@ -11,9 +13,12 @@ import { hasKeys, isPlainObject } from '../../utils/type-checks.js';
 import { isVariableOrOption } from './variable-names.js';
 
 /**
- * What a layer's value means to those below it. `absent` and `empty` hide nothing, a `section` merges
- * with them, and `null` or any other `value` hides them. `blank` is a variable that is blank and, by
- * `blankAsNull: false`, not `null`: it is a value only to a read of text or of a list.
+ * How a layer's value affects the layers below it:
+ * - `absent`, `empty`: they show through. `empty` is a blank variable, or `db:` in YAML.
+ * - `section`: an object, which merges with them.
+ * - `null`, `value`: they are hidden.
+ * - `blank`: a blank variable under `blankAsNull: false`. It is a `value` when read as text or as a
+ *   list, and otherwise `empty`.
  */
 export type LayerState = 'absent' | 'empty' | 'blank' | 'section' | 'null' | 'value';
 
@@ -26,7 +31,7 @@ export function stateOfValue(cursor: Cursor): LayerState {
   return hasKeys(value) ? 'section' : 'value';
 }
 
-/** Whether an object that was written in code holds nothing but places for values that are not set. */
+/** Whether every leaf of an object is an Extractor that has no value. */
 function holdsOnlyUnset(value: unknown, depth = 0): boolean {
   if (value instanceof Extractor) return value.isNullish();
   if (!isPlainObject(value) || depth > MAX_DEPTH) return false;
@@ -38,7 +43,7 @@ function holdsOnlyUnset(value: unknown, depth = 0): boolean {
 export class DocumentEntry {
   #state: LayerState | undefined;
 
-  /** @param isWritten Whether `set` has made it. */
+  /** @param isFromSet Whether this layer was added by `set`. */
   constructor(
     readonly cursor: Cursor,
     readonly isFromSet = false,
@@ -52,12 +57,12 @@ export class DocumentEntry {
     return this.state === 'null' || this.state === 'value';
   }
 
-  /** Whether it was written in code, and so may hold Extractors. */
+  /** Whether it is an object passed in by code, which may hold Extractors. */
   get isFromCode(): boolean {
     return sourceOf(this.cursor).kind === 'data' && !this.cursor.context.source.isLazy;
   }
 
-  /** As `{ host: env.get('SMTP_HOST') }` is while that is not set. */
+  /** True for `{ host: env.get('SMTP_HOST') }` while that variable is not set. */
   get isAllUnset(): boolean {
     return this.isFromCode && this.state === 'section' && holdsOnlyUnset(this.cursor.value);
   }
@@ -66,7 +71,7 @@ export class DocumentEntry {
     return new DocumentEntry(cursor);
   }
 
-  /** Its child, in its own style of keys if that is a field map's `name`. Only a section has any. */
+  /** Returns a child's cursor. A field map's `name` is respelled in this layer's key style. */
   child(key: Key, name: string | undefined): Cursor {
     const { keys } = this.cursor.context.settings;
     const own = name === undefined || keys === undefined ? key : respell(name, keys);

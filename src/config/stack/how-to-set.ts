@@ -1,3 +1,5 @@
+// The hint for a missing value, such as "set it in app.yaml, or as APP_PORT or --port".
+
 import { accessPath, pathOf } from '../../core/access-path.js';
 import { sourceOf, withSettings } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
@@ -11,7 +13,7 @@ import { placeAt, type LayerEntry } from './place.js';
 import { winnerOfAnyShape } from './precedence.js';
 import { hasFlatNames, isVariableOrOption, NamesEntry } from './variable-names.js';
 
-/** The lowest file, which tends to be the one that everybody shares. One that exists comes first. */
+/** Suggests the lowest file, which is usually the shared one. Prefers a file that exists. */
 function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undefined {
   const files = entries
     .filter((entry) => entry instanceof DocumentEntry)
@@ -37,7 +39,7 @@ function namesFor(cursor: Cursor, entry: LayerEntry): string[] {
   return [sourceOf(entry.cursor).kind === 'options' ? `--${key}` : String(key)];
 }
 
-/** A key that a layer has in the place of this one, or of a section above that no layer has. */
+/** Looks in the documents for a typo of the missing key, or of a missing parent section. */
 function misspelling(cursor: Cursor): string | undefined {
   const place = placeAt(cursor);
   if (!place || winnerOfAnyShape(place) || !cursor.parent) return undefined;
@@ -51,7 +53,7 @@ function misspelling(cursor: Cursor): string | undefined {
   return misspelling(cursor.parent);
 }
 
-/** @param takesText Whether a variable or option could give the value, as it could not an object. */
+/** @param takesText Whether to suggest variables and options. False where an object is missing. */
 export function howToSetIn(cursor: Cursor, takesText: boolean): string | undefined {
   const entries = placeAt(cursor)?.visible ?? [];
   const names = takesText ? [...entries].reverse().flatMap((entry) => namesFor(cursor, entry)) : [];

@@ -6,20 +6,20 @@ import { isSecret } from '../../errors/secrets/detect.js';
 import { DocumentEntry } from './documents.js';
 import type { LayerEntry } from './place.js';
 
-/** The secrecy of a cursor, for one that stands in for it under other keys. */
+/** The `secret` setting that keeps a cursor's value secret once it is under another path. */
 export function secrecyOf(cursor: Cursor, hasSecretName = false): Settings['secret'] {
   if (cursor.context.settings.secret === true) return true;
   return (hasSecretName || isSecret(cursor)) && 'byName';
 }
 
-/** A layer's own settings, under those of the stack at some place. */
+/** A layer's settings combined with the stack's. The layer's own key style takes precedence. */
 export function settingsWithin(
   stack: Cursor,
   entry: LayerEntry,
 ): Pick<Settings, 'coerce' | 'keys' | 'secret'> {
   const outer = stack.context.settings;
   const own = entry.cursor.context.settings;
-  // What was written in code is meant as written, even where the stack coerces.
+  // Strings in an object from code are never trimmed or read as `null`, even if the stack coerces.
   const isAsWritten =
     entry instanceof DocumentEntry && entry.isFromCode && outer.coerce && !own.coerce;
   return {
@@ -32,7 +32,7 @@ export function settingsWithin(
   };
 }
 
-/** A layer with the coercion, keys and secrecy that the user gave the stack around it. */
+/** Returns the entry with the stack's coercion, key style and secrecy applied. */
 export function inheritSettings(stack: Cursor, entry: LayerEntry): LayerEntry {
   return entry.with({ cursor: withSettings(entry.cursor, settingsWithin(stack, entry)) });
 }

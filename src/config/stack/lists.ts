@@ -1,4 +1,8 @@
-// A place that is read as a list. Lists do not merge, but a name can override an item, or add one.
+// Reads a place as a list. Lists do not merge: the highest layer's list replaces the others.
+//
+// - `APP_HOSTS=a,b` replaces the whole list (../parse-text.ts splits it).
+// - `APP_HOSTS__1=c` overrides one item, or appends one.
+// - `APP_DBS_0_PORT=1` overrides one field of an item, if the spec names that field.
 
 import { asPlainData, sourceOf, withValue } from '../../core/cursor.js';
 import type { Answer, Cursor, WantOf } from '../../core/types.js';
@@ -13,17 +17,18 @@ import { probe, type Place } from './place.js';
 import { winnerOf, type Offer } from './precedence.js';
 import { isVariableOrOption, NamesEntry } from './variable-names.js';
 
-/** Whether an index would pick an item of a list, and not be the key of an object. */
+/** Whether a key such as `0` is a list index here, rather than an object's key. */
 export function takesIndex(place: Place): boolean {
   const offer = winnerOf(place, 'container');
   return offer?.state !== 'section' || sourceOf(offer.cursor).hasLoneItems;
 }
 
+/** Whether a name such as `APP_HOSTS__0` sets an item here. */
 export function hasIndexedNames(place: Place): boolean {
   return place.namesEntries.some((entry) => entry.indexes('hard').length > 0);
 }
 
-/** The list of the last layer that has a value, as that layer's own cursor. */
+/** Reads the winning offer as a list, and returns its layer's own cursor. */
 function readWinner(at: Cursor, place: Place, offer: Offer): Cursor {
   // XML would take `null` for a list of one.
   if (offer.state === 'null') return asPlainData(mountOffer(at, offer));
@@ -31,10 +36,13 @@ function readWinner(at: Cursor, place: Place, offer: Offer): Cursor {
   return parseList(readOffer(at, place, offer, WHOLE), place.state.shape !== 'text');
 }
 
-/** A list, and the place of whose entries its items are made. That has none if the list will do as it is. */
+/** The winning list, before names override any of its items. */
 interface BaseList {
   readonly list: Cursor;
   readonly length: number;
+  /**
+   * The list together with the names that may override its items. None if it can be used as it is.
+   */
   readonly itemsPlace: Place | undefined;
 }
 
@@ -60,6 +68,7 @@ function baseListAt(at: Cursor, place: Place): BaseList {
   };
 }
 
+/** Throws if an index skips an item, as `APP_HOSTS__5` does on a list of two. */
 function refuseGap(
   at: Cursor,
   itemsPlace: Place,
@@ -86,7 +95,11 @@ function refuseGap(
   }
 }
 
-/** @param spec What each item will be read by, which tells whether `APP_DBS_1_PORT` adds one. */
+/**
+ * Returns the list with its overrides applied.
+ *
+ * @param spec The spec of an item. `APP_DBS_1_PORT` appends an item only if this spec reads it.
+ */
 export function listAt(at: Cursor, place: Place, spec?: Spec): Cursor {
   const { list, length, itemsPlace } = baseListAt(at, place);
   if (!itemsPlace) return list;
@@ -106,7 +119,7 @@ export function listAt(at: Cursor, place: Place, spec?: Spec): Cursor {
   return items.length > 0 ? withValue(at, items) : list;
 }
 
-/** What holds one item. */
+/** Answers a read of one index, with a container that has that item. */
 export function answerItem(at: Cursor, place: Place, want: WantOf<'child'>): Answer {
   const { key } = want;
   const { list, itemsPlace } = baseListAt(at, place);

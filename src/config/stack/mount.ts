@@ -1,5 +1,6 @@
-// A stack answers a read with the layer's own cursor, so that the value keeps its coercion, position
-// and views. A mount on that cursor says which path was read.
+// Turns the winning offer into the cursor that a read gets. That is the layer's own cursor, so the
+// value keeps the coercion and position of its source. A mount on it records the path that was
+// read, so that an issue with `APP_DB_PORT` is reported at `db.port`.
 
 import { pathOf } from '../../core/access-path.js';
 import { contextOf, samePlace, sourceOf } from '../../core/cursor.js';
@@ -18,7 +19,7 @@ import type { Place } from './place.js';
 import { offersOf, type Offer } from './precedence.js';
 import { NamesEntry } from './variable-names.js';
 
-/** A variable's name, unless the path that was read says it already. */
+/** Names the variable in an issue, unless the issue's path is already that name. */
 function variableOrigin(at: Cursor, variable: Cursor): Source['origin'] {
   return () => {
     const name = String(pathOf(variable)[0]);
@@ -31,7 +32,7 @@ function isSecretOffer({ entry, cursor }: Pick<Offer, 'entry' | 'cursor'>): bool
   return looksSecret(entry.withoutPrefix(String(cursor.key)));
 }
 
-/** Ends the hint on a missing value with how to set it. */
+/** Appends a hint such as "set it as APP_PORT" to the issue of a missing value. */
 function noteHowToSet(mount: Mount, takesText: boolean, { note }: Source): Source['note'] {
   return (cursor, isMissing) => {
     const isAtMount = cursor.context.settings.mount === mount && cursor.depth === mount.depth;
@@ -43,13 +44,13 @@ function noteHowToSet(mount: Mount, takesText: boolean, { note }: Source): Sourc
   };
 }
 
-/** A layer's value, standing at a place of the stack. */
+/** Returns the layer's cursor, set up to report its issues at the path of `at`. */
 export function mountOffer(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): Cursor {
   const { entry, cursor } = offer;
   const { source } = cursor.context;
   const { coerce, keys, secret } = settingsWithin(at, entry);
   const mount = { at, depth: cursor.depth };
-  // What was parsed out of a variable has its origin already.
+  // A value that was parsed from JSON in a variable already has its origin.
   const isVariable =
     sourceOf(cursor).kind === 'variables' && cursor.depth > 0 && !cursor.context.settings.mount;
   const context = contextOf(
@@ -71,7 +72,7 @@ export function mountOffer(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): 
   return samePlace(cursor, cursor.value, context, { ...cursor.marks, ...at.marks, tags });
 }
 
-/** A value that is no one layer's, standing at a place of the stack: none at all, or a merged one. */
+/** A cursor at the path of `at` for a value that no single layer holds: a missing or merged one. */
 export function syntheticCursor(at: Cursor, value: unknown, takesText = true): Cursor {
   const { settings, source } = at.context;
   const mount = { at, depth: at.depth };
@@ -88,7 +89,10 @@ export function syntheticCursor(at: Cursor, value: unknown, takesText = true): C
   return samePlace(at, value, context, at.marks);
 }
 
-/** What a place gives that has no value: the topmost empty one, for its position, or else none. */
+/**
+ * The cursor for a place with no value. If a layer has an empty one, as `port:` in YAML, that is
+ * used, so that the issue has a position.
+ */
 export function emptyCursor(at: Cursor, place: Place): Cursor {
   const [empty] = offersOf(place, 'scalar');
   return empty ? resolveCursor(mountOffer(at, empty)) : syntheticCursor(at, undefined);
@@ -110,7 +114,7 @@ function areSame(one: Cursor, other: Cursor): boolean {
   return first.length === second.length && first.every((item, index) => item === second[index]);
 }
 
-/** Reads the winner of a place. */
+/** Mounts and reads an offer. Throws if its layer sets the path twice, to different values. */
 export function readOffer(at: Cursor, place: Place, offer: Offer, want: Want): Cursor {
   const cursor = mountOffer(at, offer);
   if (offer.entry instanceof NamesEntry) {

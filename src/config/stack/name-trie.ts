@@ -1,32 +1,34 @@
-// A name is never split into keys by guesswork. The index only knows where a key may end, and each
-// key that is read then claims as many words as it spells.
+// A trie of variable or option names, with one edge for each word. A name is never split into keys
+// in advance: each key that is read consumes as many words as it spells.
 //
-// A separator is hard if it surely ends a key: `__` in a variable, `.` in an option.
-// APP_LOG__FILE_SIZE is filed under app, then log, then (hard) file, then size.
+// A hard separator (`__` in a variable, `.` in an option) marks the end of a key. A soft one (`_`
+// or `-`) may also stand inside a key. `APP_LOG__FILE_SIZE` is stored under `app`, `log`, `file`
+// (by a hard edge), `size`.
 
 import type { Key } from '../../utils/path.js';
 
-/** The names that start with some words. */
+/** A node of the trie: all the names that start with the same words. */
 export interface Branch {
-  /** Those that have no more words. */
+  /** The names that end here. */
   readonly names: string[];
-  /** By the next word, after a soft separator and after a hard one. */
+  /** The child nodes by their word: those after a soft separator, and those after a hard one. */
   readonly soft: Map<string, Branch>;
   readonly hard: Map<string, Branch>;
   /** How many words lead to it. */
   readonly depth: number;
   longestWord: number;
-  /** Whether one of its names, or a longer one, has a value that is not blank. */
+  /** Whether a name that ends here or further down has a value that is not blank. */
   isFilled: boolean;
+  /** The same, counting only the names further down. */
   isFilledBelow: boolean;
 }
 
-/** A branch that some keys have led to. */
+/** A branch that a path leads to, and how it was reached. */
 export interface TrieMatch {
   readonly branch: Branch;
   /** Whether a hard separator stands before the last key. */
   readonly afterHardSeparator: boolean;
-  /** Whether one stands within a key, as in `LOG__FILE` for `logFile`. */
+  /** Whether a hard separator stands inside a key, as in `LOG__FILE` for `logFile`. */
   readonly spansHardSeparator: boolean;
 }
 
@@ -35,14 +37,14 @@ export interface Separators {
   readonly soft: string;
 }
 
-/** What is left of a key or word when separators and letter case do not matter. */
+/** Drops letter case and separators: `maxRetries` and `MAX_RETRIES` both give `maxretries`. */
 export function normalizeWord(key: Key): string {
   return String(key)
     .toLowerCase()
     .replace(/[^a-z\d\u0080-\uffff]/g, '');
 }
 
-/** The words of a name as they are written, in the groups that hard separators make. */
+/** Splits at hard separators, then soft ones: `A_B__C` gives `[['A', 'B'], ['C']]`. */
 export function splitName(name: string, { hard, soft }: Separators): string[][] {
   const groups = name.split(hard).map((group) => group.split(soft).filter(normalizeWord));
   return groups.filter((words) => words.length > 0);
@@ -83,7 +85,7 @@ export function buildTrie(
   return { branch: root, afterHardSeparator: false, spansHardSeparator: false };
 }
 
-/** Where a key leads: `maxRetries` to `MAX`, `RETRIES` and to `MAXRETRIES`. */
+/** Finds every branch that a key leads to: `maxRetries` matches `MAX_RETRIES` and `MAXRETRIES`. */
 export function followKey(matches: readonly TrieMatch[], key: Key): TrieMatch[] {
   const letters = matches.length > 0 ? normalizeWord(key) : '';
   const matched: TrieMatch[] = [];
@@ -108,10 +110,16 @@ export function followKey(matches: readonly TrieMatch[], key: Key): TrieMatch[] 
   return matched;
 }
 
-/** What counts of a branch: all its names, only the longer ones, those that go on softly, or none. */
+/**
+ * Which names of a branch to include. For the branch `DB`:
+ * - `all`: `DB`, `DB_URL` and `DB__URL`
+ * - `longer`: `DB_URL` and `DB__URL`
+ * - `soft`: only `DB_URL`
+ * - `none`: none of them
+ */
 export type NameFilter = 'all' | 'longer' | 'soft' | 'none';
 
-/** The names below a branch. `count` says what counts of each branch on the way. */
+/** Collects the names below a branch. `filter` is asked about each branch on the way. */
 export function namesBelow(
   top: Branch,
   filter: (branch: Branch) => NameFilter = () => 'all',

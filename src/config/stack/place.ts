@@ -1,3 +1,5 @@
+// One path in a stack, and how to step from it to a child. See read.ts for the words used here.
+
 import { sourceOf, withSettings, withValue } from '../../core/cursor.js';
 import type { Cursor, Want } from '../../core/types.js';
 import { askSource } from '../../core/wants.js';
@@ -17,40 +19,49 @@ import { hasFlatNames, NamesEntry } from './variable-names.js';
 
 export type LayerEntry = DocumentEntry | NamesEntry;
 
-/** A field map or schema, and the cursor that it reads. */
+/** The field map or schema that is reading a section, and the cursor of that section. */
 interface SectionSpec {
   readonly at: Cursor;
   readonly spec: Spec;
 }
 
 interface PlaceState {
-  /** From the top layer down. */
+  /** Highest precedence first. */
   readonly entries: readonly LayerEntry[];
-  /** The names of the layers that a value on the way here hides. Only `explain` asks for them. */
+  /**
+   * Layers of names that a higher layer hides at a parent path, as by `db: null`. For `explain`.
+   */
   readonly shadowed: readonly NamesEntry[];
   readonly prefix: string | undefined;
   readonly parent: Place | undefined;
-  /** Each gets the names that are read at or below this place. */
+  /** Each set collects the names that are read at or below this place. */
   readonly readLogs: readonly Set<string>[];
-  /** No name is read across a hard separator. */
+  /** If set, a key never spans a hard separator: `logFile` does not match `LOG__FILE`. */
   readonly isLiteral: boolean;
   /** The read is a probe, whose result is dropped. */
   readonly isProbe: boolean;
 
-  // The rest holds for this place alone.
+  // Children do not inherit the rest.
 
-  /** What a read has settled: it is a section, it is no scalar, or text in it is no JSON. */
+  /**
+   * What a read has already decided about this place:
+   * - `section`: the entries are those that merge into one object.
+   * - `container`: `oneOf` has dropped the scalar in favour of longer names.
+   * - `text`: a variable that looks like JSON is not parsed.
+   */
   readonly shape: 'section' | 'container' | 'text' | undefined;
   readonly sectionSpec: SectionSpec | undefined;
-  /** Longer names that an alternative would have read, had a scalar above them not won. For `explain`. */
+  /**
+   * Longer names that `oneOf` would have read, had a higher layer's scalar not won. For `explain`.
+   */
   readonly overriddenNames: readonly Cursor[];
   /** The keys that the read asks for. */
   readonly keys: readonly Key[];
 }
 
 /**
- * One path in a stack, with what each layer has there. It is the value of the stack's cursors, and
- * keeps all private so that nothing takes its members for keys of the data.
+ * One path in a stack, with what each layer has there. It is a cursor's value, so its fields are
+ * private: otherwise they could be mistaken for keys of the data.
  */
 export class Place {
   readonly #state: PlaceState;
@@ -85,7 +96,7 @@ export class Place {
     return this.#state.entries;
   }
 
-  /** The entries down to the first that hides the rest. */
+  /** The entries, down to the first document whose scalar, list or `null` hides the lower ones. */
   get visible(): readonly LayerEntry[] {
     const last = this.entries.findIndex(
       (entry) => entry instanceof DocumentEntry && entry.hidesLowerLayers,
@@ -112,24 +123,30 @@ export class Place {
     return new Place({ ...this.#state, ...changes });
   }
 
-  /** The same place with other entries, and without those of its own from some position down. */
+  /**
+   * Replaces the entries. Old layers of names from index `hiddenFrom` on are kept as `shadowed`.
+   */
   withEntries(entries: readonly LayerEntry[], hiddenFrom = this.entries.length): Place {
     const hidden = this.entries.slice(hiddenFrom).filter((entry) => entry instanceof NamesEntry);
     return this.with({ entries, shadowed: [...hidden, ...this.#state.shadowed] });
   }
 
-  /** The same place with another layer, so many from the top. */
+  /** Inserts a layer at `position`. 0 is the highest. */
   withLayer(cursor: Cursor, position: number): Place {
     const entries = [...this.entries];
     entries.splice(position, 0, ...entriesOf(cursor, this.#state.prefix));
     return this.with({ entries, shape: undefined });
   }
 
+  /** Records that a name was read. `''` records only that the section is in use. */
   logRead(name: string): void {
     for (const log of this.#state.readLogs) log.add(name);
   }
 
-  /** The keys of the objects that merge here, the lowest layer's first. A source may have others for a want. */
+  /**
+   * The keys of the objects that merge here, the lowest layer's first. With a `want`, each source
+   * is asked for them, since an XML element's keys depend on the read.
+   */
   mergedKeys(want?: Want): Key[] {
     const keys = this.sections
       .reverse()
@@ -137,7 +154,10 @@ export class Place {
     return [...new Set(keys.filter(isKey))];
   }
 
-  /** Whether a key beside or above this place has a branch, as `dbUrl` has `DB_URL` beside `db`. */
+  /**
+   * Whether a branch of names belongs to a key of an enclosing section. If `db` has a sibling
+   * `dbUrl`, then `DB_URL` belongs to that, and is no unknown key of `db`.
+   */
   isClaimed({ parent: entry }: NamesEntry, branch: Branch): boolean {
     const { parent } = this.#state;
     if (!parent || !entry) return false;
@@ -149,7 +169,10 @@ export class Place {
     return claimed.has(branch) || parent.isClaimed(entry, branch);
   }
 
-  /** The names that the outermost spec reads as they are written, without spanning a hard separator. */
+  /**
+   * The names that the outermost spec reads without any key spanning a hard separator. If it has
+   * `log.file`, then `LOG__FILE` is one of them, and so does not also set `logFile`.
+   */
   get literalNames(): ReadonlySet<string> | undefined {
     const { parent, sectionSpec } = this.#state;
     return (
@@ -160,8 +183,8 @@ export class Place {
   }
 
   /**
-   * @param name The field map's name for the key.
-   * @param isNamed Whether the read asks for this very key, and does not merely list what is there.
+   * @param name The field map's name for the key, which each layer may spell in its own key style.
+   * @param isRequested Whether the spec names this key, as opposed to finding it by listing keys.
    */
   child(key: Key, name?: string, isRequested = true): Place {
     const { visible } = this;
@@ -181,7 +204,7 @@ export class Place {
     );
   }
 
-  /** An item, where the entries are names and at most one list, below them. */
+  /** The place of a list item. The entries here must be layers of names, then at most one list. */
   item(index: Key): Place {
     const entries = this.entries.flatMap((entry): LayerEntry[] =>
       entry instanceof NamesEntry
@@ -206,6 +229,7 @@ export class Place {
     });
   }
 
+  /** An Extractor inside an object, as in `{ host: env.get('HOST') }`, becomes a layer there. */
   #entriesAt(holder: DocumentEntry, child: Cursor): LayerEntry[] {
     const isEmbedded = holder.isFromCode && child.value instanceof Extractor;
     return isEmbedded
@@ -214,12 +238,12 @@ export class Place {
   }
 }
 
-/** The place that a cursor of a stack stands at. Any other cursor has none. */
+/** Returns a cursor's place, or `undefined` if it holds none. */
 export function placeAt({ value }: Cursor): Place | undefined {
   return value instanceof Place ? value : undefined;
 }
 
-/** The entries that a layer makes. A stack makes those of its own layers. */
+/** Turns a layer into entries: one, or for a nested stack one for each of its layers. */
 export function entriesOf(cursor: Cursor, prefix: string | undefined): LayerEntry[] {
   const place = placeAt(cursor);
   if (place) return place.entries.map((entry) => inheritSettings(cursor, entry));
@@ -243,10 +267,14 @@ export function entriesOf(cursor: Cursor, prefix: string | undefined): LayerEntr
 export interface Probe {
   /** The variables and options that the spec has read. */
   readonly names: ReadonlySet<string>;
+  /** Whether the read found no problems. */
   readonly fits: boolean;
 }
 
-/** Reads a place to find out what a spec would take of it, since a reader does not say. No watcher is told. */
+/**
+ * A dry run: reads a place by a spec and drops the result, to learn which names the spec reads. A
+ * reader function cannot be inspected, so it has to be run. The watcher is not notified.
+ */
 export function probe(at: Cursor, spec: Spec, changes?: Partial<PlaceState>): Probe {
   const names = new Set<string>();
   const problems: Problem[] = [];

@@ -1,4 +1,6 @@
-// A place as plain data, for a read that does not say which keys it wants.
+// Reads a place as plain data, for a read that names no keys or types, such as `value()`. Text from
+// a variable takes the type of the value that it overrides: `APP_PORT=80` over `port: 1` gives the
+// number 80.
 
 import { sourceOf, withValue } from '../../core/cursor.js';
 import type { Cursor, Want } from '../../core/types.js';
@@ -23,14 +25,14 @@ import {
 } from './sections.js';
 import { isVariableOrOption } from './variable-names.js';
 
-/** The keys that a schema has asked for, and below each those that it asked for there. */
+/** The keys that a schema accessed, as a tree. See ../schema-keys.ts. */
 export type RequestedKeys = Map<string, RequestedKeys>;
 
-/** What a whole read knows besides the layers. */
+/** What is passed down while a value is read as plain data. */
 interface WholeRead {
   readonly want: Want;
   readonly requested: RequestedKeys | undefined;
-  /** For an item, the first of a lower layer's list, whose type it takes. */
+  /** For a list item: the first item of a lower layer's list, whose type it takes. */
   readonly typeSample: unknown;
 }
 
@@ -40,6 +42,7 @@ const GUARDS_BY_TYPE = new Map<string, Guard>([
   ['boolean', BOOL],
 ]);
 
+/** Converts text to the type of `typeSample`. Text that does not convert stays as it is. */
 function convertLike(cursor: Cursor, typeSample: unknown): unknown {
   const guard = GUARDS_BY_TYPE.get(typeof typeSample);
   return guard ? tryConvert(cursor, [guard]) : cursor.value;
@@ -49,7 +52,9 @@ function isCoercedText({ value, context }: Cursor): boolean {
   return isString(value) && context.coerce !== false;
 }
 
-/** The topmost value that has a type of its own, which text above it takes. */
+/**
+ * The highest value that is not text from a variable or the like, and so shows the intended type.
+ */
 export function typeSampleAt(place: Place): unknown {
   const lower = offersOf(place, 'scalar').find(
     ({ cursor, state }) =>
@@ -58,14 +63,14 @@ export function typeSampleAt(place: Place): unknown {
   return lower?.cursor.value;
 }
 
-/** Reads a child as `open` would, with what is known of it. */
+/** Reads a child as plain data, and notifies the watcher as `open` would. */
 function wholeChild(at: Cursor, reading: WholeRead): unknown {
   const answer = wholeAt(at, placeAt(at) as Place, reading);
   at.context.settings.watcher?.note({ kind: 'used', cursor: at, answer, result: answer.value });
   return answer.value;
 }
 
-/** Each item of a list of places, as plain data. */
+/** Turns an array of places into an array of plain data. */
 export function wholeItems(
   list: Cursor,
   want: Want,
@@ -98,7 +103,7 @@ function wholeList(
   );
 }
 
-/** The keys of those that a schema has asked for that a name has a value for. */
+/** The requested keys that a variable or option sets, directly or further down. */
 function keysSetByNames(place: Place, requested: RequestedKeys | undefined): string[] {
   return [...(requested ?? [])].flatMap(([key, below]) => {
     const child = place.child(key);
@@ -118,7 +123,7 @@ function listingFor(at: Cursor, place: Place, keysSet: readonly string[]): Listi
   if (!isRootOfNamesOnly(place)) {
     return listKeys(at, place, [...new Set([...place.mergedKeys(), ...keysSet])]);
   }
-  // A name that has reached a key of the schema is no key itself.
+  // Once `APP_DB_PORT` has matched a requested key, it is not also listed as the key `DB_PORT`.
   return { keys: [...new Set([...flatKeys(place, keysSet), ...keysSet])], unmatched: [] };
 }
 
@@ -141,14 +146,17 @@ function mergeSections(
   return syntheticCursor(at, result);
 }
 
-/** Whether a settled place is taken whole as a new object. A `Date` or another instance stays what it is. */
+/** Whether a resolved section is copied into a new object. A `Date` or other instance is not. */
 export function isMerged(at: Cursor, section: Place): boolean {
   const offer = winnerOf(section, 'container');
   if (at.depth === 0) return offer?.state !== 'null';
   return offer?.state === 'section' && !classNameOf(offer.cursor.value as object);
 }
 
-/** Text is JSON, or gives way to any longer name, only where a lower layer says that this is a section. */
+/**
+ * Returns the place as a section, if it is one. A variable's text is parsed as JSON only if a layer
+ * has an object here, or a name sets a key inside it.
+ */
 function sectionIfAny(at: Cursor, place: Place, keysSet: readonly string[]): Place | undefined {
   const overrides: OverrideTest = (entry, value) =>
     setsHardKey(entry, value) || setsOneOfKeys(entry, keysSet);

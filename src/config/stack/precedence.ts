@@ -1,3 +1,5 @@
+// Which layer wins at a place.
+
 import type { Cursor, Want } from '../../core/types.js';
 import { askSource } from '../../core/wants.js';
 import { isBlank } from '../../utils/text.js';
@@ -10,16 +12,20 @@ export interface Offer {
   readonly entry: LayerEntry;
   readonly cursor: Cursor;
   readonly state: LayerState;
-  /** Other spellings in the same layer. */
+  /** Other names for the same path in the same layer, as `APP_DB__PORT` beside `APP_DB_PORT`. */
   readonly aliases: readonly Cursor[];
 }
 
 /**
- * What a read is after. A secret file is no `container`, and a blank variable can be only `text` or a `list`.
+ * What the value is read as, which decides what counts as set. A blank variable counts only as
+ * `text` or `list`. A `NAME_FILE` variable counts as anything but `container`.
  */
 export type ReadAs = 'text' | 'scalar' | 'list' | 'container';
 
-/** Whether a name is for this place, and not for a key of the spec that it spells better. */
+/**
+ * False if another key matches the name more exactly. `TLS_KEY_FILE` belongs to `tls.keyFile`
+ * rather than `tls.key`, and `LOG__FILE` to `log.file` rather than `logFile`.
+ */
 function belongsHere(
   place: Place,
   entry: NamesEntry,
@@ -78,12 +84,12 @@ export function offerOf(place: Place, entry: LayerEntry, readAs: ReadAs): Offer 
   return { ...offer, state: readAs === 'text' || readAs === 'list' ? 'value' : 'empty' };
 }
 
-/** What each layer has, from the top. Empty values are among them. */
+/** The offers of all layers, highest first, including the empty ones. */
 export function offersOf(place: Place, readAs: ReadAs): Offer[] {
   return place.entries.flatMap((entry) => offerOf(place, entry, readAs) ?? []);
 }
 
-/** The value of the last layer that has one. */
+/** The offer of the highest layer that is not empty. */
 export function winnerOf(place: Place, readAs: ReadAs): Offer | undefined {
   for (const entry of place.entries) {
     const offer = offerOf(place, entry, readAs);
@@ -92,18 +98,20 @@ export function winnerOf(place: Place, readAs: ReadAs): Offer | undefined {
   return undefined;
 }
 
-/** The winner for a read that takes anything. A secret file or a blank variable hides no section. */
+/**
+ * The winner for a read that accepts any shape. `NAME_FILE` or a blank variable loses to a section.
+ */
 export function winnerOfAnyShape(place: Place): Offer | undefined {
   const container = winnerOf(place, 'container');
   return container?.state === 'section' ? container : (winnerOf(place, 'text') ?? container);
 }
 
-/** Whether a place with this winner has no value: no layer offers one, or a `null` hides them. */
+/** Whether no layer has a value, or the winner is `null`. */
 export function isUnset(winner: Offer | undefined): boolean {
   return !winner || winner.state === 'null';
 }
 
-/** Whether all that is at a place is longer names, which may as well be meant for a longer key. */
+/** True at `db` if only `APP_DB_URL` is set. That may mean `dbUrl`, so `db` may not exist. */
 export function hasOnlyLongerNames(place: Place): boolean {
   return place.hasLongerNames && isUnset(winnerOf(place, 'container'));
 }

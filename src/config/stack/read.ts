@@ -1,4 +1,28 @@
-// What a stack gives for each want.
+// Reads a value from a stack, which is what `layers` returns. Start here: this file sends each read
+// to the file for its shape. Nothing is merged in advance, since only the read can tell whether
+// `APP_DB_URL` means `db.url` or `dbUrl`.
+//
+// The stack's own words:
+// - name: a variable or a command-line option, such as `APP_DB_PORT` or `--db-port`. A layer is
+//   either a set of names or a document (a file or an object). Seen from the path `db`, `APP_DB` is
+//   an exact name and `APP_DB_PORT` a longer name.
+// - place: one path in the stack, such as `db.port`. It is the value of the stack's cursors.
+// - entry: what one layer has at a place. The layer with the highest precedence comes first.
+// - offer: the value that an entry has for one read. The first that is not empty is the winner.
+// - mount: the link from a layer's cursor back to the path that was read.
+// - probe: a dry run of a spec, to learn which names it reads.
+//
+// How `config.read({ db: { port: 'int' } })` gets 5432 from `APP_DB_PORT`, over a file that says 1:
+// 1. The root cursor holds a place with two entries: the variables that start with `APP`, and the
+//    file's root (place.ts).
+// 2. The field map asks for the child `db`, and gets a new place. Its entries are the names that
+//    start with `APP_DB` (variable-names.ts) and the file's `db` (documents.ts). The same happens
+//    for `port`. Neither port has been read yet.
+// 3. `int` asks for a scalar. Both entries make an offer, and the variable wins (precedence.ts).
+// 4. The stack returns the variable's own cursor, so the value keeps the coercion of its source. A
+//    mount on that cursor points back to `db.port` (mount.ts).
+// 5. `open` trims `'5432'`, and the guard converts it to a number. Had it been `'x'`, the issue
+//    would take its path from the mount, and `APP_DB_PORT` from the variable's source.
 
 import { sourceOf, withValue } from '../../core/cursor.js';
 import { keysNamedBy } from '../../core/field-keys.js';
@@ -15,7 +39,7 @@ import { recordAt } from './records.js';
 import { orAnyLongerName, resolveSection, sectionAt, setsHardKey } from './sections.js';
 import { isIndex } from './variable-names.js';
 
-/** A section that only longer names make is there if a read uses one of them. */
+/** Given only `APP_REDIS_*`, `redis` exists if the spec reads one of those variables. */
 function trialAt(at: Cursor, place: Place, otherwise: State): Trial {
   const names = new Set<string>();
   const tried = place.with({ readLogs: [...place.state.readLogs, names] });
@@ -35,7 +59,7 @@ function answerPresence(at: Cursor, given: Place, want: WantOf<'presence'>): Ans
     return { ...askSource(syntheticCursor(at, {}), want), trial };
   }
   const cursor = offer ? resolveCursor(mountOffer(at, offer)) : emptyCursor(at, place);
-  // `null` is how a layer takes a value away, unless the spec has a use for it.
+  // A layer unsets a value with `null`, unless the spec accepts `null`.
   const isRemoved = cursor.value === null && want.nullIsAbsent;
   return { ...askSource(isRemoved ? syntheticCursor(at, undefined) : cursor, want), trial };
 }
@@ -46,8 +70,9 @@ function scalarAt(at: Cursor, place: Place, guardName = 'string'): Cursor {
   return offer ? readOffer(at, place, offer, SCALAR) : emptyCursor(at, place);
 }
 
+/** For iteration, which accepts both. The layers decide which of the two it is. */
 function listOrRecordAt(at: Cursor, place: Place): Cursor {
-  // Longer names alone do not outweigh a variable, unless they say where their keys start.
+  // With no section in any layer, `APP_TAGS__A` overrides `APP_TAGS`, but `APP_TAGS_A` does not.
   const section = resolveSection(
     at,
     place,
@@ -64,7 +89,7 @@ function listOrRecordAt(at: Cursor, place: Place): Cursor {
 
 function answerChild(at: Cursor, place: Place, want: WantOf<'child'>): Answer {
   const { key } = want;
-  // `{ 80: … }` asks a section for text, and `get(0)` a list for a number.
+  // A key of digits may be a section's key, as in `{ 80: 'string' }`, or an index, as in `get(0)`.
   const isItem = isIndex(key) && place.state.shape !== 'section' && takesIndex(place);
   if (isItem && (typeof key === 'number' || !isUnset(winnerOf(place, 'list')))) {
     return answerItem(at, place, want);
@@ -74,6 +99,7 @@ function answerChild(at: Cursor, place: Place, want: WantOf<'child'>): Answer {
   return child ? answerWith(cursor, { [key]: child }) : askSource(cursor, want);
 }
 
+/** Returns each layer's own object at this place, the lowest layer first. */
 function answerParts(at: Cursor, place: Place): Answer {
   const cursor = sectionAt(at, place, []);
   const sections = placeAt(cursor)?.sections.reverse();
@@ -81,14 +107,14 @@ function answerParts(at: Cursor, place: Place): Answer {
   return { ...answerWith(cursor, cursor.value), parts: parts ?? [cursor] };
 }
 
-/** A cursor of the stack's own is the answer. That of a layer is asked in turn. */
+/** Returns the stack's own cursor as it is, and forwards the want to a layer's cursor. */
 function answerBy(cursor: Cursor, want: Want): Answer {
   return sourceOf(cursor).kind === 'stack' && !Array.isArray(cursor.value)
     ? answerWith(cursor, cursor.value)
     : askSource(cursor, want);
 }
 
-/** Besides places, the cursors of a stack can hold keys, and containers of places. */
+/** Most cursors of a stack hold a place. The others hold a key, or an array or object of places. */
 export function answerInStack(at: Cursor, want: Want): Answer {
   const { need, shape } = want;
   const place = placeAt(at);

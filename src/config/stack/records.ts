@@ -1,6 +1,9 @@
-// The keys of a section, for a read that does not say which it wants: `record`, `object`, `value()`
-// and iteration. A name with a hard separator adds its key. Any other that matches no key is a stray,
-// and rather than drop it, the read fails.
+// Lists the keys of a section, for a read that names none: `record`, `object`, `value()` and
+// iteration.
+//
+// `APP_LABELS__TEAM` adds the key `team`, since its hard separator shows where the key starts.
+// `APP_LABELS_TEAM` can only override a key that exists. If there is none, the name is unmatched,
+// and the read fails rather than ignore it.
 
 import { withSettings, withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
@@ -26,16 +29,16 @@ export interface Listing {
   readonly unmatched: readonly Pick<Offer, 'entry' | 'cursor'>[];
 }
 
-/** Whether the place is the top of a stack that has only variables and options. */
+/** Whether the place is the root of a stack that has only variables and options. */
 export function isRootOfNamesOnly({ entries }: Place): boolean {
   return entries.every((entry) => entry instanceof NamesEntry && entry.isRoot);
 }
 
-/** What a key leaves unaccounted for of the names that go on past it. */
+/** Which of the names that continue past `key` count as unmatched. */
 function filterBelow(at: Cursor, place: Place, key: Key, spec: Spec | undefined): NameFilter {
   const child = place.child(key, undefined, false);
   const winner = winnerOf(child, 'container');
-  // A section or list answers for the names below it when it is read.
+  // A section or list checks the names below it when it is read itself.
   if (winner?.state !== 'value' || child.sections.length > 0 || holdsJson(winner.cursor.value)) {
     return 'none';
   }
@@ -53,8 +56,10 @@ function filterBelow(at: Cursor, place: Place, key: Key, spec: Spec | undefined)
 }
 
 /**
- * @param known The keys that are there in any case.
- * @param spec What each value will be read by.
+ * Returns the known keys and those that names add, with the names that match no key.
+ *
+ * @param known The keys that exist without any name.
+ * @param spec The spec of each value.
  */
 export function listKeys(at: Cursor, place: Place, known: readonly Key[], spec?: Spec): Listing {
   const added = new Map<string, Key>();
@@ -80,7 +85,10 @@ export function listKeys(at: Cursor, place: Place, known: readonly Key[], spec?:
   return { keys: [...known, ...added.values()], unmatched };
 }
 
-/** The names of a stack of variables alone, which are its keys as they are, but for those below some keys. */
+/**
+ * The keys of a stack that has only names: `APP_DB_PORT` gives `DB_PORT`. Names that match a key in
+ * `without` are left out.
+ */
 export function flatKeys(place: Place, without: readonly Key[] = []): Key[] {
   const names = place.namesEntries.reverse().flatMap((entry) => {
     const matched = without.map((key) => entry.child(key));
@@ -118,7 +126,7 @@ export function refuseUnmatched(at: Cursor, place: Place, { keys, unmatched }: L
       isFinal: true,
     });
   }
-  // A stray is read by nobody, but shows that its section is there.
+  // An unmatched name still shows that its section exists, so `optional` must not skip the error.
   if (problems.size > 0) place.logRead('');
   raiseProblems(at, [...problems.values()]);
 }
@@ -129,7 +137,9 @@ function givesNullForNull(at: Cursor, spec: Spec): boolean {
   return readSpec(cursor, spec, problems) === null && problems.length === 0;
 }
 
-/** Whether a written `null` takes away an entry of a record that a lower layer has. */
+/**
+ * Whether a `null` deletes a record's key that a lower layer has. Not if the spec accepts `null`.
+ */
 function isRemoved(at: Cursor, spec: Spec): boolean {
   const place = placeAt(at) as Place;
   const [winner, ...lower] = offersOf(place, 'text').filter(({ state }) => state !== 'empty');
@@ -140,7 +150,7 @@ function isRemoved(at: Cursor, spec: Spec): boolean {
   return (hidesNames || lower.some(({ state }) => state !== 'null')) && !givesNullForNull(at, spec);
 }
 
-/** An object of the places of its children. */
+/** Returns a cursor on an object that maps each key to its child's place. */
 export function recordAt(at: Cursor, given: Place, spec?: Spec): Cursor {
   const place = resolveSection(at, given, orAnyLongerName(setsHardKey));
   if (!(place instanceof Place)) return readOffer(at, given, place, VALUES);

@@ -1,4 +1,4 @@
-// A place that is read as an object.
+// Reads a place as a section, which is an object: decides which layers merge into it.
 
 import { withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
@@ -13,9 +13,13 @@ import { Place, type LayerEntry } from './place.js';
 import { offerOf, type Offer } from './precedence.js';
 import { isIndex, isVariableOrOption, NamesEntry } from './variable-names.js';
 
-/** Whether the longer names of a layer make a section, in the place of a value that is none. */
+/**
+ * Whether a layer's longer names override a value that is no object, and so make the place a
+ * section. For example, whether `APP_DB_PORT` overrides `db: 'none'` in a file.
+ */
 export type OverrideTest = (entry: NamesEntry, value: Offer) => boolean;
 
+/** Whether a name sets one of `keys`, or something inside it. Indexes do not count. */
 export function setsOneOfKeys(entry: NamesEntry, keys: readonly Key[]): boolean {
   if (!entry.hasLongerNames) return false;
   return keys.some((key) => {
@@ -27,17 +31,21 @@ export function setsOneOfKeys(entry: NamesEntry, keys: readonly Key[]): boolean 
   });
 }
 
-/** For a read that does not say which keys it wants. */
+/** The test for a read that names no keys: `APP_LABELS__TEAM` overrides anything but a list. */
 export function setsHardKey(entry: NamesEntry, value: Offer): boolean {
   return entry.hasHardKeys && !Array.isArray(value.cursor.value);
 }
 
-/** A variable gives way to any longer name, for a read that may go on to other keys. */
+/**
+ * Widens a test, so that any longer name overrides a variable or option, as `APP_DB_X` does
+ * `APP_DB`. For a read that may later ask for other keys.
+ */
 export function orAnyLongerName(overrides: OverrideTest): OverrideTest {
   return (entry, value) =>
     (value.entry instanceof NamesEntry && entry.hasLongerNames) || overrides(entry, value);
 }
 
+/** Parses a variable such as `APP_DB={"port":1}` into a document. */
 function parseOffer(at: Cursor, place: Place, offer: Offer): DocumentEntry | undefined {
   if (place.state.shape === 'text' || !isVariableOrOption(offer.cursor)) return undefined;
   if (!parseSection(resolveCursor(offer.cursor))) return undefined;
@@ -46,8 +54,10 @@ function parseOffer(at: Cursor, place: Place, offer: Offer): DocumentEntry | und
 }
 
 /**
- * The place with only what merges into an object there, or else the value that stands in the way.
- * Text that is a JSON object becomes a layer, below the longer names of its own.
+ * Returns the place with only the entries that merge into an object. If a scalar or list wins
+ * instead, returns its offer.
+ *
+ * JSON in `APP_DB` becomes a layer just below its own variables, so `APP_DB_PORT` overrides it.
  */
 export function resolveSection(at: Cursor, place: Place, overrides: OverrideTest): Place | Offer {
   if (place.state.shape === 'section') return place;
@@ -72,16 +82,18 @@ export function resolveSection(at: Cursor, place: Place, overrides: OverrideTest
       above instanceof NamesEntry ? overrides(above, offer) : above.state === 'section',
     );
     if (!isReplaced) return offer;
-    // A file's scalar ends the merge. A variable may share its name with a section, and does not.
+    // A document's scalar hides the lower layers. A variable does not: it may only happen to share
+    // its name with the section.
     if (!isNames) return place.withEntries(entries, position + 1).with({ shape: 'section' });
   }
   return place.with({ entries, shape: 'section' });
 }
 
-/** The stack goes on to the children, unless a value stands here that is no section. */
+/** Returns the cursor of the merged section, or of the winning value if that is no object. */
 export function sectionAt(at: Cursor, place: Place, keys: readonly Key[], spec?: Spec): Cursor {
   const byKeys: OverrideTest = (entry) => setsOneOfKeys(entry, keys);
-  // Without a prefix, the shell's own `USER` should not stand in the way of more than it must.
+  // Without a prefix, the shell's `USER` must not block a section `user`, so any `USER_*` overrides
+  // it.
   const overrides: OverrideTest = (entry, value) =>
     (spec && entry.isAppSpecific ? byKeys : orAnyLongerName(byKeys))(entry, value);
   const section = resolveSection(at, place, overrides);

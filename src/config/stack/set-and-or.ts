@@ -15,12 +15,12 @@ import { placeAt, type Place } from './place.js';
 import { hasOnlyLongerNames, isUnset, winnerOf } from './precedence.js';
 import { isIndex } from './variable-names.js';
 
-/** What code gives a stack is read by the names that code uses. */
+/** Turns off the key style: an object from code already has the spec's own keys. */
 function asLayer(cursor: Cursor): Cursor {
   return withSettings(cursor, { keys: false });
 }
 
-/** The cursor of an Extractor, or of a value that code has written. */
+/** The cursor for a layer, which is given as an Extractor or as a plain value. */
 export function layerOf(source: unknown): Cursor {
   return source instanceof Extractor ? cursorOf(source) : asLayer(rootCursor(source));
 }
@@ -29,7 +29,7 @@ function writeInItem(item: unknown, path: Path, value: unknown): unknown {
   return path.length === 0 ? value : wrap(writeAt(layerOf(item), path, value));
 }
 
-/** A copy of a list with a value written into it. Its other items stay the places that they are. */
+/** Copies a list with one value changed. The other items stay lazy. */
 function rewriteList(at: Cursor, place: Place, path: Path, value: unknown): unknown {
   const [key, ...rest] = path;
   const { entry, cursor } = winnerOf(place, 'list') ?? {};
@@ -48,7 +48,10 @@ function rewriteList(at: Cursor, place: Place, path: Path, value: unknown): unkn
   );
 }
 
-/** Where to write what. Since lists do not merge, one on the way is written whole. */
+/**
+ * Returns the path and value to write. Lists do not merge, so a write to `hosts[1]` becomes a write
+ * of a changed copy to `hosts`.
+ */
 function planWrite(start: Cursor, path: Path, value: unknown): [path: Path, value: unknown] {
   let at = start;
   for (const [index, key] of path.entries()) {
@@ -66,7 +69,10 @@ function nestValue(path: Path, value: unknown): unknown {
   return path.reduceRight((inner, key) => ({ [key]: inner }), value);
 }
 
-/** What earlier calls of `set` have written, with one more value, unless that must be a layer above it. */
+/**
+ * Adds a value to the object that earlier calls of `set` built. Returns `undefined` if the value
+ * needs a layer of its own, as an object does that must merge with an earlier one.
+ */
 function mergeWrites(earlier: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (earlier === undefined) return nestValue(key === undefined ? [] : [key, ...rest], value);
   if (key === undefined)
@@ -79,7 +85,7 @@ function mergeWrites(earlier: unknown, [key, ...rest]: Path, value: unknown): un
 function writeInStack(at: Cursor, place: Place, given: Path, written: unknown): Cursor {
   const [path, value] = planWrite(at, given, written);
   if (path.length === 0) return withValue(at, place.withLayer(layerOf(value), 0));
-  // A layer for each call would make each later lookup slower.
+  // Reuse the last `set`'s layer if possible, since each layer slows every later lookup.
   const [top, ...lower] = place.entries;
   const merged =
     top instanceof DocumentEntry && top.isFromSet
@@ -93,8 +99,11 @@ function writeInStack(at: Cursor, place: Place, given: Path, written: unknown): 
 }
 
 /**
- * A default is the layer just above the first `null`, or else the lowest, since what will be read is
- * not known yet. Another Extractor keeps its own path where it can, and is left to the core then.
+ * Adds the fallback as a layer, since it is not yet known how the place will be read. It goes just
+ * above the first `null`, or else at the bottom.
+ *
+ * Returns `undefined` to leave it to the ordinary `or`. That is done where possible for a fallback
+ * that is another Extractor, so that it keeps its own path.
  */
 function orInStack(at: Cursor, place: Place, fallback: Cursor): Cursor | undefined {
   const isDefault = fallback.depth === 0 && fallback.marks?.isDefault;

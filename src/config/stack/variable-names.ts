@@ -1,4 +1,7 @@
-// Which variables or options reach a path. Nothing else looks into a name.
+// Maps variables and options to paths: `APP_DB_PORT` and `--db-port` both set `db.port`.
+//
+// The mapping runs from the path to the name. Each key that is read moves further into a trie of
+// the names (name-trie.ts), which also explains hard and soft separators.
 
 import { sourceOf } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
@@ -25,12 +28,16 @@ const SEPARATORS = {
   options: { hard: '.', soft: '-' },
 };
 
+/** Whether the cursor comes from a source of variables or options. */
 export function hasFlatNames(cursor: Cursor): boolean {
   const { kind } = sourceOf(cursor);
   return kind === 'variables' || kind === 'options';
 }
 
-/** A variable or option, as opposed to a whole source of them, the positionals or something parsed. */
+/**
+ * Whether the cursor is one variable or option. False for their source as a whole, positional
+ * arguments, a default, and a value parsed from JSON.
+ */
 export function isVariableOrOption(cursor: Cursor): boolean {
   const { depth, key, marks } = cursor;
   const isPositionals = key === '_' && sourceOf(cursor).kind === 'options';
@@ -40,7 +47,7 @@ export function isVariableOrOption(cursor: Cursor): boolean {
 
 function trieOf(layer: Cursor, isOptions: boolean): TrieMatch {
   const holder = layer.value as object;
-  // A flag such as `no-sandbox` is not listed, but can be read.
+  // A negated flag such as `no-sandbox` is not enumerable, but can be read.
   const names = isOptions ? Object.getOwnPropertyNames(holder) : keysOf(holder).filter(isString);
   const entries = names.map((name): [string, boolean] => {
     const text = childOf(holder, name);
@@ -49,18 +56,18 @@ function trieOf(layer: Cursor, isOptions: boolean): TrieMatch {
   return buildTrie(entries, SEPARATORS[isOptions ? 'options' : 'variables']);
 }
 
-/** A name that spells exactly one path. */
+/** A name that matches a whole path, as `APP_DB_PORT` does `db.port`. */
 export interface ExactName {
   readonly cursor: Cursor;
   readonly spansHardSeparator: boolean;
-  /** The branch of its `…_FILE`, if it is that which was given. */
+  /** If the value comes from `NAME_FILE`, the branch of that variable. */
   readonly file: Branch | undefined;
 }
 
-/** A name below a path that none of some keys accounts for. */
+/** A longer name that matches none of the known keys. */
 export interface Unmatched {
   readonly cursor: Cursor;
-  /** The key that it asks for, if a hard separator says where that starts or ends. */
+  /** The key that it adds, if a hard separator marks one: `team` for `APP_LABELS__TEAM`. */
   readonly newKey: string | undefined;
 }
 
@@ -68,15 +75,18 @@ interface NamesState {
   /** The root of the layer. */
   readonly cursor: Cursor;
   readonly prefix: string;
-  /** The keys that the names spell after the prefix. */
+  /** The keys that have been followed after the prefix. */
   readonly path: Path;
   readonly parent: NamesEntry | undefined;
+  /** Where in the trie the path leads. Computed on first use. */
   readonly matches: () => readonly TrieMatch[];
-  /** The last key is the index of an item, which a soft separator leads to only for a named field. */
+  /**
+   * The last key is a list index. `APP_DBS_0_PORT` then matches only a field that the spec names.
+   */
   readonly isItem: boolean;
-  /** `false` once a section has taken the place of the value that a name gives this very path. */
+  /** `false` once this path is read as a section: at `db`, `APP_DB` is then ignored. */
   readonly keepsExactNames: boolean;
-  /** `false` once that value has won, and longer names are meant for something else. */
+  /** `false` once `oneOf` has chosen a scalar: at `db`, `APP_DB_URL` is then ignored. */
   readonly keepsLongerNames: boolean;
 }
 
@@ -88,7 +98,7 @@ export class NamesEntry {
     this.#state = state;
   }
 
-  /** The layer as a whole. Its names are indexed at the first read. */
+  /** The entry for a layer's root. The trie is built on the first read. */
   static of(cursor: Cursor, prefix: string): NamesEntry {
     const matches = once(() => {
       const root = [trieOf(cursor, sourceOf(cursor).kind === 'options')];
@@ -128,7 +138,9 @@ export class NamesEntry {
     return sourceOf(this.cursor).kind === 'options';
   }
 
-  /** Whether its names are surely meant for this program, which `PATH` or `USER` are not. */
+  /**
+   * True for options and prefixed variables. Without a prefix, a layer also has `PATH` and `USER`.
+   */
   get isAppSpecific(): boolean {
     return this.isOptions || this.prefix !== '';
   }
@@ -137,18 +149,18 @@ export class NamesEntry {
     return sourceOf(this.cursor).readsFiles;
   }
 
-  /** The name that a person would write for this path. */
+  /** The usual name for this path, such as `APP_DB_PORT` or `--db-port`. */
   get spelling(): string {
     const { path, prefix } = this.#state;
     return this.isOptions ? optionFor(path) : variableFor(path, prefix);
   }
 
-  /** Whether a name goes on past this path. It may be meant for a key below, or for a longer key. */
+  /** True at `db` if `APP_DB_URL` is set and not blank. It may mean `db.url` or `dbUrl`. */
   get hasLongerNames(): boolean {
     return this.#matchesForChildren(true).some(({ branch }) => branch.isFilledBelow);
   }
 
-  /** Whether a name goes on with a key that is no index, after a hard separator. */
+  /** True at `labels` for `APP_LABELS__TEAM`, but not for `APP_LABELS_TEAM` or `APP_LABELS__0`. */
   get hasHardKeys(): boolean {
     return this.#edges('hard').some(([word]) => !isIndex(word));
   }
@@ -159,7 +171,9 @@ export class NamesEntry {
     return new NamesEntry({ ...this.#state, ...changes });
   }
 
-  /** @param isNamed Whether the read asks for this very key, and does not merely list what is there. */
+  /**
+   * @param isRequested Whether the spec names this key, as opposed to finding it by listing keys.
+   */
   child(key: Key, isRequested = true): NamesEntry {
     return this.#step(key, false, () => followKey(this.#matchesForChildren(isRequested), key));
   }
@@ -172,13 +186,16 @@ export class NamesEntry {
     );
   }
 
-  /** The indexes that names go on with: surely after a hard separator, and perhaps after a soft one. */
+  /**
+   * The indexes that follow this path: at `dbs`, `APP_DBS__0` has a hard one, `APP_DBS_0` a soft
+   * one.
+   */
   indexes(separator: 'hard' | 'soft'): number[] {
     if (separator === 'soft' && !this.isAppSpecific) return [];
     return this.#edges(separator).flatMap(([word]) => (isIndex(word) ? Number(word) : []));
   }
 
-  /** The names that spell exactly this path, with those that a `…_FILE` stands for if asked. */
+  /** The names that match this whole path. With `withFiles`, `NAME_FILE` counts as `NAME`. */
   exactNames(withFiles: boolean): ExactName[] {
     const { matches, isItem, keepsExactNames } = this.#state;
     if (this.isRoot || !keepsExactNames) return [];
@@ -205,7 +222,7 @@ export class NamesEntry {
     return matches.flatMap(({ branch, spansHardSeparator }) => (spansHardSeparator ? [] : branch));
   }
 
-  /** The names below this path that a listing shows. */
+  /** The names that continue past this path, including blank ones. */
   get longerNames(): string[] {
     return this.#matchesForChildren(true).flatMap(({ branch }) =>
       this.#enumerable(namesBelow(branch)),
@@ -213,10 +230,10 @@ export class NamesEntry {
   }
 
   /**
-   * The names below this path, not blank, that no key accounts for.
+   * The longer names that are not blank and match none of `keys`.
    *
-   * @param countOf What remains unaccounted for below a key.
-   * @param isClaimed Whether a key beside or above this path has a branch.
+   * @param filterFor Which of the names that continue past a key count as unmatched.
+   * @param isClaimed Whether a branch belongs to a key of an enclosing section.
    */
   unmatched(
     keys: readonly Key[],
@@ -257,7 +274,10 @@ export class NamesEntry {
     return start > 0 ? name.slice(start).replace(/^_+/, '') : name;
   }
 
-  /** `team` for `APP_LABELS__TEAM` after two words, and at the root also `labels` after one. */
+  /**
+   * The key that starts after `depth` words of a name, if a hard separator marks it. For
+   * `APP_LABELS__TEAM`, depth 2 gives `team`. At the root, depth 1 gives `labels`.
+   */
   #keyAfter(name: string, depth: number): string | undefined {
     const separators = SEPARATORS[this.isOptions ? 'options' : 'variables'];
     const groups = splitName(name, separators);
@@ -285,6 +305,7 @@ export class NamesEntry {
     );
   }
 
+  /** The trie matches from which child keys are followed. */
   #matchesForChildren(isRequested: boolean): readonly TrieMatch[] {
     const { matches, isItem, keepsLongerNames } = this.#state;
     if (!keepsLongerNames) return [];
