@@ -96,8 +96,9 @@ function scalarFor(cursor: Cursor, guide: Guide): unknown {
   if (typeof value === 'object' && answer.value !== null) return open(cursor, UNCHECKED).value;
   const result = convertText(cursor, answer, guide);
   const isRefused = isScalar(result) && typeof result !== 'bigint' && !guide.takesScalar(result);
-  if (isRefused && guide.takes('array') && isVariableOrOption(answer))
+  if (isRefused && guide.takes('array') && isVariableOrOption(answer)) {
     return itemsFor(cursor, guide);
+  }
   const guardName = guide.members.includes(result) && isString(result) ? 'enum' : undefined;
   cursor.context.settings.watcher?.note({ kind: 'used', cursor, answer, guardName, result });
   return result;

@@ -53,8 +53,9 @@ export class Touched {
   #note(event: Exclude<ReadEvent, { kind: 'named' | 'entered' | 'chose' }>): void {
     const isUsed = event.kind === 'used';
     const listsKeys = event.kind === 'listed' && hasKeys(event.answer.value);
-    for (const entry of placeAt(event.cursor)?.namesEntries ?? [])
+    for (const entry of placeAt(event.cursor)?.namesEntries ?? []) {
       this.spellings.add(entry.spelling);
+    }
     for (const cursor of inLayers(event.cursor, isUsed)) {
       this.#touch(cursor);
       if (isUsed) this.#whole.add(cursor.value);

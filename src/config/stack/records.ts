@@ -158,8 +158,9 @@ export function recordAt(at: Cursor, given: Place, spec?: Spec): Cursor {
   refuseUnmatched(at, place, listing);
   const offer = winnerOf(place, 'container');
   if (listing.keys.length === 0 && offer?.state === 'null') return mountOffer(at, offer);
-  if (listing.keys.length === 0 && !offer && at.depth > 0)
+  if (listing.keys.length === 0 && !offer && at.depth > 0) {
     return syntheticCursor(at, undefined, false);
+  }
   const children = {};
   for (const key of listing.keys) {
     const child = place.child(key, undefined, false);

@@ -75,8 +75,9 @@ function nestValue(path: Path, value: unknown): unknown {
  */
 function mergeWrites(earlier: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (earlier === undefined) return nestValue(key === undefined ? [] : [key, ...rest], value);
-  if (key === undefined)
+  if (key === undefined) {
     return new DocumentEntry(layerOf(value)).hidesLowerLayers ? value : undefined;
+  }
   if (!isPlainObject(earlier)) return undefined;
   const child = mergeWrites(childOf(earlier, key), rest, value);
   return child === undefined ? undefined : copyWith(earlier, key, child);
