@@ -2,7 +2,7 @@ import { NODE } from './core/field-keys.js';
 import type { ExtractorOptions } from './core/options.js';
 import type { Cursor } from './core/types.js';
 import type { Problem } from './errors/problem.js';
-import { errorBehind, issuesOf } from './errors/throw.js';
+import { issuesOf, originalError } from './errors/throw.js';
 import { cursorOf } from './extractor.js';
 import { toJsonSchema, type ToJsonSchemaOptions } from './json-schema/write/index.js';
 import { nodeOf, type SpecNode } from './specs/node.js';
@@ -19,7 +19,7 @@ function validate(cursor: Cursor, spec: Spec): StandardResult<unknown> {
     if (problems.length === 0) return { value };
     return { issues: issuesOf(cursor, withSecretsHidden(cursor, nodeOf(spec), problems)) };
   } catch (thrown) {
-    const error = errorBehind(thrown);
+    const error = originalError(thrown);
     if (!error) throw thrown;
     return { issues: error.issues };
   }

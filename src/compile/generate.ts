@@ -40,11 +40,11 @@ function readerCode(program: Program, reader: Reader, slot: Slot): string {
   return `enterReader();
     try {
       ${result} = invoke(callers[${program.callers.push(caller) - 1}], ${origin.parent}, ${origin.key}, ${value});
-      if (isMadeRule(${result})) refuseRuleMaker(${cursor}, ${self}, ${result});
+      if (isLibraryRule(${result})) refuseRuleMaker(${cursor}, ${self}, ${result});
     }
     catch (thrown) { gatherThrown(${cursor}, thrown, ${PROBLEMS}); }
     finally { leaveReader(); }
-    if (problems !== undefined && !hasRoom(c0, problems)) ${program.stop};`;
+    if (problems !== undefined && !isBelowMaxIssues(c0, problems)) ${program.stop};`;
 }
 
 function fieldMapCode(program: Program, fields: FieldMap, slot: Slot): string {

@@ -44,7 +44,7 @@ export class Program {
 
   /** A statement that may add problems. */
   gather(statement: string): string {
-    return `${statement}; if (!hasRoom(c0, problems)) ${this.stop};`;
+    return `${statement}; if (!isBelowMaxIssues(c0, problems)) ${this.stop};`;
   }
 
   /** Leaves a value to the interpreter. As within a helper, the result may be `LEFT_OUT`. */

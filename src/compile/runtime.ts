@@ -1,12 +1,12 @@
 import { cursorBelow, rootCursor } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
 import { gatherThrown } from '../errors/gather.js';
-import { hasRoom } from '../errors/problem.js';
+import { isBelowMaxIssues } from '../errors/problem.js';
 import { enterReader, leaveReader, toThrow } from '../errors/throw.js';
 import { wrap } from '../extractor.js';
 import { checkRules } from '../guards/check.js';
 import { reportUnknownKeys } from '../navigation/unknown-keys.js';
-import { isMadeRule } from '../rules/rule.js';
+import { isLibraryRule } from '../rules/rule.js';
 import { addTag, withTagKey } from '../specs/match.js';
 import { LEFT_OUT } from '../specs/node.js';
 import { readAt } from '../specs/read-fields.js';
@@ -41,10 +41,10 @@ export const RUNTIME = {
   enterReader,
   gatherThrown,
   hasKeys,
-  hasRoom,
+  isBelowMaxIssues,
   invoke,
   isBlank,
-  isMadeRule,
+  isLibraryRule,
   leaveReader,
   put,
   readAt,

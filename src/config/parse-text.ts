@@ -47,8 +47,8 @@ export function parseList(named: Cursor, takesJson = true): Cursor {
   const lists = texts.map((text) => parseItems(text, takesJson));
   const refused = lists.indexOf(undefined);
   if (refused < 0) return asPlainData(withReshaped(named, lists.flat(), true));
-  const advise = (): string => 'write a,b without brackets, or a JSON array such as ["a","b"]';
-  return withSource(asPlainData(withValue(named, texts[refused])), { advise });
+  const hint = (): string => 'write a,b without brackets, or a JSON array such as ["a","b"]';
+  return withSource(asPlainData(withValue(named, texts[refused])), { hint });
 }
 
 /** Parses text as a JSON object, or returns `undefined`. */

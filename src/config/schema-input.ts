@@ -18,7 +18,7 @@ import { cursorOf } from '../extractor.js';
 import { DATE } from '../guards/dates/guard.js';
 import type { Guard } from '../guards/guard.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../guards/scalars.js';
-import { guideFor, type Guide } from '../json-schema/inspect/guide.js';
+import { schemaInfoOf, type SchemaInfo } from '../json-schema/inspect.js';
 import { childOrMissing, mapChildren } from '../navigation/children.js';
 import { isNullish, open, type Opened } from '../navigation/open.js';
 import { isStandard, LEFT_OUT, type Read } from '../specs/node.js';
@@ -59,18 +59,18 @@ const GUARDS_FOR_TYPES: readonly (readonly [type: string, guard: Guard])[] = [
   ['date', DATE],
 ];
 
-function takesScalars(guide: Guide): boolean {
-  return guide.takes('string') || GUARDS_FOR_TYPES.some(([type]) => guide.takes(type));
+function takesScalars(info: SchemaInfo): boolean {
+  return info.takes('string') || GUARDS_FOR_TYPES.some(([type]) => info.takes(type));
 }
 
 /** Converts text to a type that the schema accepts, unless it accepts the text itself. */
-function convertText(cursor: Cursor, answer: Cursor, guide: Guide): unknown {
+function convertText(cursor: Cursor, answer: Cursor, info: SchemaInfo): unknown {
   const text = tryConvert(answer, [STRING]);
-  if (!answer.context.coerce || guide.members.includes(text)) return text;
-  const guards = GUARDS_FOR_TYPES.filter(([type]) => guide.takes(type)).map(([, guard]) => guard);
+  if (!answer.context.coerce || info.members.includes(text)) return text;
+  const guards = GUARDS_FOR_TYPES.filter(([type]) => info.takes(type)).map(([, guard]) => guard);
   const converted = tryConvert(answer, [...guards, STRING]);
-  if (!isString(text)) return guide.takes('string') ? text : converted;
-  if (!guide.takesText(text)) return converted;
+  if (!isString(text)) return info.takes('string') ? text : converted;
+  if (!info.takesText(text)) return converted;
   // Text that overrides a number or boolean takes that type, unless that would change it: `1.10`
   // stays text.
   const place = placeAt(cursor);
@@ -79,40 +79,40 @@ function convertText(cursor: Cursor, answer: Cursor, guide: Guide): unknown {
     [NUMBER, BOOL]
       .map((guard) => tryConvert(answer, [guard]))
       .find((one) => typeof one === typeof typeSampleAt(place));
-  return (isNumber(like) || isBool(like)) && String(like) === text && guide.takesScalar(like)
+  return (isNumber(like) || isBool(like)) && String(like) === text && info.takesScalar(like)
     ? like
     : text;
 }
 
-function scalarFor(cursor: Cursor, guide: Guide): unknown {
+function scalarFor(cursor: Cursor, info: SchemaInfo): unknown {
   const want: Want = {
     need: 'value',
     shape: 'scalar',
-    guardName: guide.takes('string') ? undefined : 'number',
+    guardName: info.takes('string') ? undefined : 'number',
   };
   const answer = askSource(cursor, want).cursor;
   const { value, state } = open(answer, SCALAR);
   if (answer.value !== null && state !== 'present') return undefined;
   if (typeof value === 'object' && answer.value !== null) return open(cursor, UNCHECKED).value;
-  const result = convertText(cursor, answer, guide);
-  const isRefused = isScalar(result) && typeof result !== 'bigint' && !guide.takesScalar(result);
-  if (isRefused && guide.takes('array') && isVariableOrOption(answer)) {
-    return itemsFor(cursor, guide);
+  const result = convertText(cursor, answer, info);
+  const isRefused = isScalar(result) && typeof result !== 'bigint' && !info.takesScalar(result);
+  if (isRefused && info.takes('array') && isVariableOrOption(answer)) {
+    return itemsFor(cursor, info);
   }
-  const guardName = guide.members.includes(result) && isString(result) ? 'enum' : undefined;
+  const guardName = info.members.includes(result) && isString(result) ? 'enum' : undefined;
   cursor.context.settings.watcher?.note({ kind: 'used', cursor, answer, guardName, result });
   return result;
 }
 
-function readerFor(guide: Guide): Reader {
-  return (extractor) => valueFor(cursorOf(extractor), guide, false);
+function readerFor(info: SchemaInfo): Reader {
+  return (extractor) => valueFor(cursorOf(extractor), info, false);
 }
 
-function itemsFor(cursor: Cursor, guide: Guide): unknown {
-  const { cursor: list, value: items } = open(cursor, wantItems(readerFor(guide.item(0))));
+function itemsFor(cursor: Cursor, info: SchemaInfo): unknown {
+  const { cursor: list, value: items } = open(cursor, wantItems(readerFor(info.item(0))));
   if (Array.isArray(items)) {
     return mapChildren(list, items, (item, index) =>
-      valueFor(item, guide.item(index as number), false),
+      valueFor(item, info.item(index as number), false),
     );
   }
   // Throw here, since our hint on writing a list in a variable helps more than the schema's
@@ -121,27 +121,27 @@ function itemsFor(cursor: Cursor, guide: Guide): unknown {
   return open(cursor, UNCHECKED).value;
 }
 
-function keysGiven(cursor: Cursor, guide: Guide): readonly Key[] {
+function keysGiven(cursor: Cursor, info: SchemaInfo): readonly Key[] {
   const place = placeAt(cursor);
   if (!place) return keysOf(cursor.value as object).filter(isKey);
-  const known = [...new Set([...place.mergedKeys(), ...guide.keys])];
-  if (!guide.wantsOtherKeys) return known;
+  const known = [...new Set([...place.mergedKeys(), ...info.keys])];
+  if (!info.wantsOtherKeys) return known;
   if (isRootOfNamesOnly(place)) return flatKeys(place);
   const listing = listKeys(cursor, place, known);
   refuseUnmatched(cursor, place, listing);
   return listing.keys;
 }
 
-function fieldsFor(cursor: Cursor, whole: Guide): object {
-  const guide = whole.narrow((key) => resolveCursor(childOrMissing(cursor, key)).value);
-  const { keys: wanted, wantsOtherKeys } = guide;
+function fieldsFor(cursor: Cursor, whole: SchemaInfo): object {
+  const info = whole.narrow((key) => resolveCursor(childOrMissing(cursor, key)).value);
+  const { keys: wanted, wantsOtherKeys } = info;
   const fieldMap = Object.fromEntries(wanted.map((key) => [key, undefined]));
   const result = {};
-  for (const key of new Set([...keysGiven(cursor, guide), ...wanted])) {
+  for (const key of new Set([...keysGiven(cursor, info), ...wanted])) {
     const child = childOrMissing(cursor, key, fieldMap);
     const isWanted = wantsOtherKeys || Object.hasOwn(fieldMap, key);
     const value = isWanted
-      ? valueFor(child, guide.child(key), guide.requires(key))
+      ? valueFor(child, info.child(key), info.requires(key))
       : open(child, UNCHECKED).value;
     if (value !== undefined) put(result, key, value);
   }
@@ -155,23 +155,23 @@ function fieldsFor(cursor: Cursor, whole: Guide): object {
 function sectionFromNames(
   cursor: Cursor,
   opened: Opened,
-  guide: Guide,
+  info: SchemaInfo,
   isRequired: boolean,
 ): unknown {
-  const isOnlyShape = !takesScalars(guide) && !guide.takes('null') && !guide.takes('array');
-  if (isRequired && isOnlyShape) return fieldsFor(cursor, guide);
+  const isOnlyShape = !takesScalars(info) && !info.takes('null') && !info.takes('array');
+  if (isRequired && isOnlyShape) return fieldsFor(cursor, info);
   if (!opened.trial) return LEFT_OUT;
-  const read: Read = (at) => fieldsFor(at, guide);
+  const read: Read = (at) => fieldsFor(at, info);
   return readIfThere(cursor, opened, [], read, () => LEFT_OUT);
 }
 
-function sectionFor(asked: Cursor, guide: Guide, isRequired: boolean): unknown {
+function sectionFor(asked: Cursor, info: SchemaInfo, isRequired: boolean): unknown {
   const given = placeAt(asked);
-  if (!given) return isPlainObject(asked.value) ? fieldsFor(asked, guide) : LEFT_OUT;
+  if (!given) return isPlainObject(asked.value) ? fieldsFor(asked, info) : LEFT_OUT;
   const overrides: OverrideTest = (entry, value) =>
-    setsOneOfKeys(entry, guide.keys) || (guide.wantsOtherKeys && setsHardKey(entry, value));
+    setsOneOfKeys(entry, info.keys) || (info.wantsOtherKeys && setsHardKey(entry, value));
   // Text stays text if an alternative takes it.
-  const place = guide.takesText('{}') ? given.with({ shape: 'text' }) : given;
+  const place = info.takesText('{}') ? given.with({ shape: 'text' }) : given;
   const isAppSpecific = place.namesEntries.every((entry) => entry.isAppSpecific);
   const section = resolveSection(
     asked,
@@ -179,32 +179,28 @@ function sectionFor(asked: Cursor, guide: Guide, isRequired: boolean): unknown {
     isAppSpecific ? overrides : orAnyLongerName(overrides),
   );
   if (!(section instanceof Place)) return LEFT_OUT;
-  const cursor = withValue(asked, section.with({ keys: guide.keys }));
+  const cursor = withValue(asked, section.with({ keys: info.keys }));
   const opened = open(cursor, PRESENCE);
   const isInDocument = opened.state === 'present' && !opened.trial && hasKeys(opened.value);
   return isInDocument
-    ? fieldsFor(cursor, guide)
-    : sectionFromNames(cursor, opened, guide, isRequired);
+    ? fieldsFor(cursor, info)
+    : sectionFromNames(cursor, opened, info, isRequired);
 }
 
-function valueFor(cursor: Cursor, guide: Guide, isRequired: boolean): unknown {
+function valueFor(cursor: Cursor, info: SchemaInfo, isRequired: boolean): unknown {
   const place = placeAt(cursor);
-  if (guide.saysNothing) return open(cursor, WHOLE).value;
-  const section = guide.takes('object') ? sectionFor(cursor, guide, isRequired) : LEFT_OUT;
+  if (info.isUnconstrained) return open(cursor, WHOLE).value;
+  const section = info.takes('object') ? sectionFor(cursor, info, isRequired) : LEFT_OUT;
   if (section !== LEFT_OUT) return section;
 
   const wantsList =
-    guide.takes('array') &&
-    (!takesScalars(guide) || (place !== undefined && hasIndexedNames(place)));
-  const found = askSource(
-    cursor,
-    wantsList ? wantItems(readerFor(guide.item(0))) : PRESENCE,
-  ).cursor;
+    info.takes('array') && (!takesScalars(info) || (place !== undefined && hasIndexedNames(place)));
+  const found = askSource(cursor, wantsList ? wantItems(readerFor(info.item(0))) : PRESENCE).cursor;
   // In a stack, `null` unsets a value, so that the schema's default applies.
-  if (found.value === null) return place && !guide.takes('null') ? undefined : null;
+  if (found.value === null) return place && !info.takes('null') ? undefined : null;
   if (isNullish(found)) return undefined;
-  const isList = wantsList || (guide.takes('array') && Array.isArray(found.value));
-  return isList ? itemsFor(cursor, guide) : scalarFor(cursor, guide);
+  const isList = wantsList || (info.takes('array') && Array.isArray(found.value));
+  return isList ? itemsFor(cursor, info) : scalarFor(cursor, info);
 }
 
 /** Whether a schema rejects `undefined`. JSON Schema says that for a key, but not for the root. */
@@ -228,11 +224,11 @@ function wholeFor(cursor: Cursor, place: Place, schema: StandardSchema): unknown
 
 /** The input for a schema. */
 export function inputFor(at: Cursor, schema: object): unknown {
-  const guide = guideFor(schema);
+  const info = schemaInfoOf(schema);
   const spec = isStandard(schema) ? schema : undefined;
   const place = placeAt(at)?.with(spec ? { sectionSpec: { at, spec } } : {});
   const cursor = place ? withValue(at, place) : at;
-  if (place && spec && guide.saysNothing) return wholeFor(cursor, place, spec);
-  const isRequired = guide.takes('object') && !place?.sections.length && needsValue(schema);
-  return valueFor(cursor, guide, isRequired);
+  if (place && spec && info.isUnconstrained) return wholeFor(cursor, place, spec);
+  const isRequired = info.takes('object') && !place?.sections.length && needsValue(schema);
+  return valueFor(cursor, info, isRequired);
 }

@@ -51,7 +51,7 @@ function onlyTestEvents(watcher: Watcher): Watcher {
     note(event) {
       if (event.kind === 'tested') watcher.note(event);
     },
-    mark: () => watcher.mark(),
+    checkpoint: () => watcher.checkpoint(),
   };
 }
 

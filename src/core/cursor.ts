@@ -12,7 +12,7 @@ const PLAIN_DATA: Source = {
   folder: undefined,
   isAbsent: false,
   isLeftEmpty: undefined,
-  hasLoneItems: false,
+  readsSingleAsList: false,
   valueAsLayer: undefined,
   readsFiles: false,
   coerce: undefined,
@@ -24,8 +24,8 @@ const PLAIN_DATA: Source = {
   frame: undefined,
   origin: undefined,
   label: undefined,
-  advise: undefined,
-  note: undefined,
+  hint: undefined,
+  hintSuffix: undefined,
   wasParsedFrom: undefined,
   isSecret: undefined,
   secrets: undefined,
@@ -84,7 +84,7 @@ export function cursorBelow(parent: Cursor, key: Key, value: unknown, fieldMap?:
 }
 
 /** A cursor with the same path, and a new value, context and marks. */
-export function samePlace(
+export function withSamePath(
   { parent, key, depth, fieldMap }: Cursor,
   value: unknown,
   context: Context,
@@ -94,18 +94,18 @@ export function samePlace(
 }
 
 export function withValue(cursor: Cursor, value: unknown): Cursor {
-  return samePlace(cursor, value, cursor.context, cursor.marks);
+  return withSamePath(cursor, value, cursor.context, cursor.marks);
 }
 
 export function withMarks(cursor: Cursor, changes: Marks): Cursor {
-  return samePlace(cursor, cursor.value, cursor.context, { ...cursor.marks, ...changes });
+  return withSamePath(cursor, cursor.value, cursor.context, { ...cursor.marks, ...changes });
 }
 
 const DEFAULT_MARKS: Marks = { isDefault: true };
 
 export function withDefault(cursor: Cursor, value: unknown): Cursor {
   const marks = cursor.marks ? { ...cursor.marks, ...DEFAULT_MARKS } : DEFAULT_MARKS;
-  return samePlace(cursor, value, cursor.context, marks);
+  return withSamePath(cursor, value, cursor.context, marks);
 }
 
 /**
@@ -118,20 +118,25 @@ export function withReshaped(cursor: Cursor, value: unknown, mayMove: boolean): 
     before,
     movedFrom: mayMove ? [...(movedFrom ?? [before]), cursor.value] : movedFrom,
   };
-  return samePlace(cursor, value, cursor.context, {
+  return withSamePath(cursor, value, cursor.context, {
     ...cursor.marks,
     reshaped,
-    ifScalar: undefined,
+    scalarFallback: undefined,
   });
 }
 
 /** A cursor with the same path whose value is the key, so that a spec can check the key. */
 export function keyCursor(cursor: Cursor, key: unknown): Cursor {
-  return samePlace(cursor, key, cursor.context, { isKey: true });
+  return withSamePath(cursor, key, cursor.context, { isKey: true });
 }
 
 function replaceSettings(cursor: Cursor, settings: Settings): Cursor {
-  return samePlace(cursor, cursor.value, contextOf(settings, cursor.context.source), cursor.marks);
+  return withSamePath(
+    cursor,
+    cursor.value,
+    contextOf(settings, cursor.context.source),
+    cursor.marks,
+  );
 }
 
 export function withSettings(cursor: Cursor, changes: Partial<Settings>): Cursor {
@@ -146,7 +151,7 @@ export function withExact(cursor: Cursor): Cursor {
 export function withSource(cursor: Cursor, changes: Partial<Source>): Cursor {
   const { settings, source } = cursor.context;
   const context = contextOf(settings, { ...source, ...changes });
-  return samePlace(cursor, cursor.value, context, cursor.marks);
+  return withSamePath(cursor, cursor.value, context, cursor.marks);
 }
 
 /**
@@ -159,7 +164,7 @@ export function asPlainData(cursor: Cursor): Cursor {
     isLazy: false,
     checkAmbiguity: undefined,
     change: undefined,
-    advise: undefined,
+    hint: undefined,
   });
 }
 

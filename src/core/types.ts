@@ -38,7 +38,7 @@ export interface Marks {
    * Keys that `exact()` accepts although no field map names them, such as the `type` that `match`
    * read.
    */
-  readonly tags?: readonly Key[];
+  readonly extraKnownKeys?: readonly Key[];
   /** The value is a default, as in `or(8080)`. */
   readonly isDefault?: boolean;
   /** The other cursors that `a.or(b)` found empty, for the hint "tried a and b". */
@@ -47,7 +47,7 @@ export interface Marks {
    * The fallback of `or`, for scalar reads only. `<port unit="tcp"/>` is present as an object, but
    * has no text.
    */
-  readonly ifScalar?: Cursor | undefined;
+  readonly scalarFallback?: Cursor | undefined;
   readonly reshaped?: Reshaped;
 }
 
@@ -183,7 +183,7 @@ export type Change =
  * Returns a hint about a value. `wanted` is a guard's name or a shape, such as `'int'` or
  * `'array'`.
  */
-export type Advise = (value: unknown, wanted: string, cursor: Cursor) => string | undefined;
+export type FindHint = (value: unknown, wanted: string, cursor: Cursor) => string | undefined;
 
 /**
  * Where a value came from, and the hooks by which a format or a config stack changes how it is
@@ -201,7 +201,7 @@ export interface Source {
   /** Whether the `null` at a path is a key with nothing after it, as `db:` in YAML. */
   readonly isLeftEmpty: ((path: Path) => boolean) | undefined;
   /** An object also reads as a list of itself, as an XML element does. */
-  readonly hasLoneItems: boolean;
+  readonly readsSingleAsList: boolean;
   /**
    * The value to use when it is a config layer. It has extra names, such as `no-delay` for
    * `noDelay`.
@@ -217,7 +217,7 @@ export interface Source {
   /** `cursor.value` is only a placeholder, even for a scalar. `open` computes the real value. */
   readonly isLazy: boolean;
   /** Returns a hint if the value is ambiguous. The read then fails. */
-  readonly checkAmbiguity: Advise | undefined;
+  readonly checkAmbiguity: FindHint | undefined;
   /** Overrides `set` and `or`. Returning `undefined` keeps the standard behaviour. */
   readonly change: ((cursor: Cursor, change: Change) => Cursor | undefined) | undefined;
 
@@ -235,9 +235,9 @@ export interface Source {
   /** Names a formatted path for a message, such as `server.port in app.yaml`. */
   readonly label: ((path: string) => string) | undefined;
   /** Returns a format-specific hint for a rejected value, such as `given twice` for an option. */
-  readonly advise: Advise | undefined;
+  readonly hint: FindHint | undefined;
   /** Returns text to append to the hint of any issue, such as how to set a missing value. */
-  readonly note: ((cursor: Cursor, isMissing: boolean) => string | undefined) | undefined;
+  readonly hintSuffix: ((cursor: Cursor, isMissing: boolean) => string | undefined) | undefined;
   /** Whether the source was parsed from `text`, or from a part of it. */
   readonly wasParsedFrom: ((text: string) => boolean) | undefined;
   /** Whether a value is secret although no key on its path says so. */
@@ -287,11 +287,11 @@ export type ReadEvent =
       readonly index: number;
     }
   /** The source itself looked up a variable, as when it expands `${NAME}`. */
-  | { readonly kind: 'named'; readonly name: string };
+  | { readonly kind: 'variable'; readonly name: string };
 
 /** Observes each step of one read, as `explain` and `toCover` do. */
 export interface Watcher {
   note(event: ReadEvent): void;
   /** Sets a checkpoint. The returned function discards the events noted since. */
-  mark(): () => void;
+  checkpoint(): () => void;
 }

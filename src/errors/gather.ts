@@ -3,7 +3,7 @@ import type { Issue } from './issue.js';
 import { adoptProblem } from './nested-extractors.js';
 import type { Problem } from './problem.js';
 import { redactMessage, secretsAt } from './secrets/redact.js';
-import { enterReader, errorBehind, leaveReader, problemsBehind, throwTooDeep } from './throw.js';
+import { enterReader, leaveReader, originalError, problemsOf, throwTooDeep } from './throw.js';
 
 /** V8 and JavaScriptCore throw a RangeError, and Firefox an InternalError. */
 function isStackOverflow(thrown: unknown): boolean {
@@ -16,10 +16,10 @@ function isStackOverflow(thrown: unknown): boolean {
 }
 
 /** Rethrows a `limit` error or a stack overflow from a user's function. Nothing may swallow those. */
-export function raiseLimit(cursor: Cursor, thrown: unknown): void {
+export function rethrowIfLimit(cursor: Cursor, thrown: unknown): void {
   // Readers that nest many calls for each level can fill the stack before the depth limit is reached.
   if (isStackOverflow(thrown)) throwTooDeep(cursor);
-  if (errorBehind(thrown)?.issues[0]?.code === 'limit') throw thrown;
+  if (originalError(thrown)?.issues[0]?.code === 'limit') throw thrown;
 }
 
 /**
@@ -36,10 +36,10 @@ function problemOfIssue(cursor: Cursor, given: Issue): Problem {
 
 /** Adds the issues that a reader or schema threw to the problems. Any other error is rethrown. */
 export function gatherThrown(cursor: Cursor, thrown: unknown, problems: Problem[]): void {
-  raiseLimit(cursor, thrown);
-  const error = errorBehind(thrown);
+  rethrowIfLimit(cursor, thrown);
+  const error = originalError(thrown);
   if (!error) throw thrown;
-  const behind = problemsBehind(error);
+  const behind = problemsOf(error);
   if (!behind) {
     for (const issue of error.issues) problems.push(problemOfIssue(cursor, issue));
     return;

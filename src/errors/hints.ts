@@ -76,12 +76,12 @@ export function hintFor(
   gap: Cursor | undefined,
   misspelt: string | undefined,
 ): string {
-  const { cursor, code, isFinal } = problem;
-  const isMissing = !isFinal && (code === 'missing' || cursor.value === undefined);
+  const { cursor, code, isFatal } = problem;
+  const isMissing = !isFatal && (code === 'missing' || cursor.value === undefined);
   const hints = [
     (gap && whyMissing(cursor, gap, misspelt)) ?? whyWrong(problem),
     code === 'missing' && placesTried(cursor),
-    cursor.context.source.note?.(cursor, isMissing),
+    cursor.context.source.hintSuffix?.(cursor, isMissing),
   ];
   return hints.filter(Boolean).join('; ');
 }

@@ -2,13 +2,13 @@
 // knows neither the outer path nor what is secret, so its problems are corrected here.
 
 import { cursorsOnAccessPath, rootCursorOf } from '../core/access-path.js';
-import { cursorBelow, withMarks, withReshaped, withSettings } from '../core/cursor.js';
+import { cursorBelow, withMarks, withReshaped } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
 import { resolveCursor } from '../core/wants.js';
 import type { Problem } from './problem.js';
-import { collectSecrets } from './secrets/collect.js';
 import { isSecret } from './secrets/detect.js';
-import { redactMessage, revealsAny, secretsAt } from './secrets/redact.js';
+import { hideProblem } from './secrets/hide.js';
+import { revealsAny, secretsAt } from './secrets/redact.js';
 
 /** The root from which a value was reached. */
 function startOf(cursor: Cursor): Cursor {
@@ -51,19 +51,6 @@ function rebasePath(outer: Cursor, [root, ...steps]: [Cursor, ...Cursor[]]): Cur
   return cursor;
 }
 
-function hideProblem(problem: Problem, root: Cursor, outer: Cursor): Problem {
-  const { message, isForeign } = problem;
-  const cursor = withSettings(problem.cursor, { secret: true });
-  if (!isForeign || message === undefined) return { ...problem, cursor, issue: undefined };
-  const secrets = collectSecrets([root.value, outer.value], true);
-  return {
-    ...problem,
-    cursor,
-    issue: undefined,
-    message: redactMessage(message, () => [...secrets]),
-  };
-}
-
 /** Gives a problem that a reader threw the path and secrecy of the value that the reader was given. */
 export function adoptProblem(problem: Problem, given: Cursor): Problem {
   const isOwn = isSameInput(problem.cursor, given);
@@ -71,15 +58,16 @@ export function adoptProblem(problem: Problem, given: Cursor): Problem {
 
   const root = startOf(problem.cursor);
   const outer = resolveCursor(given);
+  const inputs = [root.value, outer.value];
   const mustHide =
     isSecret(problem.cursor) ||
     isSecret(outer) ||
     revealsAny(problem.value ?? problem.cursor.value, secretsAt(outer));
   if (isOwn || !isDerivedFrom(root, outer)) {
-    return mustHide && !isSecret(problem.cursor) ? hideProblem(problem, root, outer) : problem;
+    return mustHide && !isSecret(problem.cursor) ? hideProblem(problem, inputs) : problem;
   }
   const { location } = problem.issue ?? {};
   const cursor = rebasePath(outer, cursorsOnAccessPath(problem.cursor));
   const moved = { ...problem, cursor, location, issue: undefined };
-  return mustHide ? hideProblem(moved, root, outer) : moved;
+  return mustHide ? hideProblem(moved, inputs) : moved;
 }

@@ -25,7 +25,7 @@ export interface Problem {
   /** For `issue.args`, such as `{ min: 8 }`. */
   readonly args?: Readonly<Record<string, unknown>> | undefined;
   /** Whether `message` came from other code, such as Zod or Ajv. It is already redacted. */
-  readonly isForeign?: boolean;
+  readonly hasExternalMessage?: boolean;
   /** The hint, or a function that computes it when it is needed. */
   readonly hint?: string | (() => string | undefined) | undefined;
   /** Its position, if the cursor's source does not know it. */
@@ -35,7 +35,7 @@ export interface Problem {
   /** The candidates for a "did you mean" hint. */
   readonly candidates?: readonly unknown[] | undefined;
   /** The value could not be loaded at all, so `try…` and `oneOf` must not discard the problem. */
-  readonly isFinal?: boolean;
+  readonly isFatal?: boolean;
   /** For `no_match`, the problems of all alternatives. */
   readonly causes?: readonly Problem[];
   readonly rule?: string;
@@ -58,7 +58,7 @@ export function mismatch(cursor: Cursor, expected: string, value: unknown): Prob
 
 /** A value that is not the container that a read needs. */
 export function wrongShape(cursor: Cursor, shape: Shape, value: unknown): Problem {
-  const hint = (): string | undefined => cursor.context.source.advise?.(value, shape, cursor);
+  const hint = (): string | undefined => cursor.context.source.hint?.(value, shape, cursor);
   return { cursor, code: value == null ? 'missing' : 'type', expected: shape, value, hint };
 }
 
@@ -70,6 +70,6 @@ export function unknownKey(cursor: Cursor, key: unknown, known: readonly string[
 }
 
 /** Whether there are still fewer problems than `maxIssues`. */
-export function hasRoom(cursor: Cursor, problems: readonly Problem[]): boolean {
+export function isBelowMaxIssues(cursor: Cursor, problems: readonly Problem[]): boolean {
   return problems.length < cursor.context.settings.maxIssues;
 }

@@ -1,7 +1,7 @@
 import type { Cursor } from '../core/types.js';
 import { ExtractorError } from './error.js';
 import type { Issue } from './issue.js';
-import { hasRoom, type Problem } from './problem.js';
+import { isBelowMaxIssues, type Problem } from './problem.js';
 import { errorWithoutTrace, errorWithTrace, restartTrace, type Callee } from './stack-traces.js';
 import { toIssue } from './to-issue.js';
 
@@ -22,7 +22,7 @@ export function leaveReader(): void {
 }
 
 /** The problems that an error was made from, or `undefined` once its read has ended. */
-export function problemsBehind(error: ExtractorError): readonly Problem[] | undefined {
+export function problemsOf(error: ExtractorError): readonly Problem[] | undefined {
   return problemsByError?.get(error);
 }
 
@@ -48,12 +48,16 @@ export function toError(
   problems: readonly Problem[],
   callee?: Callee,
 ): ExtractorError {
-  const error = errorWithTrace(issuesOf(cursor, problems), !hasRoom(cursor, problems), callee);
+  const error = errorWithTrace(
+    issuesOf(cursor, problems),
+    !isBelowMaxIssues(cursor, problems),
+    callee,
+  );
   return keepProblems(error, problems);
 }
 
 function toInnerError(cursor: Cursor, problems: readonly Problem[]): ExtractorError {
-  const error = errorWithoutTrace(issuesOf(cursor, problems), !hasRoom(cursor, problems));
+  const error = errorWithoutTrace(issuesOf(cursor, problems), !isBelowMaxIssues(cursor, problems));
   return keepProblems(error, problems);
 }
 
@@ -73,13 +77,13 @@ export function throwProblem(problem: Problem, callee?: Callee): never {
   throw toThrow(problem.cursor, [problem], callee);
 }
 
-export function raiseProblems(cursor: Cursor, problems: readonly Problem[], callee?: Callee): void {
+export function throwIfAny(cursor: Cursor, problems: readonly Problem[], callee?: Callee): void {
   if (problems.length > 0) throw toThrow(cursor, problems, callee);
 }
 
 /** The problems that `try…` and `oneOf` must not discard. */
-export function finalProblems(problems: readonly Problem[]): Problem[] {
-  return problems.filter(({ isFinal }) => isFinal);
+export function fatalProblems(problems: readonly Problem[]): Problem[] {
+  return problems.filter(({ isFatal }) => isFatal);
 }
 
 export function throwTooDeep(cursor: Cursor): never {
@@ -87,7 +91,7 @@ export function throwTooDeep(cursor: Cursor): never {
 }
 
 /** The thrown ExtractorError, or the one that `createError` replaced with the thrown value. */
-export function errorBehind(thrown: unknown): ExtractorError | undefined {
+export function originalError(thrown: unknown): ExtractorError | undefined {
   return thrown instanceof ExtractorError ? thrown : originals.get(thrown as object);
 }
 

@@ -60,9 +60,9 @@ function defaultMessage(problem: Problem, gap: Cursor | undefined): string {
   return `expected ${wanted}, ${outcomeOf(problem, gap)}`;
 }
 
-function mayShowValue({ cursor, expected, value, isForeign, withheld }: Problem): boolean {
+function mayShowValue({ cursor, expected, value, hasExternalMessage, withheld }: Problem): boolean {
   const { marks } = cursor;
-  if (!(expected ?? isForeign) || withheld || marks?.isKey) return false;
+  if (!(expected ?? hasExternalMessage) || withheld || marks?.isKey) return false;
   // What a guard saw may have been trimmed or converted.
   const found = typeof cursor.value === 'object' && expected ? value : cursor.value;
   return found === null ? !isHidden(cursor, found) : isWhole(previewAt(cursor, found), found);
@@ -94,7 +94,7 @@ function asJson(value: unknown): unknown {
 }
 
 /** Applies the user's message for an issue, and returns whether there was one. */
-function applyCustomMessage(issue: Draft, { cursor, code, isForeign }: Problem): boolean {
+function applyCustomMessage(issue: Draft, { cursor, code, hasExternalMessage }: Problem): boolean {
   const own = cursor.marks?.message;
   if (own) {
     issue.message = typeof own === 'string' ? own : own(issue);
@@ -102,7 +102,9 @@ function applyCustomMessage(issue: Draft, { cursor, code, isForeign }: Problem):
   }
   // The message passed to `fail` is already the user's, so the `messages` option skips it.
   const translated =
-    code === 'custom' && !isForeign ? undefined : cursor.context.settings.messages?.(issue);
+    code === 'custom' && !hasExternalMessage
+      ? undefined
+      : cursor.context.settings.messages?.(issue);
   if (translated === undefined) return false;
   issue.message = translated;
   delete issue.hint;

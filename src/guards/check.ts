@@ -7,7 +7,7 @@ import {
   hasCustomNonEmptyMessage,
   passes,
   ruleProblem,
-  withSentenceOf,
+  withRuleMessage,
   type Rule,
 } from '../rules/rule.js';
 import { isScalar } from '../utils/type-checks.js';
@@ -27,7 +27,7 @@ function needsCoercion(guard: Guard, value: unknown): boolean {
 
 function hintFor(cursor: Cursor, guard: Guard, value: unknown): string | undefined {
   const { source, coerce } = cursor.context;
-  const advice = source.advise?.(value, guard.name, cursor);
+  const advice = source.hint?.(value, guard.name, cursor);
   if (advice) return advice;
   if (!coerce && needsCoercion(guard, value)) return 'use coerce() to convert it';
   return guard.hint?.(value, coerce);
@@ -73,7 +73,7 @@ export function check<T>(
   if (result === REJECTED) {
     const ruleWithMessage =
       value == null && guard.name === 'string' && rules.find(hasCustomNonEmptyMessage);
-    const reportedAt = ruleWithMessage ? withSentenceOf(cursor, ruleWithMessage) : cursor;
+    const reportedAt = ruleWithMessage ? withRuleMessage(cursor, ruleWithMessage) : cursor;
     if (form !== 'try') problems.push(rejection(reportedAt, guard, value));
     return null;
   }

@@ -4,7 +4,7 @@ import type { Cursor, Want } from '../core/types.js';
 import { ENTRIES } from '../core/wants.js';
 import type { Problem } from '../errors/problem.js';
 import type { Callee } from '../errors/stack-traces.js';
-import { raiseProblems, throwTooDeep, toThrow } from '../errors/throw.js';
+import { throwIfAny, throwTooDeep, toThrow } from '../errors/throw.js';
 import { asIndex, formatPath, isKey, type Key, type Path } from '../utils/path.js';
 import { childOf, isInherited, itemOf, keysOf } from '../utils/properties.js';
 import { isPlainObject, type Fields } from '../utils/type-checks.js';
@@ -103,7 +103,7 @@ export function findAt(
 function childOrThrow(cursor: Cursor, key: Key, callee: Callee | undefined): Cursor {
   const problems: Problem[] = [];
   const child = findChild(cursor, key, problems);
-  raiseProblems(cursor, problems, callee);
+  throwIfAny(cursor, problems, callee);
   return child;
 }
 

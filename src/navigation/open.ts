@@ -19,7 +19,7 @@ export interface Opened extends Answer {
   readonly problem: Problem | undefined;
 }
 
-/** Switches to the fallback in `Marks.ifScalar`, keeping the value's secrecy and custom message. */
+/** Switches to the fallback in `Marks.scalarFallback`, keeping the value's secrecy and custom message. */
 function takeScalarFallback(cursor: Cursor, fallback: Cursor): Cursor {
   const { message } = cursor.marks ?? {};
   const secret = isSecret(cursor) || isSecret(fallback);
@@ -89,7 +89,7 @@ function notifyWatcher(cursor: Cursor, answer: Answer, { need }: Want): void {
 }
 
 export function open(asked: Cursor, want: Want): Opened {
-  const fallback = want.need === 'value' && want.shape === 'scalar' && asked.marks?.ifScalar;
+  const fallback = want.need === 'value' && want.shape === 'scalar' && asked.marks?.scalarFallback;
   const answer = askSource(fallback ? takeScalarFallback(asked, fallback) : asked, want);
   notifyWatcher(asked, answer, want);
   const { cursor, keys, parts, trial } = answer;

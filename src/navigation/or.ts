@@ -47,7 +47,7 @@ function firstPresent(first: Cursor, second: Cursor): Cursor {
     // This object may have no scalar form, so the fallback is kept in case a scalar is read later.
     const needsScalarFallback = isNullish(first, SCALAR) && !isNullish(second, SCALAR);
     return needsScalarFallback
-      ? withMarks(first, { ifScalar: open(second, SCALAR).cursor })
+      ? withMarks(first, { scalarFallback: open(second, SCALAR).cursor })
       : first;
   }
   if (!isNullish(second)) return second;

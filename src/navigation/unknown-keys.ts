@@ -1,7 +1,7 @@
 import { keysNamedBy } from '../core/field-keys.js';
 import type { Cursor, Want } from '../core/types.js';
 import { wantOtherKeys } from '../core/wants.js';
-import { hasRoom, unknownKey, type Problem } from '../errors/problem.js';
+import { isBelowMaxIssues, unknownKey, type Problem } from '../errors/problem.js';
 import type { Key } from '../utils/path.js';
 import { holdsPlainObject, mapChildren } from './children.js';
 import { open } from './open.js';
@@ -17,7 +17,7 @@ export function partsOf(cursor: Cursor): readonly Cursor[] {
 }
 
 function reportOthers(part: Cursor, names: readonly Key[], problems: Problem[]): void {
-  const known = [...names, ...(part.marks?.tags ?? [])].map(String);
+  const known = [...names, ...(part.marks?.extraKnownKeys ?? [])].map(String);
   const isKnown = (key: string): boolean => known.includes(key);
   if (holdsPlainObject(part) && Object.keys(part.value as object).every(isKnown)) return;
   const { cursor, value, problem } = open(part, wantOtherKeys(known));
@@ -26,7 +26,7 @@ function reportOthers(part: Cursor, names: readonly Key[], problems: Problem[]):
     return;
   }
   mapChildren(cursor, value as object, (child, key) => {
-    if (hasRoom(cursor, problems) && !isKnown(String(child.key))) {
+    if (isBelowMaxIssues(cursor, problems) && !isKnown(String(child.key))) {
       problems.push(unknownKey(child, key, known));
     }
   });

@@ -75,7 +75,7 @@ export class CustomRule<T> implements Rule<T> {
 }
 
 /** Whether a value is a built-in rule or a result of `rule()`. No getter of the value runs. */
-export function isMadeRule(value: unknown): value is Rule<never> {
+export function isLibraryRule(value: unknown): value is Rule<never> {
   return typeof value === 'object' && (value instanceof BuiltInRule || value instanceof CustomRule);
 }
 
@@ -94,7 +94,7 @@ export function passes<T>(rule: Rule<T>, value: T): boolean | undefined {
 }
 
 /** Puts the rule's custom message on the cursor. `withMessage` takes precedence. */
-export function withSentenceOf(cursor: Cursor, { message }: Rule<never>): Cursor {
+export function withRuleMessage(cursor: Cursor, { message }: Rule<never>): Cursor {
   return message && !cursor.marks?.message ? withMarks(cursor, { message }) : cursor;
 }
 
@@ -127,7 +127,7 @@ export function ruleProblem<T>(cursor: Cursor, rule: Rule<T>, value: T): Problem
     };
   }
   return {
-    cursor: withSentenceOf(cursor, rule),
+    cursor: withRuleMessage(cursor, rule),
     code: 'rule',
     rule: name,
     expected: kind.expected(value, first, second),

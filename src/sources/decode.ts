@@ -1,6 +1,6 @@
 import { throwInvalid } from '../utils/mistake.js';
 import { binarySearch } from './positions.js';
-import { Malformed } from './source.js';
+import { ParseError } from './source.js';
 
 /** The characters of windows-1252 at 0x80 to 0x9F. Node 20 wrongly decodes them as controls. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -23,7 +23,7 @@ interface Host {
 /** On failure, `text` holds what was decoded before the first invalid byte. */
 interface Decoded {
   readonly text: string;
-  readonly failure?: Malformed;
+  readonly failure?: ParseError;
 }
 
 /** The encoding given by the byte-order mark (BOM), if there is one. */
@@ -108,7 +108,7 @@ export function decode(
     const cause = encoding ? 'the input is UTF-32 or binary' : 'the declared encoding is unknown';
     return {
       text: '',
-      failure: new Malformed(`${cause}: save it as UTF-8, or set the encoding option`),
+      failure: new ParseError(`${cause}: save it as UTF-8, or set the encoding option`),
     };
   }
   const text = decodeStrictly(bytes, encoding);
@@ -119,5 +119,5 @@ export function decode(
   const validPrefix =
     decodeUpTo(binarySearch(bytes.length, (last) => decodeUpTo(last) === undefined) - 1) ?? '';
   const message = `the input is not valid ${encoding.toUpperCase()}: set the encoding option`;
-  return { text: validPrefix, failure: new Malformed(message, validPrefix.length) };
+  return { text: validPrefix, failure: new ParseError(message, validPrefix.length) };
 }

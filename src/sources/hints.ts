@@ -1,5 +1,5 @@
 import { pathOf } from '../core/access-path.js';
-import type { Advise, Cursor } from '../core/types.js';
+import type { Cursor, FindHint } from '../core/types.js';
 import { childOf } from '../utils/properties.js';
 
 /** Returns a hint on how to rewrite a value so that the guard accepts it. */
@@ -25,7 +25,7 @@ function isInDocument(document: unknown, cursor: Cursor, value: unknown): boolea
  * Gives hints only for values that come from the document. Editing the file would not fix a default
  * or a transformed value.
  */
-export function adviseOnDocument(document: unknown, hintFor: HintFor): Advise {
+export function adviseOnDocument(document: unknown, hintFor: HintFor): FindHint {
   return (value, guardName, cursor) => {
     const hint = hintFor(value, guardName);
     return hint && isInDocument(document, cursor, value) ? hint : undefined;

@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from '../navigation/children.js';
 import { throwInvalid } from '../utils/mistake.js';
-import { Malformed } from './source.js';
+import { ParseError } from './source.js';
 
 export const MEBIBYTE = 1024 * 1024;
 
@@ -36,15 +36,15 @@ export function tooLarge(maxBytes: number): string {
   return `the input is larger than ${maxBytes} bytes: see the maxBytes option`;
 }
 
-export function tooDeep(offset: number): Malformed {
-  return new Malformed('nested too deeply', offset, 'limit');
+export function tooDeep(offset: number): ParseError {
+  return new ParseError('nested too deeply', offset, 'limit');
 }
 
 /**
  * After a parser has overflowed the stack, finds where the nesting exceeds `MAX_DEPTH`. `marks`
  * matches opening and closing tokens, and captures only the opening ones.
  */
-export function depthIssue(text: string, marks: RegExp): Malformed | undefined {
+export function findDepthError(text: string, marks: RegExp): ParseError | undefined {
   let depth = 0;
   for (const { 1: opens, index } of text.matchAll(marks)) {
     depth += opens ? 1 : -1;

@@ -5,7 +5,7 @@ import { asIndex, type Key } from '../utils/path.js';
 import { isBlank } from '../utils/text.js';
 import { isObject, type Fields } from '../utils/type-checks.js';
 import { changeHook, rewriteLoneItem } from './lone-items.js';
-import { UNTRIMMED, type SourceOverrides } from './source.js';
+import { COERCE_WITHOUT_TRIM, type SourceOverrides } from './source.js';
 
 /**
  * Maps each container whose keys were all submitted as numbers to those numbers, sorted. For
@@ -127,10 +127,10 @@ function adviseOnRepeats(
 export function parameterOverrides(rowNumbers: RowNumbers = new WeakMap()): SourceOverrides {
   return {
     kind: 'parameters',
-    coerce: UNTRIMMED,
+    coerce: COERCE_WITHOUT_TRIM,
     open: (cursor, want) => openParameter(cursor, want, rowNumbers),
     change: changeHook((cursor, key, write) => rewriteParameter(cursor, key, write, rowNumbers)),
     checkAmbiguity: checkAmbiguousComma,
-    advise: (value, guardName) => adviseOnRepeats(value, guardName, rowNumbers),
+    hint: (value, guardName) => adviseOnRepeats(value, guardName, rowNumbers),
   };
 }

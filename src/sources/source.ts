@@ -16,7 +16,7 @@ export function fileOverrides(name: string): SourceOverrides {
 }
 
 /** Coercion for text-only sources. It does not trim: spaces may matter in a password or prefix. */
-export const UNTRIMMED: CoerceOptions = { trim: false };
+export const COERCE_WITHOUT_TRIM: CoerceOptions = { trim: false };
 
 /** Kubernetes gives each pod a variable such as `APP_PORT=tcp://10.0.0.7:80` for each service. */
 function adviseOnServiceLink(value: unknown, _: string, { key }: Cursor): string | undefined {
@@ -30,8 +30,8 @@ function adviseOnServiceLink(value: unknown, _: string, { key }: Cursor): string
 /** The overrides shared by sources of environment variables. */
 export const VARIABLES = {
   kind: 'variables',
-  coerce: UNTRIMMED,
-  advise: adviseOnServiceLink,
+  coerce: COERCE_WITHOUT_TRIM,
+  hint: adviseOnServiceLink,
 } satisfies SourceOverrides;
 
 export function processEnv(): object {
@@ -57,7 +57,7 @@ export function oneOrMany(values: readonly unknown[]): unknown {
 }
 
 /** A parse error at an offset. `readText` turns it into an issue with a line and column. */
-export class Malformed extends Error {
+export class ParseError extends Error {
   constructor(
     message: string,
     readonly offset = 0,

@@ -13,7 +13,7 @@ import { decode } from './decode.js';
 import { byteLimit, DEFAULT_MAX_BYTES, exceeds, tooLarge } from './limits.js';
 import { isWithinText } from './nested-text.js';
 import { locator, type Locator, type PositionFinder } from './positions.js';
-import { fileOverrides, Malformed, reject, rootOf, type SourceOverrides } from './source.js';
+import { fileOverrides, ParseError, reject, rootOf, type SourceOverrides } from './source.js';
 import { capacityFor, MIN_LENGTH_TO_WEIGH, tooManyValues, type Capacity } from './weight.js';
 
 const CHUNK_LENGTH = 65_536;
@@ -34,7 +34,7 @@ export interface TextOptions extends ExtractorOptions {
 /** A text format. */
 export interface Format {
   /**
-   * Parses a text, or throws `Malformed`. `budget` limits values that expand, like YAML aliases.
+   * Parses a text, or throws `ParseError`. `budget` limits values that expand, like YAML aliases.
    */
   parse(text: string, budget?: Budget): Parsed;
   /** Estimates the heap bytes that the values will take, without building them. See weight.ts. */
@@ -81,15 +81,15 @@ function nestedTextTest(text: string, options: TextOptions | undefined): Source[
 }
 
 /** If the text starts with a Markdown code fence, reports that instead of the parser's error. */
-function explainCodeFence(text: string, failure: Malformed): Malformed {
+function explainCodeFence(text: string, failure: ParseError): ParseError {
   const fence = /^\s*(?=```)/.exec(text);
   const [format] = /^invalid \S+:/.exec(failure.message) ?? [];
   if (!fence || !format) return failure;
-  return new Malformed(`${format} ${FENCE}`, fence[0].length);
+  return new ParseError(`${format} ${FENCE}`, fence[0].length);
 }
 
 function rejectText(
-  { code, message, offset }: Malformed,
+  { code, message, offset }: ParseError,
   text: string,
   options: TextOptions | undefined,
   extra: SourceOverrides | undefined,
@@ -108,7 +108,7 @@ export function rejectLargeText(
   options: TextOptions | undefined,
   extra?: SourceOverrides,
 ): never {
-  return rejectText(new Malformed(tooLarge(maxBytes), 0, 'limit'), '', options, extra);
+  return rejectText(new ParseError(tooLarge(maxBytes), 0, 'limit'), '', options, extra);
 }
 
 function stringOrBytes(input: TextInput): string | Uint8Array {
@@ -194,7 +194,7 @@ export function readText(
   try {
     parsed = parseWithinCapacity(text, format, capacityFor(maxBytes, defaultMaxBytes));
   } catch (thrown) {
-    if (thrown instanceof Malformed) {
+    if (thrown instanceof ParseError) {
       rejectText(explainCodeFence(text, thrown), text, options, base);
     }
     throw thrown;
@@ -207,5 +207,5 @@ export function readText(
     options,
   );
   // A file may have a `$schema` key for editors, which `exact()` should not reject.
-  return wrap(format.isBody ? root : withMarks(root, { tags: ['$schema'] }));
+  return wrap(format.isBody ? root : withMarks(root, { extraKnownKeys: ['$schema'] }));
 }

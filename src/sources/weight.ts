@@ -8,7 +8,7 @@
 
 import { put } from '../utils/properties.js';
 import { MEBIBYTE } from './limits.js';
-import { Malformed } from './source.js';
+import { ParseError } from './source.js';
 
 /** Seven eighths of a heap of 2 GiB. The rest is for the text and the program. */
 const DEFAULT_CAPACITY = 1792 * MEBIBYTE;
@@ -29,9 +29,9 @@ export function capacityFor(maxBytes: number, defaultMaxBytes: number): Capacity
   return { weight: DEFAULT_CAPACITY * (larger / defaultMaxBytes), maxBytes: larger };
 }
 
-export function tooManyValues({ maxBytes }: Capacity, offset = 0): Malformed {
+export function tooManyValues({ maxBytes }: Capacity, offset = 0): ParseError {
   const advice = `set the maxBytes option above ${maxBytes} to allow more`;
-  return new Malformed(`the input holds too many values: ${advice}`, offset, 'limit');
+  return new ParseError(`the input holds too many values: ${advice}`, offset, 'limit');
 }
 
 export function countOf(part: string, text: string): number {

@@ -3,7 +3,7 @@
 import { keyCursor } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
 import { ITEMS, wantItems, wantValues } from '../core/wants.js';
-import { hasRoom, mismatch, type Problem } from '../errors/problem.js';
+import { isBelowMaxIssues, mismatch, type Problem } from '../errors/problem.js';
 import { checkRules } from '../guards/check.js';
 import { childCursor, mapChildren, MAX_DEPTH } from '../navigation/children.js';
 import { open } from '../navigation/open.js';
@@ -42,7 +42,7 @@ function readItems(
 ): unknown[] {
   const { length } = items;
   const result = new Array<unknown>(length);
-  for (let at = 0; at < length && hasRoom(cursor, problems); at++) {
+  for (let at = 0; at < length && isBelowMaxIssues(cursor, problems); at++) {
     result[at] = readItem(cursor, keys?.[at] ?? at, itemOf(items, at), spec, problems);
   }
   return result;
@@ -90,7 +90,7 @@ export function readTuple(
     return undefined;
   }
   return specs.map((spec, at) =>
-    hasRoom(cursor, problems)
+    isBelowMaxIssues(cursor, problems)
       ? readItem(cursor, keys?.[at] ?? at, itemOf(items, at), spec, problems)
       : undefined,
   );
@@ -108,7 +108,7 @@ export function readRecord(
   }
   const result = {};
   mapChildren(cursor, holder as object, (child, given) => {
-    if (!hasRoom(cursor, problems)) return;
+    if (!isBelowMaxIssues(cursor, problems)) return;
     const before = problems.length;
     const key = keySpec ? readSpec(keyCursor(child, given), keySpec, problems) : given;
     // Two keys that read as one would lose a value.
@@ -116,7 +116,7 @@ export function readRecord(
     if (!fits && problems.length === before) {
       problems.push(mismatch(keyCursor(child, given), 'a unique string', key));
     }
-    if (!hasRoom(cursor, problems)) return;
+    if (!isBelowMaxIssues(cursor, problems)) return;
     const value = readSpec(child, spec, problems);
     if (fits) put(result, key, value);
   });

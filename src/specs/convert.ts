@@ -1,6 +1,6 @@
 import { withSettings } from '../core/cursor.js';
 import type { Cursor, ReadEvent, Watcher } from '../core/types.js';
-import { raiseLimit } from '../errors/gather.js';
+import { rethrowIfLimit } from '../errors/gather.js';
 import type { Problem } from '../errors/problem.js';
 import { collectSecrets } from '../errors/secrets/collect.js';
 import { isSecret } from '../errors/secrets/detect.js';
@@ -18,7 +18,7 @@ class SecretWatcher implements Watcher {
     this.values.push(event.answer.value, event.result);
   }
 
-  mark(): () => void {
+  checkpoint(): () => void {
     return () => undefined;
   }
 }
@@ -43,14 +43,14 @@ export function readConverted(
   try {
     return convert(value as never);
   } catch (cause) {
-    raiseLimit(cursor, cause);
+    rethrowIfLimit(cursor, cause);
     const text = (cause as { message?: unknown } | undefined)?.message ?? cause;
     const [inValue, inSpec] = [secretsAt(cursor, value), secretsReadBy(cursor, inner)];
     const message =
       typeof text === 'string'
         ? redactMessage(text, (shown) => [...inValue(shown), ...inSpec])
         : 'invalid';
-    problems.push({ cursor, code: 'custom', message, isForeign: true, cause });
+    problems.push({ cursor, code: 'custom', message, hasExternalMessage: true, cause });
     return undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { accessPath } from '../core/access-path.js';
-import { samePlace, withMarks } from '../core/cursor.js';
+import { withMarks, withSamePath } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
 import { FIELDS } from '../core/wants.js';
 import type { Problem } from '../errors/problem.js';
@@ -78,8 +78,8 @@ function readTag(
 /** The same value, in which `exact()` accepts the key of a tag. */
 export function withTagKey(cursor: Cursor, key: Key): Cursor {
   const { value, context, marks } = cursor;
-  if (marks) return withMarks(cursor, { tags: [key, ...(marks.tags ?? [])] });
-  return samePlace(cursor, value, context, { tags: [key] });
+  if (marks) return withMarks(cursor, { extraKnownKeys: [key, ...(marks.extraKnownKeys ?? [])] });
+  return withSamePath(cursor, value, context, { extraKnownKeys: [key] });
 }
 
 /** The result of a case, with its tag. It is copied, unless a field map has just made it. */

@@ -56,7 +56,7 @@ export function readIfThere(
 ): unknown {
   if (!trial) return read(cursor, problems);
   const own: Problem[] = [];
-  const forget = cursor.context.settings.watcher?.mark();
+  const forget = cursor.context.settings.watcher?.checkpoint();
   // The read must get to its end, however many values are missing on the way.
   const result = read(withSettings(trial.cursor, { maxIssues: Infinity }), own);
   const state = trial.outcome();

@@ -3,8 +3,8 @@
 import { cursorBelow } from '../core/cursor.js';
 import { NODE } from '../core/field-keys.js';
 import type { Cursor } from '../core/types.js';
-import { hasRoom, type Problem } from '../errors/problem.js';
-import { raiseProblems } from '../errors/throw.js';
+import { isBelowMaxIssues, type Problem } from '../errors/problem.js';
+import { throwIfAny } from '../errors/throw.js';
 import { findAt, findChild, holdsPlainObject, MAX_DEPTH } from '../navigation/children.js';
 import { isNullish, open } from '../navigation/open.js';
 import { reportUnknownKeys, reportUnnamedKeys } from '../navigation/unknown-keys.js';
@@ -69,7 +69,7 @@ function readFieldsSlowly(asked: Cursor, fields: FieldMap, problems: Problem[]):
       return undefined;
     }
     values.set(name, readField(cursor, fields, name, problems));
-    if (!hasRoom(cursor, problems)) return undefined;
+    if (!isBelowMaxIssues(cursor, problems)) return undefined;
   }
   if (cursor.context.settings.exact) reportUnnamedKeys(cursor, fields, problems);
   const result = {};
@@ -125,5 +125,5 @@ export function readFields(cursor: Cursor, fields: FieldMap, problems: Problem[]
 export function onlyKeys(cursor: Cursor, names: readonly Key[]): void {
   const problems: Problem[] = [];
   if (!isNullish(cursor)) reportUnknownKeys(cursor, names, problems);
-  raiseProblems(cursor, problems);
+  throwIfAny(cursor, problems);
 }

@@ -4,10 +4,10 @@ import type { Cursor } from '../core/types.js';
 import type { Problem } from '../errors/problem.js';
 import type { Callee } from '../errors/stack-traces.js';
 import {
-  errorBehind,
-  finalProblems,
-  raiseProblems,
+  fatalProblems,
+  originalError,
   readOrThrow,
+  throwIfAny,
   toError,
   toThrow,
 } from '../errors/throw.js';
@@ -55,7 +55,7 @@ export function tryRead(cursor: Cursor, spec: Spec): unknown {
   const problems: Problem[] = [];
   const value = readSpec(cursor, spec, problems);
   if (problems.length === 0) return value;
-  raiseProblems(cursor, finalProblems(problems));
+  throwIfAny(cursor, fatalProblems(problems));
   return null;
 }
 
@@ -70,7 +70,7 @@ export function safeRead(cursor: Cursor, spec: Spec, callee: Callee): ReadResult
     };
   } catch (thrown) {
     // Only a limit gets here, and is reported like any other bad data.
-    const error = errorBehind(thrown);
+    const error = originalError(thrown);
     if (!error) throw thrown;
     return { ok: false, error };
   }

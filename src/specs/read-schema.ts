@@ -75,7 +75,7 @@ function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): 
       cursor: findPartToBlame(subject, issue) ?? subject,
       code: 'custom',
       message,
-      isForeign: true,
+      hasExternalMessage: true,
       withheld: isAboutCheck(issue) ? {} : undefined,
     });
   }

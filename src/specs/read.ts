@@ -39,7 +39,7 @@ export function readIndirectly<S extends Spec | Attached>(
 ): unknown {
   const { settings, source } = cursor.context;
   const before = problems.length;
-  const forget = settings.watcher?.mark();
+  const forget = settings.watcher?.checkpoint();
   settings.watcher?.note({ kind: 'entered', cursor, spec });
   const result = source.isLazy
     ? gatherFrom(cursor, () => read(cursor, spec, problems), problems)

@@ -5,7 +5,7 @@ import { gatherThrown } from '../errors/gather.js';
 import type { Problem } from '../errors/problem.js';
 import { enterReader, leaveReader } from '../errors/throw.js';
 import { isExtractorLike } from '../rules/misuse.js';
-import { isMadeRule, type BuiltInRule, type Rule } from '../rules/rule.js';
+import { isLibraryRule, type BuiltInRule, type Rule } from '../rules/rule.js';
 import { throwInvalid } from '../utils/mistake.js';
 import { ruleAsSpec, throwMistake } from './mistakes.js';
 import type { Reader } from './types.js';
@@ -50,7 +50,7 @@ export function callReader(cursor: Cursor, reader: Reader, problems: Problem[]):
   enterReader();
   try {
     const result = reader(wrap(cursor));
-    if (isMadeRule(result)) refuseRuleMaker(cursor, reader, result);
+    if (isLibraryRule(result)) refuseRuleMaker(cursor, reader, result);
     return result;
   } catch (thrown) {
     gatherThrown(cursor, thrown, problems);

@@ -23,7 +23,7 @@ export class Recording implements Watcher {
     if (!this.#isOver) this.events.push(event);
   }
 
-  mark(): () => void {
+  checkpoint(): () => void {
     const { length } = this.events;
     return () => {
       for (const event of this.events.splice(length)) this.dropped.push(event);

@@ -1,6 +1,6 @@
 import { issueLine } from '../errors/issue-line.js';
 import type { Issue } from '../errors/issue.js';
-import { errorBehind } from '../errors/throw.js';
+import { originalError } from '../errors/throw.js';
 import { cursorOf } from '../extractor.js';
 import { Recording } from '../specs/recording.js';
 import type { Spec } from '../specs/types.js';
@@ -45,7 +45,7 @@ export function toCover(received: unknown, spec: Spec): MatcherResult {
     try {
       recording.read(cursor, spec);
     } catch (thrown) {
-      const error = errorBehind(thrown);
+      const error = originalError(thrown);
       if (!error) throw thrown;
       for (const issue of error.issues) addWrongField(wrongFields, issue, index);
     }

@@ -141,7 +141,7 @@ export class Coverage {
     this.#root.note(sample);
     for (const event of events) {
       // A default is no sample.
-      if (event.kind === 'named' || isDefault(event.cursor)) continue;
+      if (event.kind === 'variable' || isDefault(event.cursor)) continue;
       const steps = cursorsOnAccessPath(event.cursor).slice(start);
       const visit = visitAt(event.kind === 'asked' ? steps.slice(0, -1) : steps);
       if (!visit) continue;

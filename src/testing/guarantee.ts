@@ -1,9 +1,9 @@
 import { withValue } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
 import { issueLine } from '../errors/issue-line.js';
-import { errorBehind } from '../errors/throw.js';
+import { originalError } from '../errors/throw.js';
 import { cursorOf, Extractor, wrap } from '../extractor.js';
-import { Guide } from '../json-schema/inspect/guide.js';
+import { SchemaInfo } from '../json-schema/inspect.js';
 import { toJsonSchema } from '../json-schema/write/index.js';
 import { copyWith } from '../navigation/set.js';
 import { Recording } from '../specs/recording.js';
@@ -66,26 +66,26 @@ function changeAt(holder: unknown, [key, ...rest]: Path, value: unknown): unknow
   return copy;
 }
 
-function guideOf(contract: Spec): Guide {
+function infoOf(contract: Spec): SchemaInfo {
   try {
     const schema = toJsonSchema(contract);
-    return new Guide([schema], schema);
+    return new SchemaInfo([schema], schema);
   } catch {
     // A reader, such as that of `jsonSchema`, tells its members by its issues.
-    return new Guide([], undefined);
+    return new SchemaInfo([], undefined);
   }
 }
 
 /** The findings of one contract and one spec, over all samples. */
 class Search {
   readonly findings = new Map<string, Set<string>>();
-  readonly #guide: Guide;
+  readonly #info: SchemaInfo;
 
   constructor(
     readonly contract: Spec,
     readonly spec: Spec,
   ) {
-    this.#guide = guideOf(contract);
+    this.#info = infoOf(contract);
   }
 
   add(sample: Cursor, spot: Spot): void {
@@ -128,16 +128,16 @@ class Search {
   /** The other members that the contract lists at a place. */
   #membersAt(sample: Cursor, { path, value }: Spot): unknown[] {
     if (typeof value === 'object' && value !== null) return [];
-    const guide = path.reduce(
+    const info = path.reduce(
       (at, key) => (isString(key) ? at.child(key) : at.item(key)),
-      this.#guide,
+      this.#info,
     );
     const unlisted = changeAt(sample.value, path, isNumber(value) ? -987_654_321 : 'no member');
     const result = Extractor.for(unlisted, { maxIssues: Infinity }).safeRead(this.contract);
     const here = result.ok
       ? []
       : result.error.issues.filter((issue) => formatPath(issue.path) === formatPath(path));
-    const members = [...guide.members, ...here.flatMap(({ args }) => listOf(args?.members))];
+    const members = [...info.members, ...here.flatMap(({ args }) => listOf(args?.members))];
     return [...new Set(members)].filter((member) => isScalar(member) && member !== value);
   }
 }
@@ -147,7 +147,7 @@ function linesOf(side: string, index: number, read: () => unknown): string[] {
     read();
     return [];
   } catch (thrown) {
-    const error = errorBehind(thrown);
+    const error = originalError(thrown);
     if (!error) throw thrown;
     return error.issues.map((issue) => `samples[${index}], by the ${side}: ${issueLine(issue)}`);
   }

@@ -32,7 +32,7 @@ function newTrace(isWhole = false): Trace {
 function traceOf(sample: Cursor, { events, dropped }: Recording): Trace {
   const root = newTrace();
   for (const event of [...events, ...dropped]) {
-    if (event.kind === 'named') continue;
+    if (event.kind === 'variable') continue;
     let trace = root;
     for (const key of accessPath(event.cursor).slice(accessPath(sample).length).map(String)) {
       const next = trace.below.get(key) ?? newTrace();

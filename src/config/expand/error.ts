@@ -56,6 +56,6 @@ export function throwExpansionIssue(
     cursor,
     code,
     message: failed ? describeFailure(cursor, failed, message) : message,
-    isFinal: true,
+    isFatal: true,
   });
 }

@@ -9,7 +9,7 @@ import { childOrMissing, mapChildren } from '../../navigation/children.js';
 import { open } from '../../navigation/open.js';
 import { copyWith, putChild, writeAt } from '../../navigation/set.js';
 import { literalsOf, type Literals } from '../../sources/env/single-quotes.js';
-import { processEnv, UNTRIMMED } from '../../sources/source.js';
+import { COERCE_WITHOUT_TRIM, processEnv } from '../../sources/source.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { asIndex, type Key, type Path } from '../../utils/path.js';
 import { isBlank } from '../../utils/text.js';
@@ -77,11 +77,11 @@ function expandText(asked: Cursor, text: string, want: Want, scope: Scope): Curs
   if (names.size === 0) return expanded;
   const { source, settings } = cursor.context;
   for (const [variable, values] of names) {
-    settings.watcher?.note({ kind: 'named', name: variable });
+    settings.watcher?.note({ kind: 'variable', name: variable });
     if (secretNames.has(variable)) for (const value of values) rememberSecret(cursor, value);
   }
   const secret = secretNames.size > 0 || settings.secret;
-  const coerced = withSource(expanded, { coerce: source.coerce ?? UNTRIMMED });
+  const coerced = withSource(expanded, { coerce: source.coerce ?? COERCE_WITHOUT_TRIM });
   return splitIfWanted(withSettings(coerced, { secret }), want, scope);
 }
 

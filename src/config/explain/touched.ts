@@ -35,7 +35,7 @@ export class Touched {
 
   constructor(events: readonly ReadEvent[]) {
     for (const event of events) {
-      if (event.kind === 'named') this.variables.add(event.name);
+      if (event.kind === 'variable') this.variables.add(event.name);
       else if (event.kind !== 'entered' && event.kind !== 'chose') this.#note(event);
     }
   }
@@ -50,7 +50,7 @@ export class Touched {
     return this.#whole.has(holder);
   }
 
-  #note(event: Exclude<ReadEvent, { kind: 'named' | 'entered' | 'chose' }>): void {
+  #note(event: Exclude<ReadEvent, { kind: 'variable' | 'entered' | 'chose' }>): void {
     const isUsed = event.kind === 'used';
     const listsKeys = event.kind === 'listed' && hasKeys(event.answer.value);
     for (const entry of placeAt(event.cursor)?.namesEntries ?? []) {
@@ -74,7 +74,7 @@ export class Touched {
     const { parent, key } = cursor;
     if (!parent) return;
     const name = String(key);
-    const { kind, hasLoneItems: isXml } = sourceOf(cursor);
+    const { kind, readsSingleAsList: isXml } = sourceOf(cursor);
     if (kind === 'variables' && parent.depth === 0) this.variables.add(name);
     if (kind === 'options' && name.startsWith('no-')) add(this.#keys, parent.value, name.slice(3));
     if (isXml && name === '#innerText') this.#whole.add(parent.value);

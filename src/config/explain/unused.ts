@@ -31,7 +31,7 @@ class UnusedKeySearch {
   readonly #seen = new Set<unknown>();
 
   constructor({ events, dropped }: Recording, rows: readonly Row[]) {
-    const expanded = events.flatMap((event) => (event.kind === 'named' ? event.name : []));
+    const expanded = events.flatMap((event) => (event.kind === 'variable' ? event.name : []));
     this.#listed = new Set([...rows.flatMap(({ names }) => names), ...expanded]);
     this.#read = new Touched(events);
     this.#asked = dropped.length > 0 ? new Touched([...events, ...dropped]) : this.#read;
@@ -57,7 +57,7 @@ class UnusedKeySearch {
     this.#seen.add(value);
     const unclaimed = askSource(cursor, wantOtherKeys([...(read ?? [])])).value as object;
     mapChildren(cursor, unclaimed, (child, key) => {
-      if (cursor.marks?.tags?.includes(key as Key)) return;
+      if (cursor.marks?.extraKnownKeys?.includes(key as Key)) return;
       if (read?.has(String(key))) this.inDocument(child, false);
       else {
         this.problems.push(

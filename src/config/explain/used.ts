@@ -148,7 +148,7 @@ export function rowsOf(events: readonly ReadEvent[], showsText: boolean): Row[] 
   const rows = rowsOfUses(events, showsText);
   const listed = new Set(rows.flatMap(({ names }) => names));
   for (const event of events) {
-    if (event.kind === 'named') continue;
+    if (event.kind === 'variable') continue;
     const isList = event.kind === 'listed' && Array.isArray(event.answer.value);
     addNamesWithoutRow(rows, event.cursor, isList ? 'list' : 'container', listed);
   }

@@ -20,7 +20,7 @@ import { isVariableOrOption, NamesEntry } from './variable-names.js';
 /** Whether a key such as `0` is a list index here, rather than an object's key. */
 export function takesIndex(place: Place): boolean {
   const offer = winnerOf(place, 'container');
-  return offer?.state !== 'section' || sourceOf(offer.cursor).hasLoneItems;
+  return offer?.state !== 'section' || sourceOf(offer.cursor).readsSingleAsList;
 }
 
 /** Whether a name such as `APP_HOSTS__0` sets an item here. */
@@ -90,7 +90,7 @@ function refuseGap(
       cursor: mountOffer(at, { entry, cursor: name }),
       code: 'type',
       message,
-      isFinal: true,
+      isFatal: true,
     });
   }
 }

@@ -3,7 +3,7 @@
 // read, so that an issue with `APP_DB_PORT` is reported at `db.port`.
 
 import { pathOf } from '../../core/access-path.js';
-import { contextOf, samePlace, sourceOf } from '../../core/cursor.js';
+import { contextOf, sourceOf, withSamePath } from '../../core/cursor.js';
 import type { Cursor, Mount, Source, Want } from '../../core/types.js';
 import { askSource, resolveCursor } from '../../core/wants.js';
 import { pathLabel } from '../../errors/issue-line.js';
@@ -33,12 +33,16 @@ function isSecretOffer({ entry, cursor }: Pick<Offer, 'entry' | 'cursor'>): bool
 }
 
 /** Appends a hint such as "set it as APP_PORT" to the issue of a missing value. */
-function noteHowToSet(mount: Mount, takesText: boolean, { note }: Source): Source['note'] {
+function noteHowToSet(
+  mount: Mount,
+  takesText: boolean,
+  { hintSuffix }: Source,
+): Source['hintSuffix'] {
   return (cursor, isMissing) => {
     const isAtMount = cursor.context.settings.mount === mount && cursor.depth === mount.depth;
     const hints = [
       isMissing && isAtMount && howToSetIn(mount.at, takesText),
-      note?.(cursor, isMissing),
+      hintSuffix?.(cursor, isMissing),
     ];
     return hints.filter(Boolean).join('; ');
   };
@@ -64,12 +68,19 @@ export function mountOffer(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): 
     {
       ...source,
       origin: isVariable ? variableOrigin(at, cursor) : source.origin,
-      note: noteHowToSet(mount, true, source),
+      hintSuffix: noteHowToSet(mount, true, source),
       secrets: at.context.source.secrets,
     },
   );
-  const tags = [...(cursor.marks?.tags ?? []), ...(at.marks?.tags ?? [])];
-  return samePlace(cursor, cursor.value, context, { ...cursor.marks, ...at.marks, tags });
+  const extraKnownKeys = [
+    ...(cursor.marks?.extraKnownKeys ?? []),
+    ...(at.marks?.extraKnownKeys ?? []),
+  ];
+  return withSamePath(cursor, cursor.value, context, {
+    ...cursor.marks,
+    ...at.marks,
+    extraKnownKeys,
+  });
 }
 
 /** A cursor at the path of `at` for a value that no single layer holds: a missing or merged one. */
@@ -83,10 +94,10 @@ export function syntheticCursor(at: Cursor, value: unknown, takesText = true): C
       open: undefined,
       change: undefined,
       isLazy: false,
-      note: noteHowToSet(mount, takesText, source),
+      hintSuffix: noteHowToSet(mount, takesText, source),
     },
   );
-  return samePlace(at, value, context, at.marks);
+  return withSamePath(at, value, context, at.marks);
 }
 
 /**
@@ -125,7 +136,7 @@ export function readOffer(at: Cursor, place: Place, offer: Offer, want: Want): C
   if (clash) {
     const names = [offer.cursor, clash].map((one) => writtenName(resolveCursor(one)) as string);
     const message = `given twice, as ${listed(names, 'and')}`;
-    throwProblem({ cursor, code: 'type', message, isFinal: true });
+    throwProblem({ cursor, code: 'type', message, isFatal: true });
   }
   const answer = askSource(cursor, want).cursor;
   if (isSecret(answer)) rememberSecret(at, answer.value);

@@ -9,7 +9,7 @@ import { withSettings, withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import { VALUES, wantValues } from '../../core/wants.js';
 import type { Problem } from '../../errors/problem.js';
-import { raiseProblems } from '../../errors/throw.js';
+import { throwIfAny } from '../../errors/throw.js';
 import { childCursor } from '../../navigation/children.js';
 import { readSpec } from '../../specs/read.js';
 import type { Spec } from '../../specs/types.js';
@@ -123,12 +123,12 @@ export function refuseUnmatched(at: Cursor, place: Place, { keys, unmatched }: L
       value: writtenName(cursor),
       candidates: keys.slice(0, 500).map((key) => names.child(key).spelling),
       hint: `to add a key, write ${separator} before it; or give it a value in a lower layer, or read it by a field map`,
-      isFinal: true,
+      isFatal: true,
     });
   }
   // An unmatched name still shows that its section exists, so `optional` must not skip the error.
   if (problems.size > 0) place.logRead('');
-  raiseProblems(at, [...problems.values()]);
+  throwIfAny(at, [...problems.values()]);
 }
 
 function givesNullForNull(at: Cursor, spec: Spec): boolean {

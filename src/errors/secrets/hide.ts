@@ -6,14 +6,14 @@ import { redactMessage } from './redact.js';
 
 /** The problem with some values masked wherever other code may have quoted them. */
 export function maskProblem(problem: Problem, values: readonly unknown[]): Problem {
-  const { message, expected, isForeign, causes } = problem;
+  const { message, expected, hasExternalMessage, causes } = problem;
   const masked = (text: string): string =>
     redactMessage(text, () => [...collectSecrets(values, true)]);
   // What a `oneOf` expected holds the messages of its alternatives.
-  const quotesOthers = causes?.some((cause) => cause.isForeign ?? cause.causes);
+  const quotesOthers = causes?.some((cause) => cause.hasExternalMessage ?? cause.causes);
   return {
     ...problem,
-    message: isForeign && message ? masked(message) : message,
+    message: hasExternalMessage && message ? masked(message) : message,
     expected: quotesOthers && expected ? masked(expected) : expected,
     issue: undefined,
   };
@@ -31,6 +31,9 @@ export function hideProblem(
 }
 
 /** Whether the issue of a problem could show the value. */
-export function couldShowValue({ expected, value, isForeign, cursor }: Problem): boolean {
-  return (isForeign === true || (expected !== undefined && value != null)) && !cursor.marks?.isKey;
+export function couldShowValue({ expected, value, hasExternalMessage, cursor }: Problem): boolean {
+  return (
+    (hasExternalMessage === true || (expected !== undefined && value != null)) &&
+    !cursor.marks?.isKey
+  );
 }

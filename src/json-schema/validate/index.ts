@@ -1,6 +1,6 @@
-import { raiseLimit } from '../../errors/gather.js';
+import { rethrowIfLimit } from '../../errors/gather.js';
 import { mismatch } from '../../errors/problem.js';
-import { raiseProblems, throwProblem } from '../../errors/throw.js';
+import { throwIfAny, throwProblem } from '../../errors/throw.js';
 import { cursorOf, Extractor } from '../../extractor.js';
 import { inputOfSchema } from '../../specs/read-schema.js';
 import { isMap, kindOf, OPAQUE_KINDS } from '../../utils/type-checks.js';
@@ -35,13 +35,13 @@ export function jsonSchema(
       if (validate(value)) return extractor;
     } catch (thrown) {
       // Makes a limit issue of the stack overflow that deep or cyclic data causes.
-      raiseLimit(cursor, thrown);
+      rethrowIfLimit(cursor, thrown);
       throw thrown;
     }
     const errors = (validate.errors ?? []).filter(({ keyword }) => !SUMMARIES.has(keyword));
     // These hold the input, which must not outlive the read.
     validate.errors = null;
-    raiseProblems(cursor, toProblems(cursor, errors));
+    throwIfAny(cursor, toProblems(cursor, errors));
     return extractor;
   };
 }

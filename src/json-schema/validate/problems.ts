@@ -92,6 +92,6 @@ function toProblem(root: Cursor, error: ErrorObject): Problem {
   const text = sign ? `must be ${sign} ${String(schema)}` : theirs;
   const message = redactMessage(text, secretsAt(cursor));
   return keyword === 'anyOf' || keyword === 'oneOf'
-    ? { cursor, code: 'no_match', message, isForeign: true }
-    : { cursor, code: 'rule', rule: keyword, message, isForeign: true };
+    ? { cursor, code: 'no_match', message, hasExternalMessage: true }
+    : { cursor, code: 'rule', rule: keyword, message, hasExternalMessage: true };
 }

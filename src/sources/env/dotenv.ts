@@ -1,6 +1,6 @@
 import { put } from '../../utils/properties.js';
 import { treeFinder, type PositionNode } from '../positions.js';
-import { Malformed, UNTRIMMED } from '../source.js';
+import { COERCE_WITHOUT_TRIM, ParseError } from '../source.js';
 import type { Format } from '../text.js';
 import { countOf, weighEscapes } from '../weight.js';
 import { jsonAt } from './json-values.js';
@@ -78,8 +78,8 @@ function closingQuote(text: string, start: number): number {
   }
   if (escaped >= 0) return escaped;
   throw at < 0 || at > lineEnd(text, start)
-    ? new Malformed('invalid .env: unclosed quote', start)
-    : new Malformed('invalid .env: text after the closing quote', at + 1);
+    ? new ParseError('invalid .env: unclosed quote', start)
+    : new ParseError('invalid .env: text after the closing quote', at + 1);
 }
 
 /** Expands `\n` and `\r`. It also matches `\\`, so that `\\n` is left alone. */
@@ -116,7 +116,7 @@ function refuseWrappedBase64(text: string, above: Assignment, offset: number, en
   const isNextLine = /^[^\S\n]*\n[^\S\n]*$/.test(text.slice(above.end, offset));
   if (!isNextLine || QUOTE.test(text.charAt(above.start))) return;
   if (continuesBase64(above.value, text.slice(offset, end))) {
-    throw new Malformed(
+    throw new ParseError(
       'invalid .env: this looks like the rest of the value above; join the lines, or put the value in quotes',
       offset,
     );
@@ -132,7 +132,7 @@ function* assignments(text: string): Generator<Assignment> {
       continue;
     }
     const [head, exported = '', key = ''] = matchAt(NAME, text, offset) ?? [];
-    if (!head) throw new Malformed('invalid .env: expected NAME=value', offset);
+    if (!head) throw new ParseError('invalid .env: expected NAME=value', offset);
     const start = offset + head.length;
     const [value, end] = valueAt(text, start);
     const keyStart = offset + exported.length;
@@ -179,7 +179,7 @@ export const DOTENV: Format = {
     return {
       ...literalOverrides(literals),
       value,
-      coerce: UNTRIMMED,
+      coerce: COERCE_WITHOUT_TRIM,
       finder: () => treeFinder({ start: 0, children: positionsIn(text) }),
     };
   },

@@ -138,7 +138,7 @@ async function readPreParsed(
  * Adds the status to each issue if it is the likely cause: an error response rarely has the
  * expected shape, and a 204 or 205 has no body.
  */
-function statusNote(status: number): Source['note'] {
+function statusNote(status: number): Source['hintSuffix'] {
   const isWorthNoting = status < 200 || status > 299 || status === 204 || status === 205;
   return isWorthNoting ? () => `the response has status ${status}` : undefined;
 }
@@ -149,7 +149,7 @@ async function readBody(message: Message, options: BodyOptions | undefined): Pro
     bodyKindOf(contentType) ??
     reject('type', unsupportedTypeMessage(contentType, message.status), options);
   const maxBytes = byteLimit(options?.maxBytes ?? MAX_BODY_BYTES);
-  const overrides = { note: statusNote(message.status) };
+  const overrides = { hintSuffix: statusNote(message.status) };
   const contentEncoding = message.header('content-encoding') ?? '';
   const context: BodyContext = {
     kind,

@@ -4,11 +4,11 @@
 import { cursorsFromRoot, pathOf } from '../../core/access-path.js';
 import { withValue } from '../../core/cursor.js';
 import { keysNamedBy } from '../../core/field-keys.js';
-import type { Advise, Answer, Cursor, Want } from '../../core/types.js';
+import type { Answer, Cursor, FindHint, Want } from '../../core/types.js';
 import { answerWith } from '../../core/wants.js';
 import { mismatch } from '../../errors/problem.js';
 import { throwProblem } from '../../errors/throw.js';
-import { guideFor, type Guide } from '../../json-schema/inspect/guide.js';
+import { schemaInfoOf, type SchemaInfo } from '../../json-schema/inspect.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { isBlank } from '../../utils/text.js';
 import { isObject } from '../../utils/type-checks.js';
@@ -68,29 +68,29 @@ function missesChild(section: Section, cursor: Cursor, { shape }: Want): boolean
   return hasChild(section, findLiteralKeys(cursor), takesAnyKey ? undefined : isRowKey);
 }
 
-/** The schema's guide for a child, if it reads that child. Undeclared root keys are literal. */
-function findChildGuide(guide: Guide, key: string, isTop: boolean): Guide | undefined {
-  if (guide.keys.includes(key)) return guide.child(key);
+/** What the schema says of a child, if it reads that child. Undeclared root keys are literal. */
+function findChildInfo(info: SchemaInfo, key: string, isTop: boolean): SchemaInfo | undefined {
+  if (info.keys.includes(key)) return info.child(key);
   if (isTop) return undefined;
-  if (guide.takes('array') && isRowKey(key)) return guide.item(Number(key) || 0);
-  return guide.takes('object') && guide.wantsOtherKeys ? guide.child(key) : undefined;
+  if (info.takes('array') && isRowKey(key)) return info.item(Number(key) || 0);
+  return info.takes('object') && info.wantsOtherKeys ? info.child(key) : undefined;
 }
 
 /** The first value that the schema reads, but that was sent under a dotted name. */
 function findMissedBySchema(
   section: Section,
   cursor: Cursor,
-  guide: Guide,
+  info: SchemaInfo,
   literalKeys: readonly string[],
 ): Cursor | undefined {
   const isTop = section.depth === 0;
   if (hasValue(section, literalKeys)) return cursor;
-  if (guide.saysNothing) {
+  if (info.isUnconstrained) {
     const mayHoldKeys = !isTop && (isEmpty(cursor) || typeof cursor.value === 'object');
     return mayHoldKeys && hasName(section, literalKeys) ? cursor : undefined;
   }
   for (const [key, child] of listChildren(section)) {
-    const inner = findChildGuide(guide, key, isTop);
+    const inner = findChildInfo(info, key, isTop);
     if (!inner) continue;
     // Any dotted name under a row, like `items.0.x`, means that the list would miss that row.
     if (isRowKey(key) && !isTop && hasName(child, literalKeys)) return cursor;
@@ -102,9 +102,9 @@ function findMissedBySchema(
 
 /** A schema receives the whole value at once, so all of it must be checked up front. */
 function checkMissedBySchema(section: Section, cursor: Cursor, schema: object): void {
-  const guide = guideFor(schema);
-  const literalKeys = cursor.parent ? findLiteralKeys(cursor) : guide.keys;
-  const missed = findMissedBySchema(section, cursor, guide, literalKeys);
+  const info = schemaInfoOf(schema);
+  const literalKeys = cursor.parent ? findLiteralKeys(cursor) : info.keys;
+  const missed = findMissedBySchema(section, cursor, info, literalKeys);
   if (!missed) return;
   const problem = mismatch(missed, 'a name with brackets', missed.value);
   throwProblem({ ...problem, hint: chooseHint(missed) });
@@ -137,23 +137,23 @@ export function dotsHints(fields: readonly Field[], base: SourceOverrides): Sour
     incomplete.add(flagged);
     return { ...answer, cursor: flagged };
   }
-  const checkAmbiguity: Advise = (value, wanted, cursor) =>
+  const checkAmbiguity: FindHint = (value, wanted, cursor) =>
     incomplete.has(cursor) || isMissed(cursor, CONTAINERS.has(wanted))
       ? chooseHint(cursor)
       : base.checkAmbiguity?.(value, wanted, cursor);
-  const advise: Advise = (value, wanted, cursor) =>
+  const hint: FindHint = (value, wanted, cursor) =>
     isMissed(cursor, true) || (value == null && cursor.parent && isMissed(cursor.parent, true))
       ? ONLY_DOTS
-      : base.advise?.(value, wanted, cursor);
+      : base.hint?.(value, wanted, cursor);
   // If `a.b` is read as a path but exists as a literal key, the core's hint to read that key
   // replaces ours. So mention the option in a note.
-  function note(cursor: Cursor, isMissing: boolean): string | undefined {
+  function hintSuffix(cursor: Cursor, isMissing: boolean): string | undefined {
     const isSpelled =
       cursor.depth > 1 &&
       cursor.value === undefined &&
       spellsLiteralKey(cursor, findSectionAt(cursor));
-    const notes = [isSpelled && 'or set the dots option', base.note?.(cursor, isMissing)];
+    const notes = [isSpelled && 'or set the dots option', base.hintSuffix?.(cursor, isMissing)];
     return notes.filter(Boolean).join('; ') || undefined;
   }
-  return { open, checkAmbiguity, advise, note };
+  return { open, checkAmbiguity, hint, hintSuffix };
 }

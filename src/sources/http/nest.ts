@@ -1,5 +1,5 @@
 import { withValue } from '../../core/cursor.js';
-import type { Advise, Cursor } from '../../core/types.js';
+import type { Cursor, FindHint } from '../../core/types.js';
 import { throwProblem } from '../../errors/throw.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { childCursor } from '../../navigation/children.js';
@@ -100,9 +100,9 @@ function adviseOnPlusSign(value: unknown, guardName: string): string | undefined
 
 function fieldOverrides(rowNumbers: RowNumbers): SourceOverrides {
   const overrides = parameterOverrides(rowNumbers);
-  const advise: Advise = (value, wanted, cursor) =>
-    adviseOnPlusSign(value, wanted) ?? overrides.advise?.(value, wanted, cursor);
-  return { ...overrides, advise };
+  const hint: FindHint = (value, wanted, cursor) =>
+    adviseOnPlusSign(value, wanted) ?? overrides.hint?.(value, wanted, cursor);
+  return { ...overrides, hint };
 }
 
 /** Builds nested data from field names such as `a[0][b]`, and wraps it in an Extractor. */

@@ -22,7 +22,7 @@ export function iniFormat(dialect: Dialect): Format {
         ...parameters,
         value: buildData(parseIni(text, dialect)),
         open: openOwnValues(parameters.open as (cursor: Cursor, want: Want) => Answer),
-        advise: adviseOnLists,
+        hint: adviseOnLists,
         finder: () => treeFinder(buildPositions(parseIni(text, dialect), (key) => [key])),
       };
     },

@@ -3,7 +3,7 @@
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
 import { treeFinder } from '../positions.js';
-import { Malformed, UNTRIMMED } from '../source.js';
+import { COERCE_WITHOUT_TRIM, ParseError } from '../source.js';
 import type { Format } from '../text.js';
 import { weighEscapes } from '../weight.js';
 import { openDottedNames, splitName } from './dotted-names.js';
@@ -44,7 +44,7 @@ function unescapeText(text: string, start: number, end: number): string {
   return joined.replace(/\\(u[\da-fA-F]{4}|.)/gs, (_, escape: string) => {
     if (escape.length > 1) return String.fromCharCode(parseInt(escape.slice(1), 16));
     if (escape !== 'u') return LETTER_ESCAPES.get(escape) ?? escape;
-    throw new Malformed(
+    throw new ParseError(
       'invalid .properties: \\u needs four hex digits; write a backslash as \\\\',
       start,
     );
@@ -108,7 +108,7 @@ export const PROPERTIES: Format = {
   weigh: weighProperties,
   parse: (text) => ({
     value: buildData(parseProperties(text)),
-    coerce: UNTRIMMED,
+    coerce: COERCE_WITHOUT_TRIM,
     open: openOwnValues(openDottedNames),
     finder: () =>
       treeFinder(buildPositions(parseProperties(text), (key) => splitName(key).map(String))),

@@ -1,7 +1,7 @@
 // How each dialect of INI reads what follows the `=`.
 
 import type { Span } from '../positions.js';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import { isComment, readLine } from './lines.js';
 
 export interface Value extends Span {
@@ -12,7 +12,7 @@ export interface Value extends Span {
 export type ReadValue = (text: string, offset: number, indent: number) => Value;
 
 export function rejectIni(reason: string, offset: number): never {
-  throw new Malformed(`invalid INI: ${reason}`, offset);
+  throw new ParseError(`invalid INI: ${reason}`, offset);
 }
 
 /** Finds the closing quote, or -1. An escaped quote is the last resort, as in `"C:\dir\"`. */

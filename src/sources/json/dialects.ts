@@ -1,4 +1,4 @@
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import { eachJson5Token } from './json5-tokens.js';
 import { readJson5Key, readJson5Scalar } from './json5-values.js';
 import { eachToken, type Token } from './tokens.js';
@@ -21,7 +21,7 @@ export interface Dialect {
 function checkString(text: string, { start, end }: Token): void {
   const at = text.slice(start, end).search(/[^ -\uffff]/);
   if (at >= 0) {
-    throw new Malformed('invalid JSON: a line break or control character in a string', start + at);
+    throw new ParseError('invalid JSON: a line break or control character in a string', start + at);
   }
 }
 
@@ -31,7 +31,7 @@ function readScalar(text: string, { start, end }: Token, bigints: boolean): unkn
   try {
     return isBig ? BigInt(source) : JSON.parse(source);
   } catch {
-    throw new Malformed('invalid JSON: malformed value', start);
+    throw new ParseError('invalid JSON: malformed value', start);
   }
 }
 

@@ -1,8 +1,8 @@
-import type { Advise } from '../../core/types.js';
+import type { FindHint } from '../../core/types.js';
 import { isNumber } from '../../utils/type-checks.js';
 import { adviseOnDocument } from '../hints.js';
 import { treeFinder } from '../positions.js';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import type { Format, TextOptions } from '../text.js';
 import { putField } from '../weight.js';
 import { explainCommonMistake } from './common-mistakes.js';
@@ -51,9 +51,9 @@ export function parseJson(text: string, dialect: Dialect, bigints: boolean): unk
     return build(text, dialect, bigints);
   } catch (thrown) {
     // Most of the common mistakes, such as single quotes, are valid JSON5.
-    if (!(thrown instanceof Malformed) || dialect.name === 'JSON5') throw thrown;
+    if (!(thrown instanceof ParseError) || dialect.name === 'JSON5') throw thrown;
     const cause = explainCommonMistake(text, thrown.offset);
-    throw cause ? new Malformed(`invalid JSON: ${cause}`, thrown.offset) : thrown;
+    throw cause ? new ParseError(`invalid JSON: ${cause}`, thrown.offset) : thrown;
   }
 }
 
@@ -69,7 +69,7 @@ function bigintsHint(value: unknown, guardName: string): string | undefined {
 }
 
 /** Suggests the `bigints` option, unless it is set already: it cannot help a number like `1e30`. */
-export function adviseOnBigints(document: unknown, bigints: boolean): Advise | undefined {
+export function adviseOnBigints(document: unknown, bigints: boolean): FindHint | undefined {
   return bigints ? undefined : adviseOnDocument(document, bigintsHint);
 }
 
@@ -83,7 +83,7 @@ export function jsonFormat(options: JsonOptions | undefined): Format {
       const value = parseJson(text, dialect, bigints);
       return {
         value,
-        advise: adviseOnBigints(value, bigints),
+        hint: adviseOnBigints(value, bigints),
         finder: () => treeFinder(indexPositions(text, dialect)),
       };
     },

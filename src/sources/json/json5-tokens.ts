@@ -1,7 +1,7 @@
 // A JSON5 tokenizer. The momoa library has one, but it rejects `-.5`, and does not end a `//`
 // comment at U+2028.
 
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import type { Token } from './tokens.js';
 
 const PUNCTUATION = new Map([
@@ -33,9 +33,9 @@ function skipGap(text: string, from: number): number {
     if (text[at + 1] === '/') at = findNext(LINE_BREAK, text, at);
     else if (text[at + 1] === '*') {
       const close = text.indexOf('*/', at + 2);
-      if (close < 0) throw new Malformed('invalid JSON5: unclosed comment', at);
+      if (close < 0) throw new ParseError('invalid JSON5: unclosed comment', at);
       at = close + 2;
-    } else throw new Malformed('invalid JSON5: unexpected character', at);
+    } else throw new ParseError('invalid JSON5: unexpected character', at);
     at = findNext(NOT_BLANK, text, at);
   }
   return at;
@@ -46,7 +46,7 @@ function findStringEnd(text: string, start: number): number {
     if (text[at] === text[start]) return at + 1;
     if (text[at] === '\\') at += text.startsWith('\r\n', at + 1) ? 2 : 1;
   }
-  throw new Malformed('invalid JSON5: unclosed quote', start);
+  throw new ParseError('invalid JSON5: unclosed quote', start);
 }
 
 /** A `Word` is an unquoted key, or a literal such as `null` or `NaN`. */
@@ -60,7 +60,7 @@ function readToken(text: string, start: number): Token {
   const end = findNext(END_OF_WORD, text, start);
   if (!/[\d.+-]/.test(first)) return { type: 'Word', start, end };
   if (NUMBER.test(text.slice(start, end))) return { type: 'Number', start, end };
-  throw new Malformed('invalid JSON5: malformed number', start);
+  throw new ParseError('invalid JSON5: malformed number', start);
 }
 
 /** Calls `visit` with each token of a JSON5 text. */

@@ -1,4 +1,4 @@
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import type { Token } from './tokens.js';
 
 const WORDS = new Map<string, unknown>([
@@ -24,7 +24,7 @@ function readString(text: string, { start, end }: Token): string {
     if (/^[\n\r\u2028\u2029]/.test(escape)) return '';
     if (/^[xu]./.test(escape)) return decodeHex(escape.slice(1));
     if (!/[xu1-9]|00/.test(escape)) return LETTER_ESCAPES.get(escape) ?? escape;
-    throw new Malformed('invalid JSON5: malformed escape', start + 1 + index);
+    throw new ParseError('invalid JSON5: malformed escape', start + 1 + index);
   });
 }
 
@@ -41,7 +41,7 @@ export function readJson5Scalar(text: string, token: Token, bigints: boolean): u
   const written = text.slice(token.start, token.end);
   if (token.type === 'Number') return readNumber(written, bigints);
   if (WORDS.has(written)) return WORDS.get(written);
-  throw new Malformed('invalid JSON5: expected a value; text needs straight quotes', token.start);
+  throw new ParseError('invalid JSON5: expected a value; text needs straight quotes', token.start);
 }
 
 export function readJson5Key(text: string, token: Token): string {
@@ -50,5 +50,5 @@ export function readJson5Key(text: string, token: Token): string {
     .slice(token.start, token.end)
     .replace(/\\u([\da-fA-F]{4})/g, (_, digits: string) => decodeHex(digits));
   if (!NOT_A_NAME.test(name)) return name;
-  throw new Malformed('invalid JSON5: this key needs straight quotes', token.start);
+  throw new ParseError('invalid JSON5: this key needs straight quotes', token.start);
 }

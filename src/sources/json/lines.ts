@@ -1,5 +1,5 @@
 import { treeFinder, type PositionFinder, type PositionNode } from '../positions.js';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import type { Format } from '../text.js';
 import type { Dialect } from './dialects.js';
 import { adviseOnBigints, chooseDialect, parseJson, type JsonOptions } from './format.js';
@@ -25,7 +25,7 @@ function holdsOnlyComments(line: string, dialect: Dialect): boolean {
     dialect.eachToken(line, () => tokens++);
   } catch (thrown) {
     // Parsing the line will report it.
-    if (thrown instanceof Malformed) return false;
+    if (thrown instanceof ParseError) return false;
     throw thrown;
   }
   return tokens === 0;
@@ -42,10 +42,10 @@ function parseLine({ start, text }: Line, dialect: Dialect, bigints: boolean): u
   try {
     return parseJson(text, dialect, bigints);
   } catch (thrown) {
-    if (!(thrown instanceof Malformed)) throw thrown;
+    if (!(thrown instanceof ParseError)) throw thrown;
     const isMisplaced = /unexpected end|expected the end/.test(thrown.message);
     const hint = isMisplaced ? ' (JSON Lines takes one whole value on each line)' : '';
-    throw new Malformed(thrown.message + hint, start + thrown.offset, thrown.code);
+    throw new ParseError(thrown.message + hint, start + thrown.offset, thrown.code);
   }
 }
 
@@ -94,7 +94,7 @@ export function jsonLinesFormat(options: JsonOptions | undefined): Format {
       const value = Array.from(lines, (line) => parseLine(line, dialect, bigints));
       return {
         value,
-        advise: adviseOnBigints(value, bigints),
+        hint: adviseOnBigints(value, bigints),
         finder: () => lineFinder(text, dialect),
       };
     },

@@ -1,5 +1,5 @@
 import { tokenize } from '@humanwhocodes/momoa';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import { skip } from './skip.js';
 
 export interface Token {
@@ -68,10 +68,10 @@ function tokensBefore(text: string, mode: 'json' | 'jsonc'): ReturnType<typeof t
   }
 }
 
-function tokenError(text: string, offset: number): Malformed {
-  if (offset >= text.length) return new Malformed('invalid JSON: unexpected end', text.length);
+function tokenError(text: string, offset: number): ParseError {
+  if (offset >= text.length) return new ParseError('invalid JSON: unexpected end', text.length);
   const isComment = text.startsWith('//', offset) || text.startsWith('/*', offset);
-  return new Malformed(
+  return new ParseError(
     `invalid JSON: ${isComment ? 'a comment needs the comments option' : 'unexpected character'}`,
     offset,
   );

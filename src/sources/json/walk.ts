@@ -1,4 +1,4 @@
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import type { Dialect } from './dialects.js';
 import type { Token } from './tokens.js';
 
@@ -49,12 +49,12 @@ export function walk(text: string, dialect: Dialect, visitor: Visitor): void {
     } else if (next === 'a comma or closing bracket' && type === 'Comma') {
       next = member();
     } else {
-      throw new Malformed(`invalid ${dialect.name}: expected ${expected()}`, token.start);
+      throw new ParseError(`invalid ${dialect.name}: expected ${expected()}`, token.start);
     }
     mayClose = opens || (dialect.comments && type === 'Comma');
   });
   if (next !== 'the end') {
-    throw new Malformed(
+    throw new ParseError(
       `invalid ${dialect.name}: unexpected end, expected ${expected()}`,
       text.length,
     );

@@ -90,15 +90,15 @@ function openLastFlag(cursor: Cursor, want: Want): Answer | undefined {
 
 function optionOverrides(): SourceOverrides {
   const overrides = parameterOverrides();
-  const { open, advise } = overrides;
+  const { open, hint } = overrides;
   return {
     ...overrides,
     kind: 'options',
     open: (cursor, want) =>
       openLastFlag(cursor, want) ?? open?.(cursor, want) ?? answerWith(cursor, cursor.value),
     // `bool` accepts a repeated flag, and the inherited hint is about checkboxes.
-    advise: (value, wanted, cursor) =>
-      wanted === 'bool' ? undefined : advise?.(value, wanted, cursor),
+    hint: (value, wanted, cursor) =>
+      wanted === 'bool' ? undefined : hint?.(value, wanted, cursor),
     label: (path) => (path.length > 1 ? `--${path}` : `-${path}`),
   };
 }

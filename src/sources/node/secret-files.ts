@@ -6,7 +6,7 @@ import { pathLabel } from '../../errors/issue-line.js';
 import { rememberSecret } from '../../errors/secrets/redact.js';
 import { throwProblem } from '../../errors/throw.js';
 import { wrap, type Extractor } from '../../extractor.js';
-import { guideFor } from '../../json-schema/inspect/guide.js';
+import { schemaInfoOf } from '../../json-schema/inspect.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { open } from '../../navigation/open.js';
 import { childOf } from '../../utils/properties.js';
@@ -33,7 +33,7 @@ function isSet(value: unknown): value is string {
 
 function readSecret(cursor: Cursor, path: string): string {
   const refuse = (code: 'missing' | 'limit' | 'syntax', what: string): never =>
-    throwProblem({ cursor, code, message: `${describeFile(path)} ${what}`, isFinal: true });
+    throwProblem({ cursor, code, message: `${describeFile(path)} ${what}`, isFatal: true });
   let bytes: Uint8Array | undefined;
   try {
     bytes = readBytes(path, MAX_BYTES);
@@ -52,7 +52,7 @@ function readSecret(cursor: Cursor, path: string): string {
 /** The variables, plus the content of `NAME_FILE` for each `NAME` that the schema declares. */
 function withSchemaFiles(cursor: Cursor, schema: object): unknown {
   const { value } = open(cursor, WHOLE);
-  const names = cursor.depth === 0 ? guideFor(schema).keys : [];
+  const names = cursor.depth === 0 ? schemaInfoOf(schema).keys : [];
   const namesWithFile = names.filter((name) => isSet(childOf(value as object, `${name}_FILE`)));
   if (namesWithFile.length === 0) return value;
   const texts = namesWithFile.map(
@@ -87,7 +87,7 @@ function createOpenHook(variables: object): Source['open'] {
     if (want.need === 'presence') return withValue(cursor, texts.get(path) ?? path);
     if (isSet(asked.value)) {
       const message = `both ${pathLabel([name])} and ${origin()} are set`;
-      throwProblem({ cursor, code: 'type', message, isFinal: true });
+      throwProblem({ cursor, code: 'type', message, isFatal: true });
     }
     const text = readSecret(cursor, path);
     texts.set(path, text);

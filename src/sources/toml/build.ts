@@ -3,7 +3,7 @@ import { MAX_DEPTH } from '../../navigation/children.js';
 import type { Key } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
 import { tooDeep } from '../limits.js';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import { putField } from '../weight.js';
 import { statementsOf } from './parse.js';
 import type { Piece } from './pieces.js';
@@ -71,9 +71,9 @@ class Builder {
     return [start + this.shift, end === undefined ? undefined : end + this.shift];
   }
 
-  private definedTwice({ range: [start] }: KeyPart): Malformed {
+  private definedTwice({ range: [start] }: KeyPart): ParseError {
     const message = 'invalid TOML: defining a key multiple times is invalid';
-    return new Malformed(message, start + this.shift);
+    return new ParseError(message, start + this.shift);
   }
 
   /** Returns the value's entry. */

@@ -20,7 +20,7 @@ const TOML: Format = {
   weigh: weighToml,
   parse(text) {
     const value = build(piecesOf(text));
-    return { value, advise: adviseOnDocument(value, quotesHint), finder: () => finderFor(text) };
+    return { value, hint: adviseOnDocument(value, quotesHint), finder: () => finderFor(text) };
   },
 };
 

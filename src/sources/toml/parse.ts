@@ -1,16 +1,16 @@
 import type { AST } from 'toml-eslint-parser';
 // As a namespace, which the CommonJS build loads at first use: see tsup.config.ts.
 import * as toml from 'toml-eslint-parser';
-import { depthIssue } from '../limits.js';
+import { findDepthError } from '../limits.js';
 import { explainNoBreakSpace } from '../no-break-space.js';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import type { Piece } from './pieces.js';
 
 /**
  * The parser spreads a value's characters as arguments, so about 100,000 overflow the stack. This
  * points at the longest value.
  */
-function tooLong(text: string): Malformed {
+function tooLong(text: string): ParseError {
   let longest = { length: 0, index: 0 };
   for (const {
     0: { length },
@@ -18,20 +18,20 @@ function tooLong(text: string): Malformed {
   } of text.matchAll(/"""[^]*?"""|'''[^]*?'''|"[^\n"]*"|'[^\n']*'|\w+/g)) {
     if (length > longest.length) longest = { length, index };
   }
-  return new Malformed('a value is too long for the TOML parser', longest.index, 'limit');
+  return new ParseError('a value is too long for the TOML parser', longest.index, 'limit');
 }
 
-function malformed(text: string, thrown: unknown): Malformed | undefined {
+function malformed(text: string, thrown: unknown): ParseError | undefined {
   if (!(thrown instanceof toml.ParseError)) {
     return (
-      depthIssue(text, /([[{])|[\]}]/g) ??
+      findDepthError(text, /([[{])|[\]}]/g) ??
       (thrown instanceof RangeError ? tooLong(text) : undefined)
     );
   }
   // Two messages quote a code point from the text.
   const reason =
     explainNoBreakSpace(text, thrown.index) ?? thrown.message.replace(/(code point) \S+/, '$1');
-  return new Malformed(
+  return new ParseError(
     `invalid TOML: ${reason.charAt(0).toLowerCase()}${reason.slice(1)}`,
     thrown.index,
   );
@@ -43,6 +43,6 @@ export function statementsOf({ text, shift }: Piece): (AST.TOMLKeyValue | AST.TO
     return toml.parseTOML(text, { tomlVersion: '1.1' }).body[0].body;
   } catch (thrown) {
     const failure = malformed(text, thrown);
-    throw failure ? new Malformed(failure.message, failure.offset + shift, failure.code) : thrown;
+    throw failure ? new ParseError(failure.message, failure.offset + shift, failure.code) : thrown;
   }
 }

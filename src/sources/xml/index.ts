@@ -5,7 +5,7 @@ import { throwInvalid } from '../../utils/mistake.js';
 import { listed, printable } from '../../utils/text.js';
 import { isObject, isString, listOf } from '../../utils/type-checks.js';
 import { MEBIBYTE } from '../limits.js';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { dataOf } from './data.js';
 import { XmlDocument } from './document.js';
@@ -62,7 +62,7 @@ function requireRoot(root: XmlElement, names: readonly string[]): void {
   const hasSameLocalName = names.some((name) => localName(name) === localName(root.name));
   const found = tag(root.name) + (hasSameLocalName ? ' with another namespace or prefix' : '');
   const message = `expected the root element ${listed(names.map(tag), 'or')}, got ${found}`;
-  throw new Malformed(message, root.start, 'type');
+  throw new ParseError(message, root.start, 'type');
 }
 
 function xmlFormat(options: XmlOptions | undefined): Format {

@@ -111,7 +111,7 @@ function openElement(document: XmlDocument, cursor: Cursor, want: Want): Answer 
 export function xmlOverrides(document: XmlDocument): SourceOverrides {
   return {
     coerce: {},
-    hasLoneItems: true,
+    readsSingleAsList: true,
     open: (cursor, want) => openElement(document, cursor, want),
     change: changeHook((cursor, key, write) => rewriteElement(document, cursor, key, write)),
     isSecret: (cursor) => isSecretContent(document, cursor),

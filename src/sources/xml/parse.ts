@@ -1,6 +1,6 @@
 import { parseXml, XmlError, type XmlElement } from '@rgrove/parse-xml';
-import { depthIssue, tooDeep } from '../limits.js';
-import { Malformed } from '../source.js';
+import { findDepthError, tooDeep } from '../limits.js';
+import { ParseError } from '../source.js';
 import { MIN_LENGTH_TO_WEIGH } from '../weight.js';
 import { childElements, textNodes } from './dom.js';
 
@@ -87,9 +87,9 @@ function reasonOf({ message }: XmlError): string {
   );
 }
 
-/** Parses a document, or throws `Malformed`. */
+/** Parses a document, or throws `ParseError`. */
 export function rootElement(written: string, entities: Entities): XmlElement {
-  if (!/\S/.test(written)) throw new Malformed('invalid XML: the text is empty');
+  if (!/\S/.test(written)) throw new ParseError('invalid XML: the text is empty');
   const { text, originalOffset } = withDeclarationFirst(written);
   const resolveUndefinedEntity = (reference: string): string | undefined => {
     const replacement = entities.get(reference);
@@ -104,11 +104,11 @@ export function rootElement(written: string, entities: Entities): XmlElement {
   } catch (thrown) {
     if (!(thrown instanceof XmlError)) {
       throw (
-        depthIssue(text, /<\/|\/>|(<)(?![!?])/g) ??
+        findDepthError(text, /<\/|\/>|(<)(?![!?])/g) ??
         (thrown instanceof RangeError ? tooDeep(0) : thrown)
       );
     }
     const offset = originalOffset(utf16Offset(text, thrown.pos));
-    throw new Malformed(`invalid XML: ${reasonOf(thrown)}`, offset);
+    throw new ParseError(`invalid XML: ${reasonOf(thrown)}`, offset);
   }
 }

@@ -10,7 +10,7 @@ import {
   type SequenceEvent,
 } from 'js-yaml';
 import type { PositionNode, Span } from '../positions.js';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import { putField } from '../weight.js';
 import { NEEDS_QUOTES } from './events.js';
 import { checkMergeConflicts, merge } from './merge.js';
@@ -128,7 +128,7 @@ export class Builder {
     if (!this.#anchors.has(name)) {
       // `*.js` is more likely an unquoted glob than an alias.
       const isPattern = /^[.*/]/.test(name);
-      throw new Malformed(
+      throw new ParseError(
         isPattern ? NEEDS_QUOTES : 'invalid YAML: an alias without an anchor',
         start,
       );
@@ -136,7 +136,7 @@ export class Builder {
     const node = this.#anchors.get(name);
     this.#aliasAllowance -= node?.size ?? Infinity;
     if (!node || this.#aliasAllowance < 0) {
-      throw new Malformed('aliases expand out of all proportion', start, 'limit');
+      throw new ParseError('aliases expand out of all proportion', start, 'limit');
     }
     this.#scale.addCopies(node.size, start);
     return { ...node, start, end: node.text === undefined ? undefined : end };
@@ -249,10 +249,10 @@ export class Builder {
     while (!this.#ended()) {
       const { style, tagStart } = this.#events[this.#index] as ScalarEvent;
       const { text: key, start: keyStart, end: keyEnd } = this.#node();
-      if (key === undefined) throw new Malformed('invalid YAML: a key must be text', keyStart);
+      if (key === undefined) throw new ParseError('invalid YAML: a key must be text', keyStart);
       const isMerge = key === '<<' && style === SCALAR_STYLE.PLAIN && tagStart < 0;
       if (!isMerge && written.has(key)) {
-        throw new Malformed('invalid YAML: duplicate key', keyStart);
+        throw new ParseError('invalid YAML: duplicate key', keyStart);
       }
       const child = this.#node();
       size += child.size;

@@ -1,6 +1,6 @@
 import { EVENT_ID, type Event } from 'js-yaml';
 import { binarySearch } from '../positions.js';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import { isUnderIndented, parseStrictly } from './events.js';
 
 // People often close `hosts: [` with a `]` in the same column as the key, and most parsers accept
@@ -64,11 +64,11 @@ function pad(
   return { padded: padded + text.slice(copied), originalOffset };
 }
 
-function parsePadded(text: string, paddings: readonly Padding[]): Event[] | Malformed {
+function parsePadded(text: string, paddings: readonly Padding[]): Event[] | ParseError {
   const { padded, originalOffset } = pad(text, paddings);
   const parsed = parseStrictly(padded);
-  if (parsed instanceof Malformed) {
-    return new Malformed(parsed.message, originalOffset(parsed.offset), parsed.code);
+  if (parsed instanceof ParseError) {
+    return new ParseError(parsed.message, originalOffset(parsed.offset), parsed.code);
   }
   for (const event of parsed as Partial<Record<(typeof OFFSETS)[number], number>>[]) {
     for (const field of OFFSETS) {
@@ -91,13 +91,13 @@ function outsideScalars(paddings: readonly Padding[], events: readonly Event[]):
 }
 
 /** Parses, allowing a closing bracket in the column of its key. It takes at most three passes. */
-export function parseLeniently(text: string): Event[] | Malformed {
+export function parseLeniently(text: string): Event[] | ParseError {
   const strict = parseStrictly(text);
-  if (!(strict instanceof Malformed && isUnderIndented(strict))) return strict;
+  if (!(strict instanceof ParseError && isUnderIndented(strict))) return strict;
   const paddings = paddingsOf(text);
   if (!paddings.some(({ offset }) => offset === strict.offset)) return strict;
   const trial = parsePadded(text, paddings);
-  if (trial instanceof Malformed) return trial;
+  if (trial instanceof ParseError) return trial;
   // Padding can change a scalar's content, so parse again without the paddings inside scalars.
   const closers = outsideScalars(paddings, trial);
   if (closers.length === paddings.length) return trial;

@@ -1,7 +1,7 @@
 import { parseEvents, YAMLException, type Event } from 'js-yaml';
 import { MAX_DEPTH } from '../../navigation/children.js';
 import { tooDeep } from '../limits.js';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 
 export const NEEDS_QUOTES = 'invalid YAML: this value needs quotes';
 
@@ -29,20 +29,20 @@ function needsQuotes(reason: string, text: string, offset: number): boolean {
 }
 
 /** Whether the parser stopped at a line within brackets or quotes that is not indented enough. */
-export function isUnderIndented({ message }: Malformed): boolean {
+export function isUnderIndented({ message }: ParseError): boolean {
   return message.includes(UNDER_INDENTED);
 }
 
 /** Parses strict YAML 1.2 into events. A syntax error is returned, not thrown. */
-export function parseStrictly(text: string): Event[] | Malformed {
+export function parseStrictly(text: string): Event[] | ParseError {
   try {
     return parseEvents(text, { maxDepth: MAX_DEPTH });
   } catch (thrown) {
     if (!(thrown instanceof YAMLException)) throw thrown;
     const offset = Math.min(thrown.mark?.position ?? 0, text.length);
     if (thrown.reason.includes('maxDepth')) return tooDeep(offset);
-    if (needsQuotes(thrown.reason, text, offset)) return new Malformed(NEEDS_QUOTES, offset);
-    return new Malformed(
+    if (needsQuotes(thrown.reason, text, offset)) return new ParseError(NEEDS_QUOTES, offset);
+    return new ParseError(
       `invalid YAML: ${rewordReason(thrown.reason, text.charAt(offset))}`,
       offset,
     );

@@ -3,7 +3,7 @@ import { calledAs } from '../../errors/throw.js';
 import type { Extractor } from '../../extractor.js';
 import { adviseOnDocument, quotesHint } from '../hints.js';
 import { nearestPosition, treeFinder, type PositionNode } from '../positions.js';
-import { Malformed, reject } from '../source.js';
+import { ParseError, reject } from '../source.js';
 import { readText, type Format, type TextInput, type TextOptions } from '../text.js';
 import { tooManyValues } from '../weight.js';
 import { Builder, type Node } from './build.js';
@@ -28,7 +28,7 @@ function yamlHint(value: unknown, guardName: string): string | undefined {
 
 function eventsOf(text: string): Event[] {
   const parsed = parseLeniently(text);
-  if (parsed instanceof Malformed) throw explainBySpace(text, parsed, parseLeniently) ?? parsed;
+  if (parsed instanceof ParseError) throw explainBySpace(text, parsed, parseLeniently) ?? parsed;
   checkSpaces(text, parsed);
   return parsed;
 }
@@ -45,7 +45,7 @@ function yamlFormat(select: (documents: Node[]) => Omit<Node, 'size'>): Format {
       const positionTree = (): PositionNode => (positions ??= root(text, true, new Scale()));
       return {
         value,
-        advise: adviseOnDocument(value, yamlHint),
+        hint: adviseOnDocument(value, yamlHint),
         finder: scale.fitsPositions ? () => treeFinder(positionTree()) : undefined,
         isLeftEmpty(path) {
           // Only positions distinguish `key:` from `key: null`. A config stack treats them
@@ -63,7 +63,7 @@ function yamlFormat(select: (documents: Node[]) => Omit<Node, 'size'>): Format {
 
 const SINGLE_DOCUMENT = yamlFormat(([first, second]) => {
   if (second) {
-    throw new Malformed(
+    throw new ParseError(
       'the text holds several YAML documents: use fromYamlDocuments',
       second.start,
     );

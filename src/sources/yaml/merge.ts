@@ -1,6 +1,6 @@
 import { isObject, type Fields } from '../../utils/type-checks.js';
 import type { PositionNode } from '../positions.js';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 import { putField } from '../weight.js';
 
 /** Iterative, since aliases can nest values deeply enough to overflow the stack. */
@@ -34,7 +34,7 @@ export function merge(
   const seen = new Set<string>();
   const differing: string[] = [];
   for (const [index, source] of (isList ? (node.value as unknown[]) : [node.value]).entries()) {
-    if (!isObject(source)) throw new Malformed('invalid YAML: << takes mappings', node.start);
+    if (!isObject(source)) throw new ParseError('invalid YAML: << takes mappings', node.start);
     const from = isList ? node.children?.get(String(index)) : node;
     for (const key of Object.keys(source)) {
       if (seen.has(key)) continue;
@@ -60,7 +60,7 @@ export function checkMergeConflicts(
 ): void {
   for (const [key, offset] of conflicts) {
     if (written.has(key)) continue;
-    throw new Malformed(
+    throw new ParseError(
       'invalid YAML: duplicate key <<, and the two disagree; write <<: [*a, *b], where the first wins',
       offset,
     );

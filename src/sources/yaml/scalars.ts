@@ -1,5 +1,5 @@
 import { boolCoreTag, floatCoreTag, intCoreTag, NOT_RESOLVED, nullCoreTag } from 'js-yaml';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 
 const TAGS = new Map([
   ['null', nullCoreTag],
@@ -37,8 +37,8 @@ export function typedValue(text: string, type: string, offset: number): unknown 
   return value;
 }
 
-export function tagMismatch(type: string, offset: number): Malformed {
-  return new Malformed(`invalid YAML: the value does not fit its !!${type} tag`, offset);
+export function tagMismatch(type: string, offset: number): ParseError {
+  return new ParseError(`invalid YAML: the value does not fit its !!${type} tag`, offset);
 }
 
 /** The core schema type that a tag names, after expanding `%TAG` handles: `!!int` gives `int`. */

@@ -1,7 +1,7 @@
 import { EVENT_ID, SCALAR_STYLE, type Event } from 'js-yaml';
 import { NO_BREAK_SPACE } from '../no-break-space.js';
 import { binarySearch, locator } from '../positions.js';
-import { Malformed } from '../source.js';
+import { ParseError } from '../source.js';
 
 // YAML treats a no-break space as an ordinary character, so it silently ends up in a key or a
 // value. This file detects that, and reports the space as the cause.
@@ -36,14 +36,14 @@ function firstInSyntax(offsets: readonly number[], events: readonly Event[]): nu
 }
 
 /** The error for a bad space. After a key or dash, it points at `stoppedAt`, often a later line. */
-function spaceError(text: string, space: number, stoppedAt: number): Malformed {
+function spaceError(text: string, space: number, stoppedAt: number): ParseError {
   const before = text.charAt(space - 1);
   if (!/[:"'-]/.test(before)) {
     const name = NO_BREAK_SPACE.test(text.charAt(space)) ? 'a no-break space' : 'a Unicode space';
-    return new Malformed(`invalid YAML: indented with ${name}; use plain spaces`, space);
+    return new ParseError(`invalid YAML: indented with ${name}; use plain spaces`, space);
   }
   const { line } = locator(text, undefined)(space);
-  return new Malformed(
+  return new ParseError(
     `invalid YAML: a no-break space after the ${before === '-' ? 'dash' : 'key'} on line ${line}; use a plain space`,
     stoppedAt,
   );
@@ -65,9 +65,9 @@ export function checkSpaces(text: string, events: readonly Event[]): void {
 /** Blames a Unicode space for a syntax error, if parsing gets further with plain spaces instead. */
 export function explainBySpace(
   text: string,
-  failure: Malformed,
-  parse: (text: string) => Event[] | Malformed,
-): Malformed | undefined {
+  failure: ParseError,
+  parse: (text: string) => Event[] | ParseError,
+): ParseError | undefined {
   if (failure.code !== 'syntax' || text.search(UNICODE_SPACE) < 0) return undefined;
   const suspects = offsetsOf(text, [INDENTING, WIDE_BEFORE_KEY, AFTER_KEY, AFTER_DASH]).filter(
     (offset) => offset <= failure.offset + 1,
@@ -75,7 +75,7 @@ export function explainBySpace(
   const last = suspects.at(-1);
   if (last === undefined) return undefined;
   const retried = parse(text.replace(UNICODE_SPACE, ' '));
-  if (retried instanceof Malformed) {
+  if (retried instanceof ParseError) {
     return retried.offset > failure.offset ? spaceError(text, last, failure.offset) : undefined;
   }
   return spaceError(text, firstInSyntax(suspects, retried) ?? last, failure.offset);

@@ -24,10 +24,10 @@ function readBlank(cursor: Cursor, spec: Spec, problems: Problem[]): unknown {
   const isEmpty = open(cursor, PRESENCE).isBlank;
   const isBySchema = isEmpty && traitsOf(spec).isSchema;
   const saysMissing = (problem: Problem): boolean => {
-    const { code, value, causes, isForeign } = problem;
+    const { code, value, causes, hasExternalMessage } = problem;
     const isMissing = causes
       ? value === null || causes.every(saysMissing)
-      : code === 'missing' || (isBySchema && isForeign === true);
+      : code === 'missing' || (isBySchema && hasExternalMessage === true);
     return isMissing && (isEmpty || isAtSameValue(problem, cursor));
   };
   const isZero = isBySchema && (result === 0 || result === 0n);

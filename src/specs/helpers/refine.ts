@@ -1,6 +1,6 @@
 import { accessPath } from '../../core/access-path.js';
 import type { Cursor } from '../../core/types.js';
-import { hasRoom, type Problem } from '../../errors/problem.js';
+import { isBelowMaxIssues, type Problem } from '../../errors/problem.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { once } from '../../utils/once.js';
 import { mistake, throwMistake } from '../mistakes.js';
@@ -85,7 +85,7 @@ export function refine(spec: Spec, ...checks: (Check<never> | FieldsCheck)[]): R
 
   function runChecks(cursor: Cursor, result: unknown, problems: Problem[], isGood = true): void {
     for (const check of checks) {
-      if (!hasRoom(cursor, problems)) return;
+      if (!isBelowMaxIssues(cursor, problems)) return;
       if (typeof check === 'function') {
         if (isGood) runCheck(cursor, check, result, problems);
         continue;

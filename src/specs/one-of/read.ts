@@ -2,9 +2,9 @@ import { accessPath } from '../../core/access-path.js';
 import { withSettings } from '../../core/cursor.js';
 import type { Context, Cursor } from '../../core/types.js';
 import { CONTAINER_PRESENCE } from '../../core/wants.js';
-import { hasRoom, type Problem } from '../../errors/problem.js';
+import { isBelowMaxIssues, type Problem } from '../../errors/problem.js';
 import { couldShowValue, hideProblem } from '../../errors/secrets/hide.js';
-import { finalProblems } from '../../errors/throw.js';
+import { fatalProblems } from '../../errors/throw.js';
 import { open } from '../../navigation/open.js';
 import { formatPath } from '../../utils/path.js';
 import type { NodeOf } from '../node.js';
@@ -86,7 +86,8 @@ function blame(
   const attempts = alternatives.map((spec, index) => {
     const earlier = failed[index];
     const isEnough =
-      earlier && (hasRoom(cursor, earlier.problems) || earlier.problems.length >= ISSUES_COMPARED);
+      earlier &&
+      (isBelowMaxIssues(cursor, earlier.problems) || earlier.problems.length >= ISSUES_COMPARED);
     return isEnough ? earlier : reread(cursor, spec, openChoices > 1, earlier);
   });
   const inFull = (problems: Problem[]): Problem[] => {
@@ -124,14 +125,14 @@ export function readOneOf(
         problems: [],
         isCutShort: false,
       };
-      const forget = watcher?.mark();
+      const forget = watcher?.checkpoint();
       watcher?.note({ kind: 'chose', cursor, node, index });
       const result = readAttempt(cursor, attempt, mayCutShort);
       if (attempt.problems.length === 0) return result;
       forget?.();
-      const final = finalProblems(attempt.problems);
-      for (const problem of final) problems.push(problem);
-      if (final.length > 0) return undefined;
+      const fatal = fatalProblems(attempt.problems);
+      for (const problem of fatal) problems.push(problem);
+      if (fatal.length > 0) return undefined;
       failed[index] = attempt;
     }
     for (const problem of blame(cursor, alternatives, failed)) problems.push(problem);
