@@ -72,14 +72,12 @@ export function byteSize(unexpected?: unknown): Reader<number> {
   return readerOf({
     name: 'byteSize',
     expected: 'a byte size',
-    schemas: {
-      input: {
-        type: ['string', 'integer'],
-        minimum: 0,
-        $comment: 'Not expressed: a byte size, such as 10MB',
-      },
-      output: { type: 'integer', minimum: 0 },
+    schema: {
+      type: ['string', 'integer'],
+      minimum: 0,
+      $comment: 'Not expressed: a byte size, such as 10MB',
     },
+    resultSchema: { type: 'integer', minimum: 0 },
     fromNumber: wholeBytes,
     fromText: writtenSize,
   });

@@ -132,13 +132,11 @@ export function duration(options: DurationOptions = {}): Reader<number> {
   return readerOf({
     name: 'duration',
     expected: 'a duration',
-    schemas: {
-      input: {
-        anyOf: [{ type: 'string' }, unit ? { type: 'number', minimum: 0 } : { const: 0 }],
-        $comment: 'Not expressed: a duration, such as 30s',
-      },
-      output: { type: 'number', minimum: 0 },
+    schema: {
+      anyOf: [{ type: 'string' }, unit ? { type: 'number', minimum: 0 } : { const: 0 }],
+      $comment: 'Not expressed: a duration, such as 30s',
     },
+    resultSchema: { type: 'number', minimum: 0 },
     fromNumber: (amount) => bareDuration(amount, unit),
     fromText: (text) => writtenDuration(text, unit),
   });

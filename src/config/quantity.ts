@@ -4,7 +4,7 @@ import { mistake, throwMistake } from '../specs/mistakes.js';
 import { guardSpec } from '../specs/the/read.js';
 import type { Reader } from '../specs/types.js';
 import { exactInteger } from '../utils/decimal.js';
-import { isNumber, isString } from '../utils/type-checks.js';
+import { isNumber, isString, type Fields } from '../utils/type-checks.js';
 
 /** Why a value will not do. The hint is fixed text, since the value may be a secret. */
 export interface Refusal {
@@ -15,7 +15,8 @@ export interface Refusal {
 export interface Quantity {
   readonly name: string;
   readonly expected: string;
-  readonly schemas: NonNullable<Guard['schemas']>;
+  readonly schema: Fields;
+  readonly resultSchema: Fields;
   /** Reads a number that is not negative. */
   fromNumber(amount: number): number | Refusal;
   /** Reads short, trimmed text with no minus sign in front. */
@@ -86,7 +87,8 @@ export function readerOf(quantity: Quantity): Reader<number> {
     name: quantity.name,
     shape: 'scalar',
     expected: () => quantity.expected,
-    schemas: quantity.schemas,
+    schema: quantity.schema,
+    resultSchema: quantity.resultSchema,
     read(value, coerce) {
       const outcome = measure(quantity, value, coerce);
       return typeof outcome === 'number' ? outcome : REJECTED;

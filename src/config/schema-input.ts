@@ -22,7 +22,6 @@ import { schemaInfoOf, type SchemaInfo } from '../json-schema/inspect.js';
 import { childOrMissing, mapChildren } from '../navigation/children.js';
 import { isNullish, open, type Opened } from '../navigation/open.js';
 import { isStandard, LEFT_OUT, type Read } from '../specs/node.js';
-import { readIfThere } from '../specs/or-null.js';
 import type { StandardResult, StandardSchema } from '../specs/standard-types.js';
 import type { Reader } from '../specs/types.js';
 import { requireSynchronous } from '../utils/mistake.js';
@@ -162,7 +161,7 @@ function sectionFromNames(
   if (isRequired && isOnlyShape) return fieldsFor(cursor, info);
   if (!opened.trial) return LEFT_OUT;
   const read: Read = (at) => fieldsFor(at, info);
-  return readIfThere(cursor, opened, [], read, () => LEFT_OUT);
+  return opened.trial(read, [], () => LEFT_OUT);
 }
 
 function sectionFor(asked: Cursor, info: SchemaInfo, isRequired: boolean): unknown {

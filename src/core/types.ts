@@ -3,7 +3,8 @@
 
 import type { Frame } from '../errors/frame.js';
 import type { Issue, IssueLocation } from '../errors/issue.js';
-import type { NodeOf } from '../specs/node.js';
+import type { Problem } from '../errors/problem.js';
+import type { NodeOf, Read } from '../specs/node.js';
 import type { FieldMap, Spec } from '../specs/types.js';
 import type { Key, Path } from '../utils/path.js';
 import type { CoerceOptions, ExtractorOptions } from './options.js';
@@ -166,13 +167,15 @@ export interface Answer {
   readonly trial: Trial | undefined;
 }
 
-/** A tentative read. Given only `APP_REDIS_*`, `redis` exists if the spec reads one of them. */
-export interface Trial {
-  /** The cursor to read, which tracks what the read uses. */
-  readonly cursor: Cursor;
-  /** Whether the value exists. Call it after the read. */
-  readonly outcome: () => State;
-}
+/**
+ * Runs a read that also decides whether its value exists. Given only `APP_REDIS_*`, `redis` exists if the
+ * spec reads one of them. If it reads none, its problems are dropped, and `instead` gives the result.
+ */
+export type Trial = (
+  read: Read,
+  problems: Problem[],
+  instead: (state: State) => unknown,
+) => unknown;
 
 /** A call of `set` or `or`, for a source that implements them itself. */
 export type Change =
@@ -224,12 +227,18 @@ export interface Source {
   // The remaining members are used only for errors and reports.
 
   /**
-   * The position of the value at a path, or of its key. For a missing value, that of its nearest
+   * The position of a value, or of its key. For a missing value, that of its nearest
    * container.
    */
-  readonly locate: ((path: Path, atKey: boolean) => IssueLocation) | undefined;
-  /** The source excerpt for exactly this path: the key, and with `withValue` its scalar value. */
-  readonly frame: ((path: Path, withValue: boolean) => Frame | undefined) | undefined;
+  readonly locate: ((cursor: Cursor, atKey: boolean) => IssueLocation) | undefined;
+  /** The excerpt that `formatError` shows for a problem. `typo` is the key that was written in the place of a missing one. */
+  readonly frame:
+    | ((
+        problem: Problem,
+        typo: Cursor | undefined,
+        hasDefaultMessage: boolean,
+      ) => Frame | undefined)
+    | undefined;
   /** The variable or option that supplied the value at a path, such as `APP_PORT` for `port`. */
   readonly origin: ((path: Path) => string | undefined) | undefined;
   /** Names a formatted path for a message, such as `server.port in app.yaml`. */

@@ -3,13 +3,12 @@ import { cursorBelow } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
 import { resolveCursor } from '../core/wants.js';
 import { classNameOf, isInt, isNumber, isObject, kindOf } from '../utils/type-checks.js';
-import { frames, type Frame } from './frame.js';
+import { frames } from './frame.js';
 import { hintFor, misspeltKey } from './hints.js';
 import { pathLabel, rootNames } from './issue-line.js';
 import type { Issue } from './issue.js';
-import { frameOf, locationOf } from './locations.js';
 import type { Problem } from './problem.js';
-import { isHidden, isWhole, previewAt } from './secrets/redact.js';
+import { isHidden, previewAt } from './secrets/redact.js';
 
 type Draft = { -readonly [K in keyof Issue]: Issue[K] };
 
@@ -58,28 +57,6 @@ function defaultMessage(problem: Problem, gap: Cursor | undefined): string {
   if (!expected) return message;
   const wanted = cursor.marks?.isKey ? `the key to be ${expected}` : expected;
   return `expected ${wanted}, ${outcomeOf(problem, gap)}`;
-}
-
-function mayShowValue({ cursor, expected, value, hasExternalMessage, withheld }: Problem): boolean {
-  const { marks } = cursor;
-  if (!(expected ?? hasExternalMessage) || withheld || marks?.isKey) return false;
-  // What a guard saw may have been trimmed or converted.
-  const found = typeof cursor.value === 'object' && expected ? value : cursor.value;
-  return found === null ? !isHidden(cursor, found) : isWhole(previewAt(cursor, found), found);
-}
-
-/** The source excerpt for a problem. For a missing key, it shows the misspelt key if there is one. */
-function frameFor(
-  problem: Problem,
-  gap: Cursor | undefined,
-  misspelt: string | undefined,
-  hasDefaultMessage: boolean,
-): Frame | undefined {
-  if (problem.code === 'limit' || !problem.cursor.context.source.frame) return undefined;
-  if (gap?.parent && misspelt) return frameOf(cursorBelow(gap.parent, misspelt, undefined), false);
-  if (problem.cursor.value === undefined) return undefined;
-  // A custom message may leave the value out on purpose, so the excerpt leaves it out too.
-  return frameOf(problem.cursor, hasDefaultMessage && mayShowValue(problem));
 }
 
 /** A JSON-safe copy. Dates, large bigints and infinite numbers become text. */
@@ -135,7 +112,8 @@ export function toIssue(given: Problem): Issue {
   const misspelt = gap && misspeltKey(gap);
   const hint = hintFor(problem, gap, misspelt);
   if (hint) issue.hint = hint;
-  const location = locationOf(cursor, marks?.isKey ?? code === 'unknown_key') ?? problem.location;
+  const atKey = marks?.isKey ?? code === 'unknown_key';
+  const location = context.source.locate?.(cursor, atKey) ?? problem.location;
   if (location) issue.location = location;
   const origin = context.source.origin?.(pathOf(cursor));
   if (origin) issue.origin = origin;
@@ -145,7 +123,8 @@ export function toIssue(given: Problem): Issue {
   if (cause) defineCause(issue, cause);
   if (context.settings.name) rootNames.set(issue, context.settings.name);
   const hasDefaultMessage = !applyCustomMessage(issue, problem);
-  const frame = frameFor(problem, gap, misspelt, hasDefaultMessage);
+  const typo = gap?.parent && misspelt ? cursorBelow(gap.parent, misspelt, undefined) : undefined;
+  const frame = context.source.frame?.(problem, typo, hasDefaultMessage);
   if (frame) frames.set(issue, frame);
   return issue;
 }

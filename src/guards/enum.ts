@@ -33,8 +33,7 @@ export function enumGuard<E extends EnumValues>(values: E): Guard<EnumMember<E>>
   let expected: string | undefined;
   return {
     name: 'enum',
-    schemas: { input: { enum: members }, output: { enum: members } },
-    isBasic: true,
+    schema: { enum: members },
     shape: 'scalar',
     read(value, coerce) {
       if (isMember(value)) return value;

@@ -25,10 +25,10 @@ export interface Guard<T = unknown> {
   expected?(): string;
   /** Returns a hint for a value that it rejected. */
   hint?(value: unknown, coerce: Coercion): string | undefined;
-  /** The JSON Schemas of what it reads and what it returns, without `null`. */
-  readonly schemas: { readonly input: Fields; readonly output: Fields };
-  /** Help text calls it by its schema, as `integer` or `a|b`, and not by its name, as `duration`. */
-  readonly isBasic?: boolean;
+  /** The JSON Schema of what it reads, without `null`. */
+  readonly schema: Fields;
+  /** The JSON Schema of its result, if it converts. Help text then calls it by its name, as `duration`. */
+  readonly resultSchema?: Fields;
   /** The members of an enum. */
   readonly members?: readonly unknown[];
 }

@@ -40,8 +40,7 @@ function numberOfDigits(value: unknown): number {
 
 export const BOOL: Guard<boolean> = {
   name: 'bool',
-  schemas: { input: { type: 'boolean' }, output: { type: 'boolean' } },
-  isBasic: true,
+  schema: { type: 'boolean' },
   shape: 'scalar',
   fastPath: fastBool,
   read(value, coerce) {
@@ -54,8 +53,7 @@ export const BOOL: Guard<boolean> = {
 
 export const INT: Guard<number> = {
   name: 'int',
-  schemas: { input: { type: 'integer' }, output: { type: 'integer' } },
-  isBasic: true,
+  schema: { type: 'integer' },
   shape: 'scalar',
   fastPath: fastInt,
   read(value, coerce) {
@@ -70,8 +68,7 @@ export const INT: Guard<number> = {
 
 export const NUMBER: Guard<number> = {
   name: 'number',
-  schemas: { input: { type: 'number' }, output: { type: 'number' } },
-  isBasic: true,
+  schema: { type: 'number' },
   shape: 'scalar',
   fastPath: fastNumber,
   read(value, coerce) {
@@ -85,9 +82,7 @@ export const NUMBER: Guard<number> = {
 
 export const BIGINT: Guard<bigint> = {
   name: 'bigint',
-  // JSON has no such output type, so `toJsonSchema` throws for it.
-  schemas: { input: { type: 'integer' }, output: { type: 'bigint' } },
-  isBasic: true,
+  schema: { type: 'integer' },
   shape: 'scalar',
   read(value, coerce) {
     if (typeof value === 'bigint' || isInt(value)) return BigInt(value);
@@ -101,8 +96,7 @@ export const BIGINT: Guard<bigint> = {
 
 export const STRING: Guard<string> = {
   name: 'string',
-  schemas: { input: { type: 'string' }, output: { type: 'string' } },
-  isBasic: true,
+  schema: { type: 'string' },
   shape: 'scalar',
   fastPath: fastString,
   read(value, coerce) {

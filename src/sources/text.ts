@@ -8,11 +8,11 @@ import { wrap, type Extractor } from '../extractor.js';
 import { throwInvalid } from '../utils/mistake.js';
 import { FENCE } from '../utils/text.js';
 import { kindOf } from '../utils/type-checks.js';
-import { codeFrame } from './code-frame.js';
 import { decode } from './decode.js';
 import { byteLimit, DEFAULT_MAX_BYTES, exceeds, tooLarge } from './limits.js';
+import { positionHooks } from './locate.js';
 import { isWithinText } from './nested-text.js';
-import { locator, type Locator, type PositionFinder } from './positions.js';
+import { locator, type PositionFinder } from './positions.js';
 import { fileOverrides, ParseError, reject, rootOf, type SourceOverrides } from './source.js';
 import { capacityFor, MIN_LENGTH_TO_WEIGH, tooManyValues, type Capacity } from './weight.js';
 
@@ -134,24 +134,6 @@ export function textOf(
   return failure ? rejectText(failure, text, options, extra) : text;
 }
 
-/** The `locate` and `frame` hooks. They compute nothing until the first failure. */
-function lazyPositions(
-  text: string,
-  finder: () => PositionFinder,
-  file: string | undefined,
-): Pick<Source, 'locate' | 'frame'> {
-  let find: PositionFinder | undefined;
-  let lines: Locator | undefined;
-  const locationAt: Locator = (offset) => (lines ??= locator(text, file))(offset);
-  return {
-    locate: (path, atKey) => locationAt((find ??= finder()).offsetOf(path, atKey)),
-    frame(path, withValue) {
-      const spans = (find ??= finder()).spansAt(path);
-      return spans && codeFrame(text, locationAt, withValue ? spans : { key: spans.key });
-    },
-  };
-}
-
 function parseWithinCapacity(text: string, format: Format, capacity: Capacity): Parsed {
   const taken = text.length < MIN_LENGTH_TO_WEIGH ? 0 : format.weigh(text);
   if (taken > capacity.weight) throw tooManyValues(capacity);
@@ -200,7 +182,7 @@ export function readText(
     throw thrown;
   }
   const { value, finder, ...overrides } = parsed;
-  const positions = finder && lazyPositions(text, finder, options?.file);
+  const positions = finder && positionHooks(text, finder, options?.file);
   const root = rootOf(
     value,
     { ...positions, ...overrides, wasParsedFrom: nestedTextTest(text, options), ...base },

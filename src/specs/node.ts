@@ -4,7 +4,7 @@
 import { accessPath } from '../core/access-path.js';
 import { NODE } from '../core/field-keys.js';
 import type { CoerceOptions, ExtractorOptions } from '../core/options.js';
-import type { Cursor, Marks } from '../core/types.js';
+import type { Cursor, Marks, Want } from '../core/types.js';
 import type { Problem } from '../errors/problem.js';
 import { NO_RULES, type Form } from '../guards/check.js';
 import type { FastPath, Guard } from '../guards/guard.js';
@@ -22,6 +22,7 @@ import {
   type Mistake,
 } from './mistakes.js';
 import type { StandardSchema } from './standard-types.js';
+import type { Traits } from './traits.js';
 import type { FieldMap, Reader, Spec } from './types.js';
 
 /** What an optional field gives when its key is to be left out of the result. */
@@ -112,13 +113,11 @@ export type SpecNode =
 export type NodeOf<Kind extends SpecNode['kind']> = Extract<SpecNode, { kind: Kind }>;
 
 /**
- * What is attached to a spec that a helper or `the` has made. It brings its own `read`, so that a
+ * What is attached to a spec that a helper or `the` has made. It brings its own functions, so that a
  * program bundles the code of only those kinds that it uses.
  */
 export interface Attached {
   readonly node: SpecNode;
-  /** Whether `the` has made it. */
-  readonly isChain: boolean;
   /** What a field map reads in the place of the field's name. */
   readonly path: Path | undefined;
   /** Whether `read` and `fastPath` may give `LEFT_OUT`. */
@@ -126,6 +125,9 @@ export interface Attached {
   /** Reads the value that has been found at the field's name or path. */
   readonly read: Read;
   readonly fastPath: FastPath | undefined;
+  /** How `nullable` and `readOrNull` ask whether it has a value: see `nullTestFor`. */
+  readonly nullTest: Want;
+  readonly traits: () => Traits;
 }
 
 export function attachedTo(spec: unknown): Attached | undefined {

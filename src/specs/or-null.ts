@@ -1,21 +1,21 @@
 // How `readOrNull`, `nullable` and `optional` find out that there is no value to read.
 
 import { accessPath } from '../core/access-path.js';
-import { withSettings } from '../core/cursor.js';
-import type { Cursor, State, Want } from '../core/types.js';
+import type { Cursor, Want } from '../core/types.js';
 import { CONTAINER_PRESENCE, PRESENCE, SCALAR } from '../core/wants.js';
 import type { Problem } from '../errors/problem.js';
-import { open, type Opened } from '../navigation/open.js';
-import { refuseEarlyMistake, type NodeOf, type Read } from './node.js';
+import { open } from '../navigation/open.js';
+import { attachedTo, nodeOf, refuseEarlyMistake, type NodeOf, type Read } from './node.js';
 import { readSpec } from './read.js';
-import { traitsOf } from './traits.js';
 import type { Spec } from './types.js';
 
 /** What to ask of a source to see whether a spec has a value. To `'int'`, `<a nil="true"/>` is blank; to a field map it is not. */
 export function nullTestFor(spec: Spec): Want {
-  const { actsAsReader, shape } = traitsOf(spec);
-  if (actsAsReader) return PRESENCE;
-  return shape === 'scalar' ? SCALAR : CONTAINER_PRESENCE;
+  const attached = attachedTo(spec);
+  if (attached) return attached.nullTest;
+  const node = nodeOf(spec);
+  if (node.kind === 'reader') return PRESENCE;
+  return node.kind === 'guard' && node.guard.shape === 'scalar' ? SCALAR : CONTAINER_PRESENCE;
 }
 
 export function isAtSameValue(problem: Problem, cursor: Cursor): boolean {
@@ -43,31 +43,6 @@ export function readUnlessBlank(cursor: Cursor, read: Read, problems: Problem[])
   return null;
 }
 
-/**
- * Reads a value that was opened as present. A config section may be there only on trial: given only
- * `APP_REDIS_*`, `redis` exists if the spec reads one of those. If it reads none, `instead` gives the result.
- */
-export function readIfThere(
-  cursor: Cursor,
-  { trial }: Opened,
-  problems: Problem[],
-  read: Read,
-  instead: (state: State) => unknown,
-): unknown {
-  if (!trial) return read(cursor, problems);
-  const own: Problem[] = [];
-  const forget = cursor.context.settings.watcher?.checkpoint();
-  // The read must get to its end, however many values are missing on the way.
-  const result = read(withSettings(trial.cursor, { maxIssues: Infinity }), own);
-  const state = trial.outcome();
-  if (state !== 'present') {
-    forget?.();
-    return instead(state);
-  }
-  for (const problem of own) problems.push(problem);
-  return result;
-}
-
 export function readOrNull(
   cursor: Cursor,
   { inner }: NodeOf<'read'>,
@@ -77,11 +52,8 @@ export function readOrNull(
   const opened = open(cursor, nullTestFor(inner));
   if (opened.state !== 'present') return null;
   const read: Read = (at, own) => readSpec(at, inner, own);
-  return readIfThere(
-    cursor,
-    opened,
-    problems,
-    (at, own) => readUnlessBlank(at, read, own),
-    () => null,
-  );
+  const readPresent: Read = (at, own) => readUnlessBlank(at, read, own);
+  return opened.trial
+    ? opened.trial(readPresent, problems, () => null)
+    : readPresent(cursor, problems);
 }

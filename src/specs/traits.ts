@@ -12,12 +12,7 @@ export interface Traits {
   readonly fields: FieldMap | undefined;
   /** It is a Standard Schema. */
   readonly isSchema: boolean;
-  /**
-   * It is a reader, or a chain, which must act just as its reader would. So `optional(the.intOrNull())`
-   * may know no more about `null` than `optional((e) => e.intOrNull())` can.
-   */
-  readonly actsAsReader: boolean;
-  /** It says that it gives `null` for `null`, as `'intOrNull'` and `nullable('int')` do. */
+  /** It says that it gives `null` for `null`, as `'intOrNull'` and `nullable('int')` do. A chain or reader never says. */
   readonly keepsNull: boolean;
   /** It may turn coercion on for its value. */
   readonly mayCoerce: boolean;
@@ -28,12 +23,11 @@ const ANYTHING: Traits = {
   expected: 'a value',
   fields: undefined,
   isSchema: false,
-  actsAsReader: false,
   keepsNull: false,
   mayCoerce: false,
 };
 
-function traitsOfNode(node: SpecNode): Traits {
+export function traitsOfNode(node: SpecNode): Traits {
   switch (node.kind) {
     case 'guard':
       return {
@@ -61,7 +55,7 @@ function traitsOfNode(node: SpecNode): Traits {
     case 'reader':
     case 'lazy':
     case 'mistake':
-      return { ...ANYTHING, actsAsReader: true, mayCoerce: true };
+      return { ...ANYTHING, mayCoerce: true };
     case 'step': {
       const inner = traitsOf(node.inner);
       const { kind } = node.step;
@@ -87,7 +81,5 @@ function traitsOfNode(node: SpecNode): Traits {
 }
 
 export function traitsOf(spec: Spec): Traits {
-  const traits = traitsOfNode(nodeOf(spec));
-  if (!attachedTo(spec)?.isChain) return traits;
-  return { ...traits, actsAsReader: true, isSchema: false, keepsNull: false };
+  return attachedTo(spec)?.traits() ?? traitsOfNode(nodeOf(spec));
 }

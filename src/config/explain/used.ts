@@ -3,7 +3,6 @@ import { sourceOf } from '../../core/cursor.js';
 import type { Cursor, ReadEvent } from '../../core/types.js';
 import { resolveCursor } from '../../core/wants.js';
 import { locationLabel } from '../../errors/issue-line.js';
-import { locationOf } from '../../errors/locations.js';
 import { isSecret } from '../../errors/secrets/detect.js';
 import { isHiddenInReport } from '../../errors/secrets/in-reports.js';
 import { previewOf } from '../../errors/secrets/redact.js';
@@ -34,7 +33,7 @@ type Use = Extract<ReadEvent, { kind: 'used' }>;
 
 function originOf(cursor: Cursor): string {
   if (isDefault(cursor)) return 'default';
-  const location = locationOf(cursor, false);
+  const location = sourceOf(cursor).locate?.(cursor, false);
   const label = [location && locationLabel(location), writtenName(cursor)]
     .filter(Boolean)
     .join(' ');

@@ -24,10 +24,11 @@
 // 5. `open` trims `'5432'`, and the guard converts it to a number. Had it been `'x'`, the issue
 //    would take its path from the mount, and `APP_DB_PORT` from the variable's source.
 
-import { sourceOf, withValue } from '../../core/cursor.js';
+import { sourceOf, withSettings, withValue } from '../../core/cursor.js';
 import { keysNamedBy } from '../../core/field-keys.js';
 import type { Answer, Cursor, State, Trial, Want, WantOf } from '../../core/types.js';
 import { answerWith, askSource, ENTRIES, resolveCursor, SCALAR, WHOLE } from '../../core/wants.js';
+import type { Problem } from '../../errors/problem.js';
 import { resolveChoice } from './choices.js';
 import { DocumentEntry } from './documents.js';
 import { answerItem, hasIndexedNames, listAt, takesIndex } from './lists.js';
@@ -39,11 +40,22 @@ import { recordAt } from './records.js';
 import { orAnyLongerName, resolveSection, sectionAt, setsHardKey } from './sections.js';
 import { isIndex } from './variable-names.js';
 
-/** Given only `APP_REDIS_*`, `redis` exists if the spec reads one of those variables. */
+/** @param otherwise The state of the section if the read uses none of its names. */
 function trialAt(at: Cursor, place: Place, otherwise: State): Trial {
-  const names = new Set<string>();
-  const tried = place.with({ readLogs: [...place.state.readLogs, names] });
-  return { cursor: withValue(at, tried), outcome: () => (names.size > 0 ? 'present' : otherwise) };
+  return (read, problems, instead) => {
+    const names = new Set<string>();
+    const logged = withValue(at, place.with({ readLogs: [...place.state.readLogs, names] }));
+    const own: Problem[] = [];
+    const forget = at.context.settings.watcher?.checkpoint();
+    // The read must get to its end, however many values are missing on the way.
+    const result = read(withSettings(logged, { maxIssues: Infinity }), own);
+    if (names.size === 0) {
+      forget?.();
+      return instead(otherwise);
+    }
+    for (const problem of own) problems.push(problem);
+    return result;
+  };
 }
 
 function answerPresence(at: Cursor, given: Place, want: WantOf<'presence'>): Answer {

@@ -93,7 +93,7 @@ export function previewAt(cursor: Cursor, value: unknown): string | undefined {
 }
 
 /** Whether the preview shows the value in full. If so, a source excerpt may show it too. */
-export function isWhole(preview: string | undefined, value: unknown): boolean {
+export function isFullPreview(preview: string | undefined, value: unknown): boolean {
   return isScalar(value) && preview === (typeof value === 'string' ? quote(value) : String(value));
 }
 

@@ -119,7 +119,8 @@ function inputSchema({ format, unit }: DateOptions): Fields {
 function guardFor(options: DateOptions): Guard<Date> {
   return {
     name: 'date',
-    schemas: { input: inputSchema(options), output: ISO_SCHEMA },
+    schema: inputSchema(options),
+    resultSchema: ISO_SCHEMA,
     shape: 'scalar',
     read(value, coerce) {
       const date = new Date(timeOf(value, coerce, options));

@@ -27,8 +27,8 @@ export function addRules(start: JsonSchema, rules: Rules): JsonSchema {
   }, start);
 }
 
-function hasBigint({ type, enum: members }: Fields): boolean {
-  return type === 'bigint' || listOf(members).some((member) => typeof member === 'bigint');
+function givesBigint({ name, members }: Guard): boolean {
+  return name === 'bigint' || listOf(members).some((member) => typeof member === 'bigint');
 }
 
 /** Reduces an `enum` to the members that JSON can hold, and adds their `type`. */
@@ -39,12 +39,13 @@ function normalizeEnum(schema: Fields): JsonSchema {
 
 export function guardSchema(guard: Guard, rules: Rules, scope: Scope): JsonSchema {
   const { io, isForSettings } = scope.job;
-  if (io === 'output' && hasBigint(guard.schemas.output)) {
+  if (io === 'output' && givesBigint(guard)) {
     throwUndescribable(
       scope,
       'JSON.stringify cannot write a bigint; read it as a string or an int',
     );
   }
-  const schema = addRules(normalizeEnum(guard.schemas[io]), rules);
-  return isForSettings && !guard.isBasic ? { ...schema, 'x-guard': guard.name } : schema;
+  const own = io === 'input' ? guard.schema : (guard.resultSchema ?? guard.schema);
+  const schema = addRules(normalizeEnum(own), rules);
+  return isForSettings && guard.resultSchema ? { ...schema, 'x-guard': guard.name } : schema;
 }

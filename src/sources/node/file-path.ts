@@ -31,7 +31,8 @@ function pathGuard(cursor?: Cursor): Guard<string> {
     name: 'filePath',
     shape: 'scalar',
     expected: () => 'file path',
-    schemas: { input: { type: 'string' }, output: { type: 'string' } },
+    schema: { type: 'string' },
+    resultSchema: { type: 'string' },
     read(value, coerce) {
       const text = STRING.read(value, coerce);
       if (text === REJECTED || text.trim() === '' || text.includes('\0')) return REJECTED;

@@ -3,7 +3,7 @@ import { mismatch, type Problem } from '../../errors/problem.js';
 import type { FastPath } from '../../guards/guard.js';
 import { isAbsent, open } from '../../navigation/open.js';
 import { fastPathOf, LEFT_OUT, type Read } from '../node.js';
-import { nullTestFor, readIfThere, readUnlessBlank } from '../or-null.js';
+import { nullTestFor, readUnlessBlank } from '../or-null.js';
 import { readInner } from '../read.js';
 import { traitsOf } from '../traits.js';
 import type { Present, Reader, Spec } from '../types.js';
@@ -32,7 +32,9 @@ export function nullable(spec: Spec): Reader {
     if (opened.state !== 'present') return null;
     const instead = (state: State): unknown =>
       state === 'null' ? null : readAbsent(cursor, problems);
-    return readIfThere(cursor, opened, problems, readPresent, instead);
+    return opened.trial
+      ? opened.trial(readPresent, problems, instead)
+      : readPresent(cursor, problems);
   }
   const innerFastPath = fastPathOf(spec);
   const fastPath: FastPath = (value, context) => {

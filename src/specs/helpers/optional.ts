@@ -7,7 +7,7 @@ import { open } from '../../navigation/open.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { isBlank } from '../../utils/text.js';
 import { fastPathOf, LEFT_OUT, nodeOf, type Read } from '../node.js';
-import { isAtSameValue, readIfThere } from '../or-null.js';
+import { isAtSameValue } from '../or-null.js';
 import { readInner } from '../read.js';
 import { traitsOf } from '../traits.js';
 import type { FieldMap, Present, Reader, Spec } from '../types.js';
@@ -55,7 +55,9 @@ function optionalSpec(spec: Spec, skipsDefaults: boolean): Reader {
       const blank = skipsDefaults ? withSettings(cursor, { skipsDefaults }) : cursor;
       return readBlank(blank, spec, problems);
     }
-    return readIfThere(cursor, opened, problems, readValue, () => LEFT_OUT);
+    return opened.trial
+      ? opened.trial(readValue, problems, () => LEFT_OUT)
+      : readValue(cursor, problems);
   }
   const innerFastPath = fastPathOf(spec);
   const fastPath: FastPath = (value, context) => {

@@ -6,7 +6,9 @@ import {
   type Attached,
   type HelperNode,
 } from '../node.js';
+import { nullTestFor } from '../or-null.js';
 import { readInner } from '../read.js';
+import { traitsOfNode } from '../traits.js';
 import type { IsOptional, Reader, Spec } from '../types.js';
 
 /** The type of a helper around `S` that gives `T`. If `S` is optional, so is the helper. */
@@ -25,11 +27,12 @@ export function attachAround(node: HelperNode, own: Partial<Attached> = {}): Att
   const attached = attachedTo(inner);
   return {
     node,
-    isChain: false,
     path: attached?.path,
     isOptional: attached?.isOptional ?? false,
     read: (cursor, problems) => readInner(cursor, inner, problems),
     fastPath: fastPathOf(inner),
+    nullTest: nullTestFor(inner),
+    traits: () => traitsOfNode(node),
     ...own,
   };
 }

@@ -8,7 +8,8 @@ import { resolveCursor } from '../../core/wants.js';
 import type { Problem } from '../../errors/problem.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { respell } from '../../utils/key-styles.js';
-import { traitsOf } from '../traits.js';
+import { isString } from '../../utils/type-checks.js';
+import { attachedTo } from '../node.js';
 import type { FieldMap, Spec } from '../types.js';
 
 /** One read of one alternative. */
@@ -39,7 +40,7 @@ export function takeAttempt(): Attempt | undefined {
 /** The names of the fields that would go on into a list or object of the input. */
 export function nestedFields(cursor: Cursor, fields: FieldMap): string[] {
   const isNested = ([name, spec]: [string, Spec]): boolean => {
-    if (traitsOf(spec).shape === 'scalar') return false;
+    if (isString(spec) || attachedTo(spec)?.traits().shape === 'scalar') return false;
     const [key] = pathIn(spec) ?? [respell(name, cursor.context.settings.keys)];
     const { value } = resolveCursor(key === undefined ? cursor : childOrMissing(cursor, key));
     return typeof value === 'object' && value !== null;

@@ -2,7 +2,7 @@
 
 import { withExact, withMarks, withOptions, withSettings } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
-import { VALUES, wantItems } from '../../core/wants.js';
+import { PRESENCE, VALUES, wantItems } from '../../core/wants.js';
 import { gatherThrown } from '../../errors/gather.js';
 import type { Problem } from '../../errors/problem.js';
 import { enterReader, leaveReader } from '../../errors/throw.js';
@@ -22,6 +22,7 @@ import { readOneOf, type CannotMatch } from '../one-of/read.js';
 import { readOrNull } from '../or-null.js';
 import { readInner, readSpec } from '../read.js';
 import { isExtractor } from '../readers.js';
+import { traitsOfNode } from '../traits.js';
 import type { Reader } from '../types.js';
 import { cannotMatchOf, fastPathOfChain } from './fast-paths.js';
 
@@ -114,11 +115,13 @@ export function chainSpec(node: ChainNode): Reader {
   }
   return specOf({
     node,
-    isChain: true,
     path: undefined,
     isOptional: false,
     read,
     fastPath: fastPathOfChain(node),
+    // A chain acts just as its reader would, and a wrapper cannot know how a reader treats `null`.
+    nullTest: PRESENCE,
+    traits: () => ({ ...traitsOfNode(node), isSchema: false, keepsNull: false }),
   });
 }
 
