@@ -27,8 +27,9 @@ class SecretWatcher implements Watcher {
 function secretsReadBy(cursor: Cursor, spec: Spec): Set<string> {
   const watcher = new SecretWatcher();
   const isRereading = cursor.context.settings.watcher instanceof SecretWatcher;
-  if (!isRereading && typeof spec !== 'string')
+  if (!isRereading && typeof spec !== 'string') {
     readSpec(withSettings(cursor, { watcher }), spec, []);
+  }
   return collectSecrets(watcher.values, true);
 }
 

@@ -82,7 +82,8 @@ export function hideSecretsOfSpec(root: Cursor, node: SpecNode, problems: Proble
     const specs = accessPath(problem.cursor).slice(rootDepth).reduce(specsBelow, atRoot);
     const { value } = resolveCursor(problem.cursor);
     if (isSecretValue(specs, problem.value ?? value)) problems[index] = hideProblem(problem);
-    else if (problem.hasExternalMessage ?? problem.causes)
+    else if (problem.hasExternalMessage ?? problem.causes) {
       problems[index] = maskProblem(problem, secretsIn(specs, value));
+    }
   }
 }

@@ -59,8 +59,9 @@ export function traitsOfNode(node: SpecNode): Traits {
     case 'step': {
       const inner = traitsOf(node.inner);
       const { kind } = node.step;
-      if (kind === 'split' || kind === 'json')
+      if (kind === 'split' || kind === 'json') {
         return { ...inner, shape: 'scalar', expected: 'string' };
+      }
       return kind === 'coerce' ? { ...inner, mayCoerce: true } : inner;
     }
     case 'nullable':

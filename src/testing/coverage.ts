@@ -85,8 +85,9 @@ function list(holder: Visit, { cursor, value: container, keys }: Answer): void {
 type Choice = NodeOf<'oneOf' | 'match'>;
 
 function namesOfCases(choice: Choice): string[] {
-  if (choice.kind === 'match')
+  if (choice.kind === 'match') {
     return Object.keys(choice.cases).map((tag) => `the case ${quote(tag)}`);
+  }
   return choice.alternatives.map((spec, index) => {
     const { fields } = traitsOf(spec);
     const what = fields

@@ -101,8 +101,9 @@ export function refine(spec: Spec, ...checks: (Check<never> | FieldsCheck)[]): R
     const before = problems.length;
     const result = readInner(cursor, marked?.() ?? spec, problems);
     const isGood = problems.length === before;
-    if (isGood ? result !== LEFT_OUT : marked && result)
+    if (isGood ? result !== LEFT_OUT : marked && result) {
       runChecks(cursor, result, problems, isGood);
+    }
     return result;
   }
   return helperSpec(

@@ -77,8 +77,9 @@ function fastPathOfStep(step: Step, next: FastPath | undefined): FastPath | unde
 
 export function fastPathOfChain(node: ChainNode): FastPath | undefined {
   if (node.kind === 'step') return fastPathOfStep(node.step, fastPathOf(node.inner));
-  if (node.kind === 'oneOf')
+  if (node.kind === 'oneOf') {
     return node.alternatives.some(pathIn) ? undefined : fastPathOfChoice(node.alternatives);
+  }
   if (node.kind !== 'guard') return undefined;
   const fastPath = fastPathOfGuard(node.guard, node.rules);
   if (!fastPath || node.form === 'plain') return fastPath;
