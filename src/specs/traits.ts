@@ -1,5 +1,5 @@
 import type { Shape } from '../core/types.js';
-import { attachedTo, nodeOf, type SpecNode } from './node.js';
+import { attachedTo, nodeOf, type NodeOf, type SpecNode } from './node.js';
 import type { FieldMap, Spec } from './types.js';
 
 /** What a spec is like, whatever wrappers are around it. */
@@ -26,6 +26,11 @@ const ANYTHING: Traits = {
   keepsNull: false,
   mayCoerce: false,
 };
+
+/** The wrappers that are just like the spec inside them. */
+type PlainWrapper = NodeOf<
+  'read' | 'convert' | 'optional' | 'field' | 'described' | 'refine' | 'custom'
+>;
 
 export function traitsOfNode(node: SpecNode): Traits {
   switch (node.kind) {
@@ -70,14 +75,8 @@ export function traitsOfNode(node: SpecNode): Traits {
       return node.options?.coerce
         ? { ...traitsOf(node.inner), mayCoerce: true }
         : traitsOf(node.inner);
-    case 'read':
-    case 'convert':
-    case 'optional':
-    case 'field':
-    case 'described':
-    case 'refine':
-    case 'custom':
-      return traitsOf(node.inner);
+    default:
+      return traitsOf((node satisfies PlainWrapper).inner);
   }
 }
 
