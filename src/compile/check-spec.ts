@@ -1,5 +1,5 @@
+import { MAX_DEPTH } from '../core/depth-limit.js';
 import { pathIn } from '../core/field-keys.js';
-import { MAX_DEPTH } from '../navigation/children.js';
 import { childrenOf } from '../specs/children.js';
 import { FIELD_ALONE, throwMistake } from '../specs/mistakes.js';
 import { nodeOf } from '../specs/node.js';

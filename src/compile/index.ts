@@ -1,10 +1,10 @@
 import { withOptions } from '../core/cursor.js';
+import { MAX_DEPTH } from '../core/depth-limit.js';
 import { NODE } from '../core/field-keys.js';
 import type { ExtractorOptions } from '../core/options.js';
 import type { Context, Cursor } from '../core/types.js';
 import type { Problem } from '../errors/problem.js';
 import { cursorOf } from '../extractor.js';
-import { MAX_DEPTH } from '../navigation/children.js';
 import { attachAround, helperSpec } from '../specs/helpers/wrap.js';
 import { attachedTo, nodeOf, type Read } from '../specs/node.js';
 import { isAttemptWaiting } from '../specs/one-of/attempt.js';

@@ -1,6 +1,6 @@
 import type { Key } from '../utils/path.js';
 import { isObject, type Fields } from '../utils/type-checks.js';
-import type { JsonSchema } from './write/keywords.js';
+import type { JsonSchema } from './write/combine.js';
 
 /** Keywords that hold data, in which nothing is a keyword. */
 const DATA = new Set(['const', 'enum', 'default', 'examples', 'dependentRequired']);

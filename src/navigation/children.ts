@@ -1,5 +1,6 @@
 import { pathOf } from '../core/access-path.js';
 import { cursorBelow } from '../core/cursor.js';
+import { MAX_DEPTH } from '../core/depth-limit.js';
 import type { Cursor, Want } from '../core/types.js';
 import { ENTRIES } from '../core/wants.js';
 import type { Problem } from '../errors/problem.js';
@@ -9,8 +10,6 @@ import { asIndex, formatPath, isKey, type Key, type Path } from '../utils/path.j
 import { childOf, isInherited, itemOf, keysOf } from '../utils/properties.js';
 import { isPlainObject, type Fields } from '../utils/type-checks.js';
 import { isAbsent, open } from './open.js';
-
-export const MAX_DEPTH = 500;
 
 /** A child cursor. It throws past the depth limit. */
 export function childCursor(parent: Cursor, key: Key, value: unknown, fieldMap?: object): Cursor {

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../navigation/children.js';
+import { MAX_DEPTH } from '../core/depth-limit.js';
 import { throwInvalid } from '../utils/mistake.js';
 import { ParseError } from './source.js';
 

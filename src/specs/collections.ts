@@ -1,11 +1,12 @@
 // Reading lists, tuples and records.
 
 import { keyCursor } from '../core/cursor.js';
+import { MAX_DEPTH } from '../core/depth-limit.js';
 import type { Cursor } from '../core/types.js';
 import { ITEMS, wantItems, wantValues } from '../core/wants.js';
 import { isBelowMaxIssues, mismatch, type Problem } from '../errors/problem.js';
 import { checkRules } from '../guards/check.js';
-import { childCursor, mapChildren, MAX_DEPTH } from '../navigation/children.js';
+import { childCursor, mapChildren } from '../navigation/children.js';
 import { open } from '../navigation/open.js';
 import type { Rule } from '../rules/rule.js';
 import { isKey, type Key, type Path } from '../utils/path.js';
@@ -15,7 +16,7 @@ import { attachedTo, LEFT_OUT, type NodeOf } from './node.js';
 import { readSpec } from './read.js';
 import type { Spec } from './types.js';
 
-/** One that the fast path takes needs no cursor. */
+/** Reads one item. If the fast path accepts it, no cursor is made. */
 function readItem(
   parent: Cursor,
   key: Key,

@@ -1,11 +1,12 @@
 // Reading an object by a field map.
 
 import { cursorBelow } from '../core/cursor.js';
+import { MAX_DEPTH } from '../core/depth-limit.js';
 import { NODE } from '../core/field-keys.js';
 import type { Cursor } from '../core/types.js';
 import { isBelowMaxIssues, type Problem } from '../errors/problem.js';
 import { throwIfAny } from '../errors/throw.js';
-import { findAt, findChild, holdsPlainObject, MAX_DEPTH } from '../navigation/children.js';
+import { findAt, findChild, holdsPlainObject } from '../navigation/children.js';
 import { isNullish, open } from '../navigation/open.js';
 import { reportUnknownKeys, reportUnnamedKeys } from '../navigation/unknown-keys.js';
 import { respell } from '../utils/key-styles.js';

@@ -1,9 +1,10 @@
+import { MAX_DEPTH } from '../core/depth-limit.js';
 import type { Cursor } from '../core/types.js';
 import { gatherFrom } from '../errors/gather.js';
 import type { Problem } from '../errors/problem.js';
 import { redactMessage, secretsAround, secretsAt } from '../errors/secrets/redact.js';
 import { throwTooDeep } from '../errors/throw.js';
-import { childOrMissing, hasChild, MAX_DEPTH } from '../navigation/children.js';
+import { childOrMissing, hasChild } from '../navigation/children.js';
 import { open } from '../navigation/open.js';
 import { partsOf } from '../navigation/unknown-keys.js';
 import { requireSynchronous, throwInvalid } from '../utils/mistake.js';

@@ -140,7 +140,7 @@ type WithTag<R, K extends Key, T> = R extends object
   ? { [P in keyof (Record<K, T> & Omit<R, K>)]: P extends K ? T : R[P & keyof R] }
   : never;
 
-/** What `match` gives with options `O`. As a condition, it leaves no name of ours in a user's declarations. */
+/** What `match` gives with options `O`. TypeScript expands a conditional type, so a user's `.d.ts` never has to name it. */
 export type Matched<K extends Key, C, O> = O extends { readonly keepTag: true }
   ? { [T in keyof C]: WithTag<Infer<C[T]>, K, `${T & Key}`> }[keyof C] | Otherwise<O>
   : Infer<C[keyof C]> | Otherwise<O>;

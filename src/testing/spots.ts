@@ -1,9 +1,9 @@
 // The places of a sample that are worth changing: those that a spec reads, and of many items a few.
 
 import { accessPath } from '../core/access-path.js';
+import { MAX_DEPTH } from '../core/depth-limit.js';
 import type { Cursor } from '../core/types.js';
 import { pathLabel } from '../errors/issue-line.js';
-import { MAX_DEPTH } from '../navigation/children.js';
 import type { Recording } from '../specs/recording.js';
 import { asIndex, type Path } from '../utils/path.js';
 import { isObject, kindOf } from '../utils/type-checks.js';

@@ -1,6 +1,6 @@
 // Parses a string into text and references, in linear time.
 
-import { MAX_DEPTH } from '../../navigation/children.js';
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import { ExpansionError } from './error.js';
 
 /** `${NAME}`, or a form such as `${NAME:-word}`. */

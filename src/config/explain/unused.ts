@@ -1,11 +1,12 @@
 import { sourceOf } from '../../core/cursor.js';
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import type { Cursor } from '../../core/types.js';
 import { askSource, wantOtherKeys } from '../../core/wants.js';
 import { issueLine } from '../../errors/issue-line.js';
 import type { Issue } from '../../errors/issue.js';
 import { unknownKey, type Problem } from '../../errors/problem.js';
 import { toIssue } from '../../errors/to-issue.js';
-import { childOrMissing, mapChildren, MAX_DEPTH } from '../../navigation/children.js';
+import { childOrMissing, mapChildren } from '../../navigation/children.js';
 import type { Recording } from '../../specs/recording.js';
 import type { Key } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';

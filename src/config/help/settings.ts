@@ -2,8 +2,8 @@
 
 import { pathLabel } from '../../errors/issue-line.js';
 import { looksSecret } from '../../errors/secrets/detect.js';
+import type { JsonSchema } from '../../json-schema/write/combine.js';
 import { rootScope } from '../../json-schema/write/index.js';
-import type { JsonSchema } from '../../json-schema/write/keywords.js';
 import { valueSchema } from '../../json-schema/write/specs.js';
 import type { Spec } from '../../specs/types.js';
 import { formatPath, type Key, type Path } from '../../utils/path.js';

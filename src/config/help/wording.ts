@@ -1,6 +1,6 @@
 // A setting in words.
 
-import { mayShowDefault, type JsonSchema } from '../../json-schema/write/keywords.js';
+import { mayShowDefault, type JsonSchema } from '../../json-schema/write/combine.js';
 import { listed, printable } from '../../utils/text.js';
 import { isNumber, isObject, isScalar, isString, listOf } from '../../utils/type-checks.js';
 import { membersOf, partsOfSchema, type Setting } from './settings.js';

@@ -2,10 +2,11 @@
 
 import { pathOf } from '../../core/access-path.js';
 import { cursorBelow, sourceOf } from '../../core/cursor.js';
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import type { Cursor } from '../../core/types.js';
 import { PRESENCE } from '../../core/wants.js';
 import { Extractor } from '../../extractor.js';
-import { childOrMissing, MAX_DEPTH } from '../../navigation/children.js';
+import { childOrMissing } from '../../navigation/children.js';
 import { open } from '../../navigation/open.js';
 import { respell } from '../../utils/key-styles.js';
 import type { Key } from '../../utils/path.js';

@@ -84,7 +84,7 @@ function refuseGap(
     const name =
       item.exactNames(false)[0]?.cursor ??
       childOrMissing(entry.cursor, item.longerNames[0] as string);
-    itemsPlace.logRead('');
+    itemsPlace.markAsPresent();
     const message = `item ${index} leaves a gap: the next index is ${length}`;
     throwProblem({
       cursor: mountOffer(at, { entry, cursor: name }),

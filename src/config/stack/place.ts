@@ -138,9 +138,14 @@ export class Place {
     return this.with({ entries, shape: undefined });
   }
 
-  /** Records that a name was read. `''` records only that the section is in use. */
+  /** Tells each probe and trial above this place that a name was read. */
   logRead(name: string): void {
     for (const log of this.#state.readLogs) log.add(name);
+  }
+
+  /** Call it before throwing for a name that nothing reads. Otherwise `optional` takes the section for absent, and drops the issue. */
+  markAsPresent(): void {
+    this.logRead('');
   }
 
   /**

@@ -126,8 +126,7 @@ export function refuseUnmatched(at: Cursor, place: Place, { keys, unmatched }: L
       isFatal: true,
     });
   }
-  // An unmatched name still shows that its section exists, so `optional` must not skip the error.
-  if (problems.size > 0) place.logRead('');
+  if (problems.size > 0) place.markAsPresent();
   throwIfAny(at, [...problems.values()]);
 }
 

@@ -4,7 +4,7 @@ import type { Guard } from '../../guards/guard.js';
 import { BuiltInRule, type Rule } from '../../rules/rule.js';
 import type { Rules } from '../../specs/node.js';
 import { listOf, type Fields } from '../../utils/type-checks.js';
-import { addLooseness, isJson, membersSchema, type JsonSchema } from './keywords.js';
+import { addLooseness, isJson, membersSchema, type JsonSchema } from './combine.js';
 import { throwUndescribable, type Scope } from './scope.js';
 
 function ruleSchema(rule: Rule<never>, type: unknown): Fields | undefined {

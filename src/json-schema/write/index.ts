@@ -3,7 +3,7 @@ import type { ExtractorOptions } from '../../core/options.js';
 import type { Spec } from '../../specs/types.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { isObject } from '../../utils/type-checks.js';
-import { addKeywords } from './keywords.js';
+import { addKeywords } from './combine.js';
 import { definitionsKey, type Job, type Scope } from './scope.js';
 import { valueSchema } from './specs.js';
 

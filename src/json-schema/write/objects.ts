@@ -8,7 +8,7 @@ import { respell } from '../../utils/key-styles.js';
 import { asIndex, type Path } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
 import { isNumber, listOf } from '../../utils/type-checks.js';
-import { addNull, both, either, isJson, membersSchema, type JsonSchema } from './keywords.js';
+import { addNull, both, either, isJson, membersSchema, type JsonSchema } from './combine.js';
 import { givesNullish, takesNullish } from './nullish.js';
 import { scopeBelow, type Job, type Scope } from './scope.js';
 import { fieldSchema, presentSchema } from './specs.js';

@@ -9,7 +9,7 @@ import type {
 import { requireSynchronous } from '../../utils/mistake.js';
 import { isString } from '../../utils/type-checks.js';
 import { mapSubschemas } from '../subschemas.js';
-import { mayShowDefault, without, type JsonSchema } from './keywords.js';
+import { mayShowDefault, without, type JsonSchema } from './combine.js';
 import { newDefinition, referenceTo, refuseUnknown, type Scope } from './scope.js';
 
 export function validateNow(schema: StandardSchema, value: unknown): StandardResult<unknown> {

@@ -4,7 +4,7 @@ import { mistake, throwMistake } from '../../specs/mistakes.js';
 import type { SpecNode } from '../../specs/node.js';
 import type { Spec } from '../../specs/types.js';
 import type { Key, Path } from '../../utils/path.js';
-import type { JsonSchema } from './keywords.js';
+import type { JsonSchema } from './combine.js';
 
 /** The options and the state of one call of `toJsonSchema`. */
 export interface Job {

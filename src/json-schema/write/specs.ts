@@ -6,7 +6,6 @@ import { nodeOf, type NodeOf, type Notes, type SpecNode } from '../../specs/node
 import { holdsSecret } from '../../specs/secrets.js';
 import type { Spec } from '../../specs/types.js';
 import { isString } from '../../utils/type-checks.js';
-import { addRules, guardSchema } from './guards.js';
 import {
   addKeywords,
   addLooseness,
@@ -16,7 +15,8 @@ import {
   mayShowDefault,
   without,
   type JsonSchema,
-} from './keywords.js';
+} from './combine.js';
+import { addRules, guardSchema } from './guards.js';
 import { givesNullish, takesNullish } from './nullish.js';
 import { fieldsSchema, matchSchema, tupleSchema } from './objects.js';
 import { foreignSchema } from './other-libraries.js';

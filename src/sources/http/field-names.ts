@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../../navigation/children.js';
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import { asIndex, type Key } from '../../utils/path.js';
 
 /** The step `[]`. */

@@ -1,8 +1,8 @@
 // The names of `.properties`: how they nest, and how a record of scalars gets them back.
 
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import type { Answer, Cursor, Want } from '../../core/types.js';
 import { answerWith } from '../../core/wants.js';
-import { MAX_DEPTH } from '../../navigation/children.js';
 import { traitsOf } from '../../specs/traits.js';
 import type { Key } from '../../utils/path.js';
 import { childOf, put } from '../../utils/properties.js';

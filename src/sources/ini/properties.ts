@@ -1,6 +1,6 @@
 // The grammar of `java.util.Properties.load`.
 
-import { MAX_DEPTH } from '../../navigation/children.js';
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import { tooDeep } from '../limits.js';
 import { treeFinder } from '../positions.js';
 import { COERCE_WITHOUT_TRIM, ParseError } from '../source.js';

@@ -1,5 +1,5 @@
 import type { AST } from 'toml-eslint-parser';
-import { MAX_DEPTH } from '../../navigation/children.js';
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import type { Key } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
 import { tooDeep } from '../limits.js';

@@ -3,7 +3,7 @@
 //
 // A cut inside brackets closes them, and the next piece reopens them under a placeholder key:
 // `a = [1, 2]` can become `a = [1,]` and `<placeholder> = [ 2]`.
-import { MAX_DEPTH } from '../../navigation/children.js';
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import { tooDeep } from '../limits.js';
 
 /** Small enough for each AST to be freed by the cheap young-generation garbage collection. */

@@ -5,9 +5,9 @@
 import { XmlElement, XmlText } from '@rgrove/parse-xml';
 import { cursorsFromRoot, pathOf } from '../../core/access-path.js';
 import { withValue } from '../../core/cursor.js';
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import type { Cursor } from '../../core/types.js';
 import { throwTooDeep } from '../../errors/throw.js';
-import { MAX_DEPTH } from '../../navigation/children.js';
 import { asIndex } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
 import { isObject, isScalar, listOf, type Fields } from '../../utils/type-checks.js';

@@ -1,5 +1,5 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { MAX_DEPTH } from '../../navigation/children.js';
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import { put } from '../../utils/properties.js';
 import { isMap, isObject, type Fields } from '../../utils/type-checks.js';
 import { tooDeep } from '../limits.js';

@@ -1,5 +1,5 @@
 import { parseEvents, YAMLException, type Event } from 'js-yaml';
-import { MAX_DEPTH } from '../../navigation/children.js';
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import { tooDeep } from '../limits.js';
 import { ParseError } from '../source.js';
 

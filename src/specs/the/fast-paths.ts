@@ -1,5 +1,5 @@
 // The fast paths of chains. None runs a function of the user's. Each gives the result of the full read, or
-// `undefined` to ask for that read. The property test that compares chains with readers holds them to it.
+// `undefined` to ask for that read. test/specs/the/law.test.ts checks that the results are the same.
 
 import { rootCursor, withOptions } from '../../core/cursor.js';
 import { pathIn } from '../../core/field-keys.js';

@@ -1,7 +1,7 @@
 // Putting JSON Schemas together.
 
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import { collectSecrets } from '../../errors/secrets/collect.js';
-import { MAX_DEPTH } from '../../navigation/children.js';
 import { isBool, isNumber, isPlainObject, isString, listOf } from '../../utils/type-checks.js';
 
 export type JsonSchema = Record<string, unknown>;
