@@ -37,7 +37,7 @@ import {
   type Test,
 } from './guards/objects.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from './guards/scalars.js';
-import { parseJson, split, transform } from './guards/transforms.js';
+import { changeText, parseJson, split, transform } from './guards/transforms.js';
 import { getChild, hasChild, mapEntries } from './navigation/children.js';
 import { isAbsent, isNullish, open } from './navigation/open.js';
 import { orCursor, orValue } from './navigation/or.js';
@@ -592,6 +592,21 @@ export class Extractor {
   /** What `fn` makes of the value, at the same path. Nullish is left as it is. */
   transform(fn: (value: unknown) => unknown): Extractor {
     return new Extractor(transform(this.#cursor, fn));
+  }
+
+  /** Text without the white space around it. Any other value is left as it is. */
+  trim(): Extractor {
+    return new Extractor(changeText(this.#cursor, (text) => text.trim()));
+  }
+
+  /** Text in lower case. Any other value is left as it is. */
+  lowerCase(): Extractor {
+    return new Extractor(changeText(this.#cursor, (text) => text.toLowerCase()));
+  }
+
+  /** Text in upper case. Any other value is left as it is. */
+  upperCase(): Extractor {
+    return new Extractor(changeText(this.#cursor, (text) => text.toUpperCase()));
   }
 
   /**

@@ -3,13 +3,15 @@ export { ExtractorError } from './errors/error.js';
 export { formatError } from './errors/format-error.js';
 export { formatPath } from './utils/path.js';
 export { toJsonSchema } from './json-schema/write/index.js';
-export { toStandardSchema } from './to-standard-schema.js';
+export { toSchema, toStandardSchema } from './to-standard-schema.js';
 
 export { the } from './specs/the/index.js';
 export { described } from './specs/helpers/described.js';
 export { field } from './specs/helpers/field.js';
 export { nullable } from './specs/helpers/nullable.js';
-export { optional, partial } from './specs/helpers/optional.js';
+export { defaulted } from './specs/helpers/defaulted.js';
+export { nullish, optional, partial } from './specs/helpers/optional.js';
+export { omit, pick } from './specs/helpers/pick.js';
 export { refine } from './specs/helpers/refine.js';
 
 export { between, max, min, nonEmpty, positive, size } from './rules/bounds.js';

@@ -26,8 +26,7 @@ function validate(cursor: Cursor, spec: Spec): StandardResult<unknown> {
 }
 
 /**
- * A spec as a Standard Schema v1 that also offers Standard JSON Schema: for MCP, the `ai` package,
- * tRPC, Hono, TanStack Form and the like.
+ * Like `toSchema`, but the type of its input is `any`.
  *
  * @example
  * procedure.input(toStandardSchema({ id: 'int' })).query(({ input }) => input.id);
@@ -62,4 +61,18 @@ export function toStandardSchema<const S extends Spec>(
   };
   const schema = { '~standard': standard };
   return schema;
+}
+
+/**
+ * A spec as a Standard Schema v1 that also offers Standard JSON Schema: for tRPC, Hono, forms, MCP, the `ai`
+ * package and the like. Its input has a type, so the compiler checks what a client sends.
+ *
+ * @example
+ * procedure.input(toSchema({ id: 'int' })).query(({ input }) => input.id);
+ */
+export function toSchema<const S extends Spec>(
+  spec: S,
+  options?: ExtractorOptions,
+): ReturnType<typeof toStandardSchema<S>> {
+  return toStandardSchema(spec, options);
 }

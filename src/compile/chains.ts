@@ -2,13 +2,14 @@
 
 import { rootCursor } from '../core/cursor.js';
 import { fastString } from '../guards/fast-paths.js';
+import { keptTag } from '../specs/match.js';
 import { nodeOf, type ChainNode, type NodeOf } from '../specs/node.js';
 import { areBuiltIn, fastPathOfChain } from '../specs/the/fast-paths.js';
 import { applyStep, chainSpec } from '../specs/the/read.js';
 import type { Spec } from '../specs/types.js';
 import { once } from '../utils/once.js';
 import { childValue, fieldsCode, ifContainer, listCode } from './containers.js';
-import { missesOf, specCode, thenIfGood, unlessBlank, valueCode } from './generate.js';
+import { defaultCode, missesOf, specCode, thenIfGood, unlessBlank, valueCode } from './generate.js';
 import { guardCode, rulesTest } from './guards.js';
 import { PROBLEMS, type Program } from './program.js';
 import type { Exits, Slot } from './slot.js';
@@ -68,13 +69,13 @@ function caseCode(
   const node = nodeOf(spec);
   const isInline =
     node.kind === 'fields' && !program.ancestors.has(spec) && program.hasRoomAt(slot);
-  const field = { name, result: program.literal(tag), isOptional: false };
+  const field = { name, result: program.literal(keptTag(match, tag)), isOptional: false };
   if (isInline && !(match.keepTag && Object.hasOwn(node.fields, name))) {
     return fieldsCode(program, node.fields, slot, match.keepTag ? field : undefined);
   }
   if (!match.keepTag) return valueCode(program, spec, slot);
   if (slot.isOnTrial) return miss.unsure;
-  const add = `${slot.result} = addTag(${slot.cursor}, ${slot.result}, ${program.constant(match)}, ${field.result});`;
+  const add = `${slot.result} = addTag(${slot.cursor}, ${slot.result}, ${program.constant(match)}, ${program.literal(tag)});`;
   return thenIfGood(program, valueCode(program, spec, slot), add);
 }
 
@@ -103,22 +104,26 @@ function matchCode(program: Program, match: NodeOf<'match'>, given: Slot, miss: 
 
 function stepCode(program: Program, node: NodeOf<'step'>, slot: Slot, miss: Exits): string {
   const { step, inner } = node;
+  const apply = (cursor: string): string => `applyStep(${cursor}, ${program.constant(step)})`;
   switch (step.kind) {
+    case 'transform':
     case 'split':
     case 'json':
       return miss.unsure;
-    case 'or': {
-      // A default that the fast path takes is read once, now. A Date is mutable, so results may not share one.
-      const known = fastPathOfChain(node)?.(undefined, slot.sample);
-      const isShared = known !== undefined && !(known instanceof Date);
-      return `if (${slot.value} == null) { ${isShared ? `${slot.result} = ${program.constant(known)};` : miss.unsure} }
+    case 'or':
+      return `if (${slot.value} == null) { ${defaultCode(program, fastPathOfChain(node), slot, miss)} }
         else ${unlessBlank(slot, specCode(program, inner, slot), miss)}`;
+    case 'text': {
+      const [declaration, derived] = deriveSlot(program, slot, apply);
+      const value = `v${program.nextId()}`;
+      return `{ ${declaration}
+        const ${value} = typeof ${slot.value} === "string" ? ${program.constant(step.change)}(${slot.value}) : ${slot.value};
+        ${specCode(program, inner, { ...derived, value })} }`;
     }
     case 'coerce':
     case 'secret':
     case 'exact':
     case 'withMessage': {
-      const apply = (cursor: string): string => `applyStep(${cursor}, ${program.constant(step)})`;
       const [declaration, derived] = deriveSlot(program, slot, apply);
       const sample = applyStep(rootCursor(undefined, slot.sample), step, []).context;
       return `{ ${declaration} ${specCode(program, inner, { ...derived, sample })} }`;
@@ -169,6 +174,9 @@ export function chainCode(program: Program, node: ChainNode, slot: Slot): string
       return missesWith({ ...node, items: node.items.map(separate) }).unsure;
     case 'convert':
       return missesWith({ ...node, inner: separate(node.inner) }).unsure;
+    case 'value':
+      // At the root, the input may be an Extractor.
+      return slot.nesting > 0 ? `${slot.result} = ${slot.value};` : missesWith(node).unsure;
     case 'lazy':
       return missesWith({ ...node, get: once(() => separate(node.get())) }).unsure;
   }

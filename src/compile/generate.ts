@@ -2,9 +2,10 @@
 // readers. Any other value is handed to the interpreter, so results and messages are those of `read`.
 
 import { pathIn } from '../core/field-keys.js';
+import type { FastPath } from '../guards/guard.js';
 import { isOptionalSpec } from '../specs/helpers/wrap.js';
 import { FIELD_ALONE, throwMistake } from '../specs/mistakes.js';
-import { nodeOf, type HelperNode } from '../specs/node.js';
+import { fastPathOf, nodeOf, type HelperNode } from '../specs/node.js';
 import { traitsOf } from '../specs/traits.js';
 import type { FieldMap, Reader, Spec } from '../specs/types.js';
 import { chainCode } from './chains.js';
@@ -23,6 +24,19 @@ export function unlessBlank(slot: Slot, code: string, miss: Exits, inner?: Spec)
   return isStrict(slot) && !(inner && traitsOf(inner).mayCoerce)
     ? `{ ${code} }`
     : `if (isBlank(${slot.value})) { ${miss.unsure} } else { ${code} }`;
+}
+
+/** A default that the fast path takes is read once, now. A Date is mutable, so results may not share one. */
+export function defaultCode(
+  program: Program,
+  fastPath: FastPath | undefined,
+  slot: Slot,
+  miss: Exits,
+): string {
+  const known = fastPath?.(undefined, slot.sample);
+  return known === undefined || known instanceof Date
+    ? miss.unsure
+    : `${slot.result} = ${program.constant(known)};`;
 }
 
 /** Runs `code`, and then `more` if that has added no problem. */
@@ -75,6 +89,7 @@ export function specCode(program: Program, spec: Spec, slot: Slot): string {
     case 'match':
     case 'read':
     case 'convert':
+    case 'value':
     case 'lazy':
       return chainCode(program, node, slot);
     case 'fields':
@@ -88,6 +103,9 @@ export function specCode(program: Program, spec: Spec, slot: Slot): string {
     case 'nullable':
       return `if (${value} === null) ${result} = null;
         else if (${value} === undefined) { ${isOptionalSpec(spec) ? miss().unsure : miss().refused} }
+        else ${unlessBlank(slot, inner(node), miss(), spec)}`;
+    case 'defaulted':
+      return `if (${value} === undefined) { ${defaultCode(program, fastPathOf(spec), slot, miss())} }
         else ${unlessBlank(slot, inner(node), miss(), spec)}`;
     case 'refine': {
       if (slot.isOnTrial || !node.runChecks) return miss().unsure;

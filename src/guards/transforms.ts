@@ -4,12 +4,19 @@ import { SCALAR, WHOLE } from '../core/wants.js';
 import type { Problem } from '../errors/problem.js';
 import { open } from '../navigation/open.js';
 import { FENCE } from '../utils/text.js';
+import { isString } from '../utils/type-checks.js';
 import { check, NO_RULES } from './check.js';
 import { STRING } from './scalars.js';
 
 export function transform(asked: Cursor, fn: (value: unknown) => unknown): Cursor {
   const { cursor, value, state } = open(asked, WHOLE);
   return state === 'present' ? withReshaped(cursor, fn(value), true) : asked;
+}
+
+/** Changes text, and leaves any other value as it is. */
+export function changeText(asked: Cursor, change: (text: string) => string): Cursor {
+  const { cursor, value, state } = open(asked, SCALAR);
+  return state === 'present' && isString(value) ? withReshaped(cursor, change(value), true) : asked;
 }
 
 function parseText(

@@ -23,6 +23,7 @@ function atSameValue(...specs: (Spec | undefined)[]): Child[] {
 export function childrenOf(node: SpecNode): Child[] {
   switch (node.kind) {
     case 'guard':
+    case 'value':
     case 'reader':
     case 'schema':
     case 'mistake':
@@ -56,6 +57,7 @@ export function childrenOf(node: SpecNode): Child[] {
     case 'optional':
     case 'nullable':
     case 'field':
+    case 'defaulted':
     case 'compiled':
     case 'refine':
     case 'custom':

@@ -22,8 +22,11 @@ import type { FieldMap, Spec } from './types.js';
 
 /** Options of `match`. */
 export interface MatchOptions {
-  /** Adds the name of the case to its result, under the tag's key. The cases must give plain objects. */
-  readonly keepTag?: boolean | undefined;
+  /**
+   * Adds the tag to the result, under its key. The cases must give plain objects. With `'value'`, the cases
+   * `true` and `1` give a boolean and a number. With `true`, each gives its name as text.
+   */
+  readonly keepTag?: boolean | 'value' | undefined;
   /** Reads an object whose tag is unknown, absent or `null`. */
   readonly otherwise?: Spec | undefined;
 }
@@ -82,20 +85,29 @@ export function withTagKey(cursor: Cursor, key: Key): Cursor {
   return withSamePath(cursor, value, context, { extraKnownKeys: [key] });
 }
 
+/** The boolean or number that the name of a case spells, or else the name. `'01'` stays text. */
+export function valueOfTag(name: string): string | number | boolean {
+  return (
+    [true, false, Number(name)].find(
+      (value) => String(value) === name && (isBool(value) || isNumber(value)),
+    ) ?? name
+  );
+}
+
+/** What `keepTag` adds to the result of a case. */
+export function keptTag({ keepTag }: Match, name: string): unknown {
+  return keepTag === 'value' ? valueOfTag(name) : name;
+}
+
 /** The result of a case, with its tag. It is copied, unless a field map has just made it. */
-export function addTag(
-  cursor: Cursor,
-  result: unknown,
-  { key, cases }: Match,
-  tag: string,
-): object {
+export function addTag(cursor: Cursor, result: unknown, match: Match, tag: string): object {
   if (!isPlainObject(result)) {
     const advice = `under keepTag it must give a plain object, not ${describeValue(result, undefined)}`;
     throwMistake(mistake(`case ${tag}`, advice), accessPath(cursor));
   }
-  const spec = cases[tag];
+  const spec = match.cases[tag];
   const tagged = isFieldMap(spec) && !isStandard(spec) ? result : { ...result };
-  put(tagged, key, tag);
+  put(tagged, match.key, keptTag(match, tag));
   return tagged;
 }
 

@@ -59,7 +59,9 @@ export function guardMeantBy(spec: unknown): string | undefined {
 
 export function badName(name: string, names: readonly string[]): Mistake {
   const meant = guardMeantByName(name, names);
-  return mistake(`guard name ${name}`, meant && `use '${meant}'`);
+  const advice =
+    name === 'unknown' || name === 'any' ? 'use the.value()' : meant && `use '${meant}'`;
+  return mistake(`guard name ${name}`, advice);
 }
 
 export function ruleAsSpec(call: string): Mistake {

@@ -39,6 +39,9 @@ export type Step =
   | { readonly kind: 'coerce'; readonly options: boolean | CoerceOptions }
   | { readonly kind: 'withMessage'; readonly message: NonNullable<Marks['message']> }
   | { readonly kind: 'split'; readonly separator: string | RegExp }
+  /** `trim`, `lowerCase` or `upperCase`. */
+  | { readonly kind: 'text'; readonly name: string; readonly change: (text: string) => string }
+  | { readonly kind: 'transform'; readonly fn: (value: unknown) => unknown }
   | { readonly kind: 'secret' | 'exact' | 'json' };
 
 /** What `described` says of a spec. */
@@ -51,6 +54,8 @@ export interface Notes {
   readonly deprecated?: boolean | undefined;
   /** A spec that stands for a reader in descriptions. The value is read by it first. */
   readonly input?: Spec | undefined;
+  /** A spec that stands for the result of a reader or `convert` under `io: 'output'`. It is never read. */
+  readonly output?: Spec | undefined;
 }
 
 /** The nodes that `the` builds. `the.or(1).int()` is a `step` whose inner spec is a `guard`. */
@@ -70,11 +75,12 @@ export type ChainNode =
       readonly kind: 'match';
       readonly key: Key;
       readonly cases: FieldMap;
-      readonly keepTag: boolean;
+      readonly keepTag: boolean | 'value';
       readonly otherwise: Spec | undefined;
     }
   | { readonly kind: 'read'; readonly inner: Spec; readonly orNull: boolean }
   | { readonly kind: 'convert'; readonly inner: Spec; readonly convert: (value: never) => unknown }
+  | { readonly kind: 'value' }
   | { readonly kind: 'lazy'; readonly get: () => Spec };
 
 /** The nodes of functions such as `optional`. They nest in any order, and keep the inner spec's `field` path. */
@@ -82,10 +88,13 @@ export type HelperNode = { readonly inner: Spec } & (
   | { readonly kind: 'optional' }
   | { readonly kind: 'nullable' }
   | { readonly kind: 'field' }
+  | { readonly kind: 'defaulted'; readonly value: unknown }
   | { readonly kind: 'described'; readonly notes: Notes }
   | { readonly kind: 'compiled'; readonly options: ExtractorOptions | undefined }
   | {
       readonly kind: 'refine';
+      readonly rules: Rules;
+      /** Whether it has checks besides its rules. */
       readonly hasChecks: boolean;
       /** Runs the checks on a good result. Checks of single fields need more than that, so they have none. */
       readonly runChecks:

@@ -14,6 +14,8 @@ export interface Traits {
   readonly isSchema: boolean;
   /** It says that it gives `null` for `null`, as `'intOrNull'` and `nullable('int')` do. A chain or reader never says. */
   readonly keepsNull: boolean;
+  /** It says that it has a value for an absent key, as `defaulted` does. A chain or reader never says. */
+  readonly hasDefault: boolean;
   /** It may turn coercion on for its value. */
   readonly mayCoerce: boolean;
 }
@@ -24,6 +26,7 @@ const ANYTHING: Traits = {
   fields: undefined,
   isSchema: false,
   keepsNull: false,
+  hasDefault: false,
   mayCoerce: false,
 };
 
@@ -57,6 +60,8 @@ export function traitsOfNode(node: SpecNode): Traits {
     case 'schema':
     case 'ownSchema':
       return { ...ANYTHING, isSchema: true };
+    case 'value':
+      return ANYTHING;
     case 'reader':
     case 'lazy':
     case 'mistake':
@@ -67,10 +72,13 @@ export function traitsOfNode(node: SpecNode): Traits {
       if (kind === 'split' || kind === 'json') {
         return { ...inner, shape: 'scalar', expected: 'string' };
       }
+      if (kind === 'transform') return { ...ANYTHING, mayCoerce: inner.mayCoerce };
       return kind === 'coerce' ? { ...inner, mayCoerce: true } : inner;
     }
     case 'nullable':
       return { ...traitsOf(node.inner), keepsNull: true };
+    case 'defaulted':
+      return { ...traitsOf(node.inner), hasDefault: true };
     case 'compiled':
       return node.options?.coerce
         ? { ...traitsOf(node.inner), mayCoerce: true }

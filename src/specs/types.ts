@@ -141,8 +141,18 @@ type WithTag<R, K extends Key, T> = R extends object
   : never;
 
 /** What `match` gives with options `O`. TypeScript expands a conditional type, so a user's `.d.ts` never has to name it. */
-export type Matched<K extends Key, C, O> = O extends { readonly keepTag: true }
-  ? { [T in keyof C]: WithTag<Infer<C[T]>, K, `${T & Key}`> }[keyof C] | Otherwise<O>
+export type Matched<K extends Key, C, O> = O extends { readonly keepTag: true | 'value' }
+  ? | { [T in keyof C]: WithTag<Infer<C[T]>, K, KeptTag<`${T & Key}`, O['keepTag']>> }[keyof C]
+    | Otherwise<O>
   : Infer<C[keyof C]> | Otherwise<O>;
+
+/** The boolean or number that text spells, or else the text: `true` for `'true'`, `1` for `'1'`, but `'01'` for `'01'`. */
+export type ValueOfTag<Name> = Name extends `${infer Value extends boolean | number}`
+  ? `${Value}` extends Name
+    ? Value
+    : Name
+  : Name;
+
+type KeptTag<Name, Keep> = Keep extends 'value' ? ValueOfTag<Name> : Name;
 
 type Otherwise<O> = 'otherwise' extends keyof O ? Infer<NonNullable<O['otherwise']>> : never;

@@ -12,7 +12,7 @@ test('the exports of each entry', () => {
   expect(Object.fromEntries(names)).toEqual({
     'typed-extractor':
       'CoerceOptions DateOptions Extractor ExtractorError ExtractorOptions FieldMap GuardName Infer Issue IssueCode IssueLocation Key MatchOptions Path ReadResult Reader Rule Spec StandardSchema ToJsonSchemaOptions ' +
-      'alphaDash alphaNumeric between described email field formatError formatPath hexColor ip isoDate isoDateTime max min multipleOf nonEmpty nullable numeric optional partial positive refine regex rule size the toJsonSchema toStandardSchema url uuid',
+      'alphaDash alphaNumeric between defaulted described email field formatError formatPath hexColor ip isoDate isoDateTime max min multipleOf nonEmpty nullable nullish numeric omit optional partial pick positive refine regex rule size the toJsonSchema toSchema toStandardSchema url uuid',
     'typed-extractor/compile': 'compile',
     'typed-extractor/config': 'byteSize duration envExample expand explain helpText layers',
     'typed-extractor/json': 'JsonOptions fromJson fromJsonLines',
@@ -40,7 +40,7 @@ test('the methods of the classes', () => {
   ]);
   const others =
     'constructor get at getPath has isMissing isNullish present or value values onlyKeys withMessage secret fail ' +
-    'safeRead list listOrNull record recordOrNull tuple oneOf match convert exact coerce transform split json set';
+    'safeRead list listOrNull record recordOrNull tuple oneOf match convert exact coerce transform trim lowerCase upperCase split json set';
   expect(new Set(Reflect.ownKeys(Extractor.prototype))).toEqual(
     new Set([
       ...forms,

@@ -3,7 +3,7 @@
 import type { Guard } from '../../guards/guard.js';
 import { BuiltInRule, type Rule } from '../../rules/rule.js';
 import type { Rules } from '../../specs/node.js';
-import { listOf, type Fields } from '../../utils/type-checks.js';
+import { isString, listOf, type Fields } from '../../utils/type-checks.js';
 import { addLooseness, isJson, membersSchema, type JsonSchema } from './combine.js';
 import { throwUndescribable, type Scope } from './scope.js';
 
@@ -18,9 +18,10 @@ function nameOf(rule: Rule<never>): string {
   return first instanceof RegExp ? `the pattern ${String(first)}` : `the rule ${rule.name}`;
 }
 
-export function addRules(start: JsonSchema, rules: Rules): JsonSchema {
+/** @param areExpressed `false` only names the rules in a `$comment`. */
+export function addRules(start: JsonSchema, rules: Rules, areExpressed = true): JsonSchema {
   return rules.reduce((schema, rule) => {
-    const more = ruleSchema(rule, start.type);
+    const more = areExpressed && isString(start.type) ? ruleSchema(rule, start.type) : undefined;
     if (!more) return addLooseness(schema, nameOf(rule));
     const repeats = Object.keys(more).some((keyword) => keyword in schema);
     return { ...schema, ...(repeats ? { allOf: [...listOf(schema.allOf), more] } : more) };
@@ -45,6 +46,9 @@ export function guardSchema(guard: Guard, rules: Rules, scope: Scope): JsonSchem
       'JSON.stringify cannot write a bigint; read it as a string or an int',
     );
   }
+  // JSON Schema has no word for a class, or for a test of the user's.
+  if (Object.keys(guard.schema).length === 0)
+    return addLooseness({}, guard.expected?.() ?? guard.name);
   const own = io === 'input' ? guard.schema : (guard.resultSchema ?? guard.schema);
   const schema = addRules(normalizeEnum(own), rules);
   return isForSettings && guard.resultSchema ? { ...schema, 'x-guard': guard.name } : schema;

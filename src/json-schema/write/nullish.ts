@@ -1,24 +1,37 @@
-// Whether a spec takes or gives `null`, or an absent value. No reader or check of the user's runs for that.
+// Whether a spec takes or gives `null`, or an absent value. No reader, conversion or check of the user's runs for that.
 
 import { rootCursor, withSettings } from '../../core/cursor.js';
 import type { Problem } from '../../errors/problem.js';
+import { REJECTED, type Guard } from '../../guards/guard.js';
 import { childrenOf, mayHold, type Child } from '../../specs/children.js';
 import { isOptionalSpec } from '../../specs/helpers/wrap.js';
 import { nodeOf, type SpecNode } from '../../specs/node.js';
 import { readSpec } from '../../specs/read.js';
 import { areBuiltIn } from '../../specs/the/fast-paths.js';
+import { traitsOf } from '../../specs/traits.js';
 import type { Spec } from '../../specs/types.js';
 import { validateNow } from './other-libraries.js';
 import { scopeWithin, type Scope } from './scope.js';
 
 function runsUserCode(node: SpecNode): boolean {
-  if (node.kind === 'refine') return node.hasChecks;
+  if (node.kind === 'step') return node.step.kind === 'transform';
+  if (node.kind === 'refine') return node.hasChecks || !areBuiltIn(node.rules);
+  if (node.kind === 'guard' && node.guard.name === 'custom') return true;
   if (node.kind === 'described') return node.notes.input !== undefined;
   if (node.kind === 'guard' || node.kind === 'list') return !areBuiltIn(node.rules);
   return ['reader', 'schema', 'convert', 'custom'].includes(node.kind);
 }
 
-/** Whether a chain that starts with `or` accepts its own default. `the.or('x').int()` does not. */
+/** The test of `the.custom` is called on these two values, as a schema of another library is. */
+function guardTakes(guard: Guard, value: null | undefined): boolean {
+  try {
+    return guard.read(value, false) !== REJECTED;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a spec accepts its own default. `the.or('x').int()` does not. */
 function acceptsDefault(spec: Spec, { exact, coerces }: Scope): boolean {
   if (mayHold(spec, runsUserCode)) return true;
   const problems: Problem[] = [];
@@ -37,9 +50,7 @@ export function takesNullish(spec: Spec, value: null | undefined, outer: Scope):
   const takes = (child: Pick<Child, 'spec'>): boolean => takesNullish(child.spec, value, scope);
   switch (node.kind) {
     case 'guard':
-      return (
-        node.form !== 'plain' || (value === null && (node.guard.members?.includes(null) ?? false))
-      );
+      return node.form !== 'plain' || guardTakes(node.guard, value);
     case 'list':
     case 'record':
       return node.orNull;
@@ -57,7 +68,10 @@ export function takesNullish(spec: Spec, value: null | undefined, outer: Scope):
     case 'optional':
       return value === undefined || childrenOf(node).every(takes);
     case 'nullable':
-      return value === null || (isOptionalSpec(spec) && childrenOf(node).every(takes));
+      if (value === null) return true;
+      return (isOptionalSpec(spec) || traitsOf(spec).hasDefault) && childrenOf(node).every(takes);
+    case 'defaulted':
+      return value === null ? childrenOf(node).every(takes) : acceptsDefault(spec, scope);
     case 'oneOf':
       return childrenOf(node).some(takes);
     case 'convert':
@@ -71,6 +85,7 @@ export function takesNullish(spec: Spec, value: null | undefined, outer: Scope):
       return childrenOf(node).every(takes);
     case 'schema':
       return !validateNow(node.schema, value).issues;
+    case 'value':
     case 'reader':
     case 'mistake':
       return true;
@@ -84,9 +99,7 @@ export function givesNullish(spec: Spec, value: null | undefined): boolean {
     childrenOf(node).some((child) => givesNullish(child.spec, value));
   switch (node.kind) {
     case 'guard':
-      return (
-        (value === null && node.form !== 'plain') || (node.guard.members?.includes(value) ?? false)
-      );
+      return (value === null && node.form !== 'plain') || guardTakes(node.guard, value);
     case 'list':
     case 'record':
       return value === null && node.orNull;
@@ -97,7 +110,13 @@ export function givesNullish(spec: Spec, value: null | undefined): boolean {
     case 'nullable':
       return value === null || childGives();
     case 'described':
-      return givesNullish(node.inner, value);
+      if (value === undefined && isOptionalSpec(spec)) return true;
+      return givesNullish(node.notes.output ?? node.inner, value);
+    case 'defaulted':
+      // Only an absent value is left out, and the default stands in for that.
+      return (value === null || node.value === undefined || !isOptionalSpec(spec)) && childGives();
+    case 'value':
+      return true;
     case 'step':
     case 'oneOf':
     case 'match':

@@ -2,13 +2,14 @@
 
 import { pathIn } from '../../core/field-keys.js';
 import { looksSecret } from '../../errors/secrets/detect.js';
+import { keptTag, valueOfTag } from '../../specs/match.js';
 import type { NodeOf } from '../../specs/node.js';
 import type { FieldMap, Spec } from '../../specs/types.js';
 import { respell } from '../../utils/key-styles.js';
 import { asIndex, type Path } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
 import { isNumber, listOf } from '../../utils/type-checks.js';
-import { addNull, both, either, isJson, membersSchema, type JsonSchema } from './combine.js';
+import { addNull, both, either, membersSchema, type JsonSchema } from './combine.js';
 import { givesNullish, takesNullish } from './nullish.js';
 import { scopeBelow, type Job, type Scope } from './scope.js';
 import { fieldSchema, presentSchema } from './specs.js';
@@ -115,10 +116,7 @@ export function fieldsSchema(fields: FieldMap, scope: Scope): JsonSchema {
 
 /** The values that select a case: its name, and the number or boolean that spells it. */
 function valuesOfTag(tag: string): unknown[] {
-  const spelled = [Number(tag), true, false].filter(
-    (value) => String(value) === tag && isJson(value),
-  );
-  return [tag, ...spelled];
+  return [...new Set([tag, valueOfTag(tag)])];
 }
 
 /** A case's schema with that of its tag, as one object where they can be. */
@@ -140,10 +138,8 @@ function joinTag(tag: JsonSchema, ofCase: JsonSchema, key: string, io: Job['io']
   return { ...ofCase, ...(required.length > 0 && { required }), properties };
 }
 
-export function matchSchema(
-  { key, cases, keepTag, otherwise }: NodeOf<'match'>,
-  outer: Scope,
-): JsonSchema {
+export function matchSchema(match: NodeOf<'match'>, outer: Scope): JsonSchema {
+  const { key, cases, keepTag, otherwise } = match;
   const { job } = outer;
   const scope = { ...outer, requires: true, tags: [...new Set([...outer.tags, key])] };
   const name = String(key);
@@ -160,7 +156,9 @@ export function matchSchema(
   }
   const schemas = Object.entries(cases).map(([tag, spec]) => {
     if (job.io === 'input') return withTag(spec, membersSchema(valuesOfTag(tag)), true);
-    return keepTag ? withTag(spec, membersSchema([tag]), true) : presentSchema(spec, scope);
+    return keepTag
+      ? withTag(spec, membersSchema([keptTag(match, tag)]), true)
+      : presentSchema(spec, scope);
   });
   if (!otherwise) return either(schemas);
   const unknownTag = { not: membersSchema(Object.keys(cases).flatMap(valuesOfTag)) };

@@ -49,14 +49,18 @@ function itemSchema(spec: Spec, scope: Scope, index = 0): JsonSchema {
   return scope.job.io === 'output' && givesNullish(spec, undefined) ? addNull(schema) : schema;
 }
 
-function orSchema(spec: Spec, value: unknown, inner: JsonSchema, scope: Scope): JsonSchema {
-  if (value == null) return inner;
+function withDefaultSchema(
+  spec: Spec,
+  value: unknown,
+  inner: JsonSchema,
+  scope: Scope,
+): JsonSchema {
   // A default is written with the spec's names, so under the option `keys` it would be no valid input.
   const isRespelled =
     scope.keys && isJson(value) && JSON.stringify(value).includes('":') && !isString(value);
   const isShown = !isRespelled && mayShowDefault(value, scope.isSecret || holdsSecret(spec));
   const schema = without(inner, 'default');
-  return isShown && takesNullish(spec, null, scope)
+  return isShown && takesNullish(spec, undefined, scope)
     ? addKeywords(schema, { default: value })
     : schema;
 }
@@ -67,7 +71,11 @@ function stepSchema(spec: Spec, { step, inner }: NodeOf<'step'>, scope: Scope): 
   if (scope.job.io === 'output') return rest();
   switch (step.kind) {
     case 'or':
-      return orSchema(spec, step.value, rest(), scope);
+      return step.value == null ? rest() : withDefaultSchema(spec, step.value, rest(), scope);
+    case 'text':
+      return addLooseness(rest(), `${step.name}() before the checks`);
+    case 'transform':
+      return addLooseness(rest(), 'a transform before the checks');
     case 'split':
     case 'json': {
       const form = step.kind === 'split' ? `parts between ${String(step.separator)}` : 'JSON text';
@@ -89,7 +97,7 @@ function markIfSecret(schema: JsonSchema, isSecret: boolean): JsonSchema {
 }
 
 function describedSchema(
-  { description, examples, deprecated, input }: Notes,
+  { description, examples, deprecated, input, output }: Notes,
   inner: Spec,
   scope: Scope,
 ): JsonSchema {
@@ -97,7 +105,7 @@ function describedSchema(
   const schema =
     isInput && input
       ? addLooseness(presentSchema(input, scope), 'the checks of a reader')
-      : presentSchema(inner, scope);
+      : presentSchema(isInput ? inner : (output ?? inner), scope);
   return addKeywords(schema, {
     ...(description !== undefined && { description }),
     ...(isInput && examples && { examples: examples.filter((example) => isJson(example)) }),
@@ -143,8 +151,14 @@ function schemaByKind(spec: Spec, node: SpecNode, scope: Scope): JsonSchema {
       if (isInput) return addLooseness(presentSchema(node.inner, scope), 'a conversion');
       return throwUndescribable(
         scope,
-        'what convert gives is not known; describe the result by a spec of its own',
+        'what convert gives is not known; say it by described(spec, { output })',
       );
+    case 'value':
+      return {};
+    case 'defaulted': {
+      const schema = presentSchema(node.inner, scope);
+      return isInput ? withDefaultSchema(spec, node.value, schema, scope) : schema;
+    }
     case 'lazy':
       return presentSchema(node.get(), scope);
     case 'optional':
@@ -154,7 +168,13 @@ function schemaByKind(spec: Spec, node: SpecNode, scope: Scope): JsonSchema {
     case 'ownSchema':
       return presentSchema(node.inner, scope);
     case 'refine': {
-      const schema = presentSchema(node.inner, scope);
+      const inner = presentSchema(node.inner, scope);
+      // A rule judges the result. Only for a guard or list is that surely what the schema describes.
+      const schema = addRules(
+        inner,
+        node.rules,
+        ['guard', 'list'].includes(nodeOf(node.inner).kind),
+      );
       return node.hasChecks ? addLooseness(schema, 'a check of refine') : schema;
     }
     case 'described':
@@ -166,7 +186,9 @@ function schemaByKind(spec: Spec, node: SpecNode, scope: Scope): JsonSchema {
     case 'reader':
       return refuseUnknown(
         scope,
-        isInput ? READER_ADVICE : 'what a reader gives is not known; write it as a chain of the',
+        isInput
+          ? READER_ADVICE
+          : 'what a reader gives is not known; write it as a chain of the, or say it by described(reader, { output })',
       );
     case 'mistake':
       return throwMistake(node, scope.path);

@@ -9,11 +9,14 @@ import { helperSpec, isOptionalSpec, type Around } from './wrap.js';
 function notesOf(given: string | Notes): Notes {
   if (isString(given)) return { description: given };
   if (!isPlainObject(given)) throwInvalid('notes: described takes a text or an object');
-  const { description, examples, deprecated, input, ...others } = given as Notes;
+  const { description, examples, deprecated, input, output, ...others } = given as Notes;
   for (const name of Object.keys(others)) {
-    throwInvalid(`note ${name}: described takes description, examples, deprecated and input`);
+    throwInvalid(
+      `note ${name}: described takes description, examples, deprecated, input and output`,
+    );
   }
-  return { description, examples, deprecated, input };
+  if (output !== undefined) refuseEarlyMistake(output);
+  return { description, examples, deprecated, input, output };
 }
 
 /**

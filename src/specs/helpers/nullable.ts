@@ -18,16 +18,19 @@ import { helperSpec, isOptionalSpec, type Around } from './wrap.js';
 export function nullable<const S extends Spec>(spec: S): Around<S, Present<S> | null>;
 export function nullable(spec: Spec): Reader {
   const isOptional = isOptionalSpec(spec);
+  const { hasDefault, expected } = traitsOf(spec);
+  const takesAbsent = isOptional || hasDefault;
   const nullTest = nullTestFor(spec);
   const readValue: Read = (cursor, problems) => readInner(cursor, spec, problems);
   const readPresent: Read = (cursor, problems) => readUnlessBlank(cursor, readValue, problems);
   const readAbsent: Read = (cursor, problems) => {
+    if (hasDefault) return readValue(cursor, problems);
     if (isOptional) return LEFT_OUT;
-    problems.push(mismatch(cursor, `${traitsOf(spec).expected} or null`, undefined));
+    problems.push(mismatch(cursor, `${expected} or null`, undefined));
     return undefined;
   };
   function read(cursor: Cursor, problems: Problem[]): unknown {
-    if (isAbsent(cursor)) return (isOptional ? readValue : readAbsent)(cursor, problems);
+    if (isAbsent(cursor)) return (takesAbsent ? readValue : readAbsent)(cursor, problems);
     const opened = open(cursor, nullTest);
     if (opened.state !== 'present') return null;
     const instead = (state: State): unknown =>

@@ -4,13 +4,14 @@ import { PRESENCE, SCALAR } from '../../core/wants.js';
 import type { Problem } from '../../errors/problem.js';
 import type { FastPath } from '../../guards/guard.js';
 import { open } from '../../navigation/open.js';
-import { throwInvalid } from '../../utils/mistake.js';
 import { isBlank } from '../../utils/text.js';
-import { fastPathOf, LEFT_OUT, nodeOf, type Read } from '../node.js';
+import { fastPathOf, LEFT_OUT, type Read } from '../node.js';
 import { isAtSameValue } from '../or-null.js';
 import { readInner } from '../read.js';
 import { traitsOf } from '../traits.js';
 import type { FieldMap, Present, Reader, Spec } from '../types.js';
+import { nullable } from './nullable.js';
+import { requireFieldMap } from './pick.js';
 import { helperSpec } from './wrap.js';
 
 /**
@@ -81,6 +82,21 @@ export function optional(spec: Spec): Reader {
 }
 
 /**
+ * `optional(nullable(spec))`: an absent key is left out, and `null` stays. A PATCH needs both.
+ *
+ * @example
+ * e.read({ bio: nullish('string') }); // { bio?: string | null }
+ */
+export function nullish<const S extends Spec>(
+  spec: S,
+): Reader<Present<S> | null | undefined> & {
+  readonly '~optional': { readonly value: Present<S> | null };
+};
+export function nullish(spec: Spec): Reader {
+  return optionalSpec(nullable(spec), false);
+}
+
+/**
  * The field map with each field optional, for a PATCH. No default fills in an absent or blank field.
  *
  * @example
@@ -94,9 +110,7 @@ export function partial<const M extends FieldMap>(
   };
 };
 export function partial(fieldMap: FieldMap): FieldMap {
-  if (nodeOf(fieldMap).kind !== 'fields') {
-    throwInvalid('argument of partial: it takes a field map');
-  }
+  requireFieldMap(fieldMap, 'partial');
   return Object.fromEntries(
     Object.entries(fieldMap).map(([name, spec]) => [name, optionalSpec(spec, true)]),
   );

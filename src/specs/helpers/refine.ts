@@ -1,8 +1,14 @@
 import { accessPath } from '../../core/access-path.js';
+import { withReshaped } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
+import { resolveCursor } from '../../core/wants.js';
+import { gatherFrom } from '../../errors/gather.js';
 import { isBelowMaxIssues, type Problem } from '../../errors/problem.js';
+import { checkRules } from '../../guards/check.js';
+import type { Rule } from '../../rules/rule.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { once } from '../../utils/once.js';
+import { isScalar } from '../../utils/type-checks.js';
 import { mistake, throwMistake } from '../mistakes.js';
 import { LEFT_OUT, nodeOf, type Read } from '../node.js';
 import { readInner } from '../read.js';
@@ -23,10 +29,31 @@ function runCheck(cursor: Cursor, check: Check<never>, value: unknown, problems:
   throwMistake(mistake('check', advice), accessPath(cursor));
 }
 
+function runRule(asked: Cursor, rule: Rule<never>, result: unknown, problems: Problem[]): void {
+  const cursor = resolveCursor(asked);
+  // `convert` may have taken the result from under a secret key of an object.
+  const mayBeMoved = typeof cursor.value === 'object' && isScalar(result);
+  const check = (): void => {
+    checkRules(
+      mayBeMoved ? withReshaped(cursor, result, true) : cursor,
+      result as never,
+      [rule],
+      problems,
+    );
+  };
+  gatherFrom(cursor, check, problems);
+}
+
 /** A check of some fields of a field map, which runs once those have passed. */
 interface FieldsCheck {
   readonly fields: readonly string[];
   readonly check: Check<never>;
+}
+
+type AnyCheck = Check<never> | FieldsCheck | Rule<never>;
+
+function isFieldsCheck(check: AnyCheck): check is FieldsCheck {
+  return typeof check !== 'function' && 'fields' in check;
 }
 
 interface FieldsCheckOf<S, F> {
@@ -61,7 +88,7 @@ function markFailures(spec: Spec, names: readonly string[]): () => Spec {
 }
 
 /**
- * Reads by `spec`, then runs every check on the result and gathers their failures.
+ * Reads by `spec`, then runs every check on the result and gathers their failures. A check is a function or a rule.
  *
  * @example
  * refine({ start: 'date', end: 'date' }, (value, e) => {
@@ -70,24 +97,33 @@ function markFailures(spec: Spec, names: readonly string[]): () => Spec {
  */
 export function refine<const S extends Spec>(
   spec: S,
-  ...checks: Check<GivenPresent<S>>[]
+  ...checks: (Check<GivenPresent<S>> | Rule<GivenPresent<S>>)[]
 ): Around<S, Present<S>>;
 /** A check `{ fields, check }` runs once those fields have passed, even if others have not, and gets just those. */
 export function refine<const S extends FieldMap, const F extends readonly unknown[]>(
   spec: S,
-  ...checks: { [I in keyof F]: FieldsCheckOf<S, F[I]> | Check<Given<S>> }
+  ...checks: { [I in keyof F]: FieldsCheckOf<S, F[I]> | Check<Given<S>> | Rule<Given<S>> }
 ): Reader<Infer<S>>;
-export function refine(spec: Spec, ...checks: (Check<never> | FieldsCheck)[]): Reader {
-  const named = checks.flatMap((check) => (typeof check === 'function' ? [] : check.fields));
-  const marked = checks.every((check) => typeof check === 'function')
-    ? undefined
-    : markFailures(spec, named);
+export function refine(spec: Spec, ...checks: AnyCheck[]): Reader {
+  const ofFields = checks.filter(isFieldsCheck);
+  const marked =
+    ofFields.length > 0
+      ? markFailures(
+          spec,
+          ofFields.flatMap(({ fields }) => fields),
+        )
+      : undefined;
+  const rules = checks.filter(
+    (check): check is Rule<never> => typeof check !== 'function' && !isFieldsCheck(check),
+  );
 
   function runChecks(cursor: Cursor, result: unknown, problems: Problem[], isGood = true): void {
     for (const check of checks) {
       if (!isBelowMaxIssues(cursor, problems)) return;
-      if (typeof check === 'function') {
-        if (isGood) runCheck(cursor, check, result, problems);
+      if (!isFieldsCheck(check)) {
+        if (!isGood) continue;
+        if (typeof check === 'function') runCheck(cursor, check, result, problems);
+        else runRule(cursor, check, result, problems);
         continue;
       }
       const given = Object.entries(result as object).filter(([name]) =>
@@ -110,7 +146,8 @@ export function refine(spec: Spec, ...checks: (Check<never> | FieldsCheck)[]): R
     {
       kind: 'refine',
       inner: spec,
-      hasChecks: checks.length > 0,
+      rules,
+      hasChecks: checks.length > rules.length,
       runChecks: marked ? undefined : runChecks,
     },
     { read, fastPath: undefined },

@@ -5,7 +5,14 @@ import { NO_RULES, type Form } from '../../guards/check.js';
 import { dateGuard, type DateArguments } from '../../guards/dates/guard.js';
 import { enumGuard, type EnumValues } from '../../guards/enum.js';
 import type { Guard } from '../../guards/guard.js';
-import { ARRAY, OBJECT } from '../../guards/objects.js';
+import {
+  ARRAY,
+  customGuard,
+  instanceGuard,
+  OBJECT,
+  type Class,
+  type Test,
+} from '../../guards/objects.js';
 import { BIGINT, BOOL, INT, NUMBER, STRING } from '../../guards/scalars.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { once } from '../../utils/once.js';
@@ -79,6 +86,22 @@ export class OpenChain {
     return addStep(this, { kind: 'json' });
   }
 
+  trim(): OpenChain {
+    return addStep(this, { kind: 'text', name: 'trim', change: (text) => text.trim() });
+  }
+
+  lowerCase(): OpenChain {
+    return addStep(this, { kind: 'text', name: 'lowerCase', change: (text) => text.toLowerCase() });
+  }
+
+  upperCase(): OpenChain {
+    return addStep(this, { kind: 'text', name: 'upperCase', change: (text) => text.toUpperCase() });
+  }
+
+  transform(fn: (value: unknown) => unknown): OpenChain {
+    return addStep(this, { kind: 'transform', fn });
+  }
+
   bool(): Reader {
     return endWithGuard(this, BOOL, NO_RULES, 'plain');
   }
@@ -149,6 +172,26 @@ export class OpenChain {
 
   enumOrNull(values: EnumValues): Reader {
     return endWithGuard(this, enumGuard(copyDefault(values) as EnumValues), NO_RULES, 'orNull');
+  }
+
+  instanceOf(type: Class): Reader {
+    return endWithGuard(this, instanceGuard(type), NO_RULES, 'plain');
+  }
+
+  instanceOfOrNull(type: Class): Reader {
+    return endWithGuard(this, instanceGuard(type), NO_RULES, 'orNull');
+  }
+
+  custom(test: Test<unknown>, expected?: string): Reader {
+    return endWithGuard(this, customGuard(test, expected), NO_RULES, 'plain');
+  }
+
+  customOrNull(test: Test<unknown>, expected?: string): Reader {
+    return endWithGuard(this, customGuard(test, expected), NO_RULES, 'orNull');
+  }
+
+  value(): Reader {
+    return endWith(this, { kind: 'value' });
   }
 
   read(spec: Spec): Reader {

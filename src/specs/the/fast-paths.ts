@@ -10,7 +10,7 @@ import { BuiltInRule, passes } from '../../rules/rule.js';
 import { respell } from '../../utils/key-styles.js';
 import { once } from '../../utils/once.js';
 import { isInherited } from '../../utils/properties.js';
-import { isPlainObject } from '../../utils/type-checks.js';
+import { isPlainObject, isString } from '../../utils/type-checks.js';
 import { fastPathOf, nodeOf, type ChainNode, type NodeOf, type Rules, type Step } from '../node.js';
 import type { CannotMatch } from '../one-of/read.js';
 import type { FieldMap, Spec } from '../types.js';
@@ -69,6 +69,9 @@ function fastPathOfStep(step: Step, next: FastPath | undefined): FastPath | unde
     case 'exact':
     case 'withMessage':
       return next;
+    case 'text':
+      return (value, context) => next(isString(value) ? step.change(value) : value, context);
+    case 'transform':
     case 'split':
     case 'json':
       return undefined;

@@ -4,6 +4,7 @@ import type { CoerceOptions } from '../../core/options.js';
 import type { Issue } from '../../errors/issue.js';
 import type { DateArguments } from '../../guards/dates/guard.js';
 import type { EnumMember, EnumValues } from '../../guards/enum.js';
+import type { Class, Instance, Test } from '../../guards/objects.js';
 import type { Rule } from '../../rules/rule.js';
 import type { Key } from '../../utils/path.js';
 import type { MatchOptions } from '../match.js';
@@ -26,6 +27,14 @@ export interface the {
   split(separator?: string | RegExp): the;
   /** A string parsed as JSON. */
   json(): the;
+  /** Text without the white space around it. Any other value is left as it is. */
+  trim(): the;
+  /** Text in lower case. Any other value is left as it is. */
+  lowerCase(): the;
+  /** Text in upper case. Any other value is left as it is. */
+  upperCase(): the;
+  /** What `fn` makes of the value. Nullish is left as it is. */
+  transform(fn: (value: unknown) => unknown): the;
 
   /** `true` or `false`. */
   bool(): Reader<boolean>;
@@ -63,6 +72,16 @@ export interface the {
   enum<const E extends EnumValues>(values: E): Reader<EnumMember<E>>;
   /** Like `enum`, but nullish gives `null`. */
   enumOrNull<const E extends EnumValues>(values: E): Reader<EnumMember<E> | null>;
+  /** An instance of a class. */
+  instanceOf<C extends Class>(type: C): Reader<Instance<C>>;
+  /** Like `instanceOf`, but nullish gives `null`. */
+  instanceOfOrNull<C extends Class>(type: C): Reader<Instance<C> | null>;
+  /** Whatever `test` accepts, narrowed if it is a type predicate. Messages call it `expected`. */
+  custom<T = unknown>(test: Test<T>, expected?: string): Reader<T>;
+  /** Like `custom`, but nullish gives `null`. */
+  customOrNull<T = unknown>(test: Test<T>, expected?: string): Reader<T | null>;
+  /** Any value, unchecked. It may be absent. */
+  value(): Reader;
   /** The value, read by a spec. */
   read<const S extends Spec>(spec: S): Reader<Infer<S>>;
   /** Like `read`, but nullish gives `null`. */

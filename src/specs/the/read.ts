@@ -2,14 +2,14 @@
 
 import { withExact, withMarks, withOptions, withSettings } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
-import { PRESENCE, VALUES, wantItems } from '../../core/wants.js';
+import { PRESENCE, UNCHECKED, VALUES, wantItems } from '../../core/wants.js';
 import { gatherThrown } from '../../errors/gather.js';
 import type { Problem } from '../../errors/problem.js';
 import { enterReader, leaveReader } from '../../errors/throw.js';
 import { check, NO_RULES } from '../../guards/check.js';
 import type { Guard } from '../../guards/guard.js';
-import { parseJson, split } from '../../guards/transforms.js';
-import { isNullish } from '../../navigation/open.js';
+import { changeText, parseJson, split, transform } from '../../guards/transforms.js';
+import { isNullish, open } from '../../navigation/open.js';
 import { orValue } from '../../navigation/or.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { put } from '../../utils/properties.js';
@@ -29,7 +29,9 @@ import { cannotMatchOf, fastPathOfChain } from './fast-paths.js';
 /** A default with its plain arrays and objects copied, so that no two results share one. */
 export function copyDefault(value: unknown, copies = new Map<object, object>()): unknown {
   if (isExtractor(value)) {
-    throwInvalid('default: the.or takes a value; for an Extractor, write (e) => e.or(other)');
+    throwInvalid(
+      'default: the.or takes a value, as does defaulted; for an Extractor, write (e) => e.or(other)',
+    );
   }
   if (!Array.isArray(value) && !isPlainObject(value)) return value;
   const known = copies.get(value);
@@ -54,6 +56,10 @@ export function applyStep(cursor: Cursor, step: Step, problems: Problem[]): Curs
       return withMarks(cursor, { message: step.message });
     case 'split':
       return split(cursor, step.separator, problems);
+    case 'text':
+      return changeText(cursor, step.change);
+    case 'transform':
+      return transform(cursor, step.fn);
     case 'json':
       return parseJson(cursor, problems);
   }
@@ -93,6 +99,8 @@ function readFunctionOf(node: ChainNode): Read {
         node.orNull ? readOrNull(cursor, node, problems) : readSpec(cursor, node.inner, problems);
     case 'convert':
       return (cursor, problems) => readConverted(cursor, node, problems);
+    case 'value':
+      return (cursor) => open(cursor, UNCHECKED).value;
     case 'lazy':
       return (cursor, problems) => readSpec(cursor, node.get(), problems);
   }
@@ -121,7 +129,7 @@ export function chainSpec(node: ChainNode): Reader {
     fastPath: fastPathOfChain(node),
     // A chain acts just as its reader would, and a wrapper cannot know how a reader treats `null`.
     nullTest: PRESENCE,
-    traits: () => ({ ...traitsOfNode(node), isSchema: false, keepsNull: false }),
+    traits: () => ({ ...traitsOfNode(node), isSchema: false, keepsNull: false, hasDefault: false }),
   });
 }
 
