@@ -1,7 +1,7 @@
 // An MCP server with two tools, on standard input and output. It needs @modelcontextprotocol/server.
 import { McpServer } from '@modelcontextprotocol/server';
 import { StdioServerTransport } from '@modelcontextprotocol/server/stdio';
-import { between, described, nonEmpty, positive, the, toStandardSchema } from 'typed-extractor';
+import { between, described, nonEmpty, positive, the, toSchema } from 'typed-extractor';
 
 const server = new McpServer({ name: 'workshop', version: '1.0.0' });
 
@@ -9,7 +9,7 @@ server.registerTool(
   'repeat',
   {
     description: 'Repeats a text',
-    inputSchema: toStandardSchema({
+    inputSchema: toSchema({
       text: the.string(nonEmpty()),
       times: described(the.or(2).int(between(1, 10)), 'How often'),
     }),
@@ -21,15 +21,15 @@ const length = described(the.number(positive()), 'In metres');
 const shape = the.match(
   'type',
   { circle: { radius: length }, square: { side: length } },
-  { keepTag: true },
+  { keepTag: 'value' },
 );
 
 server.registerTool(
   'area',
   {
     description: 'Works out the area of a shape',
-    inputSchema: toStandardSchema({ shape }),
-    outputSchema: toStandardSchema({ squareMetres: 'number' }),
+    inputSchema: toSchema({ shape }),
+    outputSchema: toSchema({ squareMetres: 'number' }),
   },
   (input) => {
     const result = {

@@ -27,8 +27,14 @@ export function holdsSecret(spec: Spec): boolean {
   return mayHold(spec, isSecretStep);
 }
 
+/** Whether a spec calls all of this value secret. A transform may take its secret from any part. */
 function callsSecret({ spec, path }: Child): boolean {
-  return path.length === 0 && isSecretStep(nodeOf(spec));
+  if (path.length > 0) return false;
+  const node = nodeOf(spec);
+  return (
+    isSecretStep(node) ||
+    (node.kind === 'step' && node.step.kind === 'transform' && holdsSecret(spec))
+  );
 }
 
 /** The specs, and the children of each that reads this very value, and so on through all wrappers. */

@@ -24,7 +24,8 @@ test.each([
   ['draft-07', new Ajv(options)],
 ] as const)('a spec and its %s schema agree on each JSON value, and results fit', (target, ajv) => {
   const seen = { accepted: 0, refused: 0, results: 0 };
-  const uncoerced = programs.filter(({ text }) => !text.includes('coerce'));
+  // A chain that converts its value first is described by what it is meant to hold.
+  const uncoerced = programs.filter(({ text }) => !/coerce|trim|Case|transform/.test(text));
   const samples = fc.array(data, { minLength: 12, maxLength: 12 });
   fc.assert(
     fc.property(uncoerced, fc.boolean(), samples, ({ make }, isExact, all) => {

@@ -3,10 +3,12 @@
 import fc from 'fast-check';
 import { dump } from 'js-yaml';
 import {
+  defaulted,
   ExtractorError,
   field,
   min,
   nullable,
+  nullish,
   optional,
   refine,
   type Extractor,
@@ -117,6 +119,8 @@ export const { specs } = fc.letrec<{ specs: Spec }>((tie) => ({
     tie('specs').map((spec) => ({ z: field('a', spec) })),
     tie('specs').map((spec) => optional(spec)),
     tie('specs').map((spec) => nullable(spec)),
+    tie('specs').map((spec) => nullish(spec)),
+    tie('specs').map((spec) => defaulted(spec, 7)),
     tie('specs').map((spec) =>
       refine(spec, (result: unknown, e) => {
         if (result === 7) e.fail('no');

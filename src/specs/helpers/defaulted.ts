@@ -50,14 +50,13 @@ export function defaulted(spec: Spec, given: unknown): Reader {
       if (sourceOf(cursor).kind !== 'stack') return readValue(cursor, problems);
       if (givesNull(cursor, spec)) return null;
     }
-    const filled = orDefault(cursor);
-    const result = readUnlessBlank(filled, readValue, problems);
+    const before = problems.length;
+    const result = readUnlessBlank(orDefault(cursor), readValue, problems);
+    if (result !== null || problems.length > before) return result;
     // The spec itself may have taken text for blank, as `the.coerce().int()` does.
-    const wasBlank =
-      result === null &&
-      (mayCoerce || opened.cursor.context.coerce) &&
-      isBlank(askSource(opened.cursor, SCALAR).value);
-    return wasBlank ? readValue(orDefault(withValue(opened.cursor, undefined)), problems) : result;
+    const coerces = mayCoerce || opened.cursor.context.coerce;
+    const wasBlank = coerces && isBlank(askSource(opened.cursor, SCALAR).value);
+    return wasBlank ? readValue(orDefault(withValue(opened.cursor, undefined)), problems) : null;
   }
 
   const innerFastPath = fastPathOf(spec);

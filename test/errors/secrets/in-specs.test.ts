@@ -1,7 +1,9 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import {
+  defaulted,
   described,
+  email,
   field,
   formatError,
   nullable,
@@ -48,6 +50,17 @@ const WRAPS: Record<string, Wrap> = {
   nullable: [nullable, same],
   described: [(s) => described(s, { input: the.oneOf('int', { a: 'int' }) }), same],
   refine: [(s) => refine(s, (_, e) => void e.int()), same],
+  defaulted: [(s) => defaulted(s, 'x'), same],
+  trim: [(s) => the.trim().read(s), same],
+  transform: [(s) => the.transform((d) => (d as unknown[])[0]).read(s), (d) => [d]],
+  rule: [
+    (s) =>
+      refine(
+        the.convert(s, (d) => JSON.stringify(d)),
+        email(),
+      ),
+    same,
+  ],
   lazy: [(s) => the.lazy(() => s), same],
   compile: [(s) => compile(s), same],
   schema: [(s) => toStandardSchema(s), same],

@@ -3,14 +3,18 @@
 import fc from 'fast-check';
 import {
   between,
+  defaulted,
   described,
   field,
   max,
   min,
   nonEmpty,
   nullable,
+  nullish,
+  omit,
   optional,
   partial,
+  pick,
   refine,
   regex,
   rule,
@@ -35,6 +39,7 @@ const callAll = (start: unknown, calls: Call[]) =>
   calls.reduce((at, [method, ...args]) => (at as Methods)[method]?.(...args), start);
 
 const odd = rule('odd', (value: number) => value % 2 === 1, 'must be odd');
+const notSeven = rule('notSeven', (value: unknown) => value !== 7, 'is seven');
 const single = rule('single', (value: unknown[]) => value.length === 1, 'must be one');
 
 const step = fc.constantFrom<Call>(
@@ -53,6 +58,10 @@ const step = fc.constantFrom<Call>(
   ['exact'],
   ['split'],
   ['json'],
+  ['trim'],
+  ['lowerCase'],
+  ['upperCase'],
+  ['transform', (value: unknown) => (value === 'x' ? 7 : value)],
 );
 
 const eitherForm = ([method, ...args]: Call): Call[] => [
@@ -83,8 +92,11 @@ const guard = fc.constantFrom<Call>(
       ['enum', [' x ', '', null, true]],
       ['array', min(1)],
       ['object'],
+      ['instanceOf', Array],
+      ['custom', (value: unknown) => value === 7 || value === null],
     ] satisfies Call[]
   ).flatMap(eitherForm),
+  ['value'],
 );
 
 function refuseSeven(value: unknown) {
@@ -113,6 +125,12 @@ const ENDS: Record<string, (one: Spec, other: Spec) => Call> = {
     { x: { a: one }, y: refine({ b: other }) },
     { keepTag: true },
   ],
+  'match, keepTag value': (one, other) => [
+    'match',
+    'b',
+    { 7: { a: one }, true: refine({ a: other }) },
+    { keepTag: 'value' },
+  ],
   'match, otherwise': (one, other) => ['match', 'a', { x: { b: one } }, { otherwise: other }],
   convert: (one) => ['convert', one, refuseSeven],
   lazy: (one) => ['lazy', () => one],
@@ -130,7 +148,15 @@ const AROUND: Record<string, (one: Spec, other: Spec) => Spec> = {
   partial: (one) => partial({ a: one }),
   optional: (one) => optional(one),
   nullable: (one) => nullable(one),
+  nullish: (one) => nullish(one),
+  'defaulted to 7': (one) => defaulted(one, 7),
+  'defaulted to text': (one) => defaulted(one, ' x '),
+  'defaulted to an object': (one) => defaulted(one, { a: 7 }),
+  'defaulted to null': (one) => defaulted(nullable(one), null),
+  pick: (one, other) => pick({ a: one, b: other }, 'a'),
+  omit: (one, other) => omit({ a: one, b: other }, 'a'),
   refine: (one) => refine(one),
+  'refine by a rule': (one) => refine(one, notSeven),
   compile: (one) => compile(one),
 };
 
