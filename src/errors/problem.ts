@@ -20,8 +20,6 @@ export interface Problem {
    * `url()`.
    */
   readonly withheld?: Withheld | undefined;
-  /** A rule of size failed, so an array is described by its length: `got 2 items`. */
-  readonly isAboutSize?: boolean | undefined;
   /** For `issue.args`, such as `{ min: 8 }`. */
   readonly args?: Readonly<Record<string, unknown>> | undefined;
   /** Whether `message` came from other code, such as Zod or Ajv. It is already redacted. */

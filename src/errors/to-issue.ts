@@ -35,15 +35,8 @@ export function describeValue(value: unknown, preview: string | undefined): stri
   return preview ? `${kind} ${preview}` : kind;
 }
 
-/** `2 items`, or only `array` if the list is secret or was made from secrets. */
-function describeSize(cursor: Cursor, items: readonly unknown[]): string {
-  if (isHidden(cursor, items) || items.some((item) => isHidden(cursor, item))) return 'array';
-  return items.length === 1 ? '1 item' : `${items.length} items`;
-}
-
 function outcomeOf(problem: Problem, gap: Cursor | undefined): string {
-  const { cursor, value, withheld, isAboutSize } = problem;
-  if (isAboutSize && Array.isArray(value)) return `got ${describeSize(cursor, value)}`;
+  const { cursor, value, withheld } = problem;
   if (withheld?.fault) return `but ${withheld.fault}`;
   if (withheld) return `got ${(!isHidden(cursor, value) && withheld.size) || kindOf(value)}`;
   if (!gap) return `got ${describeValue(value, previewAt(cursor, value))}`;

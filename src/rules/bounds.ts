@@ -50,8 +50,9 @@ function show(limit: Limit, value?: Measurable): string {
   return `${limit} ${unit}${limit === 1 ? '' : 's'}`;
 }
 
-export function withholdSize(text: string): Withheld {
-  return { size: show(codePoints(text), text) };
+/** `7 characters` or `0 items`, which a message says in the place of the value. */
+export function withholdSize(value: Measurable): Withheld {
+  return { size: show(measure(value), value) };
 }
 
 /** `minLength`, `minItems` or `minimum`, and the same for the maximum. JSON Schema cannot bound a date. */
@@ -70,7 +71,6 @@ function boundsSchema(type: unknown, low: Limit, high: Limit): Fields | undefine
 const MIN: RuleKind<Measurable, Limit> = {
   name: 'min',
   args: (limit) => ({ min: limit }),
-  isAboutSize: true,
   withhold: withholdSize,
   holds: isAtLeast,
   expected: (value, limit) =>
@@ -94,7 +94,6 @@ export function min(limit: Limit, message?: string): Rule<Measurable> {
 const MAX: RuleKind<Measurable, Limit> = {
   name: 'max',
   args: (limit) => ({ max: limit }),
-  isAboutSize: true,
   withhold: withholdSize,
   holds: isAtMost,
   expected: (value, limit) =>
@@ -118,7 +117,6 @@ export function max(limit: Limit, message?: string): Rule<Measurable> {
 const BETWEEN: RuleKind<Measurable, Limit, Limit> = {
   name: 'between',
   args: (from, to) => ({ min: from, max: to }),
-  isAboutSize: true,
   withhold: withholdSize,
   holds: (value, from, to) => isAtLeast(value, from) && isAtMost(value, to),
   expected: (value, from, to) => `between ${show(from)} and ${show(to, value)}`,
@@ -156,7 +154,6 @@ export function positive(message?: string): Rule<number | bigint> {
 const SIZE: RuleKind<Sized, number> = {
   name: 'size',
   args: (length) => ({ size: length }),
-  isAboutSize: true,
   withhold: withholdSize,
   holds: (value, length) => measure(value) === length,
   expected: (value, length) => `exactly ${show(length, value)}`,
@@ -174,7 +171,6 @@ export function size(length: number, message?: string): Rule<Sized> {
 const NON_EMPTY: RuleKind<Sized> = {
   name: 'nonEmpty',
   args: () => ({ min: 1 }),
-  isAboutSize: true,
   withhold: withholdSize,
   holds: (value) => value.length > 0,
   expected: (value) => `at least ${show(1, value)}`,

@@ -29,10 +29,8 @@ export interface RuleKind<T, A = undefined, B = undefined> {
    * `min(1)` gives `{ minLength: 1 }` for `'string'`.
    */
   readonly schema: (first: A, second: B, type: unknown) => Fields | undefined;
-  /** It measures the length of an array, so its message says `got 2 items`. */
-  readonly isAboutSize?: boolean;
-  /** For a rule that is often put on secrets: describes the failing text, which is then not shown. */
-  readonly withhold?: (text: string, first: A, second: B) => Withheld;
+  /** Describes failing text or a list, in the place of a preview. Rules that are often put on secrets need it. */
+  readonly withhold?: (value: T, first: A, second: B) => Withheld;
   /** For `issue.args`. */
   readonly args?: (first: A, second: B) => Problem['args'];
   /** Returns a hint for a value that breaks it. */
@@ -133,8 +131,7 @@ export function ruleProblem<T>(cursor: Cursor, rule: Rule<T>, value: T): Problem
     expected: kind.expected(value, first, second),
     hint: kind.hint?.(value, first, second),
     args: kind.args?.(first, second),
-    withheld: isText ? kind.withhold?.(value, first, second) : undefined,
-    isAboutSize: kind.isAboutSize,
+    withheld: isText || Array.isArray(value) ? kind.withhold?.(value, first, second) : undefined,
     // Objects have no preview, and a date is worth one.
     value: value instanceof Date ? value.toISOString() : value,
   };

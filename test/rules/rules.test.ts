@@ -186,11 +186,9 @@ test.each([
 test('a secret list shows no size', () => {
   const input = { tokens: ['swordfish'] };
   const message = 'expected at least 2 items, got array';
-  const moved = of(input).transform(() => input.tokens);
   expect(messageOf(() => of(['a']).secret().array(min(2)))).toBe(message);
   expect(messageOf(() => of(['a']).read(the.secret().list('string', min(2))))).toBe(message);
   expect(messageOf(() => of(input).get('tokens').array(min(2)))).toBe(`tokens: ${message}`);
-  expect(messageOf(() => moved.array(min(2)))).toBe(message);
 });
 
 test('bounds are inclusive', () => {

@@ -1,7 +1,7 @@
 import type { Rule } from '../../rules/rule.js';
 import { DAY, SECOND } from '../../utils/calendar.js';
 import { throwInvalid } from '../../utils/mistake.js';
-import { isNumber, isObject, isScalar, isString, type Fields } from '../../utils/type-checks.js';
+import { isNumber, isObject, isScalar, isString } from '../../utils/type-checks.js';
 import { fastDate } from '../fast-paths.js';
 import { REJECTED, type Coercion, type Guard } from '../guard.js';
 import { NUMBER } from '../scalars.js';
@@ -105,21 +105,10 @@ function requireValid({ format, timeZone }: DateOptions): void {
 
 const ISO_SCHEMA = { type: 'string', format: 'date-time' };
 
-function inputSchema({ format, unit }: DateOptions): Fields {
-  const text = format ? `a date as ${format}` : 'a date';
-  if (unit) {
-    return {
-      type: ['number', 'string'],
-      $comment: `Not expressed: Unix time in ${unit}, or ${text}`,
-    };
-  }
-  return format ? { type: 'string', $comment: `Not expressed: ${text}` } : ISO_SCHEMA;
-}
-
 function guardFor(options: DateOptions): Guard<Date> {
   return {
     name: 'date',
-    schema: inputSchema(options),
+    schema: ISO_SCHEMA,
     resultSchema: ISO_SCHEMA,
     shape: 'scalar',
     read(value, coerce) {
@@ -133,10 +122,21 @@ function guardFor(options: DateOptions): Guard<Date> {
 
 export const DATE: Guard<Date> = { ...guardFor({}), fastPath: fastDate };
 
-/** The guard and the rules that the arguments of `date()` ask for. */
+/** The guard and the rules that the arguments of `date()` ask for. A spec needs `describedDateGuard`. */
 export function dateGuard([first, ...rules]: DateArguments): [Guard<Date>, Rule<Date>[]] {
   if (first === undefined) return [DATE, rules];
   if ('test' in first) return [DATE, [first, ...rules]];
   requireValid(first);
   return [guardFor(first), rules];
+}
+
+/** The same, with the JSON Schema that its options call for. A method has no use for that. */
+export function describedDateGuard(given: DateArguments): [Guard<Date>, Rule<Date>[]] {
+  const [guard, rules] = dateGuard(given);
+  const { format, unit } = guard === DATE ? {} : (given[0] as DateOptions);
+  const text = format ? `a date as ${format}` : 'a date';
+  const schema = unit
+    ? { type: ['number', 'string'], $comment: `Not expressed: Unix time in ${unit}, or ${text}` }
+    : { type: 'string', $comment: `Not expressed: ${text}` };
+  return [(unit ?? format) ? { ...guard, schema } : guard, rules];
 }

@@ -2,7 +2,7 @@ import { NODE } from '../../core/field-keys.js';
 import type { CoerceOptions } from '../../core/options.js';
 import type { Marks } from '../../core/types.js';
 import { NO_RULES, type Form } from '../../guards/check.js';
-import { dateGuard, type DateArguments } from '../../guards/dates/guard.js';
+import { describedDateGuard, type DateArguments } from '../../guards/dates/guard.js';
 import { enumGuard, type EnumValues } from '../../guards/enum.js';
 import type { Guard } from '../../guards/guard.js';
 import {
@@ -159,11 +159,11 @@ export class OpenChain {
   }
 
   date(...optionsAndRules: DateArguments): Reader {
-    return endWithGuard(this, ...dateGuard(optionsAndRules), 'plain');
+    return endWithGuard(this, ...describedDateGuard(optionsAndRules), 'plain');
   }
 
   dateOrNull(...optionsAndRules: DateArguments): Reader {
-    return endWithGuard(this, ...dateGuard(optionsAndRules), 'orNull');
+    return endWithGuard(this, ...describedDateGuard(optionsAndRules), 'orNull');
   }
 
   enum(values: EnumValues): Reader {
