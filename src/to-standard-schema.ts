@@ -5,6 +5,8 @@ import type { Problem } from './errors/problem.js';
 import { issuesOf, originalError } from './errors/throw.js';
 import { cursorOf } from './extractor.js';
 import { toJsonSchema, type ToJsonSchemaOptions } from './json-schema/write/index.js';
+import type { InferInput } from './specs/input/infer-input.js';
+import type { CoerceStep, KeysStep, Recipe, TypedReader } from './specs/input/recipe.js';
 import { nodeOf, type SpecNode } from './specs/node.js';
 import { withSecretsHidden } from './specs/read-methods.js';
 import { readSpec } from './specs/read.js';
@@ -63,6 +65,22 @@ export function toStandardSchema<const S extends Spec>(
   return schema;
 }
 
+/** Options of `toSchema`. The type of its input follows `coerce` and `keys`, where the compiler knows their values. */
+export interface ToSchemaOptions<
+  Coerce extends ExtractorOptions['coerce'] = ExtractorOptions['coerce'],
+  Keys extends ExtractorOptions['keys'] = ExtractorOptions['keys'],
+> extends ExtractorOptions {
+  /** `true`, or the options of `coerce()`. */
+  readonly coerce?: Coerce;
+  /** How the input spells the names of field maps: `createdAt` then reads `created_at`. */
+  readonly keys?: Keys;
+}
+
+/** Options change what a spec takes as the steps of a chain around it would. */
+type WithSteps<S, Steps> = [Steps] extends [never]
+  ? S
+  : TypedReader<unknown, ['chain', Recipe<S>, Steps]>;
+
 /**
  * A spec as a Standard Schema v1 that also offers Standard JSON Schema: for tRPC, Hono, forms, MCP, the `ai`
  * package and the like. Its input has a type, so the compiler checks what a client sends.
@@ -70,9 +88,21 @@ export function toStandardSchema<const S extends Spec>(
  * @example
  * procedure.input(toSchema({ id: 'int' })).query(({ input }) => input.id);
  */
-export function toSchema<const S extends Spec>(
+export function toSchema<
+  const S extends Spec,
+  Coerce extends ExtractorOptions['coerce'] = ExtractorOptions['coerce'],
+  Keys extends ExtractorOptions['keys'] = ExtractorOptions['keys'],
+>(
   spec: S,
-  options?: ExtractorOptions,
-): ReturnType<typeof toStandardSchema<S>> {
+  // The plain type is for a choice between options, of which `Coerce` is inferred from only one.
+  options?: ToSchemaOptions<Coerce, Keys> | ToSchemaOptions,
+): StandardSchema<Infer<S>, InferInput<WithSteps<S, CoerceStep<Coerce> | KeysStep<Keys>>>> & {
+  // Spelled out, as above.
+  readonly '~standard': {
+    readonly jsonSchema: Readonly<
+      Record<'input' | 'output', (options: { readonly target: string }) => Record<string, unknown>>
+    >;
+  };
+} {
   return toStandardSchema(spec, options);
 }

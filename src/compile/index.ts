@@ -6,6 +6,7 @@ import type { Context, Cursor } from '../core/types.js';
 import type { Problem } from '../errors/problem.js';
 import { cursorOf } from '../extractor.js';
 import { attachAround, helperSpec } from '../specs/helpers/wrap.js';
+import type { CoerceStep, CompiledReader, KeysStep, Recipe } from '../specs/input/recipe.js';
 import { attachedTo, nodeOf, type Read } from '../specs/node.js';
 import { isAttemptWaiting } from '../specs/one-of/attempt.js';
 import { read } from '../specs/read-methods.js';
@@ -15,6 +16,8 @@ import { checkSpec } from './check-spec.js';
 import { linkForCursor, linkForInput } from './link.js';
 import { MAX_NESTING } from './program.js';
 import { readsAlike, sampleOf } from './slot.js';
+
+export type { CompiledReader };
 
 /** Generated code reads only plain data, counts no levels, and cannot cut an alternative short. */
 function suitsGeneratedCode({ context, depth }: Cursor): boolean {
@@ -77,10 +80,16 @@ function readWithOptions(read: Read, options: ExtractorOptions): Read {
  * const readUser = compile({ id: 'int', tags: ['string'] });
  * readUser(payload); // { id: number; tags: string[] }
  */
-export function compile<const S extends Spec>(
+export function compile<
+  const S extends Spec,
+  Coerce extends ExtractorOptions['coerce'] = ExtractorOptions['coerce'],
+  Keys extends ExtractorOptions['keys'] = ExtractorOptions['keys'],
+>(
   spec: S,
-  options?: ExtractorOptions,
-): (input: unknown) => Infer<S> {
+  // The plain type is for a choice between options, of which `Coerce` is inferred from only one.
+  options?:
+    (ExtractorOptions & { readonly coerce?: Coerce; readonly keys?: Keys }) | ExtractorOptions,
+): CompiledReader<Infer<S>, ['compile', Recipe<S>, CoerceStep<Coerce> | KeysStep<Keys>]> {
   checkSpec(spec);
   const separate = separator();
   const own = separate(spec);

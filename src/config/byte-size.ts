@@ -1,3 +1,4 @@
+import type { TypedReader } from '../specs/input/recipe.js';
 import type { Reader } from '../specs/types.js';
 import {
   AMOUNT,
@@ -66,7 +67,7 @@ function writtenSize(text: string): number | Refusal {
  * config.read({ maxUpload: byteSize() });
  * config.get('buffer').or('64KiB').read(byteSize()); // 65536
  */
-export function byteSize(): Reader<number>;
+export function byteSize(): TypedReader<number, 'string' | 'number'>;
 export function byteSize(unexpected?: unknown): Reader<number> {
   refuseUncalled(unexpected, 'byteSize');
   return readerOf({

@@ -1,4 +1,4 @@
-import type { Reader } from '../specs/types.js';
+import type { TypedReader } from '../specs/input/recipe.js';
 import { throwInvalid } from '../utils/mistake.js';
 import { isObject } from '../utils/type-checks.js';
 import {
@@ -126,7 +126,7 @@ function unitOf(options: unknown): DurationOptions['unit'] {
  * config.read({ timeout: duration(), ttl: duration({ unit: 'seconds' }) });
  * config.get('delay').or('30s').read(duration()); // 30000
  */
-export function duration(options: DurationOptions = {}): Reader<number> {
+export function duration(options: DurationOptions = {}): TypedReader<number, 'string' | 'number'> {
   refuseUncalled(options, 'duration');
   const unit = unitOf(options);
   return readerOf({

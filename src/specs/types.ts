@@ -60,8 +60,14 @@ export type Spec =
   // for an object literal, so that a field named `link` or `call` is not taken for their method.
   | (StandardSchema & { readonly length?: unknown });
 
+/**
+ * The conditional type `T`, without the name of its alias. A user's declarations then spell the type out, where
+ * they would otherwise need a name of ours that is not exported, as for `<S extends Spec>(s: S) => optional(s)`.
+ */
+export type Inline<T> = T;
+
 /** Whether all that is known of a spec is that it is one. An empty field map does not count. */
-type IsUnknown<S> = Spec extends S ? (object extends S ? false : true) : false;
+export type IsUnknown<S> = Inline<Spec extends S ? (object extends S ? false : true) : false>;
 
 /** The type of what a spec reads: `Infer<typeof spec>`. */
 export type Infer<S> =
@@ -86,11 +92,9 @@ export type Infer<S> =
 // An optional spec is a reader with a mark that only types have. The mark is spelled out wherever a
 // helper returns it, since a user's declarations could not name a type of ours that is not exported.
 
-export type IsOptional<S> = 0 extends 1 & S
-  ? false
-  : S extends { readonly '~optional': unknown }
-    ? true
-    : false;
+export type IsOptional<S> = Inline<
+  0 extends 1 & S ? false : S extends { readonly '~optional': unknown } ? true : false
+>;
 
 type OptionalKeys<S> = { [K in keyof S]: true extends IsOptional<S[K]> ? K : never }[keyof S];
 
@@ -113,9 +117,9 @@ type HasOptional<S> =
 /* eslint-enable @typescript-eslint/no-unnecessary-type-parameters */
 
 /** What a spec gives when its value is not left out. */
-export type Present<S> = S extends { readonly '~optional': { readonly value: infer T } }
-  ? T
-  : Infer<S>;
+export type Present<S> = Inline<
+  S extends { readonly '~optional': { readonly value: infer T } } ? T : Infer<S>
+>;
 
 /**
  * `Infer` for the parameter of a function given beside the spec. TypeScript checks that function once
@@ -147,11 +151,13 @@ export type Matched<K extends Key, C, O> = O extends { readonly keepTag: true | 
   : Infer<C[keyof C]> | Otherwise<O>;
 
 /** The boolean or number that text spells, or else the text: `true` for `'true'`, `1` for `'1'`, but `'01'` for `'01'`. */
-export type ValueOfTag<Name> = Name extends `${infer Value extends boolean | number}`
-  ? `${Value}` extends Name
-    ? Value
+export type ValueOfTag<Name> = Inline<
+  Name extends `${infer Value extends boolean | number}`
+    ? `${Value}` extends Name
+      ? Value
+      : Name
     : Name
-  : Name;
+>;
 
 type KeptTag<Name, Keep> = Keep extends 'value' ? ValueOfTag<Name> : Name;
 

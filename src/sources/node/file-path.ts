@@ -8,6 +8,7 @@ import { REJECTED, type Guard } from '../../guards/guard.js';
 import { STRING } from '../../guards/scalars.js';
 import { isExtractorLike } from '../../rules/misuse.js';
 import { helperSpec } from '../../specs/helpers/wrap.js';
+import type { TypedReader } from '../../specs/input/recipe.js';
 import { mistake, throwMistake } from '../../specs/mistakes.js';
 import type { Read } from '../../specs/node.js';
 import { readInner } from '../../specs/read.js';
@@ -48,7 +49,7 @@ function pathGuard(cursor?: Cursor): Guard<string> {
  * @example
  * fromFile('/etc/app/app.yaml').read({ cert: filePath() }); // `tls/a.pem` is `/etc/app/tls/a.pem`
  */
-export function filePath(): Reader<string>;
+export function filePath(): TypedReader<string, 'string'>;
 export function filePath(argument?: unknown): Reader {
   // In `{ cert: filePath }`, this function is taken for the reader.
   if (isExtractorLike(argument)) {

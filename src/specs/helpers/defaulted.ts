@@ -6,6 +6,8 @@ import type { Problem } from '../../errors/problem.js';
 import type { FastPath } from '../../guards/guard.js';
 import { open, type Opened } from '../../navigation/open.js';
 import { isBlank } from '../../utils/text.js';
+import type { InferInput } from '../input/infer-input.js';
+import type { Recipe, TypedReader } from '../input/recipe.js';
 import { fastPathOf, type Read } from '../node.js';
 import { readUnlessBlank } from '../or-null.js';
 import { readInner } from '../read.js';
@@ -13,6 +15,13 @@ import { applyStep, copyDefault } from '../the/read.js';
 import { traitsOf } from '../traits.js';
 import type { Present, Reader, Spec } from '../types.js';
 import { helperSpec } from './wrap.js';
+
+/** Lets a default be written `as const`, although the lists of an input type are mutable. */
+type DeepReadonly<T> = T extends (...args: never) => unknown
+  ? T
+  : T extends object
+    ? { readonly [K in keyof T]: DeepReadonly<T[K]> }
+    : T;
 
 function givesNull(cursor: Cursor, spec: Spec): boolean {
   const problems: Problem[] = [];
@@ -36,7 +45,10 @@ function isWrittenNull(asked: Cursor, { cursor, value }: Opened): boolean {
  * @example
  * e.read({ page: defaulted('int', 1), tags: defaulted(['string'], []) });
  */
-export function defaulted<const S extends Spec>(spec: S, value: unknown): Reader<Present<S>>;
+export function defaulted<const S extends Spec>(
+  spec: S,
+  value: NoInfer<InferInput<S> | DeepReadonly<InferInput<S>>>,
+): TypedReader<Present<S>, ['defaulted', Recipe<S>]>;
 export function defaulted(spec: Spec, given: unknown): Reader {
   const value = copyDefault(given);
   const { mayCoerce } = traitsOf(spec);

@@ -1,5 +1,6 @@
 import { throwInvalid } from '../../utils/mistake.js';
 import { isPlainObject, isString } from '../../utils/type-checks.js';
+import type { Recipe } from '../input/recipe.js';
 import { refuseEarlyMistake, type Notes, type Read } from '../node.js';
 import { readInner, readSpec } from '../read.js';
 import type { Present, Reader, Spec } from '../types.js';
@@ -20,16 +21,25 @@ function notesOf(given: string | Notes): Notes {
 }
 
 /**
+ * Reads the value by `input`, and then by `spec`. Descriptions and `InferInput` go by `input`.
+ *
+ * @example
+ * const link = described((e) => new URL(e.string()), { input: the.string(url()) });
+ */
+export function described<const S extends Spec, const I extends Spec>(
+  spec: S,
+  notes: Notes & { readonly input: I },
+): Around<S, Present<S>, ['described', Recipe<S>, Recipe<I>]>;
+/**
  * Reads as `spec` does, and gives `toJsonSchema`, `envExample` and `helpText` something to say of it.
  *
  * @example
  * const city = described('string', 'The name of a city');
- * const link = described((e) => new URL(e.string()), { input: the.string(url()) });
  */
 export function described<const S extends Spec>(
   spec: S,
   notes: string | Notes,
-): Around<S, Present<S>>;
+): Around<S, Present<S>, Recipe<S>>;
 export function described(spec: Spec, given: string | Notes): Reader {
   const notes = notesOf(given);
   if (notes.input === undefined) return helperSpec({ kind: 'described', inner: spec, notes });

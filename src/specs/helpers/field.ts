@@ -1,5 +1,6 @@
 import { pathIn } from '../../core/field-keys.js';
 import { parsePath, type Path } from '../../utils/path.js';
+import type { Recipe } from '../input/recipe.js';
 import type { Present, Reader, Spec } from '../types.js';
 import { helperSpec, type Around } from './wrap.js';
 
@@ -9,7 +10,10 @@ import { helperSpec, type Around } from './wrap.js';
  * @example
  * e.read({ createdAt: field('created_at', 'date'), team: field('org.team.name', 'string') });
  */
-export function field<const S extends Spec>(path: string | Path, spec: S): Around<S, Present<S>>;
+export function field<const S extends Spec, const P extends string | Path = string | Path>(
+  path: P,
+  spec: S,
+): Around<S, Present<S>, ['field', Recipe<S>, P]>;
 export function field(path: string | Path, spec: Spec): Reader {
   return helperSpec(
     { kind: 'field', inner: spec },

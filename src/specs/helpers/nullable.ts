@@ -2,6 +2,7 @@ import type { Cursor, State } from '../../core/types.js';
 import { mismatch, type Problem } from '../../errors/problem.js';
 import type { FastPath } from '../../guards/guard.js';
 import { isAbsent, open } from '../../navigation/open.js';
+import type { Recipe } from '../input/recipe.js';
 import { fastPathOf, LEFT_OUT, type Read } from '../node.js';
 import { nullTestFor, readUnlessBlank } from '../or-null.js';
 import { readInner } from '../read.js';
@@ -15,7 +16,9 @@ import { helperSpec, isOptionalSpec, type Around } from './wrap.js';
  * @example
  * e.read({ manager: nullable({ id: 'int' }) }); // { manager: { id: number } | null }
  */
-export function nullable<const S extends Spec>(spec: S): Around<S, Present<S> | null>;
+export function nullable<const S extends Spec>(
+  spec: S,
+): Around<S, Present<S> | null, ['nullable', Recipe<S>]>;
 export function nullable(spec: Spec): Reader {
   const isOptional = isOptionalSpec(spec);
   const { hasDefault, expected } = traitsOf(spec);

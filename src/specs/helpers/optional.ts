@@ -5,6 +5,7 @@ import type { Problem } from '../../errors/problem.js';
 import type { FastPath } from '../../guards/guard.js';
 import { open } from '../../navigation/open.js';
 import { isBlank } from '../../utils/text.js';
+import type { Recipe, TypedReader } from '../input/recipe.js';
 import { fastPathOf, LEFT_OUT, type Read } from '../node.js';
 import { isAtSameValue } from '../or-null.js';
 import { readInner } from '../read.js';
@@ -76,7 +77,9 @@ function optionalSpec(spec: Spec, skipsDefaults: boolean): Reader {
  */
 export function optional<const S extends Spec>(
   spec: S,
-): Reader<Present<S> | undefined> & { readonly '~optional': { readonly value: Present<S> } };
+): TypedReader<Present<S> | undefined, ['optional', Recipe<S>]> & {
+  readonly '~optional': { readonly value: Present<S> };
+};
 export function optional(spec: Spec): Reader {
   return optionalSpec(spec, false);
 }
@@ -89,7 +92,7 @@ export function optional(spec: Spec): Reader {
  */
 export function nullish<const S extends Spec>(
   spec: S,
-): Reader<Present<S> | null | undefined> & {
+): TypedReader<Present<S> | null | undefined, ['optional', ['nullable', Recipe<S>]]> & {
   readonly '~optional': { readonly value: Present<S> | null };
 };
 export function nullish(spec: Spec): Reader {
@@ -105,7 +108,7 @@ export function nullish(spec: Spec): Reader {
 export function partial<const M extends FieldMap>(
   fieldMap: M,
 ): {
-  readonly [K in keyof M]: Reader<Present<M[K]> | undefined> & {
+  readonly [K in keyof M]: TypedReader<Present<M[K]> | undefined, ['optional', Recipe<M[K]>]> & {
     readonly '~optional': { readonly value: Present<M[K]> };
   };
 };

@@ -9,6 +9,7 @@ import type { Rule } from '../../rules/rule.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { once } from '../../utils/once.js';
 import { isScalar } from '../../utils/type-checks.js';
+import type { Recipe, TypedReader } from '../input/recipe.js';
 import { mistake, throwMistake } from '../mistakes.js';
 import { LEFT_OUT, nodeOf, type Read } from '../node.js';
 import { readInner } from '../read.js';
@@ -98,12 +99,12 @@ function markFailures(spec: Spec, names: readonly string[]): () => Spec {
 export function refine<const S extends Spec>(
   spec: S,
   ...checks: (Check<GivenPresent<S>> | Rule<GivenPresent<S>>)[]
-): Around<S, Present<S>>;
+): Around<S, Present<S>, Recipe<S>>;
 /** A check `{ fields, check }` runs once those fields have passed, even if others have not, and gets just those. */
 export function refine<const S extends FieldMap, const F extends readonly unknown[]>(
   spec: S,
   ...checks: { [I in keyof F]: FieldsCheckOf<S, F[I]> | Check<Given<S>> | Rule<Given<S>> }
-): Reader<Infer<S>>;
+): TypedReader<Infer<S>, Recipe<S>>;
 export function refine(spec: Spec, ...checks: AnyCheck[]): Reader {
   const ofFields = checks.filter(isFieldsCheck);
   const marked =

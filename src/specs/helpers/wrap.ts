@@ -1,3 +1,4 @@
+import type { TypedReader } from '../input/recipe.js';
 import {
   attachedTo,
   fastPathOf,
@@ -11,11 +12,11 @@ import { readInner } from '../read.js';
 import { traitsOfNode } from '../traits.js';
 import type { IsOptional, Reader, Spec } from '../types.js';
 
-/** The type of a helper around `S` that gives `T`. If `S` is optional, so is the helper. */
-export type Around<S, T> =
+/** The type of a helper around `S` that gives `T`, with the recipe `How`. If `S` is optional, so is the helper. */
+export type Around<S, T, How> =
   IsOptional<S> extends true
-    ? Reader<T | undefined> & { readonly '~optional': { readonly value: T } }
-    : Reader<T>;
+    ? TypedReader<T | undefined, How> & { readonly '~optional': { readonly value: T } }
+    : TypedReader<T, How>;
 
 /**
  * What to attach to a helper. Unless it has its own, it keeps the path, the optionality and the fast path
