@@ -151,6 +151,16 @@ test('the sign-up form gives every problem, in two languages', () => {
   ]);
 });
 
+test('the typed client creates and lists tasks, and the server refuses two', () => {
+  expect(run('typed-api').trim().split('\n')).toEqual([
+    '201 { id: 1 }',
+    '201 { id: 2 }',
+    "400 [ 'Enter a title' ]",
+    `400 [ 'expected one of "low", "high", got string "urgent"' ]`,
+    '[{"title":"Paint the fence","dueAt":"2031-05-06T00:00:00.000Z","priority":"low"}]',
+  ]);
+});
+
 describe('server', () => {
   let server: ReturnType<typeof start>;
   let address = '';

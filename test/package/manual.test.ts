@@ -60,6 +60,8 @@ const folder = install(
   '@modelcontextprotocol/server',
   '@orpc/openapi',
   '@orpc/server',
+  '@tanstack/form-core',
+  '@trpc/server',
 );
 afterAll(() => rmSync(folder, { recursive: true }));
 
