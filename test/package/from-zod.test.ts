@@ -459,10 +459,11 @@ test('every row has a case, and every case a row', () => {
   expect(rows.map(({ zod }) => zod).sort()).toEqual(cases.sort());
 });
 
-test('Infer names the type that z.infer does', () => {
+test('Infer and InferInput name the types that z.infer and z.input do', () => {
   const schema = z.object({ page: z.int().default(1), bio: z.string().nullable() });
   const spec = { page: defaulted('int', 1), bio: nullable('string') };
   expectTypeOf<Infer<typeof spec>>().toEqualTypeOf<z.infer<typeof schema>>();
+  expectTypeOf<InferInput<typeof spec>>().toEqualTypeOf<z.input<typeof schema>>();
   expect(of({ bio: null }).read(spec)).toEqual(schema.parse({ bio: null }));
 });
 

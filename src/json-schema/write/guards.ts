@@ -47,8 +47,9 @@ export function guardSchema(guard: Guard, rules: Rules, scope: Scope): JsonSchem
     );
   }
   // JSON Schema has no word for a class, or for a test of the user's.
-  if (Object.keys(guard.schema).length === 0)
+  if (Object.keys(guard.schema).length === 0) {
     return addLooseness({}, guard.expected?.() ?? guard.name);
+  }
   const own = io === 'input' ? guard.schema : (guard.resultSchema ?? guard.schema);
   const schema = addRules(normalizeEnum(own), rules);
   return isForSettings && guard.resultSchema ? { ...schema, 'x-guard': guard.name } : schema;

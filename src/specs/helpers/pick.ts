@@ -11,8 +11,9 @@ function select(helper: 'pick' | 'omit', fieldMap: FieldMap, keys: readonly Key[
   requireFieldMap(fieldMap, helper);
   const names = keys.map(String);
   for (const name of names) {
-    if (!Object.hasOwn(fieldMap, name))
+    if (!Object.hasOwn(fieldMap, name)) {
       throwInvalid(`argument of ${helper}: the field map has no field ${name}`);
+    }
   }
   // By descriptors, so that a getter by which the map holds itself stays a getter.
   const kept = Object.entries(Object.getOwnPropertyDescriptors(fieldMap)).filter(
