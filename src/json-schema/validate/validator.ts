@@ -1,6 +1,7 @@
 import type { ValidateFunction } from 'ajv';
 import addFormats from 'ajv-formats';
 import { throwInvalid } from '../../utils/mistake.js';
+import { patternOf } from '../../utils/pattern.js';
 import { adapt, UNUSABLE } from './adapt.js';
 import { DRAFT_2020, DRAFT_7, draftNamed, type Draft } from './drafts.js';
 import { KEYWORDS } from './keywords.js';
@@ -19,15 +20,6 @@ function appendInPlace(code: string): string {
     / : vErrors\.concat\(([\w.]+\.errors)\);/g,
     ' : ($1.forEach((error) => vErrors.push(error)), vErrors);',
   );
-}
-
-/** Published schemas hold patterns such as `\d\-\d`, which are valid only without the flag `u`. */
-function patternOf(source: string, flags: string): RegExp {
-  try {
-    return new RegExp(source, flags);
-  } catch {
-    return new RegExp(source);
-  }
 }
 
 function compileAs(
