@@ -174,3 +174,23 @@ test.each([
   ]);
   expect(of(6n).safeRead(jsonSchema({ minimum: 6, maximum: 6, multipleOf: 3 })).ok).toBe(true);
 });
+
+test.each([
+  [{ minimum: 10, exclusiveMinimum: true }, 10.5, 10, 'must be > 10'],
+  [{ minimum: 0, exclusiveMinimum: true }, 0.5, 0, 'must be > 0'],
+  [{ minimum: -1, exclusiveMinimum: false }, -1, -2, 'must be >= -1'],
+  [{ maximum: 10, exclusiveMaximum: true }, 9.5, 10, 'must be < 10'],
+  [{ maximum: 10, exclusiveMaximum: false }, 10, 11, 'must be <= 10'],
+  [{ exclusiveMinimum: true, maximum: 5 }, 0, 6, 'must be <= 5'],
+])('%j has the meaning of OpenAPI 3.0 wherever it stands', (schema, good, bad, message) => {
+  for (const reader of [
+    jsonSchema(schema),
+    jsonSchema({ $schema: DRAFT_7, allOf: [schema] }),
+    jsonSchema({ $ref: '#/components/schemas/n', components: { schemas: { n: schema } } }),
+    jsonSchema({ $ref: '#/responses/default/schema', responses: { default: { schema } } }),
+    jsonSchema({ $ref: 'urn:example:n' }, { schemas: [{ $id: 'urn:example:n', ...schema }] }),
+  ]) {
+    expect(of(good).safeRead(reader).ok).toBe(true);
+    expect(messageOf(() => of({ n: bad }).get('n').read(reader))).toBe(`n: ${message}`);
+  }
+});

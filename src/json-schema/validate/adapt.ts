@@ -18,10 +18,19 @@ function hasUnusableNullable({ nullable, type }: Fields): boolean {
   return typeof nullable !== 'boolean' || type === undefined || [type].flat().includes('null');
 }
 
+/** OpenAPI 3.0's `{ minimum: 10, exclusiveMinimum: true }` is `{ exclusiveMinimum: 10 }`. */
+function withNumericBound(schema: Fields, inclusive: string, exclusive: string): Fields {
+  const { [inclusive]: limit, [exclusive]: isExclusive, ...rest } = schema;
+  if (typeof isExclusive !== 'boolean') return schema;
+  return limit === undefined ? rest : { ...rest, [isExclusive ? exclusive : inclusive]: limit };
+}
+
 function adaptPart(part: Fields, inherited: Draft, root: Draft): Fields {
   const { $schema } = part;
   const draft = typeof $schema === 'string' ? (draftNamed($schema) ?? DRAFT_7) : inherited;
   const copy = mapSubschemas(part, (child) => adaptPart(child, draft, root));
+  // Among OpenAPI's `responses`, `default` holds schemas. As a value, Ajv never reads it.
+  if (isObject(part.default)) copy.default = adaptPart(part.default, draft, root);
   // Ajv accepts only one spelling of `$schema` for each draft.
   delete copy.$schema;
   if (hasUnusableNullable(part)) delete copy.nullable;
@@ -30,7 +39,8 @@ function adaptPart(part: Fields, inherited: Draft, root: Draft): Fields {
     copy[UNUSABLE.keyword] =
       `${lost} of a ${draft.name} schema cannot be applied under a draft ${root.name} root; use one draft for both`;
   }
-  return copy;
+  const withMinimum = withNumericBound(copy, 'minimum', 'exclusiveMinimum');
+  return withNumericBound(withMinimum, 'maximum', 'exclusiveMaximum');
 }
 
 /**
