@@ -194,3 +194,25 @@ test.each([
     expect(messageOf(() => of({ n: bad }).get('n').read(reader))).toBe(`n: ${message}`);
   }
 });
+
+test.each([
+  [{ type: 'integer' }, 9223372036854775807n, 1.5],
+  [{ type: 'number' }, 10n ** 400n, Infinity],
+  [{ type: 'number', format: 'double' }, 1n, '1'],
+  [{ type: ['string', 'integer'] }, 1n, null],
+  [{ type: ['object', 'array', 'number'] }, 1n, 'x'],
+  [{ $schema: DRAFT_7, items: { type: 'integer', nullable: true } }, [1n, null], ['1']],
+  [{ type: 'integer', maximum: 2 ** 53 }, 9007199254740992n, 9007199254740993n],
+  [{ type: 'integer', format: 'int32' }, -2147483648n, 2147483648n],
+  [{ type: 'integer', format: 'int32' }, 2147483647, 2147483648],
+  [{ type: 'integer', format: 'int64' }, 9223372036854775807n, 9223372036854775808n],
+  [{ format: 'int64' }, 2 ** 63, 0.5],
+  [{ not: { type: 'integer' } }, 'x', 1n],
+  [{ type: 'string' }, '1', 1n],
+])('a bigint is an integer and a number to %j', (schema, good, bad) => {
+  expect([fits(schema, good), fits(schema, bad)]).toEqual([true, false]);
+});
+
+test('a bigint in the schema itself is a TypeError', () => {
+  expect(() => jsonSchema({ multipleOf: 2n })).toThrow(TypeError);
+});

@@ -3,6 +3,7 @@ import addFormats from 'ajv-formats';
 import { throwInvalid } from '../../utils/mistake.js';
 import { patternOf } from '../../utils/pattern.js';
 import { adapt, UNUSABLE } from './adapt.js';
+import { allowBigints, INTEGER_FORMATS } from './bigints.js';
 import { DRAFT_2020, DRAFT_7, draftNamed, type Draft } from './drafts.js';
 import { KEYWORDS } from './keywords.js';
 
@@ -34,10 +35,15 @@ function compileAs(
     strict: false,
     strictNumbers: true,
     logger: false,
-    code: { process: appendInPlace, regExp: Object.assign(patternOf, { code: 'patternOf' }) },
+    code: {
+      // A meta-schema checks the schema itself, which stays JSON.
+      process: (code, env) => appendInPlace(env?.root.meta ? code : allowBigints(code)),
+      regExp: Object.assign(patternOf, { code: 'patternOf' }),
+    },
   });
   addFormats.default(ajv);
-  for (const [name, format] of Object.entries(options.formats ?? {})) ajv.addFormat(name, format);
+  const formats = { ...INTEGER_FORMATS, ...options.formats };
+  for (const [name, format] of Object.entries(formats)) ajv.addFormat(name, format);
   for (const definition of KEYWORDS) {
     ajv.removeKeyword(definition.keyword).addKeyword({ ...definition, errors: false });
   }
