@@ -1,4 +1,5 @@
 import type { Withheld } from '../errors/problem.js';
+import { unicodeSource } from '../utils/pattern.js';
 import type { Fields } from '../utils/type-checks.js';
 import { withholdSize } from './bounds.js';
 import { lazyTest } from './custom.js';
@@ -14,11 +15,8 @@ function withholdCharacters(text: string): Withheld {
 /** A JSON Schema pattern has no flags and is read as if it had `u`, so `/a/i` has no schema. */
 function patternSchema({ source, flags }: RegExp): Fields | undefined {
   if (/[^dgu]/.test(flags) || (!flags.includes('u') && /\\[pPu]\{/.test(source))) return undefined;
-  try {
-    return { pattern: new RegExp(source, 'u').source };
-  } catch {
-    return undefined;
-  }
+  const pattern = unicodeSource(source);
+  return pattern === undefined ? undefined : { pattern };
 }
 
 const REGEX: RuleKind<string, RegExp> = {

@@ -118,7 +118,8 @@ test.each<[Spec, object]>([
   [the.string(ip(6)), { format: 'ipv6' }],
   [the.coerce().int(), { type: 'integer' }],
   [the.string(regex(/a/i)), { $comment: 'Not expressed: the pattern /a/i' }],
-  [the.string(regex(new RegExp('a\\-b'))), { $comment: 'Not expressed: the pattern /a\\-b/' }],
+  [the.string(regex(new RegExp('a\\-b'))), { pattern: 'a-b' }],
+  [the.string(regex(new RegExp('(?=a)*'))), { $comment: 'Not expressed: the pattern /(?=a)*/' }],
   [
     refine(the.int(rule('odd', Boolean, 'no')), () => undefined),
     { $comment: 'Not expressed: the rule odd; a check of refine' },
