@@ -1,4 +1,5 @@
 import type { Withheld } from '../errors/problem.js';
+import type { Fields } from '../utils/type-checks.js';
 import { BuiltInRule, type Rule, type RuleKind } from './rule.js';
 import { WHITE_SPACE } from './text.js';
 
@@ -9,6 +10,8 @@ interface UrlOptions {
   /** `false` also accepts a URL with no host or several, as databases have: `file:./dev.db`. */
   readonly host?: boolean | undefined;
 }
+
+const DEFAULT_PROTOCOLS: readonly string[] = ['http', 'https'];
 
 /** The protocol, and what stands between `//` and the path if there is a `//`. */
 const START = /^([a-z][a-z\d+.-]*):(?:\/\/([^/?#]*)|.)/i;
@@ -67,6 +70,14 @@ function withholdUrl(text: string, protocols: readonly string[]): Withheld {
   };
 }
 
+function urlSchema(protocols: readonly string[]): Fields {
+  const isDefault = [...new Set(protocols)].sort().join() === DEFAULT_PROTOCOLS.join();
+  return {
+    format: 'uri',
+    ...(!isDefault && { $comment: `the protocol ${protocols.join(' or ')}` }),
+  };
+}
+
 const URL_RULE: RuleKind<string, readonly string[], boolean> = {
   name: 'url',
   holds: isUrl,
@@ -74,7 +85,7 @@ const URL_RULE: RuleKind<string, readonly string[], boolean> = {
   withhold: withholdUrl,
   args: (protocols) => ({ protocols }),
   expected: (_, protocols) => `a URL (${protocols.join(' or ')})`,
-  schema: () => ({ format: 'uri' }),
+  schema: urlSchema,
 };
 
 /** A URL with no white space and, unless `host` is `false`, with `//` and a host. */
@@ -83,7 +94,7 @@ export function url(message: string): Rule<string>;
 export function url(options?: UrlOptions): Rule<string>;
 export function url(options: UrlOptions | string = {}, message?: string): Rule<string> {
   if (typeof options === 'string') return url({}, options);
-  const { protocols = ['http', 'https'], host = true } = options;
+  const { protocols = DEFAULT_PROTOCOLS, host = true } = options;
   const names = protocols.map((protocol) => protocol.toLowerCase().replace(/:$/, ''));
   return new BuiltInRule(URL_RULE, names, host, message);
 }

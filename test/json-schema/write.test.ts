@@ -256,3 +256,16 @@ test('a Standard Schema of ours gets the plain data of a stack, as one without J
   expect(stack.read(toStandardSchema({ port: 'int' }))).toEqual({ port: 2 });
   expect(layers([{ a: null }]).read(toStandardSchema({ a: nullable('int') }))).toEqual({ a: null });
 });
+
+test.each([
+  [[url()], undefined],
+  [[url({ protocols: ['HTTPS:', 'http'] })], undefined],
+  [[url({ protocols: ['https'] })], 'Not expressed: the protocol https'],
+  [
+    [regex(/a/i), url({ protocols: ['postgres', 'mysql'] }), regex(/b/i)],
+    'Not expressed: the pattern /a/i; the protocol postgres or mysql; the pattern /b/i',
+  ],
+])('a URL names protocols other than the default in its comment: %#', (rules, comment) => {
+  const { format, $comment, allOf } = toJsonSchema(the.string(...rules));
+  expect([format, $comment, allOf]).toEqual(['uri', comment, undefined]);
+});

@@ -21,10 +21,13 @@ function nameOf(rule: Rule<never>): string {
 /** @param areExpressed `false` only names the rules in a `$comment`. */
 export function addRules(start: JsonSchema, rules: Rules, areExpressed = true): JsonSchema {
   return rules.reduce((schema, rule) => {
-    const more = areExpressed && isString(start.type) ? ruleSchema(rule, start.type) : undefined;
-    if (!more) return addLooseness(schema, nameOf(rule));
+    const own = areExpressed && isString(start.type) ? ruleSchema(rule, start.type) : undefined;
+    if (!own) return addLooseness(schema, nameOf(rule));
+    // A rule's `$comment` names the part of it that its keywords leave out.
+    const { $comment, ...more } = own;
     const repeats = Object.keys(more).some((keyword) => keyword in schema);
-    return { ...schema, ...(repeats ? { allOf: [...listOf(schema.allOf), more] } : more) };
+    const added = { ...schema, ...(repeats ? { allOf: [...listOf(schema.allOf), more] } : more) };
+    return isString($comment) ? addLooseness(added, $comment) : added;
   }, start);
 }
 
