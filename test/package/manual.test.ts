@@ -57,6 +57,7 @@ const folder = install(
   '@hono/standard-validator',
   'ajv',
   'ajv-formats',
+  '@modelcontextprotocol/sdk',
   '@modelcontextprotocol/server',
   '@orpc/openapi',
   '@orpc/server',
