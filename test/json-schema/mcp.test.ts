@@ -25,10 +25,10 @@ test('version 1 lists a tool, runs a good call and explains a bad one', async ()
   mcp.server.setRequestHandler(ListToolsRequestSchema, () => ({
     tools: [{ name: 'forecast', inputSchema: forecast.jsonSchema.input({ target: 'draft-07' }) }],
   }));
-  mcp.server.setRequestHandler(CallToolRequestSchema, ({ params }) => {
-    const result = forecast.validate(params.arguments ?? {});
+  mcp.server.setRequestHandler(CallToolRequestSchema, async ({ params }) => {
+    const result = await forecast.validate(params.arguments ?? {});
     if (result.issues) {
-      const lines = result.issues.map(({ path, message }) => `${path.join('.')}: ${message}`);
+      const lines = result.issues.map(({ path, message }) => `${JSON.stringify(path)}: ${message}`);
       return reply(lines.join('\n'), true);
     }
     return reply(`Sun in ${result.value.city} for ${result.value.days} days`);
@@ -53,7 +53,7 @@ test('version 1 lists a tool, runs a good call and explains a bad one', async ()
     isError: false,
   });
   expect(await client.callTool({ name: 'forecast', arguments: { city: 5 } })).toEqual({
-    content: [{ type: 'text', text: 'city: expected string, got number 5' }],
+    content: [{ type: 'text', text: '["city"]: expected string, got number 5' }],
     isError: true,
   });
 });
