@@ -15,7 +15,7 @@ const MEMBER = String.raw`\\(?:c\w|x[\da-fA-F]{2}|u[\da-fA-F]{4}|[0-3][0-7]{0,2}
 
 /** Outside a class: a whole class, a count such as `{2,3}`, an escape, or a lone bracket or backslash. */
 const TOKEN =
-  /\[(?:\\[^]|[^\\\]])*\]|\{\d+(?:,\d*)?\}|\\(?:c[a-zA-Z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|\d+|[^c])|[\\\]{}]/g;
+  /\[(?:\\[^]|[^\\\]])*\]?|\{\d+(?:,\d*)?\}|\\(?:c[a-zA-Z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|\d+|[^c])|[\\\]{}]/g;
 
 function hexEscape(code: number): string {
   return `\\x${code.toString(16).padStart(2, '0')}`;
