@@ -22,9 +22,9 @@ import { schemaInfoOf, type SchemaInfo } from '../json-schema/inspect.js';
 import { childOrMissing, mapChildren } from '../navigation/children.js';
 import { isNullish, open, type Opened } from '../navigation/open.js';
 import { isStandard, LEFT_OUT, type Read } from '../specs/node.js';
-import type { StandardResult, StandardSchema } from '../specs/standard-types.js';
+import { resultForNullish } from '../specs/read-schema.js';
+import type { StandardSchema } from '../specs/standard-types.js';
 import type { Reader } from '../specs/types.js';
-import { requireSynchronous } from '../utils/mistake.js';
 import { isKey, type Key } from '../utils/path.js';
 import { keysOf, put } from '../utils/properties.js';
 import {
@@ -204,13 +204,7 @@ function valueFor(cursor: Cursor, info: SchemaInfo, isRequired: boolean): unknow
 
 /** Whether a schema rejects `undefined`. JSON Schema says that for a key, but not for the root. */
 function needsValue(schema: object): boolean {
-  const { validate } = (schema as { '~standard': Partial<StandardSchema['~standard']> })[
-    '~standard'
-  ];
-  return (
-    !validate ||
-    requireSynchronous<StandardResult<unknown>>(validate(undefined)).issues !== undefined
-  );
+  return !isStandard(schema) || resultForNullish(schema, undefined) === undefined;
 }
 
 /** The input for a schema whose keys and types are unknown. */

@@ -1,5 +1,5 @@
 import type { Key } from '../utils/path.js';
-import { isObject, type Fields } from '../utils/type-checks.js';
+import { isObject, isString, type Fields } from '../utils/type-checks.js';
 import type { JsonSchema } from './write/combine.js';
 
 /** Keywords that hold data, in which nothing is a keyword. */
@@ -36,4 +36,13 @@ export function mapSubschemas(schema: Fields, change: Change): JsonSchema {
     if (Array.isArray(value)) return value.map(changed);
     return NAMED.has(keyword) && isObject(value) ? mapValues(value, changed) : changed(value);
   });
+}
+
+export function mapReferences(
+  schema: JsonSchema,
+  change: (reference: string) => string,
+): JsonSchema {
+  const changed = mapSubschemas(schema, (part) => mapReferences(part, change));
+  if (isString(changed.$ref)) changed.$ref = change(changed.$ref);
+  return changed;
 }

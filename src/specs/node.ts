@@ -48,6 +48,8 @@ export type Step =
 export interface Notes {
   /** What the value means. */
   readonly description?: string | undefined;
+  /** The name of its definition in JSON Schema, and so of its component in an OpenAPI document. */
+  readonly name?: string | undefined;
   /** Values that it may have. */
   readonly examples?: readonly unknown[] | undefined;
   /** It should no longer be given. */

@@ -87,3 +87,19 @@ function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): 
 export function readStandard(cursor: Cursor, schema: StandardSchema, problems: Problem[]): unknown {
   return gatherFrom(cursor, () => validate(cursor, schema, problems), problems);
 }
+
+/**
+ * What a schema gives for `null` or an absent value, if it takes that. One that throws counts as refusing,
+ * as does `z.preprocess((text) => text.split(','), …)`.
+ */
+export function resultForNullish(
+  schema: StandardSchema,
+  value: null | undefined,
+): { readonly value: unknown } | undefined {
+  try {
+    const result = requireSynchronous<StandardResult<unknown>>(schema['~standard'].validate(value));
+    return result.issues ? undefined : result;
+  } catch {
+    return undefined;
+  }
+}

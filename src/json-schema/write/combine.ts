@@ -26,6 +26,11 @@ export function addKeywords(schema: JsonSchema, more: JsonSchema): JsonSchema {
   return { ...('$ref' in schema ? { anyOf: [schema] } : schema), ...more };
 }
 
+/** Two comments of `addLooseness` as one. */
+export function joinComments(one: string, other: string): string {
+  return `${one}; ${other.replace(NOT_EXPRESSED, '')}`;
+}
+
 /** Adds a `$comment` that names a check of the spec which JSON Schema cannot express. */
 export function addLooseness(schema: JsonSchema, check: string): JsonSchema {
   const { $comment } = schema;

@@ -6,11 +6,11 @@ import { REJECTED, type Guard } from '../../guards/guard.js';
 import { childrenOf, mayHold, type Child } from '../../specs/children.js';
 import { isOptionalSpec } from '../../specs/helpers/wrap.js';
 import { nodeOf, type SpecNode } from '../../specs/node.js';
+import { resultForNullish } from '../../specs/read-schema.js';
 import { readSpec } from '../../specs/read.js';
 import { areBuiltIn } from '../../specs/the/fast-paths.js';
 import { traitsOf } from '../../specs/traits.js';
 import type { Spec } from '../../specs/types.js';
-import { validateNow } from './other-libraries.js';
 import { scopeWithin, type Scope } from './scope.js';
 
 function runsUserCode(node: SpecNode): boolean {
@@ -84,7 +84,7 @@ export function takesNullish(spec: Spec, value: null | undefined, outer: Scope):
     case 'ownSchema':
       return childrenOf(node).every(takes);
     case 'schema':
-      return !validateNow(node.schema, value).issues;
+      return resultForNullish(node.schema, value) !== undefined;
     case 'value':
     case 'reader':
     case 'mistake':
@@ -128,8 +128,8 @@ export function givesNullish(spec: Spec, value: null | undefined): boolean {
     case 'ownSchema':
       return childGives();
     case 'schema': {
-      const result = validateNow(node.schema, undefined);
-      return !result.issues && result.value === value;
+      const result = resultForNullish(node.schema, undefined);
+      return result !== undefined && result.value === value;
     }
     case 'fields':
     case 'tuple':

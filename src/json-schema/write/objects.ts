@@ -91,7 +91,10 @@ function fieldsInput(fields: FieldMap, scope: Scope): JsonSchema {
     const below = path.length > 0 ? scopeBelow(scope, ...path) : scope;
     const at = { ...below, isSecret: below.isSecret || looksSecret(name) };
     const schema = fieldSchema(spec, at);
-    addAt(top, path, schema, scope.requires && !takesNullish(spec, undefined, at));
+    const mayBeAbsent = takesNullish(spec, undefined, at);
+    // In one layer of a config, `null` takes a value away, as `redis: null` switches a section off.
+    const mayBeTakenAway = !scope.requires && mayBeAbsent && !takesNullish(spec, null, at);
+    addAt(top, path, mayBeTakenAway ? addNull(schema) : schema, scope.requires && !mayBeAbsent);
   }
   if (scope.exact) for (const tag of scope.tags) addAt(top, [tag], {}, false);
   const closed = scope.exact ? { additionalProperties: false } : {};

@@ -1,32 +1,24 @@
 // The JSON Schema of a schema of another library, such as Zod, inside a spec.
 
 import { looksSecret } from '../../errors/secrets/detect.js';
-import type {
-  StandardJsonSchema,
-  StandardResult,
-  StandardSchema,
-} from '../../specs/standard-types.js';
-import { requireSynchronous } from '../../utils/mistake.js';
-import { isString } from '../../utils/type-checks.js';
-import { mapSubschemas } from '../subschemas.js';
-import { mayShowDefault, without, type JsonSchema } from './combine.js';
+import type { StandardJsonSchema, StandardSchema } from '../../specs/standard-types.js';
+import { listOf } from '../../utils/type-checks.js';
+import { mapReferences, mapSubschemas } from '../subschemas.js';
+import { addNull, mayShowDefault, without, type JsonSchema } from './combine.js';
 import { newDefinition, referenceTo, refuseUnknown, type Scope } from './scope.js';
-
-export function validateNow(schema: StandardSchema, value: unknown): StandardResult<unknown> {
-  return requireSynchronous<StandardResult<unknown>>(schema['~standard'].validate(value));
-}
 
 /** A copy in which each reference to its own root starts with `root()`. */
 function moveReferences(schema: JsonSchema, root: () => string): JsonSchema {
-  const moved = mapSubschemas(schema, (part) => moveReferences(part, root));
-  if (isString(moved.$ref)) moved.$ref = moved.$ref.replace(/^#(?=\/|$)/, root);
-  return moved;
+  return mapReferences(schema, (reference) => reference.replace(/^#(?=\/|$)/, root));
 }
 
+/** For one layer of a config: no key is required, and `null` may take away one that the schema can do without. */
 function dropRequired(schema: JsonSchema): JsonSchema {
-  return mapSubschemas(without(schema, 'required'), (part, keyword) =>
-    keyword === 'properties' || keyword === 'additionalProperties' ? dropRequired(part) : part,
-  );
+  return mapSubschemas(without(schema, 'required'), (part, keyword, key) => {
+    if (keyword === 'additionalProperties') return dropRequired(part);
+    if (keyword !== 'properties') return part;
+    return listOf(schema.required).includes(key) ? dropRequired(part) : addNull(dropRequired(part));
+  });
 }
 
 /** A copy without the defaults that our own specs would not show either. */

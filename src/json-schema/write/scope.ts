@@ -1,7 +1,7 @@
 import type { ExtractorOptions } from '../../core/options.js';
 import { looksSecret } from '../../errors/secrets/detect.js';
 import { mistake, throwMistake } from '../../specs/mistakes.js';
-import type { SpecNode } from '../../specs/node.js';
+import { nodeOf, type SpecNode } from '../../specs/node.js';
 import type { Spec } from '../../specs/types.js';
 import type { Key, Path } from '../../utils/path.js';
 import type { JsonSchema } from './combine.js';
@@ -15,6 +15,8 @@ export interface Job {
   readonly definitions: Map<string, JsonSchema>;
   /** The specs that are being described, the outermost first. */
   readonly open: Visit[];
+  /** The specs with a `name` that have been described, so that a second use refers to the first. */
+  readonly named: (Visit & { readonly schema: JsonSchema })[];
   count: number;
 }
 
@@ -23,6 +25,8 @@ interface Visit {
   readonly scope: Scope;
   /** Its name among the definitions, once it has been met within itself. */
   name?: string;
+  /** The name that `described` gives it, until a definition has taken that. */
+  wantedName?: string | undefined;
 }
 
 /** The settings in force at one value of the spec. */
@@ -81,9 +85,10 @@ export function definitionsKey({ target }: Job): string {
   return target === 'draft-07' ? 'definitions' : '$defs';
 }
 
-/** Reserves a name among the definitions. */
-export function newDefinition(job: Job): string {
-  const name = `spec${job.definitions.size + 1}`;
+/** Reserves a name among the definitions. One that is taken gets a number: `User2`. */
+export function newDefinition(job: Job, wanted = `spec${job.definitions.size + 1}`): string {
+  let name = wanted;
+  for (let number = 2; job.definitions.has(name); number++) name = `${wanted}${number}`;
   job.definitions.set(name, {});
   return name;
 }
@@ -98,26 +103,51 @@ function areAlike(one: Scope, other: Scope): boolean {
   return facts(one) === facts(other);
 }
 
-/** What `describe` gives, or a `$ref` to it if the spec holds itself. */
+/** Names a spec that has been met within itself. In `described(tree, { name })`, it is `tree` that gets the name. */
+function nameRecursion(job: Job, visit: Visit): string {
+  const around = job.open[job.open.indexOf(visit) - 1];
+  const namer = visit.wantedName === undefined && around?.name === undefined ? around : visit;
+  const name = newDefinition(job, namer?.wantedName);
+  if (namer) namer.wantedName = undefined;
+  return name;
+}
+
+/** The definition of a spec that does not hold itself. Another with the same name and schema will do. */
+function define(job: Job, wantedName: string, schema: JsonSchema): string {
+  const isThere = JSON.stringify(job.definitions.get(wantedName)) === JSON.stringify(schema);
+  return isThere ? wantedName : newDefinition(job, wantedName);
+}
+
+/** What `describe` gives, or a `$ref` to it if the spec holds itself or has a name. */
 export function visitSpec(spec: Spec, scope: Scope, describe: () => JsonSchema): JsonSchema {
   const { job } = scope;
-  const outer = job.open.find((visit) => visit.spec === spec && areAlike(visit.scope, scope));
+  const isSame = (visit: Visit): boolean => visit.spec === spec && areAlike(visit.scope, scope);
+  const outer = job.open.find(isSame);
   if (outer?.scope.path.length === scope.path.length) {
     throwUndescribable(scope, 'it holds itself at the same value, with no list or field between');
   }
-  if (outer) return referenceTo(job, (outer.name ??= newDefinition(job)));
+  if (outer) return referenceTo(job, (outer.name ??= nameRecursion(job, outer)));
   if (++job.count > MAX_SPECS || job.open.length > MAX_LEVELS) {
     throwUndescribable(
       { ...scope, path: scope.path.slice(0, 8) },
       'it has no end; a spec that holds itself must be made once',
     );
   }
-  const visit: Visit = { spec, scope };
-  job.open.push(visit);
-  const schema = describe();
-  job.open.pop();
-  if (!visit.name) return schema;
-  job.definitions.set(visit.name, schema);
   // Consumers look for the type of the root, and follow no reference to find it.
-  return scope.path.length === 0 || job.isForSettings ? schema : referenceTo(job, visit.name);
+  const isInline = scope.path.length === 0 || job.isForSettings;
+  const earlier = !isInline && job.named.find(isSame);
+  if (earlier) return earlier.schema;
+
+  const node = nodeOf(spec);
+  const wantedName = node.kind === 'described' ? node.notes.name : undefined;
+  const visit: Visit = { spec, scope, wantedName };
+  job.open.push(visit);
+  const own = describe();
+  job.open.pop();
+  if (visit.wantedName && !isInline) visit.name ??= define(job, visit.wantedName, own);
+  if (visit.name) job.definitions.set(visit.name, own);
+  if (isInline) return own;
+  const schema = visit.name ? referenceTo(job, visit.name) : own;
+  if (wantedName) job.named.push({ ...visit, schema });
+  return schema;
 }

@@ -1,4 +1,5 @@
 import { throwInvalid } from '../../utils/mistake.js';
+import { quote } from '../../utils/text.js';
 import { isPlainObject, isString } from '../../utils/type-checks.js';
 import type { Recipe } from '../input/recipe.js';
 import { refuseEarlyMistake, type Notes, type Read } from '../node.js';
@@ -10,14 +11,16 @@ import { helperSpec, isOptionalSpec, type Around } from './wrap.js';
 function notesOf(given: string | Notes): Notes {
   if (isString(given)) return { description: given };
   if (!isPlainObject(given)) throwInvalid('notes: described takes a text or an object');
-  const { description, examples, deprecated, input, output, ...others } = given as Notes;
-  for (const name of Object.keys(others)) {
+  const { description, name, examples, deprecated, input, output, ...others } = given as Notes;
+  for (const other of Object.keys(others)) {
     throwInvalid(
-      `note ${name}: described takes description, examples, deprecated, input and output`,
+      `note ${other}: described takes description, name, examples, deprecated, input and output`,
     );
   }
+  if (name !== undefined && !/^[\w.-]+$/.test(name))
+    throwInvalid(`name ${quote(name)}: use letters, digits, "_", "." and "-"`);
   if (output !== undefined) refuseEarlyMistake(output);
-  return { description, examples, deprecated, input, output };
+  return { description, name, examples, deprecated, input, output };
 }
 
 /**
