@@ -145,7 +145,7 @@ describe('what cannot be described', () => {
     [{ a: the.convert('int', reader) }, { io: 'output' }, /at a: what convert gives is not known/],
     [{ a: v.string() }, {}, /at a: a schema of valibot offers no JSON Schema/],
     [{ a: z.date() }, {}, /at a: zod says/],
-    ['int', { target: 'openapi-3.0' }, /target openapi-3.0/],
+    ['int', { target: 'draft-04' }, /target draft-04/],
   ])('case %# is a TypeError with its path and remedy', (spec, options, message) => {
     expect(() => toJsonSchema(spec, options)).toThrow(TypeError);
     expect(() => toJsonSchema(spec, options)).toThrow(message);

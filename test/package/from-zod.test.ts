@@ -12,7 +12,7 @@ import {
   the,
   toJsonSchema,
 } from 'typed-extractor';
-import type { Infer, Spec } from 'typed-extractor';
+import type { Infer, InferInput, Spec } from 'typed-extractor';
 import { describe, expect, expectTypeOf, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { of } from '../helpers.js';

@@ -61,6 +61,7 @@ const folder = install(
   '@modelcontextprotocol/server',
   '@orpc/openapi',
   '@orpc/server',
+  'openai',
   '@tanstack/form-core',
   '@trpc/server',
 );
