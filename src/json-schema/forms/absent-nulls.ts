@@ -51,8 +51,9 @@ export function dropAbsentNulls(input: unknown, root: JsonSchema): unknown {
     for (const [key, child] of Object.entries(object)) {
       const declared = childOf(properties, key);
       const schema = asSchema(declared ?? branch.additionalProperties);
-      if (child === null && declared && !required.includes(key) && !takesNull(schema, root))
-        {continue;}
+      if (child === null && declared && !required.includes(key) && !takesNull(schema, root)) {
+        continue;
+      }
       const cleaned = clean(child, schema, depth + 1);
       put(value, key, cleaned.value);
       faults += Math.min(cleaned.faults, schema.enum ? WRONG_BRANCH : 1);
@@ -62,8 +63,9 @@ export function dropAbsentNulls(input: unknown, root: JsonSchema): unknown {
 
   function cleanBy(value: unknown, branch: JsonSchema, depth: number): Outcome {
     const isMember = !branch.enum || listOf(branch.enum).some((member) => member === value);
-    if (!isMember || (branch.type ? !hasType(value, branch.type) : branch.not))
-      {return { value, faults: WRONG_BRANCH };}
+    if (!isMember || (branch.type ? !hasType(value, branch.type) : branch.not)) {
+      return { value, faults: WRONG_BRANCH };
+    }
     if (isPlainObject(value) && branch.type) return cleanObject(value, branch, depth);
     const faults = Number(breaksLimits(value, branch));
     if (!Array.isArray(value) || !branch.type) return { value, faults };

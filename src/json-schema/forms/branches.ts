@@ -33,8 +33,9 @@ function branchOfType(schema: JsonSchema, type: unknown): JsonSchema | undefined
   const { not } = branch;
   if (not !== undefined && takesAnything(asSchema(not))) return undefined;
   const excludedTypes = listOf(asSchema(not).type);
-  if (excludedTypes.length > 0 && !excludedTypes.some((one) => commonType(one, type)))
-    {delete branch.not;}
+  if (excludedTypes.length > 0 && !excludedTypes.some((one) => commonType(one, type))) {
+    delete branch.not;
+  }
 
   const lists = [schema.enum, 'const' in schema ? [schema.const] : undefined].filter(
     Array.isArray,

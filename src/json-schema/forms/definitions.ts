@@ -38,8 +38,9 @@ function contentOf(start: string, definitions: ReadonlyMap<string, JsonSchema>):
     return String(references.indexOf(reference));
   };
   const parts: unknown[] = [];
-  for (const reference of references)
-    {parts.push(mapReferences(definitions.get(reference) ?? {}, numberOf));}
+  for (const reference of references) {
+    parts.push(mapReferences(definitions.get(reference) ?? {}, numberOf));
+  }
   return JSON.stringify(parts);
 }
 

@@ -99,8 +99,9 @@ export function intersect(one: JsonSchema, other: JsonSchema): JsonSchema | unde
     else if (merge) merged[keyword] = merge(one[keyword] as never, value as never);
     else if (isConstraint(keyword)) leftOver[keyword] = value;
   }
-  if (Object.keys(leftOver).length > 0)
-    {merged.allOf = [...listOf(merged.allOf), { type, ...leftOver }];}
+  if (Object.keys(leftOver).length > 0) {
+    merged.allOf = [...listOf(merged.allOf), { type, ...leftOver }];
+  }
   if (!merged.enum) return merged;
   const members = listOf(merged.enum).filter((member) => hasType(member, type));
   return members.length > 0 ? { ...merged, enum: members } : undefined;

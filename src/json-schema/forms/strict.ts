@@ -44,18 +44,21 @@ const FORMATS = new Set<unknown>([
 /** What the mode cannot say of the structure of a value, and what to write instead. */
 function findObstacle(schema: JsonSchema): string | undefined {
   const { type, properties, required, items, prefixItems, maxItems, not } = schema;
-  if (takesAnything(schema))
-    {return 'a value of any type; read it by a guard such as string, or by the.json() from text';}
+  if (takesAnything(schema)) {
+    return 'a value of any type; read it by a guard such as string, or by the.json() from text';
+  }
   if (not) return 'what a value is not, as for the otherwise of match; name each case';
-  if (!type && !schema.anyOf && !schema.$ref)
-    {return 'these schemas at once; write them as one field map';}
+  if (!type && !schema.anyOf && !schema.$ref) {
+    return 'these schemas at once; write them as one field map';
+  }
   if (
     type === 'object' &&
     (!properties || listOf(required).some((key) => !Object.hasOwn(properties, String(key))))
   ) {
     return 'an object of any keys; name them in a field map, or use a list of { key, value }';
   }
-  if (prefixItems ?? Array.isArray(items)) return 'a tuple of different specs; use a field map';
+  if (prefixItems !== undefined || Array.isArray(items))
+    return 'a tuple of different specs; use a field map';
   return type === 'array' && !items && maxItems !== 0
     ? 'a list of any items; write [spec]'
     : undefined;

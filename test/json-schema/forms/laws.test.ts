@@ -117,10 +117,11 @@ test('the portable and OpenAPI 3.0 forms take the same values as the plain one',
       for (const value of JSON.parse(JSON.stringify(values)) as unknown[]) {
         const expected = plain(value);
         const wrong = forms.find((form) => form(value) !== expected);
-        if (wrong)
-          {expect.fail(
+        if (wrong) {
+          expect.fail(
             `${JSON.stringify(value)} is taken: ${String(expected)}, but not so by ${JSON.stringify(wrong.schema)}`,
-          );}
+          );
+        }
         seen[expected ? 'accepted' : 'refused']++;
         if (openApi) seen.inOpenApi++;
       }
@@ -145,16 +146,18 @@ test('toSchema reads whatever its strict schema allows, unless a comment names a
     fc.property(unconverted, ({ spec }) => {
       const { jsonSchema, validate } = toSchema(spec, { strict: true })['~standard'];
       const strict = unlessRefused(() => jsonSchema.input({ target: 'draft-2020-12' }));
-      if (!strict || /"(\$comment|format)"/.test(JSON.stringify([strict, toJsonSchema(spec)])))
-        {return;}
+      if (!strict || /"(\$comment|format)"/.test(JSON.stringify([strict, toJsonSchema(spec)]))) {
+        return;
+      }
       const allows = ajv.compile(strict);
       for (const value of fc.sample(valuesOf(strict), 30).filter((one) => allows(one))) {
         const text = JSON.stringify(value);
         const result = validate(value);
-        if (!('value' in result))
-          {expect.fail(
+        if (!('value' in result)) {
+          expect.fail(
             `${text} fits ${JSON.stringify(strict)}, but gives ${JSON.stringify(result)}`,
-          );}
+          );
+        }
         expect(JSON.stringify(value)).toBe(text);
         seen.read++;
         if (text.includes('null')) seen.withNull++;
@@ -236,7 +239,7 @@ test('the SDKs of OpenAI, Anthropic and Gemini take each spec that they can expr
       // Anthropic has no way to say "any value".
       const isTyped = ({ type, anyOf, $ref }: Schema) => type ?? anyOf ?? $ref;
       const others = new Set(parts.map(({ additionalProperties }) => additionalProperties));
-      if (parts.every((part) => isTyped(part) ?? others.has(part))) {
+      if (parts.every((part) => isTyped(part) !== undefined || others.has(part))) {
         expectSameStructure(betaStandardSchemaOutputFormat(schema).schema, portable);
         seen.anthropic++;
       }

@@ -14,8 +14,9 @@ const BY_TYPE: Record<string, unknown[]> = {
 export function valuesOf(schema: Schema, root = schema, depth = 0): fc.Arbitrary<unknown> {
   const below = (part: unknown) => valuesOf(part as Schema, root, depth + 1);
   if (depth > 12) return fc.constant(null);
-  if (schema.$ref)
-    {return below((root.$defs as Schema)[(schema.$ref as string).slice('#/$defs/'.length)]);}
+  if (schema.$ref) {
+    return below((root.$defs as Schema)[(schema.$ref as string).slice('#/$defs/'.length)]);
+  }
   if (schema.anyOf) return fc.oneof(...(schema.anyOf as Schema[]).map(below));
   if (schema.enum) return fc.constantFrom(...(schema.enum as unknown[]));
   if (schema.type === 'array') return fc.array(below(schema.items), { maxLength: 2 });
