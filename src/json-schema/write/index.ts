@@ -90,11 +90,13 @@ export function toJsonSchema(
   options: ToJsonSchemaOptions = {},
 ): Record<string, unknown> {
   const { portable, strict, io, target } = options;
-  if (strict && io === 'output')
-    {throwInvalid("strict: it describes what a model writes, and so no io: 'output'");}
+  if (strict && io === 'output') {
+    throwInvalid("strict: it describes what a model writes, and so no io: 'output'");
+  }
   let schema = plainSchema(spec, options);
-  if (portable === true || strict === true || target === 'openapi-3.0')
-    {schema = { $schema: schema.$schema, ...toPortable(schema) };}
+  if (portable === true || strict === true || target === 'openapi-3.0') {
+    schema = { $schema: schema.$schema, ...toPortable(schema) };
+  }
   if (strict) schema = toStrict(schema);
   if (target === 'openapi-3.0') schema = toOpenApi3(schema);
   // Consumers change what they get, so no part may be shared, within it or with the spec.
