@@ -23,7 +23,7 @@ test('the exports of each entry', () => {
     'typed-extractor/env': 'TextOptions fromDotenv fromEnv',
     'typed-extractor/http': 'fromBody fromForm fromQuery',
     'typed-extractor/node': 'ArgsOptions FileOptions filePath fromArgs fromFile fromSecretFiles',
-    'typed-extractor/json-schema': 'JsonSchemaOptions jsonSchema',
+    'typed-extractor/json-schema': 'JsonSchemaOptions OpenApi OpenApiOptions jsonSchema openApi',
     'typed-extractor/testing': 'draftSpec matchers',
   });
 });

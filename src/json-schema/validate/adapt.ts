@@ -25,6 +25,11 @@ function withNumericBound(schema: Fields, inclusive: string, exclusive: string):
   return limit === undefined ? rest : { ...rest, [isExclusive ? exclusive : inclusive]: limit };
 }
 
+export function withNumericBounds(schema: Fields): Fields {
+  const withMinimum = withNumericBound(schema, 'minimum', 'exclusiveMinimum');
+  return withNumericBound(withMinimum, 'maximum', 'exclusiveMaximum');
+}
+
 function adaptPart(part: Fields, inherited: Draft, root: Draft): Fields {
   const { $schema } = part;
   const draft = typeof $schema === 'string' ? (draftNamed($schema) ?? DRAFT_7) : inherited;
@@ -39,8 +44,7 @@ function adaptPart(part: Fields, inherited: Draft, root: Draft): Fields {
     copy[UNUSABLE.keyword] =
       `${lost} of a ${draft.name} schema cannot be applied under a draft ${root.name} root; use one draft for both`;
   }
-  const withMinimum = withNumericBound(copy, 'minimum', 'exclusiveMinimum');
-  return withNumericBound(withMinimum, 'maximum', 'exclusiveMaximum');
+  return withNumericBounds(copy);
 }
 
 /**

@@ -1,12 +1,11 @@
-import { rethrowIfLimit } from '../../errors/gather.js';
-import { mismatch } from '../../errors/problem.js';
-import { throwIfAny, throwProblem } from '../../errors/throw.js';
-import { cursorOf, Extractor } from '../../extractor.js';
-import { inputOfSchema } from '../../specs/read-schema.js';
-import { isMap, kindOf, OPAQUE_KINDS } from '../../utils/type-checks.js';
-import { SUMMARIES, toProblems } from './problems.js';
+import type { Extractor } from '../../extractor.js';
+import { once } from '../../utils/once.js';
+import { attachSchema } from '../attached-schema.js';
+import { bundle } from './bundle.js';
+import { readerOf } from './reader.js';
 import { validatorOf, type JsonSchemaOptions } from './validator.js';
 
+export { openApi, type OpenApi, type OpenApiOptions } from '../openapi/index.js';
 export type { JsonSchemaOptions };
 
 /**
@@ -20,28 +19,9 @@ export function jsonSchema(
   schema: object | boolean,
   options: JsonSchemaOptions = {},
 ): (extractor: Extractor) => Extractor {
-  const validate = validatorOf(schema, options);
-  // Wrapped as Standard JSON Schema, so that a config stack knows which keys to look for.
-  const described = { '~standard': { jsonSchema: { input: () => schema } } };
-  return (given) => {
-    const extractor = Extractor.for(given);
-    const cursor = cursorOf(extractor);
-    const value = inputOfSchema(cursor, described);
-    // Ajv would take these for empty objects.
-    if (isMap(value) || OPAQUE_KINDS.has(kindOf(value))) {
-      throwProblem(mismatch(cursor, 'JSON data', value));
-    }
-    try {
-      if (validate(value)) return extractor;
-    } catch (thrown) {
-      // Makes a limit issue of the stack overflow that deep or cyclic data causes.
-      rethrowIfLimit(cursor, thrown);
-      throw thrown;
-    }
-    const errors = (validate.errors ?? []).filter(({ keyword }) => !SUMMARIES.has(keyword));
-    // These hold the input, which must not outlive the read.
-    validate.errors = null;
-    throwIfAny(cursor, toProblems(cursor, errors));
-    return extractor;
-  };
+  const reader = readerOf(validatorOf(schema, options), () => schema);
+  return attachSchema(
+    reader,
+    once(() => bundle(schema, options.schemas ?? [])),
+  );
 }

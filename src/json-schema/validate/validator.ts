@@ -1,4 +1,4 @@
-import type { ValidateFunction } from 'ajv';
+import type { Ajv, ValidateFunction } from 'ajv';
 import addFormats from 'ajv-formats';
 import { throwInvalid } from '../../utils/mistake.js';
 import { patternOf } from '../../utils/pattern.js';
@@ -23,11 +23,7 @@ function appendInPlace(code: string): string {
   );
 }
 
-function compileAs(
-  draft: Draft,
-  schema: object | boolean,
-  options: JsonSchemaOptions,
-): ValidateFunction {
+export function createAjv(draft: Draft, options: JsonSchemaOptions): Ajv {
   const ajv = new draft.Validator({
     allErrors: true,
     verbose: true,
@@ -49,6 +45,23 @@ function compileAs(
   }
   // Ajv has a keyword `id` only to throw at it.
   ajv.removeKeyword('id').addKeyword(UNUSABLE);
+  return ajv;
+}
+
+/** Throws if `thrown` says that the runtime forbids `eval`. `caller` is the function that the user called. */
+export function throwIfEvalForbidden(thrown: unknown, caller: string): void {
+  if (!(thrown instanceof EvalError)) return;
+  throw new TypeError(`${caller} needs Ajv to generate code, which is forbidden here`, {
+    cause: thrown,
+  });
+}
+
+function compileAs(
+  draft: Draft,
+  schema: object | boolean,
+  options: JsonSchemaOptions,
+): ValidateFunction {
+  const ajv = createAjv(draft, options);
   for (const other of options.schemas ?? []) ajv.addSchema(adapt(other, DRAFT_2020, draft));
   return ajv.compile(adapt(schema, draft, draft));
 }
@@ -75,11 +88,7 @@ export function validatorOf(
     try {
       return compileAs(draft, schema, options);
     } catch (thrown) {
-      if (thrown instanceof EvalError) {
-        throw new TypeError('jsonSchema needs Ajv to generate code, which is forbidden here', {
-          cause: thrown,
-        });
-      }
+      throwIfEvalForbidden(thrown, 'jsonSchema');
       failure ??= thrown as Error;
     }
   }

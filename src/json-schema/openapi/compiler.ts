@@ -1,0 +1,72 @@
+// Compiles each definition when a value first reaches it. Ajv's own `$ref` compiles all that a
+// schema leads to at once, which in a large document is hundreds of schemas.
+
+import { _, type Ajv, type ValidateFunction } from 'ajv';
+import { callRef } from 'ajv/dist/vocabularies/core/ref.js';
+import { quote } from '../../utils/text.js';
+import { isObject, type Fields } from '../../utils/type-checks.js';
+import { mapSubschemas } from '../subschemas.js';
+import { DRAFT_2020 } from '../validate/drafts.js';
+import { createAjv, throwIfEvalForbidden, type JsonSchemaOptions } from '../validate/validator.js';
+import { standalone, type Definition, type Definitions } from './definitions.js';
+
+const LAZY_REF = 'typed-extractor:lazyRef';
+
+function withLazyReferences(schema: Fields): Fields {
+  const { $ref, ...rest } = mapSubschemas(schema, withLazyReferences);
+  return $ref === undefined ? rest : { ...rest, [LAZY_REF]: $ref };
+}
+
+function hasUnevaluated(schema: Fields | boolean): boolean {
+  if (!isObject(schema)) return false;
+  let found = 'unevaluatedProperties' in schema || 'unevaluatedItems' in schema;
+  mapSubschemas(schema, (part) => (found ||= hasUnevaluated(part)));
+  return found;
+}
+
+export class Compiler {
+  readonly #ajv: Ajv;
+  readonly #validators = new Map<Definition, ValidateFunction>();
+
+  constructor(definitions: Definitions, options: JsonSchemaOptions) {
+    this.#ajv = createAjv(DRAFT_2020, options).addKeyword({
+      keyword: LAZY_REF,
+      schemaType: 'string',
+      code: (context) => {
+        const get = (): ValidateFunction => this.#lazily(definitions.at(context.schema as string));
+        const ref = Object.defineProperty({}, 'validate', { get });
+        // The same call that Ajv writes for a recursive `$ref`, so errors keep their paths.
+        callRef(context, _`${context.gen.scopeValue('wrapper', { ref })}.validate`);
+      },
+    });
+  }
+
+  validatorOf(root: Definition, reachable: readonly Definition[]): ValidateFunction {
+    // `unevaluatedProperties` and `unevaluatedItems` must know at compile time what a `$ref` covers.
+    return reachable.some(({ converted }) => hasUnevaluated(converted().schema))
+      ? this.#compile(standalone(root, reachable), root)
+      : this.#lazily(root);
+  }
+
+  #lazily(definition: Definition): ValidateFunction {
+    let validate = this.#validators.get(definition);
+    if (!validate) {
+      const { schema } = definition.converted();
+      validate = this.#compile(isObject(schema) ? withLazyReferences(schema) : schema, definition);
+      this.#validators.set(definition, validate);
+    }
+    return validate;
+  }
+
+  #compile(schema: Fields | boolean, { name }: Definition): ValidateFunction {
+    try {
+      return this.#ajv.compile(schema);
+    } catch (thrown) {
+      throwIfEvalForbidden(thrown, 'openApi');
+      const { message } = thrown as Error;
+      throw new TypeError(`Invalid OpenAPI document: in ${quote(name)}: ${message}`, {
+        cause: thrown,
+      });
+    }
+  }
+}
