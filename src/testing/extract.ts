@@ -13,7 +13,8 @@ import type { Spec } from '../specs/types.js';
 import { asIndex } from '../utils/path.js';
 import { childOf } from '../utils/properties.js';
 import { isBool, isObject, kindOf } from '../utils/type-checks.js';
-import { failure, refusePromise, type MatcherResult } from './result.js';
+import { isAsymmetric, type Equals } from './equals.js';
+import { failure, refuseAsyncReader, refusePromise, type MatcherResult } from './result.js';
 
 /** What Vitest and Jest both give a matcher as `this`. */
 export interface MatcherContext {
@@ -27,13 +28,7 @@ interface AsymmetricMatcher {
   toAsymmetricMatcher?(): string;
 }
 
-type Equals = (actual: unknown, expected: unknown) => boolean;
-
 const MAX_LEVELS = 50;
-
-function isAsymmetric(value: unknown): boolean {
-  return isObject(value) && typeof value.asymmetricMatch === 'function';
-}
 
 /** Only `expect.any` is named in full, since other matchers would print what they were given. */
 function nameOfMatcher(matcher: AsymmetricMatcher): string {
@@ -43,7 +38,7 @@ function nameOfMatcher(matcher: AsymmetricMatcher): string {
 
 function show(value: unknown, secret: boolean): string {
   if (value === undefined) return 'nothing';
-  if (isAsymmetric(value)) return `a match for ${nameOfMatcher(value as AsymmetricMatcher)}`;
+  if (isAsymmetric(value)) return `a match for ${nameOfMatcher(value)}`;
   if (value instanceof Date) return secret ? 'date' : `date ${value.toJSON()}`;
   return describeValue(value, secret ? undefined : previewOf(value));
 }
@@ -111,6 +106,7 @@ export function toExtract(
   if (!result.ok) {
     return failure('The value does not fit the spec:', result.error.issues.map(issueLine));
   }
+  refuseAsyncReader(result.value, received);
   const testers = [...(this.customTesters ?? []), this.utils.iterableEquality].filter(
     Boolean,
   ) as never[];

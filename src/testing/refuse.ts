@@ -6,7 +6,7 @@ import { throwInvalid } from '../utils/mistake.js';
 import { asIndex, formatPath, parsePath, type Path } from '../utils/path.js';
 import { listed } from '../utils/text.js';
 import { isPlainObject, isString } from '../utils/type-checks.js';
-import { failure, refusePromise, type MatcherResult } from './result.js';
+import { failure, refuseAsyncReader, refusePromise, type MatcherResult } from './result.js';
 
 /** A path, or the issue code or rule name for each path. */
 export type Refusals = string | Readonly<Record<string, string>>;
@@ -43,7 +43,10 @@ export function toRefuse(received: unknown, spec: Spec, expected?: Refusals): Ma
     throwInvalid('expectation: toRefuse takes a path, or an object from paths to codes or rules');
   }
   const result = Extractor.for(received).safeRead(spec);
-  if (result.ok) return failure('The value fits the spec, which should refuse it.', []);
+  if (result.ok) {
+    refuseAsyncReader(result.value, received);
+    return failure('The value fits the spec, which should refuse it.', []);
+  }
   const { issues } = result.error;
   const wrong = expected === undefined ? [] : differences(issues, expected);
   if (wrong.length > 0) return failure('The spec refuses the value, but not as expected:', wrong);

@@ -124,3 +124,35 @@ test('one wrong field is reported once, however many samples and items have it',
     'samples[1] and 1 more: l[0].a: expected int, got string "x"',
   ]);
 });
+
+const parse = (value: unknown) => of(value).read({ a: 'intOrNull' });
+const readElsewhere: Reader = (e) => parse(e.value());
+
+test.each<[string, unknown[], Spec]>([
+  ['alone', [{}], readElsewhere],
+  ['compiled', [{}], compile(readElsewhere)],
+  ['beside a null', [{}, null], nullable(readElsewhere)],
+  ['inside a reader', [{}], (e) => e.read(readElsewhere)],
+])('a reader that reads value() elsewhere records nothing: %s', (_, samples, spec) => {
+  expect(() => expect(samples).toCover(spec)).toThrow(
+    'Nothing was recorded, so the coverage is unknown:\n  the reader must read from the Extractor that it is given, and not from its value()',
+  );
+});
+
+test.each<[string, unknown, Spec]>([
+  ['a schema', { a: 1 }, z.object({ a: z.int() })],
+  ['a schema inside a reader', { a: 1 }, (e) => e.read(z.object({ a: z.int() }))],
+  ['the.value()', { a: 1 }, the.value()],
+  ['a field that is passed on', { a: 1 }, { a: (e: Extractor) => e.value() }],
+  ['a guard at the root', 1, (e) => e.int()],
+])('%s needs no more to be recorded', (_, sample, spec) => {
+  expect([sample]).toCover(spec);
+});
+
+test('a sample that does not fit is a failure under not as well', () => {
+  const message = 'Not every sample fits the spec:\n  samples[0]: expected int, got string "x"';
+  expect(() => expect(['x']).toCover('int')).toThrow(message);
+  expect(() => expect(['x']).not.toCover('int')).toThrow(new TypeError(message));
+  const { toCover } = matchers;
+  expect([matchers.toCover(['x'], 'int').pass, toCover(['x'], 'int').pass]).toEqual([false, false]);
+});

@@ -1,3 +1,4 @@
+import { the, type Reader, type Spec } from 'typed-extractor';
 import { matchers } from 'typed-extractor/testing';
 import { expect, test } from 'vitest';
 import { of } from '../helpers.js';
@@ -80,4 +81,23 @@ test('a difference shows a flag or a count whose name only looks secret', () => 
   expect(() => expect(of(payload).secret()).toExtract(spec, other)).toThrow(
     'input_tokens: expected number, got a different number',
   );
+});
+
+const readLater: Reader = async (e) => (await Promise.resolve(e)).string();
+
+// Vitest fails the run if one of these rejections is left unhandled.
+test.each<[string, Spec]>([
+  ['alone', readLater],
+  ['in a field map', { ids: [readLater] }],
+  ['in a reader', (e) => ({ all: e.get('ids').list(readLater) })],
+])('an async reader is a mistake: %s', (_, reader) => {
+  const value = { ids: [1, 2] };
+  const mistake = new TypeError('Invalid reader: it returns a promise; make it synchronous');
+  expect(() => expect(value).toExtract(reader)).toThrow(mistake);
+  expect(() => expect(value).not.toRefuse(reader)).toThrow(mistake);
+  expect(() => expect([value]).toCover(reader)).toThrow(mistake);
+});
+
+test('a promise in the data may be passed on', () => {
+  expect({ done: Promise.resolve() }).toExtract({ done: the.instanceOf(Promise) });
 });
