@@ -4,6 +4,7 @@ import { toExtract } from './extract.js';
 import { toGuarantee, type GuaranteeOptions } from './guarantee.js';
 import { toRefuse, type Refusals } from './refuse.js';
 
+export { assertThat } from './assert-that.js';
 export { draftSpec } from './draft.js';
 
 /**
@@ -31,8 +32,8 @@ declare global {
       toCover(spec: Spec): void;
       /** Passes when `spec` refuses the value, and at just the `expected` paths if those are given. */
       toRefuse(spec: Spec, expected?: Refusals): void;
-      /** Passes when no change to a sample that this contract accepts is refused by `spec`. */
-      toGuarantee(spec: Spec, samples: readonly unknown[], options?: GuaranteeOptions): void;
+      /** Passes when a search finds no payload that this contract allows and `spec` refuses. */
+      toGuarantee(spec: Spec, samples?: readonly unknown[], options?: GuaranteeOptions): void;
     }
     interface ExpectStatic {
       toExtract(spec: Spec, expected?: unknown): Asymmetric;
@@ -48,8 +49,8 @@ declare global {
       toCover(spec: Spec): R;
       /** Passes when `spec` refuses the value, and at just the `expected` paths if those are given. */
       toRefuse(spec: Spec, expected?: Refusals): R;
-      /** Passes when no change to a sample that this contract accepts is refused by `spec`. */
-      toGuarantee(spec: Spec, samples: readonly unknown[], options?: GuaranteeOptions): R;
+      /** Passes when a search finds no payload that this contract allows and `spec` refuses. */
+      toGuarantee(spec: Spec, samples?: readonly unknown[], options?: GuaranteeOptions): R;
     }
     interface Expect {
       toExtract(spec: Spec, expected?: unknown): Asymmetric;
@@ -76,8 +77,8 @@ declare module 'expect' {
     toCover(spec: Spec): R;
     /** Passes when `spec` refuses the value, and at just the `expected` paths if those are given. */
     toRefuse(spec: Spec, expected?: Refusals): R;
-    /** Passes when no change to a sample that this contract accepts is refused by `spec`. */
-    toGuarantee(spec: Spec, samples: readonly unknown[], options?: GuaranteeOptions): R;
+    /** Passes when a search finds no payload that this contract allows and `spec` refuses. */
+    toGuarantee(spec: Spec, samples?: readonly unknown[], options?: GuaranteeOptions): R;
   }
   interface AsymmetricMatchers {
     toExtract(spec: Spec, expected?: unknown): Asymmetric;

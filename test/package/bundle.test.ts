@@ -66,7 +66,7 @@ test.each([
   ['config', []],
   ['env', []],
   ['ini', []],
-  ['testing', []],
+  ['testing', ['randexp']],
   ['json', ['@humanwhocodes/momoa']],
   ['http', ['@humanwhocodes/momoa']],
   ['yaml', ['js-yaml']],

@@ -24,7 +24,7 @@ test('the exports of each entry', () => {
     'typed-extractor/http': 'fromBody fromForm fromQuery',
     'typed-extractor/node': 'ArgsOptions FileOptions filePath fromArgs fromFile fromSecretFiles',
     'typed-extractor/json-schema': 'JsonSchemaOptions OpenApi OpenApiOptions jsonSchema openApi',
-    'typed-extractor/testing': 'draftSpec matchers',
+    'typed-extractor/testing': 'assertThat draftSpec matchers sampleOf samplesOf',
   });
 });
 
