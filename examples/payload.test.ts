@@ -1,45 +1,69 @@
 // A test to copy. For Jest, import expect and test from '@jest/globals' instead.
-import { min, nullable, the, type Spec } from 'typed-extractor';
-import { draftSpec, matchers } from 'typed-extractor/testing';
+import { the, type Extractor } from 'typed-extractor';
+import { openApi } from 'typed-extractor/json-schema';
+import { matchers, sampleOf } from 'typed-extractor/testing';
 import { expect, test } from 'vitest';
 
 expect.extend(matchers);
 
-// Replies that were recorded from the API.
-const open = { id: 7, labels: [], merged_at: null, user: { login: 'example-bot' } };
-const merged = {
-  id: 8,
-  labels: [{ id: 1, name: 'bug' }],
-  merged_at: '2031-05-06T07:08:09Z',
-  user: { login: 'example-bot' },
-};
+// The provider's document. Yours comes from a file: fromFile('openapi.yaml').value()
+const shop = openApi({
+  openapi: '3.0.3',
+  info: { title: 'Shop', version: '1' },
+  paths: {
+    '/orders/{id}': {
+      get: {
+        responses: {
+          200: {
+            description: 'An order',
+            content: { 'application/json': { schema: { $ref: '#/components/schemas/Order' } } },
+          },
+        },
+      },
+    },
+  },
+  components: {
+    schemas: {
+      Order: {
+        type: 'object',
+        required: ['status', 'customer', 'lines'],
+        properties: {
+          status: { type: 'string', enum: ['open', 'paid', 'refunded'] },
+          customer: { nullable: true, allOf: [{ $ref: '#/components/schemas/Customer' }] },
+          lines: { type: 'array', items: { $ref: '#/components/schemas/Line' } },
+        },
+      },
+      Customer: { type: 'object', required: ['name'], properties: { name: { type: 'string' } } },
+      Line: { type: 'object', properties: { cents: { type: 'integer', format: 'int32' } } },
+    },
+  },
+});
+const reply = shop.reply('GET /orders/{id}', 200);
 
-// 1. Draft. As a snapshot, this fails when new recordings have another shape, but not other values.
-test('the shape of the replies has not drifted', () => {
-  expect(draftSpec(open, merged)).toMatchInlineSnapshot(`
-"{
-  id: 'int',
-  labels: [{ id: 'int', name: 'string' }],
-  merged_at: nullable('string'),
-  user: { login: 'string' },
-}"
-`);
+// The code under test, which your application would export.
+function readOrder(order: Extractor) {
+  return {
+    status: order.get('status').enum(['open', 'paid', 'refunded']),
+    customer: order.get('customer').readOrNull((customer) => customer.get('name').string()),
+    prices: order.get('lines').list((line) => line.get('cents').int()),
+  };
+}
+
+test('the shop promises what we read, except that each line has a price', () => {
+  expect(reply).toGuarantee(readOrder, [], { allow: { 'lines[].cents': ['absent'] } });
 });
 
-// The draft, pasted, trimmed to what we rely on, and tightened.
-const pullRequest = {
-  id: the.int(min(1)),
-  labels: [{ name: 'string' }],
-  merged_at: nullable('date'),
-} satisfies Spec;
-
-// 2. Assert.
-test('an open pull request has the fields that we rely on', () => {
-  expect(open).toExtract(pullRequest, { id: 7, labels: [], merged_at: null });
+test('a spec that forgets refunds and guests is found out', () => {
+  const hasty = { status: the.enum(['open', 'paid']), customer: { name: 'string' } } as const;
+  const check = () => {
+    expect(reply).toGuarantee(hasty);
+  };
+  expect(check).toThrow('status: may be "refunded"');
+  expect(check).toThrow('customer: may be null');
 });
 
-// 3. Cover. The open one alone never tries the spec of a label, or of the date.
-test('the samples try all of the spec', () => {
-  expect([open]).not.toCover(pullRequest);
-  expect([open, merged]).toCover(pullRequest);
+// A fixture states only what the test is about. The rest comes from the document.
+test("a guest's order has no customer", () => {
+  const order = sampleOf(reply, { customer: null });
+  expect(order).toExtract(readOrder, expect.objectContaining({ customer: null }));
 });

@@ -7,7 +7,7 @@ import { afterAll, expect, test } from 'vitest';
 import { ENTRIES, install, node, tsc, write } from './install.js';
 
 const bare = install();
-const withJest = install('@jest/globals', 'expect', '@types/node');
+const withJest = install('@jest/globals', 'expect', '@types/node', 'ajv', 'ajv-formats');
 afterAll(() => {
   for (const folder of [bare, withJest]) rmSync(folder, { recursive: true });
 });
