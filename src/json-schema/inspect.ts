@@ -12,7 +12,7 @@ import {
 } from '../utils/type-checks.js';
 
 /** The part of Standard JSON Schema that is used here. */
-interface Describable {
+export interface Describable {
   readonly '~standard': { readonly jsonSchema?: { input(options: object): unknown } };
 }
 
@@ -41,7 +41,7 @@ function mayMatch({ pattern, format }: Fields, text: string): boolean {
   }
 }
 
-function resolveRef(reference: unknown, root: unknown): unknown {
+export function resolveRef(reference: unknown, root: unknown): unknown {
   if (!isString(reference) || !reference.startsWith('#')) return undefined;
   return pointerKeys(reference).reduce(
     (at, key) => (isObject(at) ? childOf(at, key) : undefined),
@@ -190,7 +190,8 @@ const LIBRARY_OPTIONS = {
 
 const infos = new WeakMap<object, SchemaInfo>();
 
-function describe(schema: Describable): unknown {
+/** The JSON Schema of another library's schema, with `date` and `bigint` as types, or `undefined`. */
+export function foreignInputOf(schema: Describable): unknown {
   // A schema made by this library does its own coercion, so its input must not be converted first.
   if (NODE in schema['~standard']) return undefined;
   try {
@@ -211,7 +212,7 @@ function describe(schema: Describable): unknown {
 export function schemaInfoOf(schema: object): SchemaInfo {
   const known = infos.get(schema);
   if (known) return known;
-  const root = describe(schema as Describable);
+  const root = foreignInputOf(schema as Describable);
   const info = new SchemaInfo([root], root);
   infos.set(schema, info);
   return info;

@@ -72,8 +72,8 @@ test('allow accepts a known gap, and fails for an entry that is none', () => {
   ]);
 });
 
-test('no sample, or one that either side refuses, is a failure that says so', () => {
-  expect(() => expect(parcel).toGuarantee({}, [])).toThrow('There is no sample');
+test('no sample for a reader as contract, or one that either side refuses, is a failure that says so', () => {
+  expect(() => expect((e: Extractor) => e.int()).toGuarantee({}, [])).toThrow('There is no sample');
   expect(findings({ a: 'int' }, { b: 'int' }, [{ a: 1, b: 1 }, { a: 1 }, { b: 1 }])).toEqual([
     'samples[1], by the spec: b: expected int, but it is missing',
     'samples[2], by the contract: a: expected int, but it is missing',
@@ -138,6 +138,7 @@ test('each finding has a payload that the contract accepts and the spec refuses'
     'a list': [],
     'an object': {},
     'a fraction': 1.5,
+    'another number': 7,
     2: 2,
   };
   const counts = new Set<boolean>();
@@ -161,3 +162,17 @@ test('each finding has a payload that the contract accepts and the spec refuses'
   );
   expect(counts.size).toBe(2);
 });
+
+test('a broken sample throws under .not too', () => {
+  expect(() => expect({ a: 'int' }).not.toGuarantee({ b: 'int' }, [{ a: 1 }])).toThrow(
+    'A sample is refused',
+  );
+});
+
+test.each([[[]], [[{ a: 1 }]]])(
+  'an async reader is a TypeError, with the samples %j',
+  (samples) => {
+    const read = (e: Extractor) => Promise.resolve().then(() => e.get('b').int());
+    expect(() => findings({ a: 'int' }, read, samples)).toThrow(TypeError);
+  },
+);

@@ -49,7 +49,7 @@ function branchOfType(schema: JsonSchema, type: unknown): JsonSchema | undefined
 }
 
 /** The branches of a schema's own keywords, apart from those that combine other schemas. */
-function ownBranches(schema: JsonSchema): JsonSchema[] {
+export function ownBranches(schema: JsonSchema): JsonSchema[] {
   if (takesAnything(without(schema, '$ref', 'allOf', 'anyOf', 'oneOf'))) return [{}];
   const types = schema.type === undefined ? TYPES : listOf(schema.type);
   return types

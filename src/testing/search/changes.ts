@@ -1,0 +1,75 @@
+// The changes to one place of a payload that a contract accepts.
+
+import { isNumber, listOf } from '../../utils/type-checks.js';
+import type { Contract } from './contract.js';
+import type { Hints } from './hints.js';
+import { changeAt, isSamePath, startsWith, valueAt } from './payload.js';
+import type { Place } from './places.js';
+import { ANY, type Shape } from './shapes.js';
+
+export interface Change {
+  readonly payload: unknown;
+  /** The place with its new value. */
+  readonly place: Place;
+}
+
+/** Tried at each place of a contract that is a spec, since it may convert what its JSON Schema refuses. */
+const CONVERTIBLE: Shape = {
+  enum: [null, 'text', '1', '', 1, 0, 1.5, true, false, [], ['text'], {}],
+};
+
+/** A contract that cannot be described names its members when it is given something else. */
+function membersAt(payload: unknown, { path, value }: Place, contract: Contract): Shape {
+  const issues = contract.issuesOf(
+    changeAt(payload, path, isNumber(value) ? -987_654_321 : 'no member'),
+  );
+  const here = issues.filter((issue) => isSamePath(issue.path, path));
+  return { enum: here.flatMap(({ args }) => listOf(args?.members)) };
+}
+
+/** @param onMiss Is told each shape of which the contract accepts no value, and whether one could be built. */
+export function* changesAt(
+  payload: unknown,
+  place: Place,
+  contract: Contract,
+  hints: Hints,
+  onMiss: (shape: Shape, isBuilt: boolean) => void,
+): Generator<Change> {
+  const { path, value: present } = place;
+  if (present === undefined && !place.isDeclared) return;
+  const shapes = contract.isSchema
+    ? place.shapes
+    : [...place.shapes, membersAt(payload, place, contract)];
+
+  /** A change may need others beside or inside it, as `state: 'paid'` needs a `paidAt`. */
+  function changeTo(value: unknown, mayRepair: boolean): Change | undefined {
+    let changed = changeAt(payload, path, value);
+    if (!contract.accepts(changed)) {
+      if (!mayRepair) return undefined;
+      changed = contract.repair(
+        changed,
+        (at) => startsWith(at, path.slice(0, -1)) && !startsWith(path, at),
+      );
+      if (!contract.accepts(changed)) return undefined;
+    }
+    return { payload: changed, place: { ...place, shapes, value: valueAt(changed, path) } };
+  }
+
+  const isKnown = !shapes.includes(ANY);
+  const absence = present !== undefined && !place.isRequired && changeTo(undefined, isKnown);
+  if (absence) yield absence;
+  const tried = new Set<unknown>([present]);
+  for (const shape of contract.isSchema ? shapes : [...shapes, CONVERTIBLE]) {
+    const values = contract.valuesFor(shape, hints, present);
+    let isAccepted = contract.shapes.mayFit(shape, present);
+    for (const value of values.filter((one) => !tried.has(one))) {
+      tried.add(value);
+      const mayRepair =
+        'type' in shape && !shape.nullable && ('enum' in shape || value === values[0]);
+      const change = changeTo(value, mayRepair);
+      isAccepted ||= change !== undefined;
+      if (change) yield change;
+    }
+    if (!isAccepted && shape.type) onMiss(shape, values.length > 0);
+  }
+}
