@@ -3,6 +3,7 @@ import { issueLine } from '../errors/issue-line.js';
 import type { Issue } from '../errors/issue.js';
 import { originalError } from '../errors/throw.js';
 import { cursorOf } from '../extractor.js';
+import { attachedSchemaOf } from '../json-schema/attached-schema.js';
 import { isNullish } from '../navigation/open.js';
 import { nodeOf } from '../specs/node.js';
 import { Recording } from '../specs/recording.js';
@@ -46,7 +47,8 @@ function isUnrecorded(events: readonly ReadEvent[]): boolean {
   return (
     events.every(({ kind }) => kind === 'entered' || kind === 'used') &&
     last?.kind === 'entered' &&
-    nodeOf(last.spec).kind === 'reader'
+    nodeOf(last.spec).kind === 'reader' &&
+    attachedSchemaOf(last.spec) === undefined
   );
 }
 

@@ -6,6 +6,7 @@ import { toRefuse, type Refusals } from './refuse.js';
 
 export { assertThat } from './assert-that.js';
 export { draftSpec } from './draft.js';
+export { sampleOf, samplesOf } from './samples.js';
 
 /**
  * The matchers `toExtract`, `toRefuse`, `toCover` and `toGuarantee`, for Vitest and Jest.
