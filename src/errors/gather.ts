@@ -6,7 +6,7 @@ import { redactMessage, secretsAt } from './secrets/redact.js';
 import { enterReader, leaveReader, originalError, problemsOf, throwTooDeep } from './throw.js';
 
 /** V8 and JavaScriptCore throw a RangeError, and Firefox an InternalError. */
-function isStackOverflow(thrown: unknown): boolean {
+export function isStackOverflow(thrown: unknown): boolean {
   if (thrown instanceof RangeError) return thrown.message.includes('call stack');
   return (
     thrown instanceof Error &&

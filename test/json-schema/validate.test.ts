@@ -1,6 +1,7 @@
 import { jsonSchema } from 'typed-extractor/json-schema';
 import { fromYaml } from 'typed-extractor/yaml';
 import { expect, test, vi } from 'vitest';
+import { attachedSchemaOf } from '../../src/json-schema/attached-schema.js';
 import { issuesOf, messageOf, of } from '../helpers.js';
 
 const fits = (schema: object | boolean, value: unknown) =>
@@ -215,4 +216,31 @@ test.each([
 
 test('a bigint in the schema itself is a TypeError', () => {
   expect(() => jsonSchema({ multipleOf: 2n })).toThrow(TypeError);
+});
+
+test('carries its schema as it is, if each $ref is a pointer from the root', () => {
+  const schema = { $id: 'urn:x:a', items: { $ref: '#/$defs/a', nullable: true }, $defs: { a: {} } };
+  expect(attachedSchemaOf(jsonSchema(schema))).toBe(schema);
+  expect(attachedSchemaOf(jsonSchema(false))).toBe(false);
+});
+
+test('carries other schemas inside its own, with pointers for each $id and anchor', () => {
+  const other = {
+    $id: 'https://example.com/lib/other.json',
+    items: { $ref: '#/$defs/a~1b' },
+    $defs: { 'a/b': { $anchor: 'leaf', type: 'string' } },
+  };
+  const schema = {
+    $id: 'https://example.com/root.json',
+    anyOf: [{ $ref: 'lib/other.json' }, { $ref: 'lib/other.json#leaf' }],
+  };
+  expect(attachedSchemaOf(jsonSchema(schema, { schemas: [other] }))).toEqual({
+    anyOf: [{ $ref: '#/$defs/schema0' }, { $ref: '#/$defs/schema0/$defs/a~1b' }],
+    $defs: {
+      schema0: {
+        items: { $ref: '#/$defs/schema0/$defs/a~1b' },
+        $defs: { 'a/b': { type: 'string' } },
+      },
+    },
+  });
 });

@@ -3,6 +3,7 @@
 
 import { _, type Ajv, type ValidateFunction } from 'ajv';
 import { callRef } from 'ajv/dist/vocabularies/core/ref.js';
+import { isStackOverflow } from '../../errors/gather.js';
 import { quote } from '../../utils/text.js';
 import { isObject, type Fields } from '../../utils/type-checks.js';
 import { mapSubschemas } from '../subschemas.js';
@@ -29,11 +30,13 @@ export class Compiler {
   readonly #validators = new Map<Definition, ValidateFunction>();
 
   constructor(definitions: Definitions, options: JsonSchemaOptions) {
-    this.#ajv = createAjv(DRAFT_2020, options).addKeyword({
+    this.#ajv = createAjv(DRAFT_2020, options);
+    this.#ajv.addKeyword({
       keyword: LAZY_REF,
       schemaType: 'string',
       code: (context) => {
-        const get = (): ValidateFunction => this.#lazily(definitions.at(context.schema as string));
+        const definition = definitions.at(context.schema as string);
+        const get = (): ValidateFunction => this.#duringRead(definition);
         const ref = Object.defineProperty({}, 'validate', { get });
         // The same call that Ajv writes for a recursive `$ref`, so errors keep their paths.
         callRef(context, _`${context.gen.scopeValue('wrapper', { ref })}.validate`);
@@ -46,6 +49,16 @@ export class Compiler {
     return reachable.some(({ converted }) => hasUnevaluated(converted().schema))
       ? this.#compile(standalone(root, reachable), root)
       : this.#lazily(root);
+  }
+
+  #duringRead(definition: Definition): ValidateFunction {
+    try {
+      return this.#lazily(definition);
+    } catch (thrown) {
+      // Deep data can leave too little stack to compile, which is no fault of the document.
+      const { cause } = thrown as Error;
+      throw isStackOverflow(cause) ? cause : thrown;
+    }
   }
 
   #lazily(definition: Definition): ValidateFunction {

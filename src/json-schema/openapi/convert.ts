@@ -3,8 +3,14 @@
 import { isBool, isObject, listOf, type Fields } from '../../utils/type-checks.js';
 import { mapSubschemas } from '../subschemas.js';
 import { withNumericBounds } from '../validate/adapt.js';
-import { branchesOf, selection, unionKeyword, type Branch } from './discriminator.js';
-import { fieldsOf, nameIn, throwMalformed, type OpenApiDocument } from './document.js';
+import {
+  branchesOf,
+  isBranchAndHeir,
+  selection,
+  unionKeyword,
+  type Branch,
+} from './discriminator.js';
+import { fieldsOf, nameIn, referenceOf, throwMalformed, type OpenApiDocument } from './document.js';
 import { allowNull, isNullable } from './nullable.js';
 
 /** Keywords whose schemas apply to the same value as the schema that has them. */
@@ -107,9 +113,9 @@ class Conversion {
     const result = mapSubschemas(withoutProperties(own, omittedKeys), (part, keyword) =>
       this.#part(part, IN_PLACE.has(keyword) ? here : below),
     );
-    if (schema.$ref !== undefined) {
-      const target = this.#context.document.target(schema.$ref);
-      result.$ref = this.#refer(target, here, nameIn(String(schema.$ref)));
+    const reference = referenceOf(schema);
+    if (reference !== undefined) {
+      result.$ref = this.#refer(this.#context.document.target(reference), here, nameIn(reference));
     }
     if (selects) result.allOf = [...listOf(result.allOf), this.#select(schema, branches, here)];
     return isNullable(schema) ? allowNull(result) : result;
@@ -127,8 +133,9 @@ class Conversion {
       // What the parent itself asks for is applied beside the chain.
       schema === parent ? {} : this.#part(schema, place),
     );
+    const { document } = this.#context;
     const takesNull = branches.some(({ schema }) =>
-      this.#context.document.partsOf(schema).slice(0, 2).some(isNullable),
+      isNullable(fieldsOf(document.skipAliases(schema))),
     );
     return takesNull ? allowNull(chain) : chain;
   }
@@ -140,21 +147,9 @@ class Conversion {
     const variant = {
       schema,
       omittedKeys: [...new Set(omittedKeys)].filter((key) => !own.includes(key)).sort(),
-      isBase: isInPlace && this.#extends(schema),
+      isBase: isInPlace && isBranchAndHeir(document, this.#root, schema),
     };
     return refer(variant, document.nameOf(schema) ?? name, isInPlace);
-  }
-
-  /** Whether this definition is a `Cat` that includes `Pet`, where `Pet` chooses among `Cat` and others. */
-  #extends(parent: unknown): boolean {
-    const { document } = this.#context;
-    if (!isObject(parent) || parent === this.#root) return false;
-    const includes = (schema: unknown, part: unknown): boolean =>
-      document.partsOf(schema).some((one) => one === part);
-    return (
-      branchesOf(document, parent).some(({ schema }) => includes(schema, this.#root)) &&
-      includes(this.#root, parent)
-    );
   }
 }
 

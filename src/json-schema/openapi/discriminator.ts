@@ -39,7 +39,7 @@ function implicitTags(
   name: string | undefined,
 ): unknown[] {
   const isNoObject = ({ type }: Fields): boolean =>
-    type !== undefined && ![type].flat().includes('object');
+    type !== undefined && !listOf(type).includes('object');
   if (document.partsOf(branch).some(isNoObject)) return [];
   const declared = declaredTags(document, parent, branch);
   if (name === undefined) return declared;
@@ -75,7 +75,10 @@ export function branchesOf(document: OpenApiDocument, parent: Fields): Branch[] 
     return listOf(parent[unionKeyword(parent)]).map((schema) => ({ schema, tags: [] }));
   }
   const mapped = Object.entries(fieldsOf(fieldsOf(parent.discriminator).mapping)).map(
-    ([tag, to]) => ({ tags: [tag], schema: childOf(document.schemas, to) ?? document.target(to) }),
+    ([tag, to]) => ({
+      tags: [tag],
+      schema: childOf(document.schemas, to) ?? document.target(String(to)),
+    }),
   );
   const unmapped = candidatesOf(document, parent)
     .filter(({ target }) => !mapped.some(({ schema }) => schema === target))
@@ -87,6 +90,25 @@ export function branchesOf(document: OpenApiDocument, parent: Fields): Branch[] 
     return { schema, tags: same.length > 0 ? same : tags };
   });
   return [...typed, ...unmapped];
+}
+
+/** Whether `schema` is a `Cat` that extends `Pet`, while `Pet` chooses `Cat`, directly or through other branches. */
+export function isBranchAndHeir(
+  document: OpenApiDocument,
+  schema: unknown,
+  parent: unknown,
+): boolean {
+  if (!isObject(schema) || !isObject(parent) || schema === parent) return false;
+  if (!document.partsOf(schema).includes(parent)) return false;
+  // A Set visits what is added to it on the way, each schema once.
+  const reached = new Set([parent]);
+  for (const chooser of reached) {
+    for (const branch of branchesOf(document, chooser)) {
+      for (const part of document.partsOf(branch.schema)) reached.add(part);
+    }
+    if (reached.has(schema)) return true;
+  }
+  return false;
 }
 
 /** A chain of `if`, `then` and `else` that applies the branch whose tag the value has. */

@@ -15,6 +15,10 @@ export function fieldsOf(value: unknown): Fields {
   return isObject(value) ? value : {};
 }
 
+export function referenceOf({ $ref }: Fields): string | undefined {
+  return $ref === undefined || isString($ref) ? $ref : throwMalformed('a $ref is not a string');
+}
+
 function percentDecoded(text: string): string {
   try {
     return decodeURIComponent(text);
@@ -51,8 +55,7 @@ export class OpenApiDocument {
   }
 
   /** What a `$ref` points to. It throws if there is nothing. */
-  target(reference: unknown): unknown {
-    if (!isString(reference)) throwMalformed('a $ref is not a string');
+  target(reference: string): unknown {
     const problem = reference.startsWith('#/')
       ? 'points to nothing'
       : 'is not a pointer into the document, and nothing is fetched; bundle the document first';
@@ -63,11 +66,12 @@ export class OpenApiDocument {
   resolve(value: unknown): Fields {
     const seen = new Set<unknown>();
     let resolved = fieldsOf(value);
-    while (resolved.$ref !== undefined) {
-      const { $ref, ...siblings } = resolved;
-      if (seen.has($ref)) throwMalformed(`$ref ${quote(String($ref))} leads back to itself`);
-      seen.add($ref);
-      resolved = { ...fieldsOf(this.target($ref)), ...siblings };
+    for (let next = referenceOf(resolved); next !== undefined;) {
+      if (seen.has(next)) throwMalformed(`$ref ${quote(next)} leads back to itself`);
+      seen.add(next);
+      const target = fieldsOf(this.target(next));
+      resolved = { ...target, ...resolved };
+      next = referenceOf(target);
     }
     return resolved;
   }
