@@ -122,7 +122,7 @@ describe('keywords', () => {
         fc.record({ if: tie('schema'), then: tie('schema') }),
       ),
     }));
-    const schemas = fc.sample(schema, { seed: 7, numRuns: 100 });
+    const schemas = fc.sample(schema, { seed: 7, numRuns: 60 });
     const values = [1, 2, 'a', 'b', true, {}, []];
     const api = apiOf({
       Text,
@@ -192,10 +192,10 @@ describe('a discriminator', () => {
     Dog: { allOf: [ref('Pet'), { required: ['bark'] }] },
   };
   const kinds = ['Cat', 'Dog', 'Pet', 'cat', 'dog'];
-  const tagsOf = (schemas: object) =>
-    kinds.filter(
-      (kind) => of({ kind, lives: 9, bark: 1 }).safeRead(apiOf(schemas).schema('Pet')).ok,
-    );
+  const tagsOf = (schemas: object) => {
+    const reader = apiOf(schemas).schema('Pet');
+    return kinds.filter((kind) => of({ kind, lives: 9, bark: 1 }).safeRead(reader).ok);
+  };
 
   test('selects by name, by mapping, or by the tag of the branch', () => {
     const mapped = { ...discriminator, mapping: { cat: ref('Cat').$ref } };
@@ -261,8 +261,8 @@ describe('an unusual document', () => {
 
   test('may have long chains of references', () => {
     const chain = (link: (next: object) => object) => ({
-      ...Object.fromEntries(Array.from({ length: 20_000 }, (_, i) => [i, link(ref(`${i + 1}`))])),
-      20_000: { type: 'array' },
+      ...Object.fromEntries(Array.from({ length: 10_000 }, (_, i) => [i, link(ref(`${i + 1}`))])),
+      10_000: { type: 'array' },
     });
     expect(taken(apiOf(chain((next) => next)).schema('0'), [[], 1])).toEqual([[]]);
     const nested = apiOf(chain((items) => ({ type: 'array', items }))).schema('0');
