@@ -42,7 +42,8 @@ function branchOfType(schema: JsonSchema, type: unknown): JsonSchema | undefined
   ) as unknown[][];
   const members = lists[0]?.filter(
     (one) =>
-      hasType(one, type) && lists.every((list) => list.some((other) => areEqual(one, other))),
+      hasType(one, type) &&
+      lists.slice(1).every((list) => list.some((other) => areEqual(one, other))),
   );
   if (members?.length === 0) return undefined;
   return members && type !== 'null' ? { ...branch, enum: members } : branch;

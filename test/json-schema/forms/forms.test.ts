@@ -190,7 +190,7 @@ test('a name makes one definition, however often it is used', () => {
     e: tree,
     f: tree,
     g: described('int', { name: 'User' }),
-  };
+  } as const;
   expect(namesIn(spec)).toEqual(['User', 'Node', 'Folder', 'User2']);
   expect(namesIn(spec, { portable: true })).toEqual(['User', 'Node', 'Folder', 'User2']);
   expect(toJsonSchema(user)).toHaveProperty('type', 'object');
