@@ -38,6 +38,7 @@ export default defineConfig(
   { ignores: ['dist', 'coverage', '**/.build'] },
   js.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },
+  { files: ['src/**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
   {
     files: ['**/*.ts'],
     extends: [ts.configs.strictTypeChecked],

@@ -1,3 +1,4 @@
+import { copyFile } from 'node:fs/promises';
 import { defineConfig } from 'tsup';
 
 export const ENTRIES = {
@@ -26,6 +27,19 @@ export default defineConfig({
   removeNodeProtocol: false,
   dts: true,
   clean: true,
+  // This file stays CommonJS beside both builds; see its comment.
+  esbuildPlugins: [
+    {
+      name: 'external-peers',
+      setup(build) {
+        build.onResolve({ filter: /\/peers\.cjs$/ }, () => ({
+          path: './peers.cjs',
+          external: true,
+        }));
+      },
+    },
+  ],
+  onSuccess: () => copyFile('src/json-schema/validate/peers.cjs', 'dist/peers.cjs'),
   plugins: [
     {
       // No chunk has side effects, and esbuild warns users about each import that is only for those.

@@ -30,6 +30,16 @@ test.each(['import', 'require'])('through %s, all entries share one class', (loa
   expect(node(bare, 'load.js')).toBe('[1,1,1]\ntrue\n');
 });
 
+test.each(['import', 'require'])('through %s, a missing Ajv says what to install', (load) => {
+  const program = `
+    import { createRequire } from 'node:module';
+    const require = createRequire(import.meta.url);
+    await ${load}('typed-extractor/testing');
+    try { await ${load}('typed-extractor/json-schema') } catch ({ message }) { console.log(message) }`;
+  write(bare, { 'peers.js': program });
+  expect(node(bare, 'peers.js')).toContain('npm install ajv ajv-formats');
+});
+
 test.each([
   ['node16', 'node16', ['use.mts', 'use.cts']],
   ['bundler', 'esnext', ['use.mts']],

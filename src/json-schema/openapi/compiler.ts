@@ -1,8 +1,8 @@
 // Compiles each definition when a value first reaches it. Ajv's own `$ref` compiles all that a
 // schema leads to at once, which in a large document is hundreds of schemas.
 
-import { _, type Ajv, type ValidateFunction } from 'ajv';
-import { callRef } from 'ajv/dist/vocabularies/core/ref.js';
+import type { Ajv, ValidateFunction } from 'ajv';
+import { ajv as ajvModule, refKeyword } from '../validate/peers.cjs';
 import { isStackOverflow } from '../../errors/gather.js';
 import { quote } from '../../utils/text.js';
 import { isObject, type Fields } from '../../utils/type-checks.js';
@@ -30,7 +30,8 @@ export class Compiler {
   readonly #validators = new Map<Definition, ValidateFunction>();
 
   constructor(definitions: Definitions, options: JsonSchemaOptions) {
-    this.#ajv = createAjv(DRAFT_2020, options);
+    // Optimizing the code would take almost half the time of compiling a document's many schemas.
+    this.#ajv = createAjv(DRAFT_2020, options, false);
     this.#ajv.addKeyword({
       keyword: LAZY_REF,
       schemaType: 'string',
@@ -39,7 +40,10 @@ export class Compiler {
         const get = (): ValidateFunction => this.#duringRead(definition);
         const ref = Object.defineProperty({}, 'validate', { get });
         // The same call that Ajv writes for a recursive `$ref`, so errors keep their paths.
-        callRef(context, _`${context.gen.scopeValue('wrapper', { ref })}.validate`);
+        refKeyword.callRef(
+          context,
+          ajvModule._`${context.gen.scopeValue('wrapper', { ref })}.validate`,
+        );
       },
     });
   }

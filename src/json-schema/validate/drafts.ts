@@ -1,6 +1,12 @@
-import { Ajv } from 'ajv';
-import { Ajv2019 } from 'ajv/dist/2019.js';
-import { Ajv2020 } from 'ajv/dist/2020.js';
+import type { Ajv } from 'ajv';
+import { ajv, ajv2019, ajv2020, failure } from './peers.cjs';
+
+// Thrown here, since Node 20 ends the process if CommonJS throws during an `import()`, even a caught one.
+if (failure) {
+  throw new Error('typed-extractor/json-schema needs Ajv 8. Run: npm install ajv ajv-formats', {
+    cause: failure,
+  });
+}
 
 export interface Draft {
   readonly name: string;
@@ -9,11 +15,11 @@ export interface Draft {
   readonly newKeywords: readonly string[];
 }
 
-export const DRAFT_7: Draft = { name: '7', Validator: Ajv, newKeywords: [] };
+export const DRAFT_7: Draft = { name: '7', Validator: ajv.Ajv, newKeywords: [] };
 
 const DRAFT_2019: Draft = {
   name: '2019-09',
-  Validator: Ajv2019,
+  Validator: ajv2019.Ajv2019,
   newKeywords: [
     'unevaluatedProperties',
     'unevaluatedItems',
@@ -29,7 +35,7 @@ const DRAFT_2019: Draft = {
 
 export const DRAFT_2020: Draft = {
   name: '2020-12',
-  Validator: Ajv2020,
+  Validator: ajv2020.Ajv2020,
   newKeywords: [...DRAFT_2019.newKeywords, 'prefixItems'],
 };
 

@@ -1,11 +1,11 @@
 import type { Ajv, ValidateFunction } from 'ajv';
-import addFormats from 'ajv-formats';
 import { throwInvalid } from '../../utils/mistake.js';
 import { patternOf } from '../../utils/pattern.js';
 import { adapt, UNUSABLE } from './adapt.js';
 import { allowBigints, INTEGER_FORMATS } from './bigints.js';
 import { DRAFT_2020, DRAFT_7, draftNamed, type Draft } from './drafts.js';
 import { KEYWORDS } from './keywords.js';
+import { formats as ajvFormats } from './peers.cjs';
 
 /** Options of `jsonSchema`. */
 export interface JsonSchemaOptions {
@@ -23,7 +23,7 @@ function appendInPlace(code: string): string {
   );
 }
 
-export function createAjv(draft: Draft, options: JsonSchemaOptions): Ajv {
+export function createAjv(draft: Draft, options: JsonSchemaOptions, optimize = true): Ajv {
   const ajv = new draft.Validator({
     allErrors: true,
     verbose: true,
@@ -32,12 +32,13 @@ export function createAjv(draft: Draft, options: JsonSchemaOptions): Ajv {
     strictNumbers: true,
     logger: false,
     code: {
+      optimize,
       // A meta-schema checks the schema itself, which stays JSON.
       process: (code, env) => appendInPlace(env?.root.meta ? code : allowBigints(code)),
       regExp: Object.assign(patternOf, { code: 'patternOf' }),
     },
   });
-  addFormats.default(ajv);
+  ajvFormats.default(ajv);
   const formats = { ...INTEGER_FORMATS, ...options.formats };
   for (const [name, format] of Object.entries(formats)) ajv.addFormat(name, format);
   for (const definition of KEYWORDS) {
