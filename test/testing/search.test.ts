@@ -152,9 +152,8 @@ test('an item that cannot be built is no pass, until a sample has one', () => {
 });
 
 test('running out of runs is no pass', () => {
-  const members = Array.from({ length: 21_000 }, (_, index) => index);
-  const contract = z.literal(members);
-  expect(findings(contract, 'int')[0]).toContain('20,000 runs were not enough');
+  const contract = z.enum(Array.from({ length: 21_000 }, (_, index) => `m${index}`));
+  expect(findings(contract, 'string')[0]).toContain('20,000 runs were not enough');
 }, 60_000);
 
 test('a nullable that jsonSchema ignores fails where it is read, and names openApi', () => {
@@ -329,7 +328,7 @@ describe('laws', () => {
   }));
 
   function searched({ schema, spec }: Case) {
-    const search = new Search(new Contract(jsonSchema(schema)), spec);
+    const search = new Search(new Contract(jsonSchema(schema) as never), spec as never);
     search.search([]);
     return { found: search.log.findings(true), untried: search.log.untried };
   }
@@ -364,15 +363,13 @@ describe('laws', () => {
           const result = of(payload).safeRead(one.spec);
           if (result.ok || !ajv.validate(one.schema, payload)) continue;
           count++;
-          const steps = result.error.issues[0].path.map((key) =>
-            typeof key === 'number' ? '[]' : `.${key}`,
-          );
+          const path = result.error.issues[0]?.path ?? [];
+          const steps = path.map((key) => (typeof key === 'number' ? '[]' : `.${key}`));
           // An issue inside a null is blamed on that null.
           const starts = [...steps.keys(), steps.length].map((end) =>
             steps.slice(0, end).join('').replace(/^\./, ''),
           );
-          const isNull = (end: number) =>
-            of(payload).at(result.error.issues[0].path.slice(0, end)).isNullish();
+          const isNull = (end: number) => of(payload).at(path.slice(0, end)).isNullish();
           const blamed = starts.find((_, end) => isNull(end)) ?? starts.at(-1);
           expect(labels).toContain(blamed);
         }

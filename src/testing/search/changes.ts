@@ -27,12 +27,16 @@ function membersAt(payload: unknown, { path, value }: Place, contract: Contract)
   return { enum: here.flatMap(({ args }) => listOf(args?.members)) };
 }
 
-/** @param onMiss Is told each shape of which the contract accepts no value, and whether one could be built. */
+/**
+ * @param tried The values to leave out, to which it adds. `undefined` stands for absence.
+ * @param onMiss Is told each shape of which the contract accepts no value, and whether one could be built.
+ */
 export function* changesAt(
   payload: unknown,
   place: Place,
   contract: Contract,
   hints: Hints,
+  tried: Set<unknown>,
   onMiss: (shape: Shape, isBuilt: boolean) => void,
 ): Generator<Change> {
   const { path, value: present } = place;
@@ -56,9 +60,9 @@ export function* changesAt(
   }
 
   const isKnown = !shapes.includes(ANY);
-  const absence = present !== undefined && !place.isRequired && changeTo(undefined, isKnown);
+  const absence = !tried.has(undefined) && !place.isRequired && changeTo(undefined, isKnown);
   if (absence) yield absence;
-  const tried = new Set<unknown>([present]);
+  tried.add(undefined);
   for (const shape of contract.isSchema ? shapes : [...shapes, CONVERTIBLE]) {
     const values = contract.valuesFor(shape, hints, present);
     let isAccepted = contract.shapes.mayFit(shape, present);

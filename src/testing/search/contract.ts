@@ -14,6 +14,7 @@ import { Builder, MANY_ITEMS, scalarsFor } from './builder.js';
 import { hintsIn, type Hints } from './hints.js';
 import { blamedPath, changeAt, valueAt } from './payload.js';
 import { schemaUnder, Shapes, type Shape } from './shapes.js';
+import { CONVERTIBLE_TEXTS } from './texts.js';
 
 const MAX_REPAIRS = 30;
 
@@ -130,7 +131,7 @@ export class Contract {
     const holder = isObject(valueAt(payload, blamed)) ? blamed : blamed.slice(0, -1);
     const object = valueAt(payload, holder);
     const siblings = Object.keys(isObject(object) ? object : {}).map((key) => [...holder, key]);
-    const hints = hintsIn(issues.slice(0, 1));
+    const hints = hintsIn(issues.slice(0, 1), CONVERTIBLE_TEXTS);
     for (const path of [blamed, ...siblings, blamed.slice(0, -1)].filter(mayChange)) {
       const present = valueAt(payload, path);
       const values = this.shapesAt(payload, path).flatMap((shape) =>

@@ -7,18 +7,20 @@
 
 import { withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
+import type { Issue } from '../../errors/issue.js';
 import { cursorOf } from '../../extractor.js';
 import type { Spec } from '../../specs/types.js';
 import { isString, kindOf } from '../../utils/type-checks.js';
 import { MANY_ITEMS } from './builder.js';
 import { changesAt, type Change } from './changes.js';
 import type { Contract } from './contract.js';
-import { hintsIn, literalsIn } from './hints.js';
+import { hintsIn, literalsIn, type Hints } from './hints.js';
 import { Log, type Run } from './log.js';
 import { blamedPath, changeAt, isContainer, isSamePath, startsWith, valueAt } from './payload.js';
 import { placesIn, type Place } from './places.js';
 import { pickFrom, seededRandom, type Random } from './random.js';
 import type { Shape } from './shapes.js';
+import { CONVERTIBLE_TEXTS } from './texts.js';
 import { traceRead } from './trace.js';
 import { trimmed } from './trim.js';
 
@@ -199,15 +201,43 @@ export class Search {
 
   /** The runs of all changes at one place that the contract accepts. */
   *#changesAt(base: Run, place: Place): Generator<Run> {
-    const issues = base.problems.filter(([{ id }]) => id === place.id).map(([, issue]) => issue);
-    const hints = hintsIn(issues, [...place.hints, ...this.#literals]);
-    const onMiss = (shape: Shape, isBuilt: boolean): void => {
+    const issuesIn = ({ problems }: Run): Issue[] =>
+      problems.filter(([{ path }]) => isSamePath(path, place.path)).map(([, issue]) => issue);
+    const issues = issuesIn(base);
+    const tried = new Set([place.value]);
+    const changes = (
+      hints: Hints,
+      onMiss: (shape: Shape, isBuilt: boolean) => void,
+    ): Iterable<Change> => changesAt(base.cursor.value, place, this.contract, hints, tried, onMiss);
+    let isRefused = !base.isRead;
+    const addMiss = (shape: Shape, isBuilt: boolean): void => {
       this.log.addMiss(place.label, shape, isBuilt);
     };
-    for (const change of changesAt(base.cursor.value, place, this.contract, hints, onMiss)) {
+    for (const change of changes(hintsIn([], [...place.hints, ...this.#literals]), addMiss)) {
+      if (this.#runs >= MAX_RUNS) return;
+      const run = this.#try(base, change);
+      issues.push(...issuesIn(run));
+      isRefused ||= !run.isRead;
+      yield run;
+    }
+    if (!isRefused) return;
+    // What the spec has refused tells what it would take.
+    for (const change of changes(hintsIn(issues, CONVERTIBLE_TEXTS), () => undefined)) {
       if (this.#runs >= MAX_RUNS) return;
       yield this.#try(base, change);
     }
+  }
+
+  /** Whether the spec refuses a payload or reads a new place of it. That costs less than asking the contract, which reads all. */
+  #isOfInterest(cursor: Cursor): boolean {
+    this.#runs++;
+    const { isRead, trace } = traceRead(cursor, this.spec);
+    return (
+      !isRead ||
+      placesIn(cursor.value, trace, this.contract).some(
+        ({ id, isTooDeep }) => !isTooDeep && !this.#reached.has(id),
+      )
+    );
   }
 
   #mix(random: Random): void {
@@ -225,7 +255,12 @@ export class Search {
       (payload, { path, value }) => changeAt(payload, path, value),
       base.cursor.value,
     );
-    if (changes.length < 2 || !this.contract.accepts(mixed)) return;
+    if (
+      changes.length < 2 ||
+      !this.#isOfInterest(withValue(base.cursor, mixed)) ||
+      !this.contract.accepts(mixed)
+    )
+      return;
     const run = this.#runChanged(base, mixed);
     this.#enqueue(run);
     if (run.isRead) return;

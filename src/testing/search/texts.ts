@@ -26,7 +26,7 @@ const FORMATS: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** With these, a reader that converts or checks free text gets further. */
-const CONVERTIBLE = [
+export const CONVERTIBLE_TEXTS = [
   ...['1', 'true', '{}', '/text'],
   ...Object.values(FORMATS).flatMap((texts) => texts.slice(0, 1)),
 ];
@@ -74,7 +74,7 @@ export function textsFor(shape: Shape, hints: Hints): string[] {
     : lengths
         .filter((length) => length >= 0 && length <= Math.max(longest, minLength))
         .flatMap((length) => usual.slice(0, 2).map((text) => withLength(text, length)));
-  const others = ofFormat ? [] : ['Other text \u00e9', ...CONVERTIBLE];
+  const others = ofFormat ? [] : ['Other text \u00e9'];
   const texts = [...usual, ...resized, ...generated, ...others, ...hints.values.filter(isString)];
   return [...new Set(texts)]
     .filter(({ length }) => length >= minLength && length <= maxLength)
