@@ -117,7 +117,7 @@ export function specCode(program: Program, spec: Spec, slot: Slot): string {
     case 'compiled':
       return node.options ? miss().unsure : inner(node);
     case 'described':
-      return node.notes.input ? miss().unsure : inner(node);
+      return (node.notes.input ?? node.names) ? miss().unsure : inner(node);
     case 'custom':
     case 'schema':
     case 'ownSchema':

@@ -5,11 +5,12 @@ import type { ExtractorOptions } from '../core/options.js';
 import type { Answer, Cursor, Want } from '../core/types.js';
 import { answerWith } from '../core/wants.js';
 import { cursorOf, Extractor, wrap } from '../extractor.js';
-import { rootOf, type SourceOverrides } from '../sources/source.js';
+import { rootOf, VARIABLES, type SourceOverrides } from '../sources/source.js';
 import { throwInvalid } from '../utils/mistake.js';
 import { hasKeys, kindOf } from '../utils/type-checks.js';
 import { inputFor } from './schema-input.js';
 import { trimPrefix } from './spelling.js';
+import { enterPlace } from './stack/enter.js';
 import { inheritSettings } from './stack/layer-settings.js';
 import { entriesOf, Place } from './stack/place.js';
 import { answerInStack } from './stack/read.js';
@@ -30,6 +31,7 @@ const STACK: SourceOverrides = {
   kind: 'stack',
   isLazy: true,
   open: openInStack,
+  enter: enterPlace,
   change: changeInStack,
 };
 
@@ -37,6 +39,12 @@ function cursorOfLayer(source: unknown, index: number): Cursor {
   // `cursorOf` throws a clear error for an Extractor from another copy of this package.
   if (source instanceof Extractor || hasKeys(cursorOf(source).value)) return layerOf(source);
   return throwInvalid(`layer ${index}: expected an Extractor or an object, got ${kindOf(source)}`);
+}
+
+/** `process.env` is a plain object. With a prefix, its prefixed names count as variables too. */
+function variablesOf(source: unknown, prefix: unknown): Cursor[] {
+  const { process } = globalThis as { process?: { env?: object } };
+  return prefix && source === process?.env ? [rootOf(source, VARIABLES, undefined)] : [];
 }
 
 function prefixFor(cursors: readonly Cursor[], given: unknown): string | undefined {
@@ -56,7 +64,10 @@ function prefixFor(cursors: readonly Cursor[], given: unknown): string | undefin
  */
 export function layers(sources: readonly object[], options?: LayersOptions): Extractor {
   if (kindOf(sources) !== 'array') throwInvalid('sources: layers takes an array');
-  const cursors = sources.map(cursorOfLayer);
+  const cursors = sources.flatMap((source, index) => [
+    cursorOfLayer(source, index),
+    ...variablesOf(source, options?.prefix),
+  ]);
   const prefix = prefixFor(cursors, options?.prefix);
   const root = rootOf(undefined, { ...STACK, secrets: new Set() }, options);
   const entries = cursors.reverse().flatMap((cursor) => entriesOf(cursor, prefix));

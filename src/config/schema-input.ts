@@ -46,6 +46,7 @@ import {
   resolveSection,
   setsHardKey,
   setsOneOfKeys,
+  withoutShellText,
   type OverrideTest,
 } from './stack/sections.js';
 import { isVariableOrOption } from './stack/variable-names.js';
@@ -120,15 +121,21 @@ function itemsFor(cursor: Cursor, info: SchemaInfo): unknown {
   return open(cursor, UNCHECKED).value;
 }
 
-function keysGiven(cursor: Cursor, info: SchemaInfo): readonly Key[] {
+function keysGiven(cursor: Cursor, info: SchemaInfo): { cursor: Cursor; keys: readonly Key[] } {
   const place = placeAt(cursor);
-  if (!place) return keysOf(cursor.value as object).filter(isKey);
+  if (!place) return { cursor, keys: keysOf(cursor.value as object).filter(isKey) };
   const known = [...new Set([...place.mergedKeys(), ...info.keys])];
-  if (!info.wantsOtherKeys) return known;
-  if (isRootOfNamesOnly(place)) return flatKeys(place);
-  const listing = listKeys(cursor, place, known);
+  if (!info.wantsOtherKeys) return { cursor, keys: known };
+  if (isRootOfNamesOnly(place)) return { cursor, keys: flatKeys(place) };
+  const entryInfo = info.child('');
+  const listing = listKeys(
+    cursor,
+    place,
+    known,
+    info.keys.length === 0 && !entryInfo.isUnconstrained ? readerFor(entryInfo) : undefined,
+  );
   refuseUnmatched(cursor, place, listing);
-  return listing.keys;
+  return { cursor: withValue(cursor, listing.place), keys: listing.keys };
 }
 
 function fieldsFor(cursor: Cursor, whole: SchemaInfo): object {
@@ -136,8 +143,9 @@ function fieldsFor(cursor: Cursor, whole: SchemaInfo): object {
   const { keys: wanted, wantsOtherKeys } = info;
   const fieldMap = Object.fromEntries(wanted.map((key) => [key, undefined]));
   const result = {};
-  for (const key of new Set([...keysGiven(cursor, info), ...wanted])) {
-    const child = childOrMissing(cursor, key, fieldMap);
+  const given = keysGiven(cursor, info);
+  for (const key of new Set([...given.keys, ...wanted])) {
+    const child = childOrMissing(given.cursor, key, fieldMap);
     const isWanted = wantsOtherKeys || Object.hasOwn(fieldMap, key);
     const value = isWanted
       ? valueFor(child, info.child(key), info.requires(key))
@@ -186,8 +194,11 @@ function sectionFor(asked: Cursor, info: SchemaInfo, isRequired: boolean): unkno
     : sectionFromNames(cursor, opened, info, isRequired);
 }
 
-function valueFor(cursor: Cursor, info: SchemaInfo, isRequired: boolean): unknown {
-  const place = placeAt(cursor);
+function valueFor(asked: Cursor, info: SchemaInfo, isRequired: boolean): unknown {
+  const given = placeAt(asked);
+  const isOnlySection = info.takes('object') && !takesScalars(info) && !info.takes('array');
+  const place = given && isOnlySection ? withoutShellText(given) : given;
+  const cursor = place && place !== given ? withValue(asked, place) : asked;
   if (info.isUnconstrained) return open(cursor, WHOLE).value;
   const section = info.takes('object') ? sectionFor(cursor, info, isRequired) : LEFT_OUT;
   if (section !== LEFT_OUT) return section;

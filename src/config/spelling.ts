@@ -22,3 +22,8 @@ export function trimPrefix(given: unknown): string {
   if (!isString(given)) throwInvalid(`prefix: expected a string, got ${kindOf(given)}`);
   return given.replace(/(?<!_)_+$/, '');
 }
+
+/** `p` gives `-p`, and `port` gives `--port`. */
+export function dashed(option: string): string {
+  return option.length === 1 ? `-${option}` : `--${option}`;
+}

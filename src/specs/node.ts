@@ -60,6 +60,12 @@ export interface Notes {
   readonly output?: Spec | undefined;
 }
 
+/** What `named` says. Options are without their dashes. */
+export interface OwnNames {
+  readonly variable?: readonly string[];
+  readonly option?: readonly string[];
+}
+
 /** The nodes that `the` builds. `the.or(1).int()` is a `step` whose inner spec is a `guard`. */
 export type ChainNode =
   | { readonly kind: 'step'; readonly step: Step; readonly inner: Spec }
@@ -91,7 +97,7 @@ export type HelperNode = { readonly inner: Spec } & (
   | { readonly kind: 'nullable' }
   | { readonly kind: 'field' }
   | { readonly kind: 'defaulted'; readonly value: unknown }
-  | { readonly kind: 'described'; readonly notes: Notes }
+  | { readonly kind: 'described'; readonly notes: Notes; readonly names?: OwnNames }
   | { readonly kind: 'compiled'; readonly options: ExtractorOptions | undefined }
   | {
       readonly kind: 'refine';
@@ -138,6 +144,8 @@ export interface Attached {
   readonly fastPath: FastPath | undefined;
   /** How `nullable` and `readOrNull` ask whether it has a value: see `nullTestFor`. */
   readonly nullTest: Want;
+  /** Throws for a source that it cannot be used on. A helper around it calls this too, even if it leaves the value out. */
+  readonly checkSource?: ((cursor: Cursor) => void) | undefined;
   readonly traits: () => Traits;
 }
 

@@ -42,7 +42,11 @@ export function readIndirectly<S extends Spec | Attached>(
   const forget = settings.watcher?.checkpoint();
   settings.watcher?.note({ kind: 'entered', cursor, spec });
   const result = source.isLazy
-    ? gatherFrom(cursor, () => read(cursor, spec, problems), problems)
+    ? gatherFrom(
+        cursor,
+        () => read(source.enter?.(cursor, spec) ?? cursor, spec, problems),
+        problems,
+      )
     : read(cursor, spec, problems);
   if (problems.length > before) forget?.();
   return result;

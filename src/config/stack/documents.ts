@@ -3,13 +3,14 @@
 import { pathOf } from '../../core/access-path.js';
 import { cursorBelow, sourceOf } from '../../core/cursor.js';
 import { MAX_DEPTH } from '../../core/depth-limit.js';
-import type { Cursor } from '../../core/types.js';
-import { PRESENCE } from '../../core/wants.js';
+import type { Cursor, Want } from '../../core/types.js';
+import { askSource, PRESENCE } from '../../core/wants.js';
 import { Extractor } from '../../extractor.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { open } from '../../navigation/open.js';
 import { respell } from '../../utils/key-styles.js';
-import type { Key } from '../../utils/path.js';
+import { isKey, type Key } from '../../utils/path.js';
+import { keysOf } from '../../utils/properties.js';
 import { hasKeys, isPlainObject } from '../../utils/type-checks.js';
 import { isVariableOrOption } from './variable-names.js';
 
@@ -51,7 +52,7 @@ export class DocumentEntry {
   ) {}
 
   get state(): LayerState {
-    return (this.#state ??= stateOfValue(this.cursor));
+    return (this.#state ??= this.#isAllUnset ? 'absent' : stateOfValue(this.cursor));
   }
 
   get hidesLowerLayers(): boolean {
@@ -64,8 +65,15 @@ export class DocumentEntry {
   }
 
   /** True for `{ host: env.get('SMTP_HOST') }` while that variable is not set. */
-  get isAllUnset(): boolean {
-    return this.isFromCode && this.state === 'section' && holdsOnlyUnset(this.cursor.value);
+  get #isAllUnset(): boolean {
+    const { depth, value } = this.cursor;
+    return this.isFromCode && depth > 0 && isPlainObject(value) && holdsOnlyUnset(value);
+  }
+
+  /** With a `want`, the source is asked for them, since an XML element's keys depend on the read. */
+  keys(want?: Want): Key[] {
+    const { value } = want ? askSource(this.cursor, want) : this.cursor;
+    return keysOf(value as object).filter(isKey);
   }
 
   with({ cursor }: { readonly cursor: Cursor }): DocumentEntry {
@@ -76,7 +84,8 @@ export class DocumentEntry {
   child(key: Key, name: string | undefined): Cursor {
     const { keys } = this.cursor.context.settings;
     const own = name === undefined || keys === undefined ? key : respell(name, keys);
-    return this.state === 'section'
+    // An unset variable is still found, so that an issue can name it.
+    return this.state === 'section' || this.#isAllUnset
       ? childOrMissing(this.cursor, own)
       : cursorBelow(this.cursor, own, undefined);
   }

@@ -6,10 +6,13 @@ import type { Cursor } from '../../core/types.js';
 import { misspeltKey } from '../../errors/hints.js';
 import { pathLabel } from '../../errors/issue-line.js';
 import { isSecret } from '../../errors/secrets/detect.js';
+import { nearest } from '../../errors/typos.js';
 import { listed, printable, quote } from '../../utils/text.js';
 import { DocumentEntry } from './documents.js';
 import { settingsWithin } from './layer-settings.js';
-import { placeAt, type LayerEntry } from './place.js';
+import { writtenName } from './mount.js';
+import { normalizeWord } from './name-trie.js';
+import { placeAt, type LayerEntry, type Place } from './place.js';
 import { winnerOfAnyShape } from './precedence.js';
 import { hasFlatNames, isVariableOrOption, NamesEntry } from './variable-names.js';
 
@@ -39,11 +42,32 @@ function namesFor(cursor: Cursor, entry: LayerEntry): string[] {
   return [sourceOf(entry.cursor).kind === 'options' ? `--${key}` : String(key)];
 }
 
-/** Looks in the documents for a typo of the missing key, or of a missing parent section. */
+/** Of the names beside this place that no key of the spec matches, one that nearly spells its key. */
+function misspeltName(
+  cursor: Cursor,
+  { state }: Place,
+  { parent, isAppSpecific }: NamesEntry,
+): string | undefined {
+  if (!parent || !isAppSpecific || !state.parent) return undefined;
+  const { length } = normalizeWord(parent.spelling);
+  const others = parent.unmatched(
+    state.parent.state.keys,
+    () => 'none',
+    (branch) => state.parent?.isClaimed(parent, branch) ?? false,
+    false,
+  );
+  const ends = others.map((other) => normalizeWord(other.cursor.key).slice(length));
+  const found = others[ends.indexOf(nearest(normalizeWord(cursor.key), ends) ?? ' ')];
+  return found && writtenName(found.cursor);
+}
+
+/** Looks in the layers for a typo of the missing key, or of a missing parent section. */
 function misspelling(cursor: Cursor): string | undefined {
   const place = placeAt(cursor);
   if (!place || winnerOfAnyShape(place) || !cursor.parent) return undefined;
   for (const entry of place.visible) {
+    const name = entry instanceof NamesEntry && misspeltName(cursor, place, entry);
+    if (name) return `found ${name}: a typo?`;
     if (entry instanceof NamesEntry || hasFlatNames(entry.cursor)) continue;
     const own = withSettings(entry.cursor, settingsWithin(cursor, entry));
     const key = misspeltKey({ ...own, fieldMap: cursor.fieldMap });

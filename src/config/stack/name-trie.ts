@@ -37,16 +37,31 @@ export interface Separators {
   readonly soft: string;
 }
 
-/** Drops letter case and separators: `maxRetries` and `MAX_RETRIES` both give `maxretries`. */
+/**
+ * Drops letter case and separators: `maxRetries` and `MAX_RETRIES` both give `maxretries`. What
+ * changes a number stays: `10.1` gives `10_1`, and `-1` keeps its sign.
+ */
 export function normalizeWord(key: Key): string {
-  return String(key)
-    .toLowerCase()
-    .replace(/[^a-z\d\u0080-\uffff]/g, '');
+  const text = String(key).toLowerCase();
+  const parts = text.split(/[^a-z\d\u0080-\uffff]+/).filter(Boolean);
+  const letters = parts.map((part, index) =>
+    isDigitPair(parts[index - 1]?.at(-1), part[0]) ? `_${part}` : part,
+  );
+  return (/^-\d/.test(text) ? '-' : '') + letters.join('');
+}
+
+function isDigitPair(before = '', after = ''): boolean {
+  return /^\d\d$/.test(before + after);
 }
 
 /** Splits at hard separators, then soft ones: `A_B__C` gives `[['A', 'B'], ['C']]`. */
 export function splitName(name: string, { hard, soft }: Separators): string[][] {
-  const groups = name.split(hard).map((group) => group.split(soft).filter(normalizeWord));
+  const groups = name.split(hard).map((group) => {
+    const [first, ...rest] = group.split(soft).filter(normalizeWord);
+    if (first === undefined) return [];
+    // The dash of `--offsets.-1` is a sign.
+    return [/^-\d/.test(group) && !first.startsWith('-') ? `-${first}` : first, ...rest];
+  });
   return groups.filter((words) => words.length > 0);
 }
 
@@ -103,7 +118,9 @@ export function followKey(matches: readonly TrieMatch[], key: Key): TrieMatch[] 
           spansHardSeparator: match.spansHardSeparator || (start > 0 && edges === hard),
         };
         if (end === letters.length) matched.push(next);
-        else pending.push({ match: next, start: end });
+        else if (!isDigitPair(letters[end - 1], letters[end])) {
+          pending.push({ match: next, start: letters[end] === '_' ? end + 1 : end });
+        }
       }
     }
   }

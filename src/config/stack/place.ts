@@ -2,15 +2,13 @@
 
 import { sourceOf, withSettings, withValue } from '../../core/cursor.js';
 import type { Cursor, Want } from '../../core/types.js';
-import { askSource } from '../../core/wants.js';
 import type { Problem } from '../../errors/problem.js';
 import { cursorOf, Extractor } from '../../extractor.js';
 import { childOrMissing } from '../../navigation/children.js';
 import { readSpec } from '../../specs/read.js';
 import type { Spec } from '../../specs/types.js';
 import { throwInvalid } from '../../utils/mistake.js';
-import { isKey, type Key } from '../../utils/path.js';
-import { keysOf } from '../../utils/properties.js';
+import type { Key } from '../../utils/path.js';
 import { hasKeys } from '../../utils/type-checks.js';
 import { DocumentEntry } from './documents.js';
 import { inheritSettings } from './layer-settings.js';
@@ -51,6 +49,8 @@ interface PlaceState {
    */
   readonly shape: 'section' | 'container' | 'text' | undefined;
   readonly sectionSpec: SectionSpec | undefined;
+  /** `oneOf` reads it, so an alternative that takes only a section does not speak for all. */
+  readonly isChoice: boolean;
   /**
    * Longer names that `oneOf` would have read, had a higher layer's scalar not won. For `explain`.
    */
@@ -83,6 +83,7 @@ export class Place {
       isProbe: false,
       shape: undefined,
       sectionSpec: undefined,
+      isChoice: false,
       overriddenNames: [],
       keys: [],
     });
@@ -148,15 +149,9 @@ export class Place {
     this.logRead('');
   }
 
-  /**
-   * The keys of the objects that merge here, the lowest layer's first. With a `want`, each source
-   * is asked for them, since an XML element's keys depend on the read.
-   */
+  /** The keys of the objects that merge here, the lowest layer's first. */
   mergedKeys(want?: Want): Key[] {
-    const keys = this.sections
-      .reverse()
-      .flatMap(({ cursor }) => keysOf((want ? askSource(cursor, want) : cursor).value as object));
-    return [...new Set(keys.filter(isKey))];
+    return [...new Set(this.sections.reverse().flatMap((entry) => entry.keys(want)))];
   }
 
   /**
@@ -199,7 +194,7 @@ export class Place {
       return [
         isPositionals
           ? new DocumentEntry(childOrMissing(entry.cursor, key))
-          : entry.child(key, isRequested),
+          : entry.child(key, isRequested, this.#state.keys),
       ];
     });
     const { shadowed } = this.withEntries([], visible.length).#state;
@@ -229,6 +224,7 @@ export class Place {
       parent: this,
       shape: undefined,
       sectionSpec: undefined,
+      isChoice: false,
       overriddenNames: [],
       keys: [],
     });

@@ -124,7 +124,7 @@ function listingFor(at: Cursor, place: Place, keysSet: readonly string[]): Listi
     return listKeys(at, place, [...new Set([...place.mergedKeys(), ...keysSet])]);
   }
   // Once `APP_DB_PORT` has matched a requested key, it is not also listed as the key `DB_PORT`.
-  return { keys: [...new Set([...flatKeys(place, keysSet), ...keysSet])], unmatched: [] };
+  return { place, keys: [...new Set([...flatKeys(place, keysSet), ...keysSet])], unmatched: [] };
 }
 
 function mergeSections(
@@ -139,7 +139,7 @@ function mergeSections(
   const result = {};
   for (const key of listing.keys) {
     const below = requested?.get(String(key));
-    const child = childCursor(at, key, place.child(key, undefined, below !== undefined));
+    const child = childCursor(at, key, listing.place.child(key, undefined, below !== undefined));
     const value = wholeChild(child, { want, requested: below, typeSample: undefined });
     if (value !== undefined) put(result, key, value);
   }

@@ -30,10 +30,9 @@ import type { Answer, Cursor, State, Trial, Want, WantOf } from '../../core/type
 import { answerWith, askSource, ENTRIES, resolveCursor, SCALAR, WHOLE } from '../../core/wants.js';
 import type { Problem } from '../../errors/problem.js';
 import { resolveChoice } from './choices.js';
-import { DocumentEntry } from './documents.js';
 import { answerItem, hasIndexedNames, listAt, takesIndex } from './lists.js';
 import { emptyCursor, mountOffer, readOffer, syntheticCursor } from './mount.js';
-import { Place, placeAt, type LayerEntry } from './place.js';
+import { Place, placeAt } from './place.js';
 import { readWhole, wholeItems } from './plain-data.js';
 import { hasOnlyLongerNames, isUnset, winnerOf, winnerOfAnyShape } from './precedence.js';
 import { recordAt } from './records.js';
@@ -58,14 +57,11 @@ function trialAt(at: Cursor, place: Place, otherwise: State): Trial {
   };
 }
 
-function answerPresence(at: Cursor, given: Place, want: WantOf<'presence'>): Answer {
-  const isAllUnset = (entry: LayerEntry): boolean =>
-    at.depth > 0 && entry instanceof DocumentEntry && entry.isAllUnset;
-  const place = given.with({ entries: given.entries.filter((entry) => !isAllUnset(entry)) });
+function answerPresence(at: Cursor, place: Place, want: WantOf<'presence'>): Answer {
   const offer = winnerOfAnyShape(place);
   const isOnTrial = at.depth > 0 && hasOnlyLongerNames(place);
   const trial = isOnTrial
-    ? trialAt(at, given, winnerOf(place, 'container') ? 'null' : 'absent')
+    ? trialAt(at, place, winnerOf(place, 'container') ? 'null' : 'absent')
     : undefined;
   if (isUnset(offer) && (place.hasLongerNames || (at.depth === 0 && !offer))) {
     return { ...askSource(syntheticCursor(at, {}), want), trial };
@@ -163,7 +159,10 @@ export function answerInStack(at: Cursor, want: Want): Answer {
     case 'child':
       return answerChild(at, place, want);
     case 'choice':
-      return answerBy(withValue(at, resolveChoice(at, place, want.alternatives)), want);
+      return answerBy(
+        withValue(at, resolveChoice(at, place.with({ isChoice: true }), want.alternatives)),
+        want,
+      );
     case 'parts':
       return answerParts(at, place);
   }

@@ -15,16 +15,19 @@ import { readSpec } from '../../specs/read.js';
 import type { Spec } from '../../specs/types.js';
 import { once } from '../../utils/once.js';
 import type { Key } from '../../utils/path.js';
-import { put } from '../../utils/properties.js';
+import { childOf, put } from '../../utils/properties.js';
+import { hasKeys } from '../../utils/type-checks.js';
 import { holdsJson } from '../parse-text.js';
 import { mountOffer, readOffer, syntheticCursor, writtenName } from './mount.js';
 import { normalizeWord, type Branch, type NameFilter } from './name-trie.js';
-import { Place, placeAt, probe } from './place.js';
+import { Place, placeAt, probe, type LayerEntry } from './place.js';
 import { offersOf, winnerOf, type Offer } from './precedence.js';
-import { orAnyLongerName, resolveSection, setsHardKey } from './sections.js';
-import { NamesEntry } from './variable-names.js';
+import { orAnyLongerName, resolveSection, setsHardKey, withoutShellText } from './sections.js';
+import { NamesEntry, type Unmatched } from './variable-names.js';
 
 export interface Listing {
+  /** The place, in which each name that was given to one key is hidden from the others. */
+  readonly place: Place;
   readonly keys: readonly Key[];
   readonly unmatched: readonly Pick<Offer, 'entry' | 'cursor'>[];
 }
@@ -55,34 +58,112 @@ function filterBelow(at: Cursor, place: Place, key: Key, spec: Spec | undefined)
     : 'longer';
 }
 
+/** Whether the letters spell a path that a document has below the place, such as `pool` or `hosts0`. */
+function spellsPath(place: Place, letters: string): boolean {
+  if (Array.isArray(winnerOf(place, 'container')?.cursor.value)) return /^_?\d/.test(letters);
+  return place.mergedKeys().some((key) => {
+    const own = normalizeWord(key);
+    return (
+      letters === own ||
+      (own !== '' &&
+        letters.startsWith(own) &&
+        spellsPath(place.child(key, undefined, false), letters.slice(own.length)))
+    );
+  });
+}
+
+/**
+ * The names that go to the key between their hard separators, and to no shorter one:
+ * `APP_DBS__EU_WEST__URL` is for `eu_west` although `eu` exists. A name that spells a path which
+ * `eu` has, or which its spec reads, stays with `eu`, as `APP_DBS__EU_POOL__SIZE` may.
+ */
+function enclosedNames(
+  at: Cursor,
+  place: Place,
+  entry: NamesEntry,
+  known: readonly Key[],
+  spec?: Spec,
+): Unmatched[] {
+  const isClaimed = (branch: Branch): boolean => place.isClaimed(entry, branch);
+  const enclosed = new Map(
+    entry
+      .unmatched([], () => 'all', isClaimed, false)
+      .filter(({ isEnclosed }) => isEnclosed)
+      .map((one) => [String(one.cursor.key), one]),
+  );
+  const taken = once(() => new Set(known.map(normalizeWord)));
+  for (const key of enclosed.size > 0 ? known : []) {
+    const child = place.child(key, undefined, false);
+    const read = once(
+      () => spec && probe(childCursor(at, key, child), spec, { isLiteral: true }).names,
+    );
+    const below = entry.child(key, false);
+    const own = normalizeWord(key);
+    for (const name of [
+      ...below.exactNames(true).map(({ cursor }) => String(cursor.key)),
+      ...below.longerNames,
+    ]) {
+      const letters = normalizeWord(enclosed.get(name)?.newKey ?? '');
+      // A key may have a separator in it, as `10.1` has.
+      const isForThisKey =
+        own.length > letters.length ||
+        (!taken().has(letters) &&
+          (place.state.keys.includes(key) ||
+            spellsPath(child, letters.slice(own.length)) ||
+            read()?.has(name)));
+      if (isForThisKey) enclosed.delete(name);
+    }
+  }
+  return [...enclosed.values()];
+}
+
+/** To a record, `APP_TOKENS__GITHUB_FILE` adds `github`, whose value is in that file. */
+function withoutFileSuffix({ cursor, newKey, isEnclosed }: Unmatched): string | undefined {
+  return !isEnclosed && String(cursor.key).endsWith('_FILE')
+    ? newKey?.replace(/_file$/i, '')
+    : newKey;
+}
+
 /**
  * Returns the known keys and those that names add, with the names that match no key.
  *
  * @param known The keys that exist without any name.
  * @param spec The spec of each value.
  */
-export function listKeys(at: Cursor, place: Place, known: readonly Key[], spec?: Spec): Listing {
+export function listKeys(at: Cursor, given: Place, known: readonly Key[], spec?: Spec): Listing {
   const added = new Map<string, Key>();
   const unmatched: Listing['unmatched'][number][] = [];
   const taken = once(() => new Set(known.map(normalizeWord)));
-  const withFiles = place.namesEntries.some(({ readsFiles }) => readsFiles);
-  for (const entry of place.namesEntries.reverse()) {
+  const withFiles = given.namesEntries.some(({ readsFiles }) => readsFiles);
+  const listed = new Map<LayerEntry, NamesEntry>();
+  for (const entry of given.namesEntries.reverse()) {
+    const owners = new Map<string, string>();
+    listed.set(entry, entry.with({ owners, isRecord: spec !== undefined }));
     if (!entry.hasLongerNames || !(entry.isAppSpecific || entry.hasHardKeys)) continue;
-    const filterFor = (key: Key): NameFilter => filterBelow(at, place, key, spec);
-    const isClaimed = (branch: Branch): boolean => place.isClaimed(entry, branch);
-    for (const { cursor, newKey } of entry.unmatched(
+    const filterFor = (key: Key): NameFilter => filterBelow(at, given, key, spec);
+    const isClaimed = (branch: Branch): boolean => given.isClaimed(entry, branch);
+    for (const { cursor, newKey = '' } of enclosedNames(at, given, entry, known, spec)) {
+      const letters = normalizeWord(newKey);
+      owners.set(String(cursor.key), letters);
+      if (!taken().has(letters)) added.set(letters, added.get(letters) ?? newKey);
+    }
+    for (const name of entry.unmatched(
       known,
       filterFor,
       isClaimed,
       withFiles && !entry.isOptions,
     )) {
+      const { cursor } = name;
+      if (added.has(owners.get(String(cursor.key)) ?? '')) continue;
+      const newKey = spec && entry.readsFiles ? withoutFileSuffix(name) : name.newKey;
       const letters = normalizeWord(newKey ?? '');
       if (newKey !== undefined && !taken().has(letters)) {
         added.set(letters, added.get(letters) ?? newKey);
       } else if (entry.isAppSpecific) unmatched.push({ entry, cursor });
     }
   }
-  return { keys: [...known, ...added.values()], unmatched };
+  const place = given.with({ entries: given.entries.map((entry) => listed.get(entry) ?? entry) });
+  return { place, keys: [...known, ...added.values()], unmatched };
 }
 
 /**
@@ -107,7 +188,7 @@ export function flatKeys(place: Place, without: readonly Key[] = []): Key[] {
 
 function listingAt(at: Cursor, place: Place, spec: Spec | undefined): Listing {
   return isRootOfNamesOnly(place)
-    ? { keys: flatKeys(place), unmatched: [] }
+    ? { place, keys: flatKeys(place), unmatched: [] }
     : listKeys(at, place, place.mergedKeys(wantValues(spec)), spec);
 }
 
@@ -151,7 +232,11 @@ function isRemoved(at: Cursor, spec: Spec): boolean {
 
 /** Returns a cursor on an object that maps each key to its child's place. */
 export function recordAt(at: Cursor, given: Place, spec?: Spec): Cursor {
-  const place = resolveSection(at, given, orAnyLongerName(setsHardKey));
+  const place = resolveSection(
+    at,
+    spec ? withoutShellText(given) : given,
+    orAnyLongerName(setsHardKey),
+  );
   if (!(place instanceof Place)) return readOffer(at, given, place, VALUES);
   const listing = listingAt(at, place, spec);
   refuseUnmatched(at, place, listing);
@@ -161,8 +246,21 @@ export function recordAt(at: Cursor, given: Place, spec?: Spec): Cursor {
     return syntheticCursor(at, undefined, false);
   }
   const children = {};
+  const listedBy = new Map(
+    place.sections.map((entry) => [entry as LayerEntry, new Set(entry.keys(wantValues(spec)))]),
+  );
   for (const key of listing.keys) {
-    const child = place.child(key, undefined, false);
+    // To a record, `l.org.h` in a .properties file is the one key `org.h`, and no section `org`.
+    const entries = listing.place.entries.filter(
+      (entry) =>
+        (listedBy.get(entry)?.has(key) ?? true) ||
+        !hasKeys(childOf(entry.cursor.value as object, key)),
+    );
+    const holder =
+      entries.length < listing.place.entries.length
+        ? listing.place.with({ entries })
+        : listing.place;
+    const child = holder.child(key, undefined, false);
     if (!spec || !isRemoved(childCursor(at, key, child), spec)) put(children, key, child);
   }
   return withValue(at, children);

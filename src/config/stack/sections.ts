@@ -6,6 +6,7 @@ import { FIELDS, resolveCursor, SCALAR } from '../../core/wants.js';
 import { isNullish } from '../../navigation/open.js';
 import type { Spec } from '../../specs/types.js';
 import type { Key } from '../../utils/path.js';
+import { isString } from '../../utils/type-checks.js';
 import { parseSection } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
 import { readOffer } from './mount.js';
@@ -45,6 +46,29 @@ export function orAnyLongerName(overrides: OverrideTest): OverrideTest {
     (value.entry instanceof NamesEntry && entry.hasLongerNames) || overrides(entry, value);
 }
 
+function startsLikeObject({ cursor }: Offer): boolean {
+  return [cursor.value].flat().some((text) => isString(text) && text.trimStart().startsWith('{'));
+}
+
+/**
+ * For a read that takes only a section. Without a prefix, plain text there is not meant for this
+ * program, as the shell's `MAIL=/var/mail/root` is not for the section `mail`.
+ */
+export function withoutShellText(place: Place): Place {
+  const isShellText = (entry: LayerEntry): entry is NamesEntry => {
+    const offer =
+      entry instanceof NamesEntry && !entry.isAppSpecific && offerOf(place, entry, 'container');
+    return offer
+      ? offer.state === 'value' && isString(offer.cursor.value) && !startsLikeObject(offer)
+      : false;
+  };
+  if (place.state.isChoice || !place.entries.some(isShellText)) return place;
+  const entries = place.entries.map((entry) =>
+    isShellText(entry) ? entry.with({ keepsExactNames: false }) : entry,
+  );
+  return place.with({ entries });
+}
+
 /** Parses a variable such as `APP_DB={"port":1}` into a document. */
 function parseOffer(at: Cursor, place: Place, offer: Offer): DocumentEntry | undefined {
   if (place.state.shape === 'text' || !isVariableOrOption(offer.cursor)) return undefined;
@@ -78,6 +102,8 @@ export function resolveSection(at: Cursor, place: Place, overrides: OverrideTest
       entries.push(parsed);
       continue;
     }
+    // What was meant as JSON would have merged, so it must not be passed over.
+    if (isNames && place.state.shape !== 'text' && startsLikeObject(offer)) return offer;
     const isReplaced = entries.some((above) =>
       above instanceof NamesEntry ? overrides(above, offer) : above.state === 'section',
     );
@@ -92,11 +118,11 @@ export function resolveSection(at: Cursor, place: Place, overrides: OverrideTest
 /** Returns the cursor of the merged section, or of the winning value if that is no object. */
 export function sectionAt(at: Cursor, place: Place, keys: readonly Key[], spec?: Spec): Cursor {
   const byKeys: OverrideTest = (entry) => setsOneOfKeys(entry, keys);
-  // Without a prefix, the shell's `USER` must not block a section `user`, so any `USER_*` overrides
-  // it.
-  const overrides: OverrideTest = (entry, value) =>
-    (spec && entry.isAppSpecific ? byKeys : orAnyLongerName(byKeys))(entry, value);
-  const section = resolveSection(at, place, overrides);
+  const section = resolveSection(
+    at,
+    withoutShellText(place),
+    spec ? byKeys : orAnyLongerName(byKeys),
+  );
   if (!(section instanceof Place)) return readOffer(at, place, section, FIELDS);
   return withValue(
     at,

@@ -11,7 +11,8 @@ import { asIndex, type Key, type Path } from '../../utils/path.js';
 import { childOf, keysOf } from '../../utils/properties.js';
 import { isBlank } from '../../utils/text.js';
 import { isString } from '../../utils/type-checks.js';
-import { optionFor, variableFor } from '../spelling.js';
+import { wordsOf } from '../../utils/words.js';
+import { dashed, optionFor, variableFor } from '../spelling.js';
 import {
   buildTrie,
   followKey,
@@ -22,6 +23,7 @@ import {
   type NameFilter,
   type TrieMatch,
 } from './name-trie.js';
+import { NO_NAMES, refuseNamedItem, type NameTree } from './own-names.js';
 
 const SEPARATORS = {
   variables: { hard: '__', soft: '_' },
@@ -45,13 +47,16 @@ export function isVariableOrOption(cursor: Cursor): boolean {
   return depth === 1 && hasFlatNames(cursor) && !isPositionals && isAsGiven;
 }
 
+function isFilled(text: unknown): boolean {
+  return text != null && !isBlank(text);
+}
+
 function trieOf(layer: Cursor, isOptions: boolean): TrieMatch {
   const holder = layer.value as object;
   // A negated flag such as `no-sandbox` is not enumerable, but can be read.
   const names = isOptions ? Object.getOwnPropertyNames(holder) : keysOf(holder).filter(isString);
   const entries = names.map((name): [string, boolean] => {
-    const text = childOf(holder, name);
-    return [name, text != null && !isBlank(text)];
+    return [name, isFilled(childOf(holder, name))];
   });
   return buildTrie(entries, SEPARATORS[isOptions ? 'options' : 'variables']);
 }
@@ -69,6 +74,8 @@ export interface Unmatched {
   readonly cursor: Cursor;
   /** The key that it adds, if a hard separator marks one: `team` for `APP_LABELS__TEAM`. */
   readonly newKey: string | undefined;
+  /** A hard separator stands on both sides of that key, as of `EU_WEST` in `APP_DBS__EU_WEST__URL`. */
+  readonly isEnclosed: boolean;
 }
 
 interface NamesState {
@@ -88,7 +95,19 @@ interface NamesState {
   readonly keepsExactNames: boolean;
   /** `false` once `oneOf` has chosen a scalar: at `db`, `APP_DB_URL` is then ignored. */
   readonly keepsLongerNames: boolean;
+  /** What `named` says of this path and those below it. */
+  readonly names: NameTree;
+  /** For each name that a record has given to one key, that key, normalized. */
+  readonly owners: ReadonlyMap<string, string>;
+  /** The names that belong to another key of an enclosing record. */
+  readonly isForeign: (name: string) => boolean;
+  /** Its children are the entries of a record. */
+  readonly isRecord: boolean;
+  /** The keys that are read beside the last one. */
+  readonly siblings: readonly Key[];
 }
+
+const NO_OWNERS: ReadonlyMap<string, string> = new Map();
 
 /** What a layer of variables or options has at one path of a stack. */
 export class NamesEntry {
@@ -115,6 +134,11 @@ export class NamesEntry {
       isItem: false,
       keepsExactNames: true,
       keepsLongerNames: true,
+      names: NO_NAMES,
+      owners: NO_OWNERS,
+      isForeign: () => false,
+      isRecord: false,
+      siblings: [],
     });
   }
 
@@ -149,15 +173,58 @@ export class NamesEntry {
     return sourceOf(this.cursor).readsFiles;
   }
 
-  /** The usual name for this path, such as `APP_DB_PORT` or `--db-port`. */
+  /** The name that sets just this path, such as `APP_DB_PORT`, `APP_DBS__EU__PORT` or `--db-port`. */
   get spelling(): string {
-    const { path, prefix } = this.#state;
-    return this.isOptions ? optionFor(path) : variableFor(path, prefix);
+    const [own] = this.#ownIn(this.#state.names) ?? [];
+    if (own !== undefined) return this.isOptions ? dashed(own) : own;
+    const { prefix } = this.#state;
+    const groups = this.#groups();
+    return this.isOptions
+      ? `--${groups.map((keys) => optionFor(keys).slice(2)).join('.')}`
+      : groups.map((keys, index) => variableFor(keys, index === 0 ? prefix : '')).join('__');
+  }
+
+  /** The path, split where its name needs a hard separator. */
+  #groups(): Path[] {
+    const { parent, path } = this.#state;
+    if (!parent) return [[]];
+    const groups = parent.#groups();
+    const last = path.slice(-1);
+    const isApart = !parent.isRoot && (this.#isEntry || parent.#isEntry || parent.#overlapsSibling);
+    return isApart
+      ? [...groups, last]
+      : [...groups.slice(0, -1), [...(groups.at(-1) ?? []), ...last]];
+  }
+
+  /** Whether the last key is an item of a list or an entry of a record. */
+  get #isEntry(): boolean {
+    const { isItem, parent } = this.#state;
+    return isItem || (parent !== undefined && parent.#state.isRecord);
+  }
+
+  get #isInEntry(): boolean {
+    return this.#isEntry || (this.parent !== undefined && this.parent.#isInEntry);
+  }
+
+  /** True for `log` beside `logFile`, and for `logFile` beside `log`. */
+  get #overlapsSibling(): boolean {
+    const own = normalizeWord(this.#state.path.at(-1) ?? '');
+    const startsWithWords = (long: Key, short: string): boolean =>
+      wordsOf(String(long)).some(
+        (_, end, words) => end > 0 && normalizeWord(words.slice(0, end).join('_')) === short,
+      );
+    const key = this.#state.path.at(-1) ?? '';
+    return this.#state.siblings.some(
+      (other) => startsWithWords(other, own) || startsWithWords(key, normalizeWord(other)),
+    );
   }
 
   /** True at `db` if `APP_DB_URL` is set and not blank. It may mean `db.url` or `dbUrl`. */
   get hasLongerNames(): boolean {
-    return this.#matchesForChildren(true).some(({ branch }) => branch.isFilledBelow);
+    return (
+      this.#matchesForChildren(true).some(({ branch }) => branch.isFilledBelow) ||
+      this.#ownNamesBelow().some((name) => isFilled(childOf(this.cursor.value as object, name)))
+    );
   }
 
   /** True at `labels` for `APP_LABELS__TEAM`, but not for `APP_LABELS_TEAM` or `APP_LABELS__0`. */
@@ -166,20 +233,53 @@ export class NamesEntry {
   }
 
   with(
-    changes: Partial<Pick<NamesState, 'cursor' | 'keepsExactNames' | 'keepsLongerNames'>>,
+    changes: Partial<
+      Pick<NamesState, 'cursor' | 'keepsExactNames' | 'keepsLongerNames' | 'owners' | 'isRecord'>
+    >,
   ): NamesEntry {
     return new NamesEntry({ ...this.#state, ...changes });
   }
 
+  /** Takes the names of a spec that reads this path. A name of the path itself stays until another is given. */
+  withNames({ own, below }: NameTree): NamesEntry {
+    const { names } = this.#state;
+    if (below.size + names.below.size + Object.keys(own).length === 0) return this;
+    if (this.#isInEntry) refuseNamedItem();
+    return new NamesEntry({ ...this.#state, names: { own: { ...names.own, ...own }, below } });
+  }
+
+  #ownIn({ own }: NameTree): readonly string[] | undefined {
+    return this.isOptions ? own.option : own.variable;
+  }
+
+  /** The layer's names that are written as one of these, and with `withFiles` their `NAME_FILE`s. */
+  #givenAs(names: readonly string[], withFiles: boolean): string[] {
+    const holder = this.cursor.value as object;
+    const wanted =
+      withFiles && this.readsFiles ? names.flatMap((name) => [name, `${name}_FILE`]) : names;
+    return wanted.filter((name) => childOf(holder, name) !== undefined);
+  }
+
+  #ownNamesBelow(tree = this.#state.names): string[] {
+    if (!this.#state.keepsLongerNames) return [];
+    return [...tree.below.values()].flatMap((child) => [
+      ...this.#givenAs(this.#ownIn(child) ?? [], true),
+      ...this.#ownNamesBelow(child),
+    ]);
+  }
+
   /**
    * @param isRequested Whether the spec names this key, as opposed to finding it by listing keys.
+   * @param siblings The keys that the spec names beside it.
    */
-  child(key: Key, isRequested = true): NamesEntry {
-    return this.#step(key, false, () => followKey(this.#matchesForChildren(isRequested), key));
+  child(key: Key, isRequested = true, siblings: readonly Key[] = []): NamesEntry {
+    return this.#step(key, false, siblings, () =>
+      followKey(this.#matchesForChildren(isRequested), key),
+    );
   }
 
   item(index: Key): NamesEntry {
-    return this.#step(index, true, () =>
+    return this.#step(index, true, [], () =>
       followKey(this.#matchesForChildren(false), index).filter(
         ({ afterHardSeparator }) => afterHardSeparator || this.isAppSpecific,
       ),
@@ -199,6 +299,16 @@ export class NamesEntry {
   exactNames(withFiles: boolean): ExactName[] {
     const { matches, isItem, keepsExactNames } = this.#state;
     if (this.isRoot || !keepsExactNames) return [];
+    const ownNames = this.#ownIn(this.#state.names);
+    if (ownNames) {
+      return ownNames
+        .filter((name) => this.#givenAs([name], withFiles).length > 0)
+        .map((name) => ({
+          cursor: childOrMissing(this.cursor, name),
+          spansHardSeparator: false,
+          file: undefined,
+        }));
+    }
     const own = matches().filter(({ afterHardSeparator }) => afterHardSeparator || !isItem);
     const files = withFiles && this.readsFiles ? followKey(own, 'file') : [];
     const named = new Map<string, Omit<ExactName, 'cursor'>>();
@@ -210,10 +320,18 @@ export class NamesEntry {
     for (const { branch, spansHardSeparator } of own) {
       for (const name of branch.names) named.set(name, { spansHardSeparator, file: undefined });
     }
-    return [...named].map(([name, more]) => ({
-      ...more,
-      cursor: childOrMissing(this.cursor, name),
-    }));
+    // Where `URL` and `url` are both set, only one of them is meant for this program.
+    const asWritten = this.#state.path.join('_');
+    const isMeant = (name: string): boolean =>
+      this.isAppSpecific ||
+      name === asWritten ||
+      !isFilled(named.has(asWritten) ? childOf(this.cursor.value as object, asWritten) : undefined);
+    return [...named]
+      .filter(([name]) => isMeant(name) && !this.#state.isForeign(name))
+      .map(([name, more]) => ({
+        ...more,
+        cursor: childOrMissing(this.cursor, name),
+      }));
   }
 
   /** The branches that some keys lead to, without spanning a hard separator. */
@@ -224,9 +342,10 @@ export class NamesEntry {
 
   /** The names that continue past this path, including blank ones. */
   get longerNames(): string[] {
-    return this.#matchesForChildren(true).flatMap(({ branch }) =>
-      this.#enumerable(namesBelow(branch)),
+    const derived = this.#matchesForChildren(true).flatMap(({ branch }) =>
+      this.#listable(namesBelow(branch)),
     );
+    return [...new Set([...derived, ...this.#ownNamesBelow()])];
   }
 
   /**
@@ -258,27 +377,29 @@ export class NamesEntry {
       isClaimed(branch) ? 'none' : (filters.get(branch) ?? 'all');
     return matches
       .flatMap(({ branch }) =>
-        this.#enumerable(namesBelow(branch, filter)).map((name) => ({
+        this.#listable(namesBelow(branch, filter)).map((name) => ({
           cursor: childOrMissing(this.cursor, name),
-          newKey: this.#keyAfter(name, branch.depth),
+          ...this.#keyAfter(name, branch.depth),
         })),
       )
-      .filter(({ cursor }) => !isBlank(cursor.value) && cursor.value != null);
+      .filter(({ cursor }) => isFilled(cursor.value));
   }
 
   withoutPrefix(name: string): string {
-    let start = 0;
-    for (let left = normalizeWord(this.prefix).length; left > 0 && start < name.length; start++) {
-      left -= normalizeWord(name.charAt(start)).length;
+    const prefix = normalizeWord(this.prefix);
+    for (let end = 1; prefix !== '' && end <= name.length; end++) {
+      const start = normalizeWord(name.slice(0, end));
+      if (start === prefix) return name.slice(end).replace(/^_+/, '');
+      if (!prefix.startsWith(start)) break;
     }
-    return start > 0 ? name.slice(start).replace(/^_+/, '') : name;
+    return name;
   }
 
   /**
    * The key that starts after `depth` words of a name, if a hard separator marks it. For
    * `APP_LABELS__TEAM`, depth 2 gives `team`. At the root, depth 1 gives `labels`.
    */
-  #keyAfter(name: string, depth: number): string | undefined {
+  #keyAfter(name: string, depth: number): Omit<Unmatched, 'cursor'> {
     const separators = SEPARATORS[this.isOptions ? 'options' : 'variables'];
     const groups = splitName(name, separators);
     let left = depth;
@@ -292,17 +413,19 @@ export class NamesEntry {
         ? this.isAppSpecific && (startsHard || index < groups.length - 1)
         : startsHard;
       const key = words.slice(left).join(separators.soft);
-      if (isMarked) return name === name.toUpperCase() ? key.toLowerCase() : key;
-      break;
+      if (!isMarked) break;
+      const isEnclosed = startsHard && index < groups.length - 1;
+      return { newKey: name === name.toUpperCase() ? key.toLowerCase() : key, isEnclosed };
     }
-    return undefined;
+    return { newKey: undefined, isEnclosed: false };
   }
 
-  #enumerable(names: string[]): string[] {
+  /** Leaves out a negated flag, which stands for another option, and the names of another key. */
+  #listable(names: string[]): string[] {
     const holder = this.cursor.value as object;
-    return names.filter(
-      (name) => !this.isOptions || Object.prototype.propertyIsEnumerable.call(holder, name),
-    );
+    return names
+      .filter((name) => !this.isOptions || Object.prototype.propertyIsEnumerable.call(holder, name))
+      .filter((name) => !this.#state.isForeign(name));
   }
 
   /** The trie matches from which child keys are followed. */
@@ -320,8 +443,10 @@ export class NamesEntry {
     );
   }
 
-  #step(key: Key, isItem: boolean, find: () => TrieMatch[]): NamesEntry {
+  #step(key: Key, isItem: boolean, siblings: readonly Key[], find: () => TrieMatch[]): NamesEntry {
+    const { names, owners, isForeign, keepsLongerNames } = this.#state;
     const path = [...this.#state.path, key];
+    const letters = names.below.size + owners.size > 0 ? normalizeWord(key) : '';
     return new NamesEntry({
       ...this.#state,
       path,
@@ -330,6 +455,14 @@ export class NamesEntry {
       isItem,
       keepsExactNames: true,
       keepsLongerNames: true,
+      names: (keepsLongerNames ? names.below.get(letters) : undefined) ?? NO_NAMES,
+      owners: NO_OWNERS,
+      isForeign:
+        owners.size > 0
+          ? (name) => isForeign(name) || (owners.get(name) ?? letters) !== letters
+          : isForeign,
+      isRecord: false,
+      siblings,
     });
   }
 }

@@ -177,8 +177,12 @@ function schemaByKind(spec: Spec, node: SpecNode, scope: Scope): JsonSchema {
       );
       return node.hasChecks ? addLooseness(schema, 'a check of refine') : schema;
     }
-    case 'described':
-      return describedSchema(node.notes, node.inner, scope);
+    case 'described': {
+      const schema = describedSchema(node.notes, node.inner, scope);
+      return node.names && scope.job.isForSettings
+        ? addKeywords(schema, { 'x-names': node.names })
+        : schema;
+    }
     case 'custom':
       return describedSchema({ input: node.inner }, node.inner, scope);
     case 'schema':

@@ -6,6 +6,7 @@ import {
   specOf,
   type Attached,
   type HelperNode,
+  type Read,
 } from '../node.js';
 import { nullTestFor } from '../or-null.js';
 import { readInner } from '../read.js';
@@ -26,8 +27,9 @@ export function attachAround(node: HelperNode, own: Partial<Attached> = {}): Att
   const { inner } = node;
   refuseEarlyMistake(inner);
   const attached = attachedTo(inner);
-  return {
+  const around: Attached = {
     node,
+    checkSource: attached?.checkSource,
     path: attached?.path,
     isOptional: attached?.isOptional ?? false,
     read: (cursor, problems) => readInner(cursor, inner, problems),
@@ -36,6 +38,13 @@ export function attachAround(node: HelperNode, own: Partial<Attached> = {}): Att
     traits: () => traitsOfNode(node),
     ...own,
   };
+  const { checkSource } = around;
+  if (!checkSource) return around;
+  const read: Read = (cursor, problems) => {
+    checkSource(cursor);
+    return around.read(cursor, problems);
+  };
+  return { ...around, read, fastPath: undefined };
 }
 
 export function helperSpec(node: HelperNode, own?: Partial<Attached>): Reader {

@@ -1,0 +1,170 @@
+// Names that could be meant for more than one key, or for none.
+
+import { optional, the, type Extractor, type Spec } from 'typed-extractor';
+import { layers } from 'typed-extractor/config';
+import { fromProperties } from 'typed-extractor/ini';
+import { fromSecretFiles } from 'typed-extractor/node';
+import { describe, expect, test, vi } from 'vitest';
+import { z } from 'zod';
+import { app, args, base, env, scratch } from './stacks.js';
+
+const file = scratch();
+
+describe.each<[string, Spec]>([
+  [
+    'record',
+    the.record({ url: 'string', readUrl: optional('string'), pool: optional({ size: 'int' }) }),
+  ],
+  ['value()', the.value()],
+  [
+    'Zod',
+    z.record(
+      z.string(),
+      z.object({
+        url: z.string(),
+        readUrl: z.string().optional(),
+        pool: z.object({ size: z.int() }).optional(),
+      }),
+    ),
+  ],
+])('the key between two __, by %s', (_, spec) => {
+  const read = (yaml: string, variables: object) =>
+    app(base(`dbs: ${yaml}`), env(variables))
+      .get('dbs')
+      .read(spec);
+
+  test('is added although a shorter key exists', () => {
+    expect(read('{eu: {url: a}}', { APP_DBS__EU_WEST__URL: 'b' })).toEqual({
+      eu: { url: 'a' },
+      eu_west: { url: 'b' },
+    });
+    expect(read('{}', { APP_DBS__EU__URL: 'a', APP_DBS__EU_WEST__URL: 'b' })).toEqual({
+      eu: { url: 'a' },
+      eu_west: { url: 'b' },
+    });
+  });
+
+  test('replaces no key that its __ would cut in two', () => {
+    expect(read('{db: {url: a, readUrl: r}}', { APP_DBS__DB_READ__URL: 'b' })).toEqual({
+      db: { url: 'a', readUrl: 'r' },
+      db_read: { url: 'b' },
+    });
+  });
+
+  test('is not added if the name spells a path that exists', () => {
+    expect(read('{eu: {url: a, pool: {size: 1}}}', { APP_DBS__EU_POOL__SIZE: '2' })).toEqual({
+      eu: { url: 'a', pool: { size: 2 } },
+    });
+  });
+});
+
+test('a separator between digits counts, and so does a sign', () => {
+  const config = app(
+    base('w: {"10.1.1.11": 1, "10.1.11.1": 2}\nhosts: [a, b]'),
+    args('--w.10.1.1.11=9', '--hosts.-1=c'),
+  );
+  expect(config.read({ w: the.record('int'), hosts: ['string'] })).toEqual({
+    w: { '10.1.1.11': 9, '10.1.11.1': 2 },
+    hosts: ['a', 'b'],
+  });
+});
+
+test('an object of unset values is absent', () => {
+  const read = (variables: object) =>
+    app(base('ssl: false'), { ssl: { ca: env(variables).get('DB_CA') } }).read({
+      ssl: the.oneOf('bool', { ca: optional('string') }),
+    });
+  expect([read({}), read({ DB_CA: 'x' })]).toEqual([{ ssl: false }, { ssl: { ca: 'x' } }]);
+});
+
+test('NAME_FILE adds NAME to a record, unless a lower layer has that very key', () => {
+  const path = file('token', 'text\n');
+  const read = (yaml: string, spec: Spec = the.record('string')) =>
+    app(base(yaml), fromSecretFiles({ APP_TOKENS__GITHUB_FILE: path }))
+      .get('tokens')
+      .read(spec);
+  expect(read('tokens: {}')).toEqual({ github: 'text' });
+  expect(read('tokens: {github_file: a}')).toEqual({ github_file: path });
+  expect(read('tokens: {}', the.value())).toEqual({ github_file: path });
+});
+
+test('broken JSON is an issue also beside a longer name', () => {
+  const issues = (more: object) => {
+    const result = app(base('db: {host: a}'), env({ APP_DB: "{host:'db'}", ...more })).safeRead({
+      db: { host: 'string', password: optional('string') },
+    });
+    return result.ok
+      ? []
+      : result.error.issues.map(({ code, path, origin }) => [code, path, origin]);
+  };
+  expect(issues({})).toEqual([['type', ['db'], 'APP_DB']]);
+  expect(issues({ APP_DB__PASSWORD: 'x' })).toEqual(issues({}));
+});
+
+test('dotted keys of two .properties files merge as those of one', () => {
+  const files = ['l.org=WARN', 'l.org.h=DEBUG'].map((text) => fromProperties(text));
+  for (const stack of [files, [...files].reverse()]) {
+    expect(layers(stack).read({ l: the.record('string') })).toEqual({
+      l: { org: 'WARN', 'org.h': 'DEBUG' },
+    });
+  }
+});
+
+test('process.env as a layer gives its prefixed names, and still its keys', () => {
+  vi.stubEnv('APP_PORT', '9');
+  vi.stubEnv('other', 'x');
+  expect(app(base('port: 1'), process.env).read({ port: 'int', other: 'string' })).toEqual({
+    port: 9,
+    other: 'x',
+  });
+  vi.unstubAllEnvs();
+});
+
+describe('without a prefix', () => {
+  const shell = (yaml: string, variables: object) =>
+    layers([base(yaml), env(variables)], { prefix: '' });
+
+  test.each<Spec>([
+    { from: 'string' },
+    optional({ from: 'string' }),
+    the.record('string'),
+    z.object({ from: z.string() }),
+    (e: Extractor) => ({ from: e.get('from').string() }),
+  ])('plain text is passed over where only a section is read: %#', (mail) => {
+    expect(shell('mail: {from: a}', { MAIL: '/var/mail/root' }).read({ mail })).toEqual({
+      mail: { from: 'a' },
+    });
+  });
+
+  test('it switches no section on, and still decides a choice', () => {
+    expect(
+      shell('a: 1', { MAIL: '/var/mail/root' }).read({ mail: optional({ from: 'string' }) }),
+    ).toEqual({});
+    expect(
+      shell('mail: {from: a}', { MAIL: 'false' }).read({
+        mail: the.oneOf({ from: 'string' }, 'bool'),
+      }),
+    ).toEqual({ mail: false });
+  });
+
+  test("the key's own spelling wins", () => {
+    expect(shell('a: 1', { URL: 'x', url: 'y' }).read({ url: 'string', URL: 'string' })).toEqual({
+      url: 'y',
+      URL: 'x',
+    });
+  });
+});
+
+test.each([
+  [env({ APP_DB_HOTS: 'c', APP_DB_PORT: '1' }), 'found APP_DB_HOTS: a typo?'],
+  [args('--db-hots', 'c', '--db-port', '1'), 'found --db-hots: a typo?'],
+])('a missing value names the near miss: %#', (names, hint) => {
+  expect(() => app(names).read({ db: { host: 'string', port: 'int' } })).toThrow(hint);
+});
+
+test('a hint inside a record names what sets that entry', () => {
+  const config = app(base('dbs: {}'), env({ APP_DBS__US__URL: 'c' }));
+  expect(() => config.read({ dbs: the.record({ url: 'string', port: 'int' }) })).toThrow(
+    'APP_DBS__US__PORT',
+  );
+});

@@ -1,0 +1,90 @@
+import { defaulted, optional, the, type Spec } from 'typed-extractor';
+import { compile } from 'typed-extractor/compile';
+import { explain, layers, named } from 'typed-extractor/config';
+import { fromSecretFiles } from 'typed-extractor/node';
+import { expect, test } from 'vitest';
+import { app, args, base, env, scratch } from './stacks.js';
+
+const port = { variable: 'PORT', option: ['port', 'p'] };
+const url = named('string', { variable: ['DATABASE_URL', 'DB_URL'] });
+const settings = { listen: { port: named(defaulted('int', 80), port) }, db: { url } };
+const file = scratch();
+
+test('own names take the place of derived ones, and what is left out stays derived', () => {
+  const variables = env({ PORT: '1', APP_LISTEN_PORT: '2', DATABASE_URL: 'a' });
+  const report = explain(app(variables, args('--db-url=b')), settings);
+  expect(report.value).toEqual({ listen: { port: 1 }, db: { url: 'b' } });
+  expect(report.used.map(({ origin, overrides }) => [origin, ...overrides])).toEqual([
+    ['PORT'],
+    ['--db-url', 'DATABASE_URL'],
+  ]);
+  expect(report.unused.map(({ origin }) => origin)).toEqual(['APP_LISTEN_PORT']);
+  expect(compile(settings)(app(variables, args('-p', '3', '-P', '4'))).listen.port).toBe(3);
+});
+
+test.each<Spec>([
+  optional(named('int', port)),
+  named(optional('int'), port),
+  defaulted(named('int', port), 80),
+  the.or(80).read(named('int', port)),
+  the.oneOf('bool', named('int', port)),
+])('it nests in any order: %#', (spec) => {
+  const config = app(env({ PORT: '9' }));
+  expect(config.read({ a: { b: spec } })).toEqual({ a: { b: 9 } });
+  expect(config.get('a').read(spec)).toBe(9);
+});
+
+test('it switches an optional section on, also by a file', () => {
+  const spec = { store: optional({ db: { url } }) };
+  expect(app(env({ DB_URL: '' })).read(spec)).toEqual({});
+  expect(app(env({ DB_URL: 'a' })).read(spec)).toEqual({ store: { db: { url: 'a' } } });
+  const secrets = fromSecretFiles({ DATABASE_URL_FILE: file('url', 'b\n') });
+  expect(app(secrets).read(spec)).toEqual({ store: { db: { url: 'b' } } });
+});
+
+test('each case of a choice has its own names', () => {
+  const cases = {
+    a: { key: named('string', { variable: 'A_KEY' }) },
+    b: { key: 'string' },
+  } as const;
+  const config = (type: string) =>
+    app(base(`s: {type: ${type}}`), env({ A_KEY: 'x', APP_S_KEY: 'y' }));
+  const spec = { s: the.match('type', cases) };
+  expect([config('a').read(spec).s.key, config('b').read(spec).s.key]).toEqual(['x', 'y']);
+});
+
+test('errors use the names, and hide what looks secret', () => {
+  expect(() => app(env({})).read(settings)).toThrow('set it as DATABASE_URL');
+  expect(() => app(env({ DATABASE_URL: 'a', DB_URL: 'b' })).read(settings)).toThrow(
+    'given twice, as DATABASE_URL and DB_URL',
+  );
+  const read = () =>
+    app(env({ TOKEN: 'hunter2' })).read({ n: named('int', { variable: 'TOKEN' }) });
+  expect(read).toThrow('TOKEN');
+  expect(read).not.toThrow('hunter2');
+});
+
+test('other sources ignore it', () => {
+  expect(base('listen: {}\ndb: {url: a}').read(settings)).toEqual({
+    listen: { port: 80 },
+    db: { url: 'a' },
+  });
+});
+
+test.each([
+  () => app(base('l: []'), env({})).read({ l: [{ url }] }),
+  () => app(base('r: {a: x}'), env({})).read({ r: the.record((e) => e.read(url)) }),
+  () => env({ PORT: '1' }).read({ port: optional(named('int', port)) }),
+  () => args('-p', '1').read({ port: named('int', port) }),
+  () => named('int', { variable: [] }),
+  () => named('int', { env: 'PORT' } as object),
+])('a misplaced one is a TypeError: %#', (read) => {
+  expect(read).toThrow(TypeError);
+});
+
+test('a stack of variables alone needs no prefix', () => {
+  expect(layers([env({ PORT: '1', DB_URL: 'a' })]).read(settings)).toEqual({
+    listen: { port: 1 },
+    db: { url: 'a' },
+  });
+});
