@@ -30,12 +30,25 @@ function looksLikeJsonList(given: unknown): boolean {
   return false;
 }
 
+/** Splits at each comma that no pair of braces encloses: `*.{ts,js},*.md` has two items. */
+function splitAtCommas(text: string): string[] {
+  const commas: number[] = [];
+  // For each open brace, how many commas stand before it.
+  const counts: number[] = [];
+  for (const { 0: sign, index } of text.matchAll(/[{},]/g)) {
+    if (sign === ',') commas.push(index);
+    else if (sign === '{') counts.push(commas.length);
+    else commas.length = counts.pop() ?? commas.length;
+  }
+  return [-1, ...commas].map((comma, index) => text.slice(comma + 1, commas[index]));
+}
+
 function parseItems(text: unknown, takesJson: boolean): readonly unknown[] | undefined {
   const parsed = parseIfJson(text, '[') as unknown[] | undefined;
   if (parsed) return takesJson ? parsed : undefined;
   if (looksLikeJsonList(text)) return undefined;
   if (!isString(text)) return [text];
-  return text.trim() === '' ? [] : text.split(',').map((item) => item.trim());
+  return text.trim() === '' ? [] : splitAtCommas(text).map((item) => item.trim());
 }
 
 /**

@@ -6,7 +6,7 @@ import { fromDotenv } from 'typed-extractor/env';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { errorOf, issuesOf, messageOf } from '../helpers.js';
-import { app, base, env, local, xml } from './stacks.js';
+import { app, args, base, env, local, xml } from './stacks.js';
 
 const variables = {
   A: 'a',
@@ -290,4 +290,18 @@ test('an item that was split from a secret is reported at its line, without its 
 
 test('an XML element stays one item, whatever commas were put in it', () => {
   expect(expand(xml('<q>${H}</q>'), { H: 'a,b' }).read({ q: ['string'] })).toEqual({ q: ['a,b'] });
+});
+
+test.each([
+  ['*.{ts,js}', ['*.{ts,js}']],
+  ['{a,{b,c}}/*, d{1,2},e', ['{a,{b,c}}/*', 'd{1,2}', 'e']],
+  ['a{,b', ['a{', 'b']],
+  ['a},{b,{c,d}', ['a}', '{b', '{c,d}']],
+])('a comma within braces does not split %j, wherever it is given', (given, include) => {
+  const sources = [
+    expand({ include: '${GLOB}' }, { GLOB: given }),
+    app(env({ APP_INCLUDE: given })),
+    app(args('--include', given)),
+  ];
+  for (const source of sources) expect(source.read({ include: ['string'] })).toEqual({ include });
 });
