@@ -18,6 +18,8 @@ function proxyForSection(at: Cursor, requested: RequestedKeys): object {
   const values = new Map<string, unknown>();
   function get(_: object, key: string | symbol): unknown {
     if (!isString(key)) return undefined;
+    // Zod 3 tests any object for `then`, also one that it takes whole.
+    if (key !== 'then') requested.isClosed ??= true;
     if (!values.has(key)) {
       const below: RequestedKeys = new Map();
       requested.set(key, below);
@@ -25,8 +27,12 @@ function proxyForSection(at: Cursor, requested: RequestedKeys): object {
     }
     return values.get(key);
   }
+  function ownKeys(holder: object): (string | symbol)[] {
+    requested.isClosed = false;
+    return Reflect.ownKeys(holder);
+  }
   const target = Object.fromEntries(known.map((key) => [key, undefined]));
-  return new Proxy(target, { get, has: (holder, key) => get(holder, key) !== undefined });
+  return new Proxy(target, { get, ownKeys, has: (holder, key) => get(holder, key) !== undefined });
 }
 
 function proxyFor(at: Cursor, requested: RequestedKeys): unknown {

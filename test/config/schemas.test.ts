@@ -282,3 +282,44 @@ test('variables alone reach the keys of a Valibot schema, however it spells them
     PORT: '1',
   });
 });
+
+test.each([
+  ['Valibot', v.object({ db: v.object({ port: v.number() }) })],
+  ['Zod 3', z3.object({ db: z3.object({ port: z3.number() }) })],
+  ['zod/mini', mini.object({ db: mini.object({ port: mini.number() }) })],
+])('a name adds no key that a %s object would drop', (_, schema) => {
+  const names = [
+    args('--db.prot=9'),
+    env({ APP_DB__PROT: '9' }),
+    env({ APP_DB__POOL__SIZE: '9' }),
+    env({ APP_QUEUE__URL: 'u' }),
+  ];
+  expect(names.map((one) => messageOf(() => app(base('db: {port: 1}'), one).read(schema)))).toEqual(
+    [
+      'db: --db.prot matches no key (did you mean "--db-port"?)',
+      'db: APP_DB__PROT matches no key (did you mean "APP_DB_PORT"?)',
+      'db: APP_DB__POOL__SIZE matches no key (the schema does not ask for it)',
+      'APP_QUEUE__URL matches no key (the schema does not ask for it)',
+    ],
+  );
+});
+
+test.each([
+  v.object({ db: v.looseObject({ port: v.number() }) }),
+  v.object({ db: v.record(v.string(), v.unknown()) }),
+  v.object({ db: v.unknown() }),
+  z3.object({ db: z3.object({ port: z3.number() }).passthrough() }),
+  z3.object({ db: z3.any().refine(Boolean) }),
+  mini.object({ db: mini.record(mini.string(), mini.unknown()) }),
+])('a name adds a key where the schema keeps it: %#', (schema) => {
+  const { value, unused } = explain(app(base('db: {port: 1}'), args('--db.host=h')), schema);
+  expect([value, unused]).toEqual([{ db: { port: 1, host: 'h' } }, []]);
+});
+
+test.each([v.object({ port: v.optional(v.unknown()) }), z.object({ port: z.int().optional() })])(
+  "a name is unused if the schema drops the file's key that it overrides: %#",
+  (schema) => {
+    const { unused } = explain(app(base('old: 1'), env({ APP_OLD: '2' })), schema);
+    expect(unused.flatMap(({ origin }) => origin ?? [])).toEqual(['APP_OLD']);
+  },
+);

@@ -2,7 +2,7 @@
 // a variable takes the type of the value that it overrides: `APP_PORT=80` over `port: 1` gives the
 // number 80.
 
-import { sourceOf, withValue } from '../../core/cursor.js';
+import { sourceOf, withSettings, withValue } from '../../core/cursor.js';
 import type { Cursor, Want } from '../../core/types.js';
 import { askSource, resolveCursor, WHOLE } from '../../core/wants.js';
 import type { Guard } from '../../guards/guard.js';
@@ -26,7 +26,10 @@ import {
 import { isVariableOrOption } from './variable-names.js';
 
 /** The keys that a schema accessed, as a tree. See ../schema-keys.ts. */
-export type RequestedKeys = Map<string, RequestedKeys>;
+export interface RequestedKeys extends Map<string, RequestedKeys> {
+  /** The schema asked for keys and never listed the others, so it would drop them. */
+  isClosed?: boolean;
+}
 
 /** What is passed down while a value is read as plain data. */
 interface WholeRead {
@@ -119,9 +122,20 @@ function keysSetByNames(place: Place, requested: RequestedKeys | undefined): str
   });
 }
 
-function listingFor(at: Cursor, place: Place, keysSet: readonly string[]): Listing {
+function listingFor(
+  at: Cursor,
+  place: Place,
+  keysSet: readonly string[],
+  isClosed: boolean,
+): Listing {
   if (!isRootOfNamesOnly(place)) {
-    return listKeys(at, place, [...new Set([...place.mergedKeys(), ...keysSet])]);
+    return listKeys(
+      at,
+      place,
+      [...new Set([...place.mergedKeys(), ...keysSet])],
+      undefined,
+      isClosed,
+    );
   }
   // Once `APP_DB_PORT` has matched a requested key, it is not also listed as the key `DB_PORT`.
   return { place, keys: [...new Set([...flatKeys(place, keysSet), ...keysSet])], unmatched: [] };
@@ -134,12 +148,18 @@ function mergeSections(
   { want, requested }: WholeRead,
 ): Cursor {
   const place = section.with({ keys: keysSet });
-  const listing = listingFor(at, place, keysSet);
+  const isClosed = requested?.isClosed ?? false;
+  const listing = listingFor(at, place, keysSet, isClosed);
   if (want.need !== 'unchecked') refuseUnmatched(at, place, listing);
   const result = {};
   for (const key of listing.keys) {
     const below = requested?.get(String(key));
-    const child = childCursor(at, key, listing.place.child(key, undefined, below !== undefined));
+    const holder = isClosed && !below ? withSettings(at, { watcher: undefined }) : at;
+    const child = childCursor(
+      holder,
+      key,
+      listing.place.child(key, undefined, below !== undefined),
+    );
     const value = wholeChild(child, { want, requested: below, typeSample: undefined });
     if (value !== undefined) put(result, key, value);
   }

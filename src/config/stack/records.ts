@@ -30,6 +30,7 @@ export interface Listing {
   readonly place: Place;
   readonly keys: readonly Key[];
   readonly unmatched: readonly Pick<Offer, 'entry' | 'cursor'>[];
+  readonly isClosed?: boolean;
 }
 
 /** Whether the place is the root of a stack that has only variables and options. */
@@ -129,8 +130,15 @@ function withoutFileSuffix({ cursor, newKey, isEnclosed }: Unmatched): string | 
  *
  * @param known The keys that exist without any name.
  * @param spec The spec of each value.
+ * @param isClosed Whether a schema would drop a new key. An option or prefixed variable then adds none.
  */
-export function listKeys(at: Cursor, given: Place, known: readonly Key[], spec?: Spec): Listing {
+export function listKeys(
+  at: Cursor,
+  given: Place,
+  known: readonly Key[],
+  spec?: Spec,
+  isClosed = false,
+): Listing {
   const added = new Map<string, Key>();
   const unmatched: Listing['unmatched'][number][] = [];
   const taken = once(() => new Set(known.map(normalizeWord)));
@@ -142,7 +150,10 @@ export function listKeys(at: Cursor, given: Place, known: readonly Key[], spec?:
     if (!entry.hasLongerNames || !(entry.isAppSpecific || entry.hasHardKeys)) continue;
     const filterFor = (key: Key): NameFilter => filterBelow(at, given, key, spec);
     const isClaimed = (branch: Branch): boolean => given.isClaimed(entry, branch);
-    for (const { cursor, newKey = '' } of enclosedNames(at, given, entry, known, spec)) {
+    const mayAdd = !(isClosed && entry.isAppSpecific);
+    for (const { cursor, newKey = '' } of mayAdd
+      ? enclosedNames(at, given, entry, known, spec)
+      : []) {
       const letters = normalizeWord(newKey);
       owners.set(String(cursor.key), letters);
       if (!taken().has(letters)) added.set(letters, added.get(letters) ?? newKey);
@@ -157,13 +168,13 @@ export function listKeys(at: Cursor, given: Place, known: readonly Key[], spec?:
       if (added.has(owners.get(String(cursor.key)) ?? '')) continue;
       const newKey = spec && entry.readsFiles ? withoutFileSuffix(name) : name.newKey;
       const letters = normalizeWord(newKey ?? '');
-      if (newKey !== undefined && !taken().has(letters)) {
+      if (newKey !== undefined && !taken().has(letters) && mayAdd) {
         added.set(letters, added.get(letters) ?? newKey);
       } else if (entry.isAppSpecific) unmatched.push({ entry, cursor });
     }
   }
   const place = given.with({ entries: given.entries.map((entry) => listed.get(entry) ?? entry) });
-  return { place, keys: [...known, ...added.values()], unmatched };
+  return { place, keys: [...known, ...added.values()], unmatched, isClosed };
 }
 
 /**
@@ -192,7 +203,11 @@ function listingAt(at: Cursor, place: Place, spec: Spec | undefined): Listing {
     : listKeys(at, place, place.mergedKeys(wantValues(spec)), spec);
 }
 
-export function refuseUnmatched(at: Cursor, place: Place, { keys, unmatched }: Listing): void {
+export function refuseUnmatched(
+  at: Cursor,
+  place: Place,
+  { keys, unmatched, isClosed }: Listing,
+): void {
   const problems = new Map<Key, Problem>();
   for (const { entry, cursor } of unmatched.slice(0, at.context.settings.maxIssues)) {
     const names = entry as NamesEntry;
@@ -203,7 +218,9 @@ export function refuseUnmatched(at: Cursor, place: Place, { keys, unmatched }: L
       message: 'matches no key',
       value: writtenName(cursor),
       candidates: keys.slice(0, 500).map((key) => names.child(key).spelling),
-      hint: `to add a key, write ${separator} before it; or give it a value in a lower layer, or read it by a field map`,
+      hint: isClosed
+        ? 'the schema does not ask for it'
+        : `to add a key, write ${separator} before it; or give it a value in a lower layer, or read it by a field map`,
       isFatal: true,
     });
   }
