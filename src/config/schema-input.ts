@@ -1,7 +1,7 @@
 // Builds the input for another library's schema, such as Zod's. Its JSON Schema says which keys to
 // look up and which types to convert text to: `APP_PORT=80` becomes `{ port: 80 }`.
 
-import { withValue } from '../core/cursor.js';
+import { withSettings, withValue } from '../core/cursor.js';
 import type { Cursor, Want } from '../core/types.js';
 import {
   askSource,
@@ -142,11 +142,13 @@ function fieldsFor(cursor: Cursor, whole: SchemaInfo): object {
   const info = whole.narrow((key) => resolveCursor(childOrMissing(cursor, key)).value);
   const { keys: wanted, wantsOtherKeys } = info;
   const fieldMap = Object.fromEntries(wanted.map((key) => [key, undefined]));
+  // The schema gets the other keys too, since it may refuse them. They do not count as read.
+  const forOthers = info.isClosed ? withSettings(cursor, { watcher: undefined }) : cursor;
   const result = {};
   const given = keysGiven(cursor, info);
   for (const key of new Set([...given.keys, ...wanted])) {
-    const child = childOrMissing(given.cursor, key, fieldMap);
     const isWanted = wantsOtherKeys || Object.hasOwn(fieldMap, key);
+    const child = childOrMissing(isWanted ? given.cursor : forOthers, key, fieldMap);
     const value = isWanted
       ? valueFor(child, info.child(key), info.requires(key))
       : open(child, UNCHECKED).value;

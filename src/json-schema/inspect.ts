@@ -128,6 +128,14 @@ export class SchemaInfo {
     );
   }
 
+  /** Whether it names its keys and says nothing of taking others, unlike a record or loose object. */
+  get isClosed(): boolean {
+    const isLoose = (part: Fields): boolean =>
+      Boolean(part.additionalProperties ?? part.unevaluatedProperties) ||
+      'patternProperties' in part;
+    return this.keys.length > 0 && !this.#ofType('object').some(isLoose);
+  }
+
   takes(type: string): boolean {
     return this.#ofType(type).length > 0;
   }

@@ -323,3 +323,37 @@ test.each([v.object({ port: v.optional(v.unknown()) }), z.object({ port: z.int()
     expect(unused.flatMap(({ origin }) => origin ?? [])).toEqual(['APP_OLD']);
   },
 );
+
+test.each([
+  ['a stack', (text: string) => app(base(text))],
+  ['one file', base],
+  ['an expanded file', (text: string) => expand(base(text), {})],
+])('in %s, a key is unused where the schema says its keys', (_, sourceOf) => {
+  const source = sourceOf(`
+    timeuot: 1
+    db: {prot: 1}
+    list: [{port: 1, a: 1}]
+    map: {k: {b: 1}}
+    loose: {c: {d: 1}, db: {e: 1}}
+    any: {f: 1}
+    log: {type: file, port: 1}`);
+  const db = z.object({ port });
+  const schema = z.object({
+    timeout: port,
+    db,
+    list: z.array(db),
+    map: z.record(z.string(), db),
+    loose: z.looseObject({ db }),
+    any: z.unknown(),
+    log: z.union([z.object({ type: z.literal('file') }), db.extend({ type: z.literal('tcp') })]),
+  });
+  expect(explain(source, schema).unused.map(({ path, hint }) => [path.join('.'), hint])).toEqual([
+    ['timeuot', 'did you mean "timeout"?'],
+    ['db.prot', 'did you mean "port"?'],
+    ['list.0.a', undefined],
+    ['map.k.b', undefined],
+    ['loose.db.e', undefined],
+    ['log.port', undefined],
+  ]);
+  expect(explain(source, { db }).unused.map(({ path }) => path.join('.'))).toContain('db.prot');
+});

@@ -1,7 +1,11 @@
 import { sourceOf } from '../../core/cursor.js';
+import { MAX_DEPTH } from '../../core/depth-limit.js';
 import type { Cursor, ReadEvent } from '../../core/types.js';
-import { keysOf } from '../../utils/properties.js';
-import { hasKeys } from '../../utils/type-checks.js';
+import { schemaInfoOf, type SchemaInfo } from '../../json-schema/inspect.js';
+import { childOrMissing } from '../../navigation/children.js';
+import { isStandard } from '../../specs/node.js';
+import { childOf, keysOf } from '../../utils/properties.js';
+import { hasKeys, isPlainObject } from '../../utils/type-checks.js';
 import { placeAt } from '../stack/place.js';
 import { NamesEntry } from '../stack/variable-names.js';
 
@@ -28,6 +32,8 @@ function inLayers(cursor: Cursor, withFiles: boolean): Cursor[] {
 export class Touched {
   readonly #keys = new Map<unknown, Set<string>>();
   readonly #whole = new Set<unknown>();
+  /** What is known of the schema that reads a cursor. */
+  readonly #schemas = new Map<Cursor, SchemaInfo>();
   /** Tracked by name, so a variable that is read counts as read in every layer that has it. */
   readonly variables = new Set<string>();
   /** The variable and option name of each path that was read, for "did you mean" hints. */
@@ -36,7 +42,8 @@ export class Touched {
   constructor(events: readonly ReadEvent[]) {
     for (const event of events) {
       if (event.kind === 'variable') this.variables.add(event.name);
-      else if (event.kind !== 'entered' && event.kind !== 'chose') this.#note(event);
+      else if (event.kind === 'entered') this.#enter(event.cursor, event.spec);
+      else if (event.kind !== 'chose') this.#note(event);
     }
   }
 
@@ -50,20 +57,46 @@ export class Touched {
     return this.#whole.has(holder);
   }
 
+  #enter(cursor: Cursor, spec: unknown): void {
+    if (isStandard(spec)) this.#schemas.set(cursor, schemaInfoOf(spec));
+    else this.#schemas.delete(cursor);
+  }
+
   #note(event: Exclude<ReadEvent, { kind: 'variable' | 'entered' | 'chose' }>): void {
     const isUsed = event.kind === 'used';
     const listsKeys = event.kind === 'listed' && hasKeys(event.answer.value);
     for (const entry of placeAt(event.cursor)?.namesEntries ?? []) {
       this.spellings.add(entry.spelling);
     }
+    const schema = isUsed && event.result === event.cursor.value && this.#schemas.get(event.cursor);
     for (const cursor of inLayers(event.cursor, isUsed)) {
       this.#touch(cursor);
-      if (isUsed) this.#whole.add(cursor.value);
+      if (schema) this.#touchBySchema(cursor, schema);
+      else if (isUsed) this.#whole.add(cursor.value);
       if (isUsed && sourceOf(cursor).readsFiles) {
         this.variables.add(`${cursor.key}_FILE`);
       }
       if (listsKeys) this.#touchAll(cursor.value);
     }
+  }
+
+  /** Outside a stack, a schema is given the data whole, so only it can tell which keys it reads. */
+  #touchBySchema(cursor: Cursor, schema: SchemaInfo): void {
+    const { value } = cursor;
+    const touchChild = (key: string | number, info: SchemaInfo): void => {
+      const child = childOrMissing(cursor, key);
+      this.#touch(child);
+      this.#touchBySchema(child, info);
+    };
+    if (cursor.depth >= MAX_DEPTH) return;
+    if (Array.isArray(value) && schema.takes('array')) {
+      for (const index of value.keys()) touchChild(index, schema.item(index));
+    } else if (isPlainObject(value) && schema.takes('object')) {
+      const info = schema.narrow((key) => childOf(value, key));
+      for (const key of info.isClosed ? info.keys : Object.keys(value)) {
+        touchChild(key, info.child(key));
+      }
+    } else this.#whole.add(value);
   }
 
   #touchAll(holder: unknown): void {
