@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { field, optional, the, type Extractor, type Spec } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
-import { duration, expand, explain } from 'typed-extractor/config';
+import { duration, expand, explain, layers } from 'typed-extractor/config';
 import { fromDotenv } from 'typed-extractor/env';
 import { fromArgs, fromFile } from 'typed-extractor/node';
 import { fromYaml } from 'typed-extractor/yaml';
@@ -270,4 +270,27 @@ test('a boolean, or a number of a field map, is shown if only a mild name makes 
   expect(previews(app(file, { auth: { port: env({ PIN: '1' }).get('PIN') } }))).toBe(
     'true * * * 3 4 * *',
   );
+});
+
+test('without a prefix, a variable is unused if it starts with a section that was read and __', () => {
+  const variables = env({
+    db__host: 'b',
+    db__hots: 'c',
+    DB_POOL__MXA: '1',
+    REDIS__HSOT: 'h',
+    LABELS__TEAM: 'docs',
+    DB_HOTS: 'c',
+    OTHER__HOST: 'c',
+    __CF_USER: 'c',
+  });
+  const { unused } = explain(layers([base('db: {host: a}'), variables], { prefix: '' }), {
+    db: { host: 'string', pool: { max: or5 } },
+    redis: optional({ host: 'string' }),
+    labels: the.record('string'),
+  });
+  expect(Object.fromEntries(unused.map(({ origin, hint }) => [origin, hint]))).toEqual({
+    db__hots: 'did you mean "DB_HOST"?',
+    DB_POOL__MXA: 'did you mean "DB_POOL_MAX"?',
+    REDIS__HSOT: 'did you mean "REDIS_HOST"?',
+  });
 });

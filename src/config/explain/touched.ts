@@ -1,3 +1,4 @@
+import { accessPath } from '../../core/access-path.js';
 import { sourceOf } from '../../core/cursor.js';
 import { MAX_DEPTH } from '../../core/depth-limit.js';
 import type { Cursor, ReadEvent } from '../../core/types.js';
@@ -6,6 +7,7 @@ import { childOrMissing } from '../../navigation/children.js';
 import { isStandard } from '../../specs/node.js';
 import { childOf, keysOf } from '../../utils/properties.js';
 import { hasKeys, isPlainObject } from '../../utils/type-checks.js';
+import { normalizeWord } from '../stack/name-trie.js';
 import { placeAt } from '../stack/place.js';
 import { NamesEntry } from '../stack/variable-names.js';
 
@@ -32,6 +34,8 @@ function inLayers(cursor: Cursor, withFiles: boolean): Cursor[] {
 export class Touched {
   readonly #keys = new Map<unknown, Set<string>>();
   readonly #whole = new Set<unknown>();
+  /** The paths in a stack below which a key was read, without case or separators. */
+  readonly #sections = new Set<string>();
   /** What is known of the schema that reads a cursor. */
   readonly #schemas = new Map<Cursor, SchemaInfo>();
   /** Tracked by name, so a variable that is read counts as read in every layer that has it. */
@@ -57,6 +61,16 @@ export class Touched {
     return this.#whole.has(holder);
   }
 
+  /** Whether a variable starts with a section that was read and then `__`, as `db__hots` does. */
+  isInSection(name: string): boolean {
+    let start = '';
+    for (const part of name.split('__').slice(0, -1)) {
+      start += normalizeWord(part);
+      if (start !== '' && this.#sections.has(start)) return true;
+    }
+    return false;
+  }
+
   #enter(cursor: Cursor, spec: unknown): void {
     if (isStandard(spec)) this.#schemas.set(cursor, schemaInfoOf(spec));
     else this.#schemas.delete(cursor);
@@ -67,6 +81,9 @@ export class Touched {
     const listsKeys = event.kind === 'listed' && hasKeys(event.answer.value);
     for (const entry of placeAt(event.cursor)?.namesEntries ?? []) {
       this.spellings.add(entry.spelling);
+    }
+    if (placeAt(event.cursor)) {
+      this.#sections.add(normalizeWord(accessPath(event.cursor).slice(0, -1).join('')));
     }
     const schema = isUsed && event.result === event.cursor.value && this.#schemas.get(event.cursor);
     for (const cursor of inLayers(event.cursor, isUsed)) {

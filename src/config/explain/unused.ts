@@ -69,20 +69,21 @@ class UnusedKeySearch {
   }
 
   /**
-   * Reports unread names: any in a `.env` file or the arguments, but only prefixed ones in the
-   * environment.
+   * Reports unread names: any in a `.env` file or the arguments, but in the environment only those
+   * that start with the prefix, or with a section and `__`.
    */
   inNames(at: Cursor, entry: NamesEntry): void {
     const { value, context } = entry.cursor;
     const checksAllNames = entry.isRoot && (entry.isOptions || context.source.locate);
-    if (!checksAllNames && !entry.isAppSpecific) return;
     const read = entry.isOptions ? this.#read.keysIn(value) : this.#read.variables;
     for (const name of checksAllNames ? Object.keys(value as object) : entry.longerNames) {
+      const isOwn = entry.isAppSpecific || this.#asked.isInSection(name);
+      if (!isOwn && !checksAllNames) continue;
       const text = childOf(value as object, name);
       const cursor = childOrMissing(entry.cursor, name);
       // A name that has a value counts as read only if a row lists it, so the report always shows
       // it.
-      const mustBeListed = entry.isAppSpecific && isVariableOrOption(cursor) && !isBlank(text);
+      const mustBeListed = isOwn && isVariableOrOption(cursor) && !isBlank(text);
       const isRead = mustBeListed ? this.#listed.has(writtenName(cursor) ?? name) : read?.has(name);
       if (isRead || text === undefined) continue;
       const problem = { cursor: mountOffer(at, { entry, cursor }), code: 'unknown_key' as const };
