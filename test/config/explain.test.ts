@@ -294,3 +294,23 @@ test('without a prefix, a variable is unused if it starts with a section that wa
     REDIS__HSOT: 'did you mean "REDIS_HOST"?',
   });
 });
+
+const service = {
+  APP_SERVICE_HOST: '10.0.0.1',
+  APP_SERVICE_PORT: '80',
+  APP_PORT: 'tcp://10.0.0.1:80',
+};
+const ports = { APP_PORT_80_TCP: 'tcp://10.0.0.1:80', APP_PORT_80_TCP_ADDR: '10.0.0.1' };
+
+test.each([
+  [{ ...service, ...ports, APP_SERVICE_PORT_HTTP: '80', APP_PORT_53_UDP_PROTO: 'udp' }, []],
+  [{ APP_DB_SERVICE_HOST: 'h', APP_DB_PORT: 'tcp://h:1', APP_DB_PORT_1_TCP_PORT: '1' }, []],
+  [service, ['APP_PORT', 'APP_SERVICE_HOST', 'APP_SERVICE_PORT']],
+  [
+    { ...ports, APP_PORT: '80', APP_SERVICE_HOTS: 'h', APP_DB_SERVICE_HOST: 'h' },
+    ['APP_DB_SERVICE_HOST', 'APP_PORT', 'APP_SERVICE_HOTS'],
+  ],
+])("Kubernetes' variables are not unused beside their service's TCP port: %#", (given, names) => {
+  const { unused } = explain(app(env(given)), { timeout: or5 });
+  expect(unused.map(({ origin }) => origin).sort()).toEqual(names);
+});

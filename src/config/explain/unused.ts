@@ -15,6 +15,7 @@ import { hasKeys } from '../../utils/type-checks.js';
 import { mountOffer, writtenName } from '../stack/mount.js';
 import { placeAt } from '../stack/place.js';
 import { isVariableOrOption, NamesEntry } from '../stack/variable-names.js';
+import { serviceVariablesIn } from './kubernetes.js';
 import { Touched } from './touched.js';
 import type { Row } from './used.js';
 
@@ -76,6 +77,7 @@ class UnusedKeySearch {
     const { value, context } = entry.cursor;
     const checksAllNames = entry.isRoot && (entry.isOptions || context.source.locate);
     const read = entry.isOptions ? this.#read.keysIn(value) : this.#read.variables;
+    const ofServices = serviceVariablesIn(value as object);
     for (const name of checksAllNames ? Object.keys(value as object) : entry.longerNames) {
       const isOwn = entry.isAppSpecific || this.#asked.isInSection(name);
       if (!isOwn && !checksAllNames) continue;
@@ -85,7 +87,7 @@ class UnusedKeySearch {
       // it.
       const mustBeListed = isOwn && isVariableOrOption(cursor) && !isBlank(text);
       const isRead = mustBeListed ? this.#listed.has(writtenName(cursor) ?? name) : read?.has(name);
-      if (isRead || text === undefined) continue;
+      if (isRead || text === undefined || ofServices.has(name)) continue;
       const problem = { cursor: mountOffer(at, { entry, cursor }), code: 'unknown_key' as const };
       if (name === '_' && entry.isOptions) {
         this.problems.push({ ...problem, message: 'positional arguments' });
