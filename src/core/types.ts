@@ -298,7 +298,13 @@ export type ReadEvent =
       readonly index: number;
     }
   /** The source itself looked up a variable, as when it expands `${NAME}`. */
-  | { readonly kind: 'variable'; readonly name: string };
+  | {
+      readonly kind: 'variable';
+      /** The string that refers to it. */
+      readonly cursor: Cursor;
+      readonly name: string;
+      readonly state: 'set' | 'blank' | 'unset';
+    };
 
 /** Observes each step of one read, as `explain` and `toCover` do. */
 export interface Watcher {

@@ -314,3 +314,39 @@ test.each([
   const { unused } = explain(app(env(given)), { timeout: or5 });
   expect(unused.map(({ origin }) => origin).sort()).toEqual(names);
 });
+
+test('the table names the variables that were expanded, and those that were given blank', () => {
+  const text = 'p: ${PORT:-80}\nq: ${NONE:-2}\nr: ${EMPTY:-3}\nl: ${LIST}\ns: ${LOST}\nt: 6';
+  const expanded = expand(base(text), { PORT: '1', EMPTY: '', LIST: '4,0', LOST: '0' });
+  const names = env({ APP_L__1: '5', APP_S: '7', APP_T: '', APP_MQ_URL: '' });
+  const report = explain(app(expanded, names), {
+    p: 'int',
+    q: 'int',
+    r: 'int',
+    l: ['int'],
+    s: 'int',
+    t: 'int',
+    mq: optional({ url: 'string' }),
+  });
+  expect(String(report).split('\n')).toEqual([
+    'key   value  from                  overrides',
+    'p     1      app.yaml:1:4 ${PORT}',
+    'q     2      app.yaml:2:4',
+    'r     3      app.yaml:3:4',
+    'l[0]  4      app.yaml:4:4 ${LIST}',
+    'l[1]  5      APP_L__1              app.yaml:4:4',
+    's     7      APP_S                 app.yaml:5:4',
+    't     6      app.yaml:6:4',
+    '',
+    'Given blank:',
+    '  EMPTY',
+    '  APP_T',
+    '  APP_MQ_URL',
+  ]);
+  expect(report.used[0]?.origin).toBe('app.yaml:1:4');
+});
+
+test('the row of a section that is taken whole names each variable in it', () => {
+  const source = expand(base('db:\n  url: ${HOST}:${PORT}'), { HOST: 'h', PORT: '1' });
+  expect(String(explain(source, { db: 'object' }))).toContain('app.yaml:2:3 ${HOST} ${PORT}');
+});

@@ -73,11 +73,13 @@ function expandText(asked: Cursor, text: string, want: Want, scope: Scope): Curs
     if (!(thrown instanceof ExpansionError)) throw thrown;
     return isPresence ? cursor : throwExpansionIssue(cursor, thrown);
   }
-  const { names } = substitution;
+  const { names, found } = substitution;
   if (names.size === 0) return expanded;
   const { source, settings } = cursor.context;
   for (const [variable, values] of names) {
-    settings.watcher?.note({ kind: 'variable', name: variable });
+    const given = found.get(variable);
+    const state = given === undefined ? 'unset' : isBlank(given) ? 'blank' : 'set';
+    settings.watcher?.note({ kind: 'variable', cursor, name: variable, state });
     if (secretNames.has(variable)) for (const value of values) rememberSecret(cursor, value);
   }
   const secret = secretNames.size > 0 || settings.secret;

@@ -37,6 +37,8 @@ function printReason(word: Template): string {
 export class Substitution {
   /** Each name that was referred to, with the values and defaults that replaced it. */
   readonly names = new Map<string, Set<string>>();
+  /** The value of each of those names that is set. */
+  readonly found = new Map<string, string>();
   readonly #definitions: Definitions;
   /** The `.env` keys that are being expanded, outermost first. Used to detect cycles. */
   readonly #inProgress: string[];
@@ -70,6 +72,7 @@ export class Substitution {
     const { name, operator, hasColon, word } = reference;
     const found =
       textOf(this.#definitions.lookUp(name)) ?? this.#expandOwnKey(reference, within, depth);
+    if (found !== undefined) this.found.set(name, found);
     const given = hasColon && found === '' ? undefined : found;
     const values = this.names.get(name) ?? new Set();
     this.names.set(name, values);

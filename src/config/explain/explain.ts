@@ -11,6 +11,7 @@ import { blanksFor } from '../../utils/text-width.js';
 import { placeAt } from '../stack/place.js';
 import { unusedIn } from './unused.js';
 import { rowsOf, type Row } from './used.js';
+import { blankNamesIn, namesExpandedInto, type Expansion } from './variables.js';
 
 /** Options of `explain`. */
 interface ExplainOptions {
@@ -30,11 +31,12 @@ function aligned(rows: readonly (readonly string[])[]): string[] {
   return rows.map((cells) => cells.map(padded).join('  ').trimEnd());
 }
 
-function cellsOf({ used: { path, preview, origin, overrides }, isSecret }: Row): string[] {
+function cellsOf(row: Row, expansions: readonly Expansion[]): string[] {
+  const { path, preview, origin, overrides } = row.used;
   return [
     pathLabel(path) || '(all)',
-    preview ?? (isSecret ? '***' : '…'),
-    origin,
+    preview ?? (row.isSecret ? '***' : '…'),
+    [origin, ...namesExpandedInto(row, expansions).map((name) => `\${${name}}`)].join(' '),
     overrides.join(', '),
   ];
 }
@@ -48,13 +50,17 @@ function tableOf(
   rows: readonly Row[],
   unused: readonly Issue[],
   absentFiles: readonly string[],
+  { events, dropped }: Recording,
 ): string {
+  const expansions = events.filter((event) => event.kind === 'variable');
+  const cells = rows.map((row) => cellsOf(row, expansions));
   const hasOverrides = rows.some(({ used }) => used.overrides.length > 0);
   // Likely typos come first, so that they are not lost among the other unused keys.
   const hintedFirst = [...unused.filter(({ hint }) => hint), ...unused.filter(({ hint }) => !hint)];
   return [
-    ...aligned([hasOverrides ? HEADINGS : HEADINGS.slice(0, -1), ...rows.map(cellsOf)]),
+    ...aligned([hasOverrides ? HEADINGS : HEADINGS.slice(0, -1), ...cells]),
     ...block('Not read:', hintedFirst.map(issueLine)),
+    ...block('Given blank:', blankNamesIn([...events, ...dropped], rows)),
     ...block('Optional files not found:', absentFiles),
   ].join('\n');
 }
@@ -107,7 +113,7 @@ export function explain<const S extends Spec>(
     value,
     used: rows.map(({ used }) => used),
     unused,
-    toString: () => tableOf(rows, unused, absentFiles),
+    toString: () => tableOf(rows, unused, absentFiles, recording),
   };
   return Object.defineProperties(report, {
     value: { enumerable: false },

@@ -19,7 +19,7 @@ function add<K, V>(sets: Map<K, Set<V>>, key: K, value: V): boolean {
 }
 
 /** Each layer's cursor at a place. Outside a stack, the cursor itself. */
-function inLayers(cursor: Cursor, withFiles: boolean): Cursor[] {
+export function inLayers(cursor: Cursor, withFiles: boolean): Cursor[] {
   const entries = placeAt(cursor)?.entries;
   return (
     entries?.flatMap((entry) =>

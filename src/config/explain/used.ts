@@ -27,6 +27,8 @@ export interface Row {
   readonly isSecret: boolean;
   /** The variables and options among its origins, as they were written. */
   readonly names: readonly string[];
+  /** The value in its own source. */
+  readonly answer: Cursor;
 }
 
 type Use = Extract<ReadEvent, { kind: 'used' }>;
@@ -103,7 +105,7 @@ function rowsOfUses(events: readonly ReadEvent[], showsText: boolean): Row[] {
       ...(preview !== undefined && { preview }),
       overrides: overriddenOrigins(origin, candidates),
     };
-    rows.set(id, { used, isSecret: hides, names: namesOf([answer, ...candidates]) });
+    rows.set(id, { used, isSecret: hides, names: namesOf([answer, ...candidates]), answer });
   }
   return [...rows.values()];
 }
@@ -138,6 +140,7 @@ function addNamesWithoutRow(
       used: { path, origin, overrides: overriddenOrigins(origin, given) },
       isSecret: isSecret(cursor),
       names: namesOf(given),
+      answer: given[0] as Cursor,
     });
   }
 }
