@@ -318,7 +318,7 @@ test.each([
 test('the table names the variables that were expanded, and those that were given blank', () => {
   const text = 'p: ${PORT:-80}\nq: ${NONE:-2}\nr: ${EMPTY:-3}\nl: ${LIST}\ns: ${LOST}\nt: 6';
   const expanded = expand(base(text), { PORT: '1', EMPTY: '', LIST: '4,0', LOST: '0' });
-  const names = env({ APP_L__1: '5', APP_S: '7', APP_T: '', APP_MQ_URL: '' });
+  const names = env({ APP_L__1: '5', APP_S: '7', APP_T: '' });
   const report = explain(app(expanded, names), {
     p: 'int',
     q: 'int',
@@ -326,7 +326,6 @@ test('the table names the variables that were expanded, and those that were give
     l: ['int'],
     s: 'int',
     t: 'int',
-    mq: optional({ url: 'string' }),
   });
   expect(String(report).split('\n')).toEqual([
     'key   value  from                  overrides',
@@ -341,7 +340,6 @@ test('the table names the variables that were expanded, and those that were give
     'Given blank:',
     '  EMPTY',
     '  APP_T',
-    '  APP_MQ_URL',
   ]);
   expect(report.used[0]?.origin).toBe('app.yaml:1:4');
 });

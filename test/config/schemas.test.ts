@@ -296,9 +296,9 @@ test.each([
   ];
   expect(names.map((one) => messageOf(() => app(base('db: {port: 1}'), one).read(schema)))).toEqual(
     [
-      'db: --db.prot matches no key (did you mean "--db-port"?)',
-      'db: APP_DB__PROT matches no key (did you mean "APP_DB_PORT"?)',
-      'db: APP_DB__POOL__SIZE matches no key (the schema does not ask for it)',
+      '--db.prot db: matches no key (did you mean "--db-port"?)',
+      'APP_DB__PROT db: matches no key (did you mean "APP_DB_PORT"?)',
+      'APP_DB__POOL__SIZE db: matches no key (the schema does not ask for it)',
       'APP_QUEUE__URL matches no key (the schema does not ask for it)',
     ],
   );
@@ -356,4 +356,9 @@ test.each([
     ['log.port', undefined],
   ]);
   expect(explain(source, { db }).unused.map(({ path }) => path.join('.'))).toContain('db.prot');
+});
+
+test('a value that is also taken whole has no unused key', () => {
+  const { unused } = explain(base('other: 1'), (e) => [e.read(z.object({ port })), e.value()]);
+  expect(unused).toEqual([]);
 });

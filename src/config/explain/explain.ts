@@ -50,7 +50,7 @@ function tableOf(
   rows: readonly Row[],
   unused: readonly Issue[],
   absentFiles: readonly string[],
-  { events, dropped }: Recording,
+  { events }: Recording,
 ): string {
   const expansions = events.filter((event) => event.kind === 'variable');
   const cells = rows.map((row) => cellsOf(row, expansions));
@@ -60,7 +60,7 @@ function tableOf(
   return [
     ...aligned([hasOverrides ? HEADINGS : HEADINGS.slice(0, -1), ...cells]),
     ...block('Not read:', hintedFirst.map(issueLine)),
-    ...block('Given blank:', blankNamesIn([...events, ...dropped], rows)),
+    ...block('Given blank:', blankNamesIn(events, rows)),
     ...block('Optional files not found:', absentFiles),
   ].join('\n');
 }

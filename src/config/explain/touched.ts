@@ -36,7 +36,7 @@ export class Touched {
   readonly #whole = new Set<unknown>();
   /** The paths in a stack below which a key was read, without case or separators. */
   readonly #sections = new Set<string>();
-  /** What is known of the schema that reads a cursor. */
+  /** What is known of the schema that is about to read a cursor. */
   readonly #schemas = new Map<Cursor, SchemaInfo>();
   /** Tracked by name, so a variable that is read counts as read in every layer that has it. */
   readonly variables = new Set<string>();
@@ -86,6 +86,7 @@ export class Touched {
       this.#sections.add(normalizeWord(accessPath(event.cursor).slice(0, -1).join('')));
     }
     const schema = isUsed && event.result === event.cursor.value && this.#schemas.get(event.cursor);
+    if (isUsed) this.#schemas.delete(event.cursor);
     for (const cursor of inLayers(event.cursor, isUsed)) {
       this.#touch(cursor);
       if (schema) this.#touchBySchema(cursor, schema);
