@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { between, described, optional, the, type Spec } from 'typed-extractor';
 import { duration, envExample, explain, helpText, layers } from 'typed-extractor/config';
 import { fromDotenv } from 'typed-extractor/env';
+import { fromArgs } from 'typed-extractor/node';
 import { expect, test, vi } from 'vitest';
 import { z } from 'zod';
 
@@ -149,4 +150,77 @@ test('lists and maps show the names that reach into them, and those read back', 
     .replace('<KEY>', 'TEAM');
   const { value, unused } = explain(layers([fromDotenv(filled)], { prefix: 'APP' }), spec);
   expect([value, unused]).toEqual([{ dbs: [{ maxSize: 1 }], labels: { team: '1' } }, []]);
+});
+
+test.each([
+  ['a $5', "# string\n# A='a $5'\n"],
+  ["it's", '# string\n# A="it\'s"\n'],
+  ["it's $5", '# string, by default "it\'s $5"\n# A=\n'],
+  ['it\'s "x"', '# string, by default "it\'s \\"x\\""\n# A=\n'],
+  ['a\nb', '# string, by default "a\\nb"\n# A=\n'],
+  ['a\\', '# string, by default "a\\\\"\n# A=\n'],
+])('the default %j is assigned only if a shell reads it back too', (fallback, example) => {
+  expect(envExample({ a: the.or(fallback).string() })).toBe(example);
+});
+
+const withNames = (schema: z.ZodType, names: object) => schema.meta({ 'x-names': names });
+
+test('given names take the place of the derived ones', () => {
+  const spec = z.object({
+    port: withNames(z.int(), { variable: ['PORT', 'HTTP_PORT'], option: ['port', 'p'] }),
+    loud: withNames(z.boolean().default(false), { option: ['verbose', 'v'] }),
+    gate: withNames(z.string().default('hunter2'), { variable: ['API_TOKEN'] }),
+    db: withNames(z.object({ url: z.string() }), { variable: ['DATABASE'] }),
+  });
+  expect(helpText(spec, { prefix: 'APP' }).replace(/ +/g, ' ').split('\n')).toEqual([
+    ' --port, -p <int> Required. [PORT, HTTP_PORT]',
+    ' --[no-]verbose, -v Default: false. [APP_LOUD]',
+    ' --gate <string> [API_TOKEN]',
+    ' --db <map> As JSON. [DATABASE]',
+    ' --db-url <string> Required. [APP_DB_URL]',
+  ]);
+  expect(envExample(spec, { prefix: 'APP' }).split('\n\n')).toEqual([
+    '# int, required, also HTTP_PORT\nPORT=',
+    '# bool\n# APP_LOUD=false',
+    '# string, secret\n# API_TOKEN=',
+    '# map, as JSON\n# DATABASE=',
+    '# string, required\nAPP_DB_URL=\n',
+  ]);
+});
+
+test('a given name inside a list or record is a TypeError', () => {
+  const item = withNames(z.int(), { variable: ['PORT'] });
+  expect(() => helpText({ a: z.array(item) })).toThrow(TypeError);
+  expect(() => envExample({ a: z.record(z.string(), z.object({ item })) })).toThrow(TypeError);
+});
+
+test('where two settings would share a name, each printed name sets just its value', () => {
+  const spec = {
+    log: { fileSize: 'int' },
+    logFile: { size: 'int' },
+    db: { url: 'int' },
+    dbUrl: 'int',
+  } satisfies Spec;
+  const help = helpText(spec, { prefix: 'APP' });
+  const variables = help.match(/APP_\w+/g) ?? [];
+  const options = help.match(/--\S+/g) ?? [];
+  expect(variables).toEqual([
+    'APP_LOG__FILE_SIZE',
+    'APP_LOG_FILE__SIZE',
+    'APP_DB__URL',
+    'APP_DBURL',
+  ]);
+  expect(options).toEqual(['--log.file-size', '--log-file.size', '--db.url', '--dburl']);
+  const assign = (name: string, index: number) => `${name}=${index}`;
+  for (const layer of [
+    fromDotenv(variables.map(assign).join('\n')),
+    fromArgs(options.map(assign)),
+  ]) {
+    expect(layers([layer], { prefix: 'APP' }).read(spec)).toEqual({
+      log: { fileSize: 0 },
+      logFile: { size: 1 },
+      db: { url: 2 },
+      dbUrl: 3,
+    });
+  }
 });

@@ -6,11 +6,17 @@ import type { JsonSchema } from '../../json-schema/write/combine.js';
 import { rootScope } from '../../json-schema/write/index.js';
 import { valueSchema } from '../../json-schema/write/specs.js';
 import type { Spec } from '../../specs/types.js';
+import { throwInvalid } from '../../utils/mistake.js';
 import { formatPath, type Key, type Path } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
-import { isObject, listOf } from '../../utils/type-checks.js';
+import { isObject, isString, listOf } from '../../utils/type-checks.js';
 
 export const ANY_KEY = '<key>';
+
+/** False for an index, and for a key of a map. */
+export function isFieldKey(key: Key): boolean {
+  return isString(key) && key !== ANY_KEY;
+}
 
 /** One value that a variable or option can set. */
 export interface Setting {
@@ -26,7 +32,23 @@ export interface Setting {
 
 type Position = Omit<Setting, 'schemas'>;
 
-const NOTES = ['description', 'default', 'deprecated', 'examples', 'x-secret', 'x-guard'];
+const NOTES = [
+  'description',
+  'default',
+  'deprecated',
+  'examples',
+  'x-secret',
+  'x-guard',
+  'x-names',
+];
+
+/** The names that `named` gave, in full. Options have no dashes. */
+export function givenNames(schemas: readonly JsonSchema[], kind: 'variable' | 'option'): string[] {
+  const names = schemas.flatMap(({ 'x-names': given }) =>
+    isObject(given) ? listOf(given[kind]) : [],
+  );
+  return [...new Set(names.filter(isString))];
+}
 
 /** The alternatives and parts of a schema, each with the notes of the whole. */
 export function partsOfSchema(schema: JsonSchema): JsonSchema[] {
@@ -111,17 +133,30 @@ function settingsInside(
   ];
 }
 
+/** The setting for the value at this very path. The root has none. */
+function ownSetting(schema: JsonSchema, at: Position): Setting[] {
+  const names = [...givenNames([schema], 'variable'), ...givenNames([schema], 'option')];
+  if (names.length > 0 && !at.path.every(isFieldKey)) {
+    throwInvalid(`spec at ${pathLabel(at.path)}: named cannot stand inside a list or record`);
+  }
+  const isSecret = at.isSecret || names.some((name) => looksSecret(name));
+  return at.path.length > 0 ? [{ ...at, isSecret, schemas: [schema] }] : [];
+}
+
 function settingsAt(schema: JsonSchema, outer: Position): Setting[] {
   const parts = partsOfSchema(schema);
   const at = { ...outer, isSecret: outer.isSecret || parts.some((part) => part['x-secret']) };
   const isChoice = parts.length > 1 && !schema.allOf;
   const settings = parts.flatMap((part): Setting[] => {
     if (propertiesOf(part).length === 0) {
-      const own = at.path.length > 0 ? [{ ...at, schemas: [part] }] : [];
-      return [...own, ...settingsInside(part, at)];
+      return [...ownSetting(part, at), ...settingsInside(part, at)];
     }
     const conditions = isChoice ? [...at.conditions, ...conditionOf(part, at.path)] : at.conditions;
-    return settingsOfSection(part, { ...at, conditions });
+    // A named section can be given whole. Its fields tell what is required, and the defaults.
+    const whole = part['x-names']
+      ? ownSetting({ ...part, default: undefined }, { ...at, isRequired: false })
+      : [];
+    return [...whole, ...settingsOfSection(part, { ...at, conditions })];
   });
   return joinSettings(settings, isChoice ? parts.length : 1);
 }
