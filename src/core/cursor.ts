@@ -15,6 +15,7 @@ const PLAIN_DATA: Source = {
   readsSingleAsList: false,
   valueAsLayer: undefined,
   readsFiles: false,
+  isSecretFolder: false,
   coerce: undefined,
   open: undefined,
   isLazy: false,

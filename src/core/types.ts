@@ -212,6 +212,8 @@ export interface Source {
   readonly valueAsLayer: object | undefined;
   /** The variable `NAME` can also be read from the file whose path is in `NAME_FILE`. */
   readonly readsFiles: boolean;
+  /** Its variables are the files of a folder. Their names need no prefix, and `origin` gives their paths. */
+  readonly isSecretFolder: boolean;
 
   /** Its default coercion. */
   readonly coerce: CoerceOptions | undefined;

@@ -1,7 +1,8 @@
+import { dirname } from 'node:path';
 import { defaulted, optional, the, type Spec } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { explain, layers, named } from 'typed-extractor/config';
-import { fromSecretFiles } from 'typed-extractor/node';
+import { fromSecretFiles, fromSecretFolder } from 'typed-extractor/node';
 import { expect, test } from 'vitest';
 import { app, args, base, env, scratch } from './stacks.js';
 
@@ -9,6 +10,7 @@ const port = { variable: 'PORT', option: ['port', 'p'] };
 const url = named('string', { variable: ['DATABASE_URL', 'DB_URL'] });
 const settings = { listen: { port: named(defaulted('int', 80), port) }, db: { url } };
 const file = scratch();
+const scratchFolder = scratch();
 
 test('own names take the place of derived ones, and what is left out stays derived', () => {
   const variables = env({ PORT: '1', APP_LISTEN_PORT: '2', DATABASE_URL: 'a' });
@@ -40,6 +42,13 @@ test('it switches an optional section on, also by a file', () => {
   expect(app(env({ DB_URL: 'a' })).read(spec)).toEqual({ store: { db: { url: 'a' } } });
   const secrets = fromSecretFiles({ DATABASE_URL_FILE: file('url', 'b\n') });
   expect(app(secrets).read(spec)).toEqual({ store: { db: { url: 'b' } } });
+});
+
+test('it finds a file in a folder of secrets', () => {
+  const folder = dirname(scratchFolder('database-url', 'c\n'));
+  expect(app(fromSecretFolder(folder)).read({ store: optional({ url }) })).toEqual({
+    store: { url: 'c' },
+  });
 });
 
 test('each case of a choice has its own names', () => {

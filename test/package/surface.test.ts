@@ -22,7 +22,8 @@ test('the exports of each entry', () => {
     'typed-extractor/xml': 'TextOptions XmlOptions fromXml',
     'typed-extractor/env': 'TextOptions fromDotenv fromEnv',
     'typed-extractor/http': 'fromBody fromForm fromQuery',
-    'typed-extractor/node': 'ArgsOptions FileOptions filePath fromArgs fromFile fromSecretFiles',
+    'typed-extractor/node':
+      'ArgsOptions FileOptions filePath fromArgs fromFile fromSecretFiles fromSecretFolder',
     'typed-extractor/json-schema': 'JsonSchemaOptions OpenApi OpenApiOptions jsonSchema openApi',
     'typed-extractor/testing': 'assertThat draftSpec matchers sampleOf samplesOf',
   });

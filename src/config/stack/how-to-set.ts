@@ -49,7 +49,11 @@ function misspeltName(
   { parent, isAppSpecific }: NamesEntry,
 ): string | undefined {
   if (!parent || !isAppSpecific || !state.parent) return undefined;
-  const { length } = normalizeWord(parent.spelling);
+  const { length } = normalizeWord(
+    sourceOf(parent.cursor).isSecretFolder
+      ? accessPath(cursor).slice(0, -1).join('_')
+      : parent.spelling,
+  );
   const others = parent.unmatched(
     state.parent.state.keys,
     () => 'none',

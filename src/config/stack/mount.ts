@@ -67,7 +67,7 @@ export function mountOffer(at: Cursor, offer: Pick<Offer, 'entry' | 'cursor'>): 
     },
     {
       ...source,
-      origin: isVariable ? variableOrigin(at, cursor) : source.origin,
+      origin: isVariable && !source.isSecretFolder ? variableOrigin(at, cursor) : source.origin,
       hintSuffix: noteHowToSet(mount, true, source),
       secrets: at.context.source.secrets,
     },

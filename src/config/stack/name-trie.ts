@@ -35,6 +35,8 @@ export interface TrieMatch {
 export interface Separators {
   readonly hard: string;
   readonly soft: string;
+  /** Matches any soft separator, if there are several. */
+  readonly anySoft?: RegExp;
 }
 
 /**
@@ -55,9 +57,9 @@ function isDigitPair(before = '', after = ''): boolean {
 }
 
 /** Splits at hard separators, then soft ones: `A_B__C` gives `[['A', 'B'], ['C']]`. */
-export function splitName(name: string, { hard, soft }: Separators): string[][] {
+export function splitName(name: string, { hard, soft, anySoft }: Separators): string[][] {
   const groups = name.split(hard).map((group) => {
-    const [first, ...rest] = group.split(soft).filter(normalizeWord);
+    const [first, ...rest] = group.split(anySoft ?? soft).filter(normalizeWord);
     if (first === undefined) return [];
     // The dash of `--offsets.-1` is a sign.
     return [/^-\d/.test(group) && !first.startsWith('-') ? `-${first}` : first, ...rest];

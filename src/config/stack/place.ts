@@ -251,12 +251,13 @@ export function entriesOf(cursor: Cursor, prefix: string | undefined): LayerEntr
   if (cursor.depth > 0 || !hasFlatNames(cursor) || !hasKeys(cursor.value)) {
     return [new DocumentEntry(cursor)];
   }
-  const { kind, valueAsLayer } = sourceOf(cursor);
+  const { kind, valueAsLayer, isSecretFolder } = sourceOf(cursor);
   if (kind === 'options') {
     const layer =
       valueAsLayer && !cursor.marks?.reshaped ? withValue(cursor, valueAsLayer) : cursor;
     return [NamesEntry.of(layer, '')];
   }
+  if (isSecretFolder) return [NamesEntry.of(cursor, prefix ?? '')];
   if (prefix === undefined) {
     throwInvalid(
       "layers: variables beside other layers need the prefix option, such as 'APP', or '' for none",

@@ -1,6 +1,6 @@
 // Reads a place as a section, which is an object: decides which layers merge into it.
 
-import { withValue } from '../../core/cursor.js';
+import { sourceOf, withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import { FIELDS, resolveCursor, SCALAR } from '../../core/wants.js';
 import { isNullish } from '../../navigation/open.js';
@@ -72,7 +72,9 @@ export function withoutShellText(place: Place): Place {
 /** Parses a variable such as `APP_DB={"port":1}` into a document. */
 function parseOffer(at: Cursor, place: Place, offer: Offer): DocumentEntry | undefined {
   if (place.state.shape === 'text' || !isVariableOrOption(offer.cursor)) return undefined;
-  if (!parseSection(resolveCursor(offer.cursor))) return undefined;
+  // Only opening a secret file tells whether it holds JSON.
+  const { isSecretFolder } = sourceOf(offer.cursor);
+  if (!isSecretFolder && !parseSection(resolveCursor(offer.cursor))) return undefined;
   const section = parseSection(readOffer(at, place, offer, SCALAR));
   return section && new DocumentEntry(section);
 }

@@ -21,6 +21,7 @@ import {
   splitName,
   type Branch,
   type NameFilter,
+  type Separators,
   type TrieMatch,
 } from './name-trie.js';
 import { NO_NAMES, refuseNamedItem, type NameTree } from './own-names.js';
@@ -28,7 +29,14 @@ import { NO_NAMES, refuseNamedItem, type NameTree } from './own-names.js';
 const SEPARATORS = {
   variables: { hard: '__', soft: '_' },
   options: { hard: '.', soft: '-' },
+  files: { hard: '__', soft: '_', anySoft: /[_.-]/ },
 };
+
+function separatorsOf(layer: Cursor): Separators {
+  const { kind, isSecretFolder } = sourceOf(layer);
+  if (isSecretFolder) return SEPARATORS.files;
+  return kind === 'options' ? SEPARATORS.options : SEPARATORS.variables;
+}
 
 /** Whether the cursor comes from a source of variables or options. */
 export function hasFlatNames(cursor: Cursor): boolean {
@@ -58,7 +66,7 @@ function trieOf(layer: Cursor, isOptions: boolean): TrieMatch {
   const entries = names.map((name): [string, boolean] => {
     return [name, isFilled(childOf(holder, name))];
   });
-  return buildTrie(entries, SEPARATORS[isOptions ? 'options' : 'variables']);
+  return buildTrie(entries, separatorsOf(layer));
 }
 
 /** A name that matches a whole path, as `APP_DB_PORT` does `db.port`. */
@@ -119,15 +127,20 @@ export class NamesEntry {
 
   /** The entry for a layer's root. The trie is built on the first read. */
   static of(cursor: Cursor, prefix: string): NamesEntry {
+    // In a folder, a name counts with or without the prefix.
+    const { isSecretFolder } = sourceOf(cursor);
     const matches = once(() => {
       const root = [trieOf(cursor, sourceOf(cursor).kind === 'options')];
-      return prefix
-        ? followKey(root, prefix).map((match) => ({ ...match, spansHardSeparator: false }))
-        : root;
+      if (!prefix) return root;
+      const prefixed = followKey(root, prefix).map((match) => ({
+        ...match,
+        spansHardSeparator: false,
+      }));
+      return isSecretFolder ? [...root, ...prefixed] : prefixed;
     });
     return new NamesEntry({
       cursor,
-      prefix,
+      prefix: isSecretFolder ? '' : prefix,
       path: [],
       parent: undefined,
       matches,
@@ -163,10 +176,10 @@ export class NamesEntry {
   }
 
   /**
-   * True for options and prefixed variables. Without a prefix, a layer also has `PATH` and `USER`.
+   * True for options, secret folders and prefixed variables. Without a prefix, a layer also has `PATH` and `USER`.
    */
   get isAppSpecific(): boolean {
-    return this.isOptions || this.prefix !== '';
+    return this.isOptions || this.prefix !== '' || sourceOf(this.cursor).isSecretFolder;
   }
 
   get readsFiles(): boolean {
@@ -176,12 +189,15 @@ export class NamesEntry {
   /** The name that sets just this path, such as `APP_DB_PORT`, `APP_DBS__EU__PORT` or `--db-port`. */
   get spelling(): string {
     const [own] = this.#ownIn(this.#state.names) ?? [];
-    if (own !== undefined) return this.isOptions ? dashed(own) : own;
-    const { prefix } = this.#state;
     const groups = this.#groups();
-    return this.isOptions
-      ? `--${groups.map((keys) => optionFor(keys).slice(2)).join('.')}`
-      : groups.map((keys, index) => variableFor(keys, index === 0 ? prefix : '')).join('__');
+    const dashedGroups = (): string[] => groups.map((keys) => optionFor(keys).slice(2));
+    const { isSecretFolder, origin } = sourceOf(this.cursor);
+    if (isSecretFolder) return origin?.([own ?? dashedGroups().join('__')]) ?? '';
+    if (this.isOptions) return own === undefined ? `--${dashedGroups().join('.')}` : dashed(own);
+    return (
+      own ??
+      groups.map((keys, index) => variableFor(keys, index === 0 ? this.prefix : '')).join('__')
+    );
   }
 
   /** The path, split where its name needs a hard separator. */
@@ -255,6 +271,10 @@ export class NamesEntry {
   /** The layer's names that are written as one of these, and with `withFiles` their `NAME_FILE`s. */
   #givenAs(names: readonly string[], withFiles: boolean): string[] {
     const holder = this.cursor.value as object;
+    if (sourceOf(this.cursor).isSecretFolder) {
+      const letters = names.map(normalizeWord);
+      return Object.keys(holder).filter((file) => letters.includes(normalizeWord(file)));
+    }
     const wanted =
       withFiles && this.readsFiles ? names.flatMap((name) => [name, `${name}_FILE`]) : names;
     return wanted.filter((name) => childOf(holder, name) !== undefined);
@@ -301,13 +321,14 @@ export class NamesEntry {
     if (this.isRoot || !keepsExactNames) return [];
     const ownNames = this.#ownIn(this.#state.names);
     if (ownNames) {
-      return ownNames
-        .filter((name) => this.#givenAs([name], withFiles).length > 0)
-        .map((name) => ({
-          cursor: childOrMissing(this.cursor, name),
-          spansHardSeparator: false,
-          file: undefined,
-        }));
+      const given = this.#givenAs(ownNames, withFiles).map((name) =>
+        this.readsFiles && !ownNames.includes(name) ? name.replace(/_FILE$/, '') : name,
+      );
+      return [...new Set(given)].map((name) => ({
+        cursor: childOrMissing(this.cursor, name),
+        spansHardSeparator: false,
+        file: undefined,
+      }));
     }
     const own = matches().filter(({ afterHardSeparator }) => afterHardSeparator || !isItem);
     const files = withFiles && this.readsFiles ? followKey(own, 'file') : [];
@@ -361,7 +382,8 @@ export class NamesEntry {
     withFiles: boolean,
   ): Unmatched[] {
     const matches = this.#matchesForChildren(false);
-    const filters = new Map<Branch, NameFilter>();
+    // A folder's prefixed names lie below its root too, and must not be listed twice.
+    const filters = new Map<Branch, NameFilter>(matches.map(({ branch }) => [branch, 'none']));
     for (const key of keys) {
       const matched = followKey(matches, key);
       for (const { branch } of matched) {
@@ -400,7 +422,7 @@ export class NamesEntry {
    * `APP_LABELS__TEAM`, depth 2 gives `team`. At the root, depth 1 gives `labels`.
    */
   #keyAfter(name: string, depth: number): Omit<Unmatched, 'cursor'> {
-    const separators = SEPARATORS[this.isOptions ? 'options' : 'variables'];
+    const separators = separatorsOf(this.cursor);
     const groups = splitName(name, separators);
     let left = depth;
     for (const [index, words] of groups.entries()) {
@@ -412,7 +434,11 @@ export class NamesEntry {
       const isMarked = this.isRoot
         ? this.isAppSpecific && (startsHard || index < groups.length - 1)
         : startsHard;
-      const key = words.slice(left).join(separators.soft);
+      // A file's name keeps its own separators: `tokens__github.com` adds `github.com`.
+      const key =
+        separators.anySoft && left === 0
+          ? (name.split(separators.hard).filter(normalizeWord)[index] as string)
+          : words.slice(left).join(separators.soft);
       if (!isMarked) break;
       const isEnclosed = startsHard && index < groups.length - 1;
       return { newKey: name === name.toUpperCase() ? key.toLowerCase() : key, isEnclosed };

@@ -3,7 +3,6 @@ import type { ExtractorOptions } from '../../core/options.js';
 import type { Cursor, Source, Want } from '../../core/types.js';
 import { answerWith, WHOLE } from '../../core/wants.js';
 import { pathLabel } from '../../errors/issue-line.js';
-import { rememberSecret } from '../../errors/secrets/redact.js';
 import { throwProblem } from '../../errors/throw.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { schemaInfoOf } from '../../json-schema/inspect.js';
@@ -12,13 +11,8 @@ import { open } from '../../navigation/open.js';
 import { childOf } from '../../utils/properties.js';
 import { isBlank } from '../../utils/text.js';
 import { isString } from '../../utils/type-checks.js';
-import { decode } from '../decode.js';
-import { MEBIBYTE } from '../limits.js';
 import { rootOf, VARIABLES } from '../source.js';
-import { readBytes } from './read-bytes.js';
-
-/** No secret is this long, and a device such as `/dev/zero` has no end. */
-const MAX_BYTES = MEBIBYTE;
+import { readSecret } from './read-secret.js';
 
 /** Shows the path only if it looks like one: `DB_PASSWORD_FILE` may hold the secret by mistake. */
 function describeFile(path: string): string {
@@ -29,24 +23,6 @@ function describeFile(path: string): string {
 
 function isSet(value: unknown): value is string {
   return isString(value) && !isBlank(value);
-}
-
-function readSecret(cursor: Cursor, path: string): string {
-  const refuse = (code: 'missing' | 'limit' | 'syntax', what: string): never =>
-    throwProblem({ cursor, code, message: `${describeFile(path)} ${what}`, isFatal: true });
-  let bytes: Uint8Array | undefined;
-  try {
-    bytes = readBytes(path, MAX_BYTES);
-  } catch (thrown) {
-    refuse('missing', `cannot be read: ${(thrown as { code?: string }).code ?? 'unknown error'}`);
-  }
-  const { text, failure } = decode(
-    bytes ?? refuse('limit', 'is larger than 1 MiB'),
-    undefined,
-    undefined,
-  );
-  if (failure) refuse('syntax', 'is not UTF-8 text');
-  return text.trim() === '' ? refuse('missing', 'is empty') : text.replace(/\r?\n$/, '');
 }
 
 /** The variables, plus the content of `NAME_FILE` for each `NAME` that the schema declares. */
@@ -89,9 +65,8 @@ function createOpenHook(variables: object): Source['open'] {
       const message = `both ${pathLabel([name])} and ${origin()} are set`;
       throwProblem({ cursor, code: 'type', message, isFatal: true });
     }
-    const text = readSecret(cursor, path);
+    const text = readSecret(cursor, path, describeFile(path));
     texts.set(path, text);
-    rememberSecret(cursor, text);
     return withValue(cursor, text);
   }
 
