@@ -14,7 +14,7 @@ test('the exports of each entry', () => {
       'CoerceOptions DateOptions Extractor ExtractorError ExtractorOptions FieldMap GuardName Infer InferInput Issue IssueCode IssueLocation Key MatchOptions Path ReadResult Reader Recipe Rule Spec StandardSchema ToJsonSchemaOptions ToSchemaOptions TypedReader ' +
       'alphaDash alphaNumeric between defaulted described email field formatError formatPath hexColor ip isoDate isoDateTime max min multipleOf nonEmpty nullable nullish numeric omit optional partial pick positive refine regex rule size the toJsonSchema toSchema toStandardSchema url uuid',
     'typed-extractor/compile': 'CompiledReader compile',
-    'typed-extractor/config': 'byteSize duration envExample expand explain helpText layers',
+    'typed-extractor/config': 'byteSize duration envExample expand explain helpText layers named',
     'typed-extractor/json': 'JsonOptions fromJson fromJsonLines',
     'typed-extractor/yaml': 'TextOptions fromYaml fromYamlDocuments',
     'typed-extractor/toml': 'TextOptions fromToml',
