@@ -1,6 +1,7 @@
-// A base file, an optional local file, variables and arguments as one typed object. Try:
-//   npm run example -- --server-port 9000
-//   APP_SERVER_TIMEOUT=2m npm run example
+// A service with names of its own: two files, a folder of secrets, variables and arguments as one
+// typed object. Try:
+//   npm run example -- -p 9000
+//   PORT=4000 DATABASE_URL=postgres://db/shop APP_SERVER_TIMEOUT=2m npm run example
 //   npm run example -- --help
 //   npm run example -- --write-schema app.schema.json
 import { writeFileSync } from 'node:fs';
@@ -14,14 +15,21 @@ import {
   type Extractor,
   type Spec,
 } from 'typed-extractor';
-import { duration, explain, helpText, layers } from 'typed-extractor/config';
+import { duration, explain, helpText, layers, named } from 'typed-extractor/config';
 import { fromEnv } from 'typed-extractor/env';
-import { fromArgs, fromFile } from 'typed-extractor/node';
+import { fromArgs, fromFile, fromSecretFolder } from 'typed-extractor/node';
 
 const settings = {
   server: {
-    port: described(the.or(8080).int(between(1, 65535)), 'Where to listen'),
+    port: named(described(the.or(8080).int(between(1, 65535)), 'Where to listen'), {
+      variable: 'PORT',
+      option: ['port', 'p'],
+    }),
     timeout: duration(),
+  },
+  db: {
+    url: named(the.or('postgres://localhost/shop').string(), { variable: 'DATABASE_URL' }),
+    password: 'string',
   },
   mailer: {
     transport: the.enum(['smtp', 'sendmail']),
@@ -38,8 +46,9 @@ function file(name: string, optional = false): Extractor {
 
 function start(base: string, variables: object): void {
   try {
+    const secrets = fromSecretFolder(new URL('data/secrets', import.meta.url));
     const config = layers(
-      [file(base), file('app.local.yaml', true), fromEnv(variables), fromArgs()],
+      [file(base), file('app.local.yaml', true), secrets, fromEnv(variables), fromArgs()],
       { prefix: 'APP' },
     );
     const report = explain(config, settings, { showText: true });

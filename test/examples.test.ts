@@ -26,14 +26,21 @@ function run(name: string, args: string[] = [], env = {}): string {
 
 test('config: arguments over environment over file', () => {
   const row = (output: string) => /^server\.port.*/m.exec(output)?.[0].split(/  +/).slice(1);
-  const env = { APP_SERVER_PORT: '4000' };
-  expect(
-    [run('index'), run('index', [], env), run('index', ['--server-port', '9000'], env)].map(row),
-  ).toEqual([
-    ['3000', 'app.yaml:2:9'],
-    ['4000', 'APP_SERVER_PORT', 'app.yaml:2:9'],
-    ['9000', '--server-port', 'APP_SERVER_PORT, app.yaml:2:9'],
-  ]);
+  const env = { PORT: '4000' };
+  expect([run('index'), run('index', [], env), run('index', ['-p', '9000'], env)].map(row)).toEqual(
+    [
+      ['3000', 'app.yaml:2:9'],
+      ['4000', 'PORT', 'app.yaml:2:9'],
+      ['9000', '-p', 'PORT, app.yaml:2:9'],
+    ],
+  );
+});
+
+test('config: the database has a variable of its own, and a password in a file', () => {
+  const output = run('config', [], { DATABASE_URL: 'postgres://db/shop' });
+  expect(output).toMatch(/^db\.url .* DATABASE_URL$/m);
+  expect(output).toMatch(/^db\.password +\*\*\* .*secrets[/\\]db-password$/m);
+  expect(output).not.toContain('not-a-real-password');
 });
 
 test('config: the misspelt key, and the broken run', () => {
@@ -50,9 +57,7 @@ test('config: the misspelt key, and the broken run', () => {
 });
 
 test('config: --help lists the options', () => {
-  expect(run('index', ['--help'])).toMatch(
-    /--server-port <int> +Where to listen.* \[APP_SERVER_PORT\]/,
-  );
+  expect(run('index', ['--help'])).toMatch(/--port, -p <int> +Where to listen.* \[PORT\]/);
 });
 
 test('config: the schema for an editor finds the misspelt key', () => {
