@@ -139,7 +139,10 @@ test('each name of helpText and envExample sets just the value that it is printe
             );
       const names = text.match(one.kind === 'options' ? /(?<=^ {2})--\S+/gm : /\w+(?==)/g) ?? [];
       const wanted = pathsOf(zeros({ ...one, entries: [entry] }), 0);
-      const set = names.map((name) => pathsOf(stackOf(one, zeros(one), [[name, 7]]).read(spec), 7));
+      // The map as a whole takes JSON.
+      const set = names
+        .filter((name) => !/map$/i.test(name))
+        .map((name) => pathsOf(stackOf(one, zeros(one), [[name, 7]]).read(spec), 7));
       expect(set).toEqual(wanted.map((path) => [path]));
     }),
     { numRuns: 100 },

@@ -100,18 +100,18 @@ function enclosedNames(
     );
     const below = entry.child(key, false);
     const own = normalizeWord(key);
-    for (const name of [
-      ...below.exactNames(true).map(({ cursor }) => String(cursor.key)),
-      ...below.longerNames,
-    ]) {
+    for (const { cursor } of below.exactNames(true)) enclosed.delete(String(cursor.key));
+    for (const name of below.longerNames) {
       const letters = normalizeWord(enclosed.get(name)?.newKey ?? '');
-      // A key may have a separator in it, as `10.1` has.
+      const isSpelled = (): boolean | undefined =>
+        place.state.keys.includes(key) ||
+        spellsPath(child, letters.slice(own.length)) ||
+        read()?.has(name);
+      // A key may have a hard separator in it, as `10.1` has.
       const isForThisKey =
-        own.length > letters.length ||
-        (!taken().has(letters) &&
-          (place.state.keys.includes(key) ||
-            spellsPath(child, letters.slice(own.length)) ||
-            read()?.has(name)));
+        own.length > letters.length
+          ? /\.|__/.test(String(key))
+          : !taken().has(letters) && isSpelled();
       if (isForThisKey) enclosed.delete(name);
     }
   }
@@ -147,7 +147,8 @@ export function listKeys(
   for (const entry of given.namesEntries.reverse()) {
     const owners = new Map<string, string>();
     listed.set(entry, entry.with({ owners, isRecord: spec !== undefined }));
-    if (!entry.hasLongerNames || !(entry.isAppSpecific || entry.hasHardKeys)) continue;
+    const marksKeys = entry.hasHardKeys || entry.indexes('hard').length > 0;
+    if (!entry.hasLongerNames || !(entry.isAppSpecific || marksKeys)) continue;
     const filterFor = (key: Key): NameFilter => filterBelow(at, given, key, spec);
     const isClaimed = (branch: Branch): boolean => given.isClaimed(entry, branch);
     const mayAdd = !(isClosed && entry.isAppSpecific);
