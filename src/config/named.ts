@@ -1,8 +1,8 @@
 import type { Cursor } from '../core/types.js';
-import { helperSpec, type Around } from '../specs/helpers/wrap.js';
-import type { Recipe } from '../specs/input/recipe.js';
+import { helperSpec } from '../specs/helpers/wrap.js';
+import type { Recipe, TypedReader } from '../specs/input/recipe.js';
 import type { OwnNames } from '../specs/node.js';
-import type { Present, Reader, Spec } from '../specs/types.js';
+import type { IsOptional, Present, Reader, Spec } from '../specs/types.js';
 import { throwInvalid } from '../utils/mistake.js';
 import { isPlainObject, isString } from '../utils/type-checks.js';
 import { normalizeWord } from './stack/name-trie.js';
@@ -15,6 +15,14 @@ interface NamedOptions {
   /** Without its dashes, such as `port` or `p`. */
   readonly option?: string | readonly string[] | undefined;
 }
+
+/** The type that `described` gives. Shared between two entries, its alias could not be named in a user's declarations. */
+type Named<S> =
+  IsOptional<S> extends true
+    ? TypedReader<Present<S> | undefined, Recipe<S>> & {
+        readonly '~optional': { readonly value: Present<S> };
+      }
+    : TypedReader<Present<S>, Recipe<S>>;
 
 function namesIn(given: unknown, what: string): string[] {
   const names = [given].flat().map((name) => (isString(name) ? name.replace(/^-+/, '') : ''));
@@ -37,15 +45,13 @@ function refuseBareNames(cursor: Cursor): void {
  * @example
  * const port = named(defaulted('int', 80), { variable: 'PORT', option: ['port', 'p'] });
  */
-export function named<const S extends Spec>(
-  spec: S,
-  names: NamedOptions,
-): Around<S, Present<S>, Recipe<S>>;
+export function named<const S extends Spec>(spec: S, names: NamedOptions): Named<S>;
 export function named(spec: Spec, given: NamedOptions): Reader {
   if (!isPlainObject(given)) throwInvalid('names: named takes { variable, option }');
   const { variable, option, ...others } = given;
-  for (const other of Object.keys(others))
+  for (const other of Object.keys(others)) {
     throwInvalid(`${other}: named takes variable and option`);
+  }
   const names: OwnNames = {
     ...(variable !== undefined && { variable: namesIn(variable, 'variable') }),
     ...(option !== undefined && { option: namesIn(option, 'option') }),

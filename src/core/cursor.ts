@@ -20,6 +20,7 @@ const PLAIN_DATA: Source = {
   open: undefined,
   isLazy: false,
   checkAmbiguity: undefined,
+  enter: undefined,
   change: undefined,
   locate: undefined,
   frame: undefined,

@@ -224,7 +224,7 @@ export interface Source {
   /** Returns a hint if the value is ambiguous. The read then fails. */
   readonly checkAmbiguity: FindHint | undefined;
   /** For a lazy source: adapts the cursor to the spec that is about to read it. */
-  readonly enter?: (cursor: Cursor, spec: unknown) => Cursor;
+  readonly enter: ((cursor: Cursor, spec: unknown) => Cursor) | undefined;
   /** Overrides `set` and `or`. Returning `undefined` keeps the standard behaviour. */
   readonly change: ((cursor: Cursor, change: Change) => Cursor | undefined) | undefined;
 

@@ -30,8 +30,9 @@ export function allowancesIn(allow: Allow): Allowance[] {
       matches: ({ label, causes }) => [label, ...causes].some((one) => isLabel(path, one)),
     }));
   }
-  if (!isPlainObject(allow))
+  if (!isPlainObject(allow)) {
     throwInvalid(`allow: expected a list of paths or an object, got ${kindOf(allow)}`);
+  }
   return Object.entries(allow).flatMap(([path, kinds]) => {
     if (!Array.isArray(kinds) || kinds.some((kind) => !KINDS.includes(kind as FindingKind))) {
       throwInvalid(`allow: ${path} takes a list of ${listed(KINDS, 'and')}`);

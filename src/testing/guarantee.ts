@@ -62,10 +62,11 @@ function linesOfFindings(findings: readonly Finding[]): string[] {
 /** Why a search without findings is no pass. */
 function linesOfDoubts({ log, isUnfinished, bases, lastCrash }: Search): string[] {
   const limit = MAX_RUNS.toLocaleString('en-US');
-  if (isUnfinished)
+  if (isUnfinished) {
     return [
       `${limit} runs were not enough; check a part of the reader at a time, or give a sample`,
     ];
+  }
   const untried = log.untried.map(({ label, shape }) =>
     shape.nullable
       ? `${label || ROOT}: has a nullable that jsonSchema ignores; read the document with openApi`
@@ -100,8 +101,9 @@ function verdictOf(
       ...idle,
     ]);
   }
-  if (doubts.length > 0)
+  if (doubts.length > 0) {
     return failure('The search could not try all that the spec reads:', doubts);
+  }
   if (idle.length > 0) return failure('The allow option is out of date:', idle);
   return {
     pass: true,

@@ -123,7 +123,8 @@ export function samplesOf(spec: Spec): unknown[] {
   }
   keepIfNew(sampleFrom(contract, undefined));
   if (gaps.length > 0) new Search(contract, spec, keepIfNew).search([cursorOf(samples[0])]);
-  if (gaps.length > 0)
+  if (gaps.length > 0) {
     throwInvalid(`spec: no samples were found that try all of it\n  ${gaps.join('\n  ')}`);
+  }
   return samples;
 }

@@ -20,8 +20,13 @@ function specOfEntered(entered: unknown): Spec {
 
 export function enterPlace(at: Cursor, entered: unknown): Cursor {
   const given = placeAt(at);
-  if (!given || isString(entered) || given.namesEntries.length + given.state.shadowed.length === 0)
+  if (
+    !given ||
+    isString(entered) ||
+    given.namesEntries.length + given.state.shadowed.length === 0
+  ) {
     return at;
+  }
   const spec = specOfEntered(entered);
   const tree = namesWithin(spec);
   const renamed = given.with({

@@ -57,8 +57,9 @@ function findObstacle(schema: JsonSchema): string | undefined {
   ) {
     return 'an object of any keys; name them in a field map, or use a list of { key, value }';
   }
-  if (prefixItems !== undefined || Array.isArray(items))
+  if (prefixItems !== undefined || Array.isArray(items)) {
     return 'a tuple of different specs; use a field map';
+  }
   return type === 'array' && !items && maxItems !== 0
     ? 'a list of any items; write [spec]'
     : undefined;

@@ -17,8 +17,9 @@ function notesOf(given: string | Notes): Notes {
       `note ${other}: described takes description, name, examples, deprecated, input and output`,
     );
   }
-  if (name !== undefined && !/^[\w.-]+$/.test(name))
+  if (name !== undefined && !/^[\w.-]+$/.test(name)) {
     throwInvalid(`name ${quote(name)}: use letters, digits, "_", "." and "-"`);
+  }
   if (output !== undefined) refuseEarlyMistake(output);
   return { description, name, examples, deprecated, input, output };
 }

@@ -54,11 +54,12 @@ function wordingOfValue({ place, issue, isPrivate }: Refusal): Wording {
   const isBounded = (min ?? max ?? size) !== undefined;
   if (isString(value)) {
     if (value === '') return ['empty text'];
-    if (isBounded)
+    if (isBounded) {
       return [
         `text of ${counted(value.length, 'character')}`,
         `length ${value.length > Number(max)}`,
       ];
+    }
     const hasForm = shapes.some(({ format, pattern }) => format ?? pattern);
     return [hasForm && !isPrivate ? `other text (such as ${quote(value)})` : 'other text', 'text'];
   }

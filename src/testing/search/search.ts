@@ -259,8 +259,9 @@ export class Search {
       changes.length < 2 ||
       !this.#isOfInterest(withValue(base.cursor, mixed)) ||
       !this.contract.accepts(mixed)
-    )
+    ) {
       return;
+    }
     const run = this.#runChanged(base, mixed);
     this.#enqueue(run);
     if (run.isRead) return;
@@ -271,8 +272,9 @@ export class Search {
       if (
         this.contract.accepts(payload) &&
         !this.#try({ ...base, origin: run.origin }, { payload, place }).isRead
-      )
+      ) {
         return;
+      }
     }
   }
 }

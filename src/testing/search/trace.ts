@@ -120,8 +120,9 @@ export function traceRead(cursor: Cursor, spec: Spec): Outcome {
   if (hasWholePart && issues.length === 0) {
     const standIn = withValue(cursor, watched(cursor.value, trace, false));
     // Some code refuses a Proxy, as `structuredClone` does.
-    if (attempt(standIn, spec, new Recording()).isRead !== isRead)
+    if (attempt(standIn, spec, new Recording()).isRead !== isRead) {
       noteWholeParts(cursor.value, trace, 0);
+    }
   }
   return { isRead, issues, trace, result };
 }
