@@ -94,7 +94,7 @@ test('each name sets exactly one value, or is reported', () => {
         const places = pathsOf(value, index + 1);
         const isRead =
           one.fields.includes(keys.at(-1) ?? '') &&
-          (keys[0] === 'map' || one.sections.includes(keys[0] ?? ''));
+          (keys[0] === 'map' || one.sections.includes(keys[0]));
         // Without a prefix, a name that starts with no section of the spec is the shell's.
         if (one.kind === 'no prefix' && !isRead && places.length === 0) continue;
         seen.add(isReported ? 'reported' : 'set');

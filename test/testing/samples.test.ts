@@ -52,7 +52,7 @@ test('overrides are filled up, choose their branch, and take a key away', () => 
     id: 150,
     mail: 'a@example.com',
     lines: [{ count: 1, payment: { type: 'bank', iban: 'text' } }],
-    labels: { other_key: expect.any(String) },
+    labels: { other_key: '2031-05-06T07:08:09Z' },
   });
 });
 
