@@ -8,7 +8,7 @@ import type { Callee } from '../errors/stack-traces.js';
 import { throwIfAny, throwTooDeep, toThrow } from '../errors/throw.js';
 import { asIndex, formatPath, isKey, type Key, type Path } from '../utils/path.js';
 import { childOf, isInherited, itemOf, keysOf } from '../utils/properties.js';
-import { isPlainObject, type Fields } from '../utils/type-checks.js';
+import { isInt, isPlainObject, type Fields } from '../utils/type-checks.js';
 import { isAbsent, open } from './open.js';
 
 /** A child cursor. It throws past the depth limit. */
@@ -108,9 +108,11 @@ function childOrThrow(cursor: Cursor, key: Key, callee: Callee | undefined): Cur
 
 /** The child under a key. It throws if the value cannot have it. */
 export function getChild(cursor: Cursor, key: Key, callee?: Callee): Cursor {
-  return holdsPlainObject(cursor) && !isInherited(key)
-    ? childCursor(cursor, key, (cursor.value as Fields)[key])
-    : childOrThrow(cursor, key, callee);
+  const { value, context } = cursor;
+  if (holdsPlainObject(cursor) && !isInherited(key))
+    return childCursor(cursor, key, (value as Fields)[key]);
+  const isItem = context.allowsFastContainers && Array.isArray(value) && isInt(key) && key >= 0;
+  return isItem ? childCursor(cursor, key, itemOf(value, key)) : childOrThrow(cursor, key, callee);
 }
 
 export function hasChild(cursor: Cursor, key: Key): boolean {

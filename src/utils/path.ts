@@ -47,8 +47,21 @@ function keyInBrackets(literal: string): Key | undefined {
   }
 }
 
+const parsedPaths = new Map<string, Path>();
+
+/** A program has few paths and reads them often. The cache is bounded, since it may also build them from data. */
 export function parsePath(path: string | Path): Path {
   if (typeof path !== 'string') return path;
+  let keys = parsedPaths.get(path);
+  if (!keys) {
+    keys = keysInPath(path);
+    if (parsedPaths.size >= 1000) parsedPaths.clear();
+    if (path.length <= 200) parsedPaths.set(path, keys);
+  }
+  return keys;
+}
+
+function keysInPath(path: string): Path {
   // With a dot in front, the first name is a step like any other.
   const steps = path === '' || path.startsWith('[') ? path : `.${path}`;
   const keys: Key[] = [];
