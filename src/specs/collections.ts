@@ -6,11 +6,12 @@ import type { Cursor } from '../core/types.js';
 import { ITEMS, wantItems, wantValues } from '../core/wants.js';
 import { isBelowMaxIssues, mismatch, type Problem } from '../errors/problem.js';
 import { checkRules } from '../guards/check.js';
-import { childCursor, mapChildren } from '../navigation/children.js';
+import { childCursor, holdsPlainObject, mapChildren } from '../navigation/children.js';
 import { open } from '../navigation/open.js';
 import type { Rule } from '../rules/rule.js';
 import { isKey, type Key, type Path } from '../utils/path.js';
 import { itemOf, put } from '../utils/properties.js';
+import type { Fields } from '../utils/type-checks.js';
 import { fastGuardByName } from './guard-names.js';
 import { attachedTo, LEFT_OUT, type NodeOf } from './node.js';
 import { readSpec } from './read.js';
@@ -97,11 +98,22 @@ export function readTuple(
   );
 }
 
+function readPlainRecord(cursor: Cursor, spec: Spec, problems: Problem[]): object {
+  const holder = cursor.value as Fields;
+  const result = {};
+  for (const key of Object.keys(holder)) {
+    if (!isBelowMaxIssues(cursor, problems)) break;
+    put(result, key, readItem(cursor, key, holder[key], spec, problems));
+  }
+  return result;
+}
+
 export function readRecord(
   asked: Cursor,
   { item: spec, key: keySpec }: NodeOf<'record'>,
   problems: Problem[],
 ): unknown {
+  if (!keySpec && holdsPlainObject(asked)) return readPlainRecord(asked, spec, problems);
   const { cursor, value: holder, problem } = open(asked, wantValues(spec));
   if (problem) {
     problems.push(problem);
