@@ -50,7 +50,7 @@ const DEFAULT_SETTINGS: Settings = {
 export function contextOf(settings: Settings, source: Source): Context {
   const isIndirect = source.isLazy || settings.watcher !== undefined;
   const isCoerced = (settings.coerce ?? source.coerce ?? false) !== false;
-  const coerce = isCoerced && { ...source.coerce, ...settings.coerce };
+  const coerce = isCoerced && Object.assign({}, source.coerce, settings.coerce);
   return {
     settings,
     source,
@@ -150,9 +150,10 @@ export function withExact(cursor: Cursor): Cursor {
   return replaceSettings(cursor, { ...cursor.context.settings, exact: true });
 }
 
+// Node 20 takes several times as long for a second spread as for `Object.assign`.
 export function withSource(cursor: Cursor, changes: Partial<Source>): Cursor {
   const { settings, source } = cursor.context;
-  const context = contextOf(settings, { ...source, ...changes });
+  const context = contextOf(settings, Object.assign({ ...source }, changes));
   return withSamePath(cursor, cursor.value, context, cursor.marks);
 }
 

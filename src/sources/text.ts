@@ -69,7 +69,7 @@ interface Parsed extends SourceOverrides {
 
 /** The overrides that are known before parsing. */
 function baseOverrides(kind: Source['kind'], options: TextOptions | undefined): SourceOverrides {
-  return { kind, ...(options?.file ? fileOverrides(options.file) : {}) };
+  return options?.file ? { kind, ...fileOverrides(options.file) } : { kind };
 }
 
 /**
@@ -164,12 +164,13 @@ export function readText(
   options: TextOptions | undefined,
   extra?: SourceOverrides,
 ): Extractor {
-  const base = { ...baseOverrides(format.kind ?? 'text', options), ...extra };
+  // Node 20 is slow at a spread that adds keys, and most texts are short.
+  const base = Object.assign(baseOverrides(format.kind ?? 'text', options), extra);
   const input = stringOrBytes(given);
   const declaredEncoding = typeof input === 'string' ? undefined : format.declaredEncoding?.(input);
   const defaultMaxBytes = format.maxBytes ?? DEFAULT_MAX_BYTES;
   const maxBytes = options?.maxBytes ?? defaultMaxBytes;
-  const raw = textOf(input, declaredEncoding, { ...options, maxBytes }, base);
+  const raw = textOf(input, declaredEncoding, Object.assign({}, options, { maxBytes }), base);
   // Multi-line values then read the same on every platform. Lines and columns do not change.
   const text = format.keepsLineEnds ? raw : withLineFeeds(raw);
   let parsed;
@@ -182,12 +183,9 @@ export function readText(
     throw thrown;
   }
   const { value, finder, ...overrides } = parsed;
-  const positions = finder && positionHooks(text, finder, options?.file);
-  const root = rootOf(
-    value,
-    { ...positions, ...overrides, wasParsedFrom: nestedTextTest(text, options), ...base },
-    options,
-  );
+  const positions: SourceOverrides = finder ? positionHooks(text, finder, options?.file) : {};
+  const wasParsedFrom = nestedTextTest(text, options);
+  const root = rootOf(value, Object.assign(positions, overrides, { wasParsedFrom }, base), options);
   // A file may have a `$schema` key for editors, which `exact()` should not reject.
   return wrap(format.isBody ? root : withMarks(root, { extraKnownKeys: ['$schema'] }));
 }
