@@ -1,4 +1,4 @@
-import { formatPath, type Key, type Path } from '../utils/path.js';
+import { formatPath, withShortKeys, type Key, type Path } from '../utils/path.js';
 import { childOf, put } from '../utils/properties.js';
 import { issueLine } from './issue-line.js';
 import type { Issue } from './issue.js';
@@ -53,7 +53,7 @@ export class ExtractorError extends Error {
   byPath(): Record<string, string[]> {
     const sentences = {};
     for (const { path, message } of this.issues) {
-      const key = formatPath(path);
+      const key = formatPath(withShortKeys(path));
       const earlier = childOf(sentences, key) as string[] | undefined;
       if (earlier) earlier.push(message);
       else put(sentences, key, [message]);
@@ -66,7 +66,7 @@ export class ExtractorError extends Error {
     return {
       name: this.name,
       message: this.message,
-      issues: this.issues.map((issue) => ({ ...issue })),
+      issues: this.issues.map((issue) => ({ ...issue, path: withShortKeys(issue.path) })),
     };
   }
 }

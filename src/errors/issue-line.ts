@@ -1,4 +1,4 @@
-import { formatPath, type Path } from '../utils/path.js';
+import { formatPath, withShortKeys, type Path } from '../utils/path.js';
 import { printable, visible } from '../utils/text.js';
 import type { Issue, IssueLocation } from './issue.js';
 
@@ -13,7 +13,7 @@ export const rootNames = new WeakMap<Issue, string>();
 
 /** A path as messages show it: after the root's name, and shortened in the middle if very long. */
 export function pathLabel(path: Path, rootName = ''): string {
-  const steps = visible(formatPath(path));
+  const steps = visible(formatPath(withShortKeys(path)));
   const needsDot = rootName !== '' && steps !== '' && !steps.startsWith('[');
   const text = printable(rootName) + (needsDot ? '.' : '') + steps;
   if (text.length <= 2 * PATH_END + 1) return text;

@@ -39,6 +39,17 @@ export function formatPath(path: Path): string {
   return text;
 }
 
+/** No real key is longer. An error repeats a key for each issue below it, so it cuts one that is. */
+export const MAX_KEY_LENGTH = 1000;
+
+export function withShortKeys(path: Path): Path {
+  return path.map((key) =>
+    typeof key === 'string' && key.length > MAX_KEY_LENGTH
+      ? `${key.slice(0, MAX_KEY_LENGTH)}…`
+      : key,
+  );
+}
+
 function keyInBrackets(literal: string): Key | undefined {
   try {
     return JSON.parse(literal) as Key;

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { ExtractorError } from 'typed-extractor';
+import { Extractor, ExtractorError, the } from 'typed-extractor';
 import { expect, test, vi } from 'vitest';
 import { errorOf, messageOf, of } from '../helpers.js';
 
@@ -163,4 +163,14 @@ test('a subclass has its own instanceof', () => {
     new Special(error.issues) instanceof Special,
     (null as unknown) instanceof ExtractorError,
   ]).toEqual([false, true, false]);
+});
+
+test('byPath and toJSON cut a huge key, which the issues keep', () => {
+  const key = 'k'.repeat(5000);
+  const result = Extractor.for({ [key]: ['x'] }).safeRead(the.record(['int']));
+  const error = result.ok ? undefined : result.error;
+  const cut = `${'k'.repeat(1000)}…`;
+  expect(Object.keys(error?.byPath() ?? {})).toEqual([`${cut}[0]`]);
+  expect(error?.toJSON().issues[0]?.path).toEqual([cut, 0]);
+  expect(error?.issues[0]?.path).toEqual([key, 0]);
 });

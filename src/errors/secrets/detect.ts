@@ -1,4 +1,5 @@
 import type { Cursor } from '../../core/types.js';
+import { MAX_KEY_LENGTH } from '../../utils/path.js';
 
 /** Words that make a key secret wherever they occur in it, as in `dbPassword`. */
 const SECRET_PART =
@@ -16,7 +17,10 @@ const MAY_BE_SECRET = /pw|pa[st]|auth|key|secret|token|cookie|credential|sign|jw
 const WORD_BREAK = /[\d_]|(?=[A-Z][a-z])|(?<=[a-z])(?=[A-Z])/g;
 
 export function looksSecret(key: unknown): boolean {
-  if (typeof key !== 'string' || !MAY_BE_SECRET.test(key)) return false;
+  if (typeof key !== 'string') return false;
+  // A huge key would be searched again for each issue below it.
+  if (key.length > MAX_KEY_LENGTH) return true;
+  if (!MAY_BE_SECRET.test(key)) return false;
   return SECRET_PART.test(key) || SECRET_WORD.test(key.replace(WORD_BREAK, ' '));
 }
 
