@@ -119,10 +119,15 @@ export function listAt(at: Cursor, place: Place, spec?: Spec): Cursor {
   return items.length > 0 ? withValue(at, items) : list;
 }
 
+/** Without it, `get(i)` in a loop would split a variable's text once for each item. */
+const baseLists = new WeakMap<Cursor, BaseList>();
+
 /** Answers a read of one index, with a container that has that item. */
 export function answerItem(at: Cursor, place: Place, want: WantOf<'child'>): Answer {
   const { key } = want;
-  const { list, itemsPlace } = baseListAt(at, place);
+  const base = baseLists.get(at) ?? baseListAt(at, place);
+  baseLists.set(at, base);
+  const { list, itemsPlace } = base;
   if (itemsPlace) return answerWith(at, { [key]: itemsPlace.item(key) });
   return list.value == null
     ? answerWith(at, { [key]: place.withEntries([]).item(key) })

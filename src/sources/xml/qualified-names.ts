@@ -59,10 +59,14 @@ function sharesNamespace(child: XmlElement, parent: XmlElement): boolean {
  * over `<atom:link>`.
  */
 export function primaryAmong(siblings: readonly XmlElement[]): XmlElement | undefined {
-  const [primary, another] = siblings.filter((one) =>
-    sharesNamespace(one, one.parent as XmlElement),
-  );
-  return primary && !another && !prefixOf(primary.name) ? primary : undefined;
+  let primary: XmlElement | undefined;
+  // It stops at the second, since it is asked for each of a list's thousands of rows.
+  for (const one of siblings) {
+    if (!sharesNamespace(one, one.parent as XmlElement)) continue;
+    if (primary) return undefined;
+    primary = one;
+  }
+  return primary && !prefixOf(primary.name) ? primary : undefined;
 }
 
 /** The names of the attributes that match `wanted`. An exact match excludes all others. */
