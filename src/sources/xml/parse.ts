@@ -79,8 +79,13 @@ function utf16Offset(text: string, codePoints: number): number {
   return offset;
 }
 
-function reasonOf({ message }: XmlError): string {
+/** `rest` is the text from the error on. */
+function reasonOf({ message }: XmlError, rest: string): string {
   const [sentence = ''] = message.split(' (line ');
+  // The parser ends an element's content at a `<` that starts no markup, as in `1 < 2`.
+  if (sentence.startsWith('Missing end tag') && /^<[^/!?]/.test(rest)) {
+    return 'unescaped <: write it as &lt;';
+  }
   return (
     REWORDED.find(([start]) => sentence.startsWith(start))?.[1] ??
     sentence.charAt(0).toLowerCase() + sentence.slice(1)
@@ -108,7 +113,8 @@ export function rootElement(written: string, entities: Entities): XmlElement {
         (thrown instanceof RangeError ? tooDeep(0) : thrown)
       );
     }
-    const offset = originalOffset(utf16Offset(text, thrown.pos));
-    throw new ParseError(`invalid XML: ${reasonOf(thrown)}`, offset);
+    const offset = utf16Offset(text, thrown.pos);
+    const reason = reasonOf(thrown, text.slice(offset));
+    throw new ParseError(`invalid XML: ${reason}`, originalOffset(offset));
   }
 }

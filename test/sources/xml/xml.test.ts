@@ -156,3 +156,12 @@ test('reads the encoding that it declares', () => {
     'é',
   );
 });
+
+test.each(['<a>1 < 2</a>', '<a>1 <2</a>', '<a>1 <= 2</a>', '<a>1 <</a>'])(
+  'blames the < in %s',
+  (text) => {
+    expect(messageOf(() => fromXml(text))).toContain(
+      '1:6 invalid XML: unescaped <: write it as &lt;',
+    );
+  },
+);
