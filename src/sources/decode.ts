@@ -14,6 +14,11 @@ const ALIASES: ReadonlyMap<string, string> = new Map([
   ['latin-1', 'latin1'],
 ]);
 
+/** The most characters that a string can have in V8. Other engines allow more. */
+export const MAX_STRING_LENGTH = 2 ** 29 - 24;
+
+export const TOO_LONG = `the input is too large for the engine's longest string, ${MAX_STRING_LENGTH} characters`;
+
 /** The globals that a runtime may lack. */
 interface Host {
   readonly TextDecoder?: typeof TextDecoder;
@@ -113,6 +118,10 @@ export function decode(
   }
   const text = decodeStrictly(bytes, encoding);
   if (text !== undefined) return { text };
+  // TextDecoder may report a text that is too long as invalid data.
+  if (bytes.length > MAX_STRING_LENGTH) {
+    return { text: '', failure: new ParseError(TOO_LONG, 0, 'limit') };
+  }
   // TextDecoder does not say where it failed, so search for the longest prefix that decodes.
   const decodeUpTo = (last: number): string | undefined =>
     decodeStrictly(bytes.subarray(0, last + 1), encoding, true);

@@ -1,6 +1,7 @@
 import { fromJson } from 'typed-extractor/json';
 import { fromFile } from 'typed-extractor/node';
 import { afterEach, expect, test, vi } from 'vitest';
+import { issuesOf, messageOf } from '../helpers.js';
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -15,4 +16,12 @@ test.each([
 test('reads a file where there is no global TextDecoder', () => {
   vi.stubGlobal('TextDecoder', undefined);
   expect(fromFile('package.json').get('name').string()).toBe('typed-extractor');
+});
+
+test('an input that is too large to decode is a limit issue', () => {
+  // One byte that fails to decode stands in for 540 MB.
+  const bytes = Object.defineProperty(Uint8Array.of(0xff), 'length', { value: 540e6 });
+  const read = () => fromJson(bytes, { maxBytes: Infinity });
+  expect(issuesOf(read)).toEqual([['limit']]);
+  expect(messageOf(read)).toContain("the engine's longest string, 536870888 characters");
 });
