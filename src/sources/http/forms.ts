@@ -6,6 +6,7 @@ import { canonicalEncoding, encodingFromOption } from '../decode.js';
 import { isWithinText } from '../nested-text.js';
 import { reject, type SourceOverrides } from '../source.js';
 import { stepsOf } from './field-names.js';
+import type { JsonBlobs } from './json-blobs.js';
 import { startsAsJson, throwJsonAsForm } from './mislabelled-json.js';
 import { nest } from './nest.js';
 import type { FormOptions, QueryOptions } from './options.js';
@@ -17,6 +18,7 @@ function readPairs(
   pairs: Iterable<Pair>,
   options: FormOptions | undefined,
   overrides?: SourceOverrides,
+  blobs?: JsonBlobs,
 ): Extractor {
   const dots = options?.dots;
   const fields = Array.from(pairs, ([name, value]) => ({
@@ -24,7 +26,7 @@ function readPairs(
     steps: stepsOf(name, dots),
     value,
   }));
-  return nest(fields, options, overrides);
+  return nest(fields, options, overrides, blobs);
 }
 
 function readParsed(
@@ -57,6 +59,7 @@ export function readForm(
   form: FormData,
   options: FormOptions | undefined,
   overrides?: SourceOverrides,
+  blobs?: JsonBlobs,
 ): Extractor {
   const pairs = [...form].map(([name, value]): Pair => {
     // Browsers send an empty file input as a nameless file. Treat it as an empty text field.
@@ -64,7 +67,7 @@ export function readForm(
     return [name, isBlank ? '' : value];
   });
   if (startsAsJson(pairs[0]?.[0] ?? '')) throwJsonAsForm(options, overrides);
-  return readPairs(pairs, options, overrides);
+  return readPairs(pairs, options, overrides, blobs);
 }
 
 export function readParsedForm(
@@ -113,12 +116,13 @@ function readQuery(query: unknown, options: QueryOptions | undefined): Extractor
  * Reads a query: a string, a `URL`, `URLSearchParams`, or the object that a framework has parsed.
  * It coerces, `a[b]=1` nests, and one value or none can be read as a list.
  * A string that starts with `/` or `scheme://` is a URL, and so is `search?page=2`.
+ * `null` and `undefined` are an empty query.
  *
  * @example
  * fromQuery(request.url).read({ page: 'intOrNull', tag: ['string'] });
  */
 export function fromQuery(query: unknown, options?: QueryOptions): Extractor {
-  return calledAs(fromQuery, () => readQuery(query, options));
+  return calledAs(fromQuery, () => readQuery(query ?? '', options));
 }
 
 /**

@@ -1,8 +1,16 @@
 import type { Extractor } from '../../extractor.js';
-import { canonicalEncoding, decodeStrictly } from '../decode.js';
+import {
+  canonicalEncoding,
+  decode,
+  decodeStrictly,
+  MAX_STRING_LENGTH,
+  TOO_LONG,
+} from '../decode.js';
 import { reject, type SourceOverrides } from '../source.js';
+import { charsetOf, trustedCharset } from './content-type.js';
 import { checkFieldLimit, checkNestingLimit } from './form-limits.js';
 import { readForm } from './forms.js';
+import { loadJsonBlobs } from './json-blobs.js';
 import type { BodyOptions } from './options.js';
 import { bytesOf } from './percent-encoding.js';
 import type { Bytes } from './streams.js';
@@ -75,23 +83,75 @@ function joinBytes(pieces: readonly Uint8Array[]): Bytes {
   return joined;
 }
 
-/** Rewrites each Content-Disposition in the browser form. `text` is `toBinaryString(bytes)`. */
-function normalizeParts(bytes: Bytes, text: string, contentType: string): Bytes {
+/** The charset that a part declares, unless the part is read as UTF-8. */
+function otherCharset(bytes: Bytes, text: string): string | undefined {
+  const [headers = ''] = text.split('\r\n\r\n', 1);
+  const label = charsetOf(/\r\ncontent-type:.*/i.exec(headers)?.[0] ?? '');
+  const charset = trustedCharset(label, bytes.subarray(headers.length));
+  return charset && canonicalEncoding(charset) !== 'utf-8' ? charset : undefined;
+}
+
+interface Normalized {
+  readonly body: Bytes;
+  /** The charset of each text part that is not UTF-8, by the part's index. */
+  readonly charsets: ReadonlyMap<number, string>;
+}
+
+/**
+ * Rewrites each Content-Disposition in the browser form. `formData()` decodes all text as UTF-8, so
+ * a text part in another charset gets a file name, which keeps its bytes. `text` is
+ * `toBinaryString(bytes)`.
+ */
+function normalizeParts(bytes: Bytes, text: string, contentType: string): Normalized {
   const parts = [...findParts(text, contentType)];
   const encoder = new TextEncoder();
   const pieces: Uint8Array[] = [];
+  const charsets = new Map<number, string>();
   let copied = 0;
   for (const [index, part] of parts.entries()) {
-    const found = findDisposition(text, part, parts[index + 1] ?? text.length);
-    if (!found || BROWSER_DISPOSITION.test(text.slice(...found))) continue;
-    const normalized = normalizeDisposition(
-      decodeStrictly(bytes.subarray(...found), 'utf-8') ?? '',
-    );
+    const next = parts[index + 1] ?? text.length;
+    const found = findDisposition(text, part, next);
+    if (!found) continue;
+    const charset = otherCharset(bytes.subarray(part, next), text.slice(part, next));
+    if (!charset && BROWSER_DISPOSITION.test(text.slice(...found))) continue;
+    let normalized = normalizeDisposition(decodeStrictly(bytes.subarray(...found), 'utf-8') ?? '');
     if (normalized === undefined) continue;
+    if (charset && !normalized.includes('"; filename="')) {
+      charsets.set(index, charset);
+      normalized += '; filename="text"';
+    }
     pieces.push(bytes.subarray(copied, found[0]), encoder.encode(normalized));
     copied = found[1];
   }
-  return pieces.length > 0 ? joinBytes([...pieces, bytes.subarray(copied)]) : bytes;
+  const body = pieces.length > 0 ? joinBytes([...pieces, bytes.subarray(copied)]) : bytes;
+  return { body, charsets };
+}
+
+/** Turns the files that `normalizeParts` made back into text. */
+async function decodeTextParts(
+  form: FormData,
+  charsets: Normalized['charsets'],
+  refuse: (message: string) => never,
+): Promise<FormData> {
+  if (charsets.size === 0) return form;
+  const decoded = new FormData();
+  for (const [index, [name, value]] of [...form].entries()) {
+    const charset = charsets.get(index);
+    if (charset === undefined) {
+      decoded.append(name, value);
+      continue;
+    }
+    if (typeof value === 'string' || value.name !== 'text') refuse('invalid multipart body');
+    const encoding = canonicalEncoding(charset) ?? refuse('a form field has an unknown charset');
+    const { text, failure } = decode(
+      new Uint8Array(await value.arrayBuffer()),
+      undefined,
+      encoding,
+    );
+    if (failure) refuse(`a form field is not valid ${encoding.toUpperCase()}`);
+    decoded.append(name, text);
+  }
+  return decoded;
 }
 
 export async function readMultipart(
@@ -100,12 +160,14 @@ export async function readMultipart(
   options: BodyOptions,
   overrides: SourceOverrides,
 ): Promise<Extractor> {
+  if (bytes.length > MAX_STRING_LENGTH) reject('limit', TOO_LONG, options, overrides);
+  const refuse = (message: string): never => reject('syntax', message, options, overrides);
   const text = toBinaryString(bytes);
   checkFieldLimit(findParts(text, contentType), options, overrides);
-  const body = normalizeParts(bytes, text, contentType);
+  const { body, charsets } = normalizeParts(bytes, text, contentType);
   const form = await new Response(body, { headers: { 'content-type': contentType } })
     .formData()
-    .catch(() => reject('syntax', 'invalid multipart body', options, overrides));
+    .catch(() => refuse('invalid multipart body'));
   // `formData()` replaces invalid bytes with U+FFFD. If the client really sent that character, the
   // raw body contains its bytes, EF BF BD.
   const isReplaced = [...form.values()].some(
@@ -115,8 +177,9 @@ export async function readMultipart(
     isReplaced &&
     !bytes.some((byte, at) => byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd)
   ) {
-    reject('syntax', 'a form field is not valid UTF-8', options, overrides);
+    refuse('a form field is not valid UTF-8');
   }
   checkNestingLimit(form.keys(), options, overrides);
-  return readForm(form, options, overrides);
+  const decoded = await decodeTextParts(form, charsets, refuse);
+  return readForm(decoded, options, overrides, await loadJsonBlobs(decoded, options));
 }

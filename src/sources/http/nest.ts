@@ -8,6 +8,7 @@ import { areNumbered, numberRows, parameterOverrides, type RowNumbers } from '..
 import { oneOrMany, rootOf, type SourceOverrides } from '../source.js';
 import { dotsHints } from './dots-hints.js';
 import { APPEND, innerKey, type Field, type Step } from './field-names.js';
+import { withJsonBlobs, type JsonBlobs } from './json-blobs.js';
 import type { FormOptions } from './options.js';
 import { isPreParsed } from './pre-parsed.js';
 import { withRows } from './rows.js';
@@ -110,13 +111,14 @@ export function nest(
   fields: readonly Field[],
   options: FormOptions | undefined,
   overrides?: SourceOverrides,
+  blobs?: JsonBlobs,
 ): Extractor {
   const tree: Node = { values: [], next: 0 };
   // Drop empty uploads only after grouping, since they help to show where a row ends.
   const given = withRows(fields).filter(({ value }) => !isEmptyUpload(value));
   for (const field of given) insert(tree, field);
   const rowNumbers: RowNumbers = new WeakMap();
-  const base = { ...fieldOverrides(rowNumbers), ...overrides };
+  const base = { ...withJsonBlobs(fieldOverrides(rowNumbers), blobs), ...overrides };
   const hints = options?.dots ? undefined : dotsHints(given, base);
   const root = rootOf(undefined, { ...base, ...hints }, options);
   return wrap(withValue(root, dataOf(tree, root, rowNumbers) ?? {}));

@@ -136,3 +136,58 @@ describe('the number of fields', () => {
     expect(form.get('a').array().length).toBe(count);
   });
 });
+
+describe('a text part with a charset', () => {
+  const send = (charset: string, bytes: Buffer) => {
+    const head = `--b\r\nContent-Disposition: form-data; name="a"\r\nContent-Type: text/plain; charset=${charset}\r\n\r\n`;
+    const pieces = [
+      Buffer.from(writePart('name="z"', 'é') + head),
+      bytes,
+      Buffer.from('\r\n--b--\r\n'),
+    ];
+    return fromBody(post(Buffer.concat(pieces), MULTIPART));
+  };
+
+  test.each([
+    ['ISO-8859-1', Buffer.from('José', 'latin1')],
+    ['ISO-8859-1', Buffer.from('José')],
+    ['UTF-16LE', Buffer.from('José', 'utf16le')],
+    ['UTF-16', Buffer.from('\ufeffJosé', 'utf16le').swap16()],
+  ])('is read as %s', async (charset, bytes) => {
+    expect((await send(charset, bytes)).value()).toEqual({ z: 'é', a: 'José' });
+  });
+
+  test('is refused with the cause', async () => {
+    await expect(send('nope', Buffer.of(0xe9))).rejects.toThrow('has an unknown charset');
+    await expect(send('UTF-16LE', Buffer.of(0xe9))).rejects.toThrow('is not valid UTF-16LE');
+  });
+});
+
+describe('a JSON Blob', () => {
+  const formOf = (json: string, name = 'blob') => {
+    const form = new FormData();
+    form.append('meta', new Blob([json], { type: JSON_TYPE }), name);
+    return form;
+  };
+  const send = (json: string, name?: string) => fromBody(new Response(formOf(json, name)));
+  const spec = { meta: { name: 'string' } } as const;
+
+  test('gives its JSON as an object or list, and is otherwise a File', async () => {
+    const body = await send('{"name":"Kit"}');
+    expect(body.read(spec)).toEqual({ meta: { name: 'Kit' } });
+    expect(body.at('meta.name').string()).toBe('Kit');
+    expect(body.get('meta').read([spec.meta])).toEqual([{ name: 'Kit' }]);
+    expect(body.get('meta').instanceOf(File).name).toBe('blob');
+    expect(body.get('meta').value()).toBeInstanceOf(File);
+    expect((await send('[1,2]')).read({ meta: ['int'] })).toEqual({ meta: [1, 2] });
+    expect((await send('{}', 'a.json')).read(spec)).toEqual({ meta: { name: 'a.json' } });
+  });
+
+  test('is an issue if it is invalid, or given to fromForm', async () => {
+    const body = await send('{');
+    expect(messageOf(() => body.read(spec))).toContain('cannot be read as JSON');
+    const form = fromForm(formOf('{"name":"Kit"}'));
+    expect(messageOf(() => form.read(spec))).toContain('use fromBody');
+    expect(messageOf(() => form.at('meta.name').string())).toContain('use fromBody');
+  });
+});

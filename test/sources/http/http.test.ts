@@ -163,3 +163,10 @@ test.each([
   const response = new Response(body, { status: 503, headers: { 'content-type': type } });
   await expect(fromBody(response).then((e) => e.read({ id: 'int' }))).rejects.toThrow('status 503');
 });
+
+test.each([null, undefined])('%s is an empty query', (query) => {
+  expect(fromQuery(query).read({ page: 'intOrNull', tag: ['string'] })).toEqual({
+    page: null,
+    tag: [],
+  });
+});
