@@ -7,6 +7,7 @@ import { traitsOf } from '../../specs/traits.js';
 import type { Key } from '../../utils/path.js';
 import { childOf, put } from '../../utils/properties.js';
 import { isPlainObject } from '../../utils/type-checks.js';
+import { isContainer, mapNameOf, withMaps } from './bracket-keys.js';
 import { OWN_VALUE } from './tree.js';
 
 const LAST_INDEX = /.\[(0|[1-9]\d{0,8})\]$/s;
@@ -25,14 +26,23 @@ function splitIndexes(step: string): Key[] {
   return [rest, ...keys];
 }
 
-/** The keys that a name spells, or enough of them to be too deep. One with an empty step stays whole. */
-export function splitName(name: string): Key[] {
-  if (/^\.|\.\.|\.$/.test(name)) return [name];
-  return name.split('.', MAX_DEPTH + 1).flatMap(splitIndexes);
+/** Splits at each dot outside brackets, until there are too many steps. */
+function splitSteps(name: string): string[] {
+  const steps: string[] = [];
+  let start = 0;
+  for (const { 0: found, index } of name.matchAll(/\[[^[\]]*\]|\./g)) {
+    if (found !== '.') continue;
+    steps.push(name.slice(start, index));
+    start = index + 1;
+    if (steps.length === MAX_DEPTH) break;
+  }
+  return [...steps, name.slice(start)];
 }
 
-function isContainer(value: unknown): value is object {
-  return Array.isArray(value) || isPlainObject(value);
+/** The keys that a name spells, or enough of them to be too deep. One with an empty step stays whole. */
+export function splitName(name: string): Key[] {
+  const steps = splitSteps(name);
+  return steps.includes('') ? [name] : steps.flatMap(splitIndexes);
 }
 
 /** Puts each scalar in a value under its full name. */
@@ -47,25 +57,29 @@ function flattenInto(flat: object, name: string, value: unknown, depth: number):
   }
 }
 
-function findDotted(holder: object, name: string): unknown {
-  return splitName(name).reduce<unknown>(
-    (at, key) => (isContainer(at) ? childOf(at, key) : undefined),
-    holder,
-  );
+function findStep(holder: unknown, key: Key): unknown {
+  if (!isContainer(holder)) return undefined;
+  return childOf(withMaps(holder), key) ?? childOf(holder, key);
 }
 
 /** Lets `org.hibernate.SQL` be one key: of a record of scalars, or for a read that names it. */
 export function openDottedNames(cursor: Cursor, want: Want): Answer {
   const { value } = cursor;
   if (!isPlainObject(value)) return answerWith(cursor, value);
-  const key = want.need === 'child' && want.key;
-  if (typeof key === 'string' && !Object.hasOwn(value, key)) {
-    return answerWith(cursor, { [key]: findDotted(value, key) });
+  if (want.need === 'child' && typeof want.key === 'string') {
+    const { key } = want;
+    const child = findStep(value, key) ?? splitName(key).reduce<unknown>(findStep, value);
+    return answerWith(cursor, { [key]: child });
+  }
+  if (want.need === 'fields' && want.knownKeys.length > 0) {
+    const others = Object.entries(value).filter(
+      ([name]) => !want.knownKeys.includes(mapNameOf(name)),
+    );
+    return answerWith(cursor, Object.fromEntries(others));
   }
   const item = want.need === 'children' && want.shape === 'object' && want.item;
-  if (!item || traitsOf(item).shape !== 'scalar') {
-    return answerWith(cursor, value);
-  }
+  if (!item) return answerWith(cursor, value);
+  if (traitsOf(item).shape !== 'scalar') return answerWith(cursor, withMaps(value));
   const flat = {};
   for (const [name, child] of Object.entries(value)) flattenInto(flat, name, child, 0);
   return answerWith(cursor, flat);

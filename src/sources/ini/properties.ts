@@ -1,17 +1,23 @@
 // The grammar of `java.util.Properties.load`.
 
 import { MAX_DEPTH } from '../../core/depth-limit.js';
+import type { Key } from '../../utils/path.js';
 import { tooDeep } from '../limits.js';
 import { treeFinder } from '../positions.js';
 import { COERCE_WITHOUT_TRIM, ParseError } from '../source.js';
 import type { Format } from '../text.js';
 import { weighEscapes } from '../weight.js';
+import { splitBrackets } from './bracket-keys.js';
 import { openDottedNames, splitName } from './dotted-names.js';
 import { findLineEnd } from './lines.js';
 import { openOwnValues } from './own-values.js';
 import { buildData, buildPositions, createRoot, enterBranch, type Branch } from './tree.js';
 import { KEY_WEIGHT, SECTION_WEIGHT } from './weigh.js';
 
+type Split = (name: string) => Key[];
+
+/** Spring starts another document at such a line, usually for another profile. */
+const SEPARATOR = /^[#!]---$/;
 const BLANKS = ' \t\f';
 const LETTER_ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
 
@@ -52,12 +58,12 @@ function unescapeText(text: string, start: number, end: number): string {
 }
 
 /** Adds the assignment that starts at `keyStart`, and returns the offset where it ends. */
-function addAssignment(root: Branch, text: string, keyStart: number): number {
+function addAssignment(root: Branch, text: string, keyStart: number, split: Split): number {
   const keyEnd = findUnescaped(`=:\n${BLANKS}`, text, keyStart);
   const sign = skipAll(BLANKS, text, keyEnd);
   const start = text[sign] === '=' || text[sign] === ':' ? skipAll(BLANKS, text, sign + 1) : sign;
   const end = findUnescaped('\n', text, start);
-  const keys = splitName(unescapeText(text, keyStart, keyEnd));
+  const keys = split(unescapeText(text, keyStart, keyEnd));
   if (keys.length > MAX_DEPTH) throw tooDeep(keyStart);
   const firstPosition = { start: keyStart, keyStart, keyEnd };
   let branch = root;
@@ -70,17 +76,51 @@ function addAssignment(root: Branch, text: string, keyStart: number): number {
 }
 
 /** Calls `visit` with the start of each assignment. `visit` returns where that assignment ends. */
-function eachAssignment(text: string, visit: (start: number) => number): void {
+function eachAssignment(
+  text: string,
+  visit: (start: number) => number,
+  visitComment?: (start: number) => void,
+): void {
   let at = 0;
   while ((at = skipAll(`\n${BLANKS}`, text, at)) < text.length) {
     const isComment = text[at] === '#' || text[at] === '!';
+    if (isComment) visitComment?.(at);
     at = isComment ? findLineEnd(text, at) : visit(at);
   }
 }
 
-function parseProperties(text: string): Branch {
+/** Which of two documents counts depends on the active profile, so a name may be in only one. */
+function refuseRepeatsAcrossDocuments(text: string): void {
+  if (!/\n[#!]---\n/.test(text)) return;
+  const starts = new Map<string, number>();
+  let separator = -1;
+  const visit = (start: number): number => {
+    const end = findUnescaped(`=:\n${BLANKS}`, text, start);
+    const name = unescapeText(text, start, end);
+    if ((starts.get(name) ?? start) < separator) {
+      const written = text.slice(separator, findLineEnd(text, separator));
+      throw new ParseError(
+        `invalid .properties: this name is also set before the separator ${written}; give each profile its own file`,
+        start,
+      );
+    }
+    starts.set(name, start);
+    return findUnescaped('\n', text, end);
+  };
+  eachAssignment(text, visit, (start) => {
+    const line = text.slice(start, findLineEnd(text, start));
+    if (text[start - 1] === '\n' && SEPARATOR.test(line)) separator = start;
+  });
+}
+
+/** Positions are kept under `m` and `a`, so that they are found for `m[a]` read either way. */
+function splitForPositions(name: string): string[] {
+  return splitName(name).map(String).flatMap(splitBrackets).slice(0, MAX_DEPTH);
+}
+
+function parseProperties(text: string, split: Split): Branch {
   const root = createRoot();
-  eachAssignment(text, (start) => addAssignment(root, text, start));
+  eachAssignment(text, (start) => addAssignment(root, text, start, split));
   return root;
 }
 
@@ -106,11 +146,14 @@ function weighProperties(text: string): number {
 
 export const PROPERTIES: Format = {
   weigh: weighProperties,
-  parse: (text) => ({
-    value: buildData(parseProperties(text)),
-    coerce: COERCE_WITHOUT_TRIM,
-    open: openOwnValues(openDottedNames),
-    finder: () =>
-      treeFinder(buildPositions(parseProperties(text), (key) => splitName(key).map(String))),
-  }),
+  parse(text) {
+    refuseRepeatsAcrossDocuments(text);
+    return {
+      value: buildData(parseProperties(text, splitName)),
+      coerce: COERCE_WITHOUT_TRIM,
+      open: openOwnValues(openDottedNames),
+      finder: () =>
+        treeFinder(buildPositions(parseProperties(text, splitForPositions), splitForPositions)),
+    };
+  },
 };

@@ -1,3 +1,4 @@
+import { the } from 'typed-extractor';
 import { expand, layers } from 'typed-extractor/config';
 import { fromEnv } from 'typed-extractor/env';
 import { fromProperties } from 'typed-extractor/ini';
@@ -99,3 +100,41 @@ test.each([
     org: { hibernate: { SQL: 'b' } },
   });
 });
+
+const MAP = 'm[a]=1\nm[a.b]=2\nm.c=3';
+
+test.each([
+  ['alone', fromProperties(MAP)],
+  ['in a stack', layers([{}, fromProperties(MAP)])],
+])('a name in brackets is a key of a record: %s', (_, source) => {
+  expect(source.exact().read({ m: the.record('int') })).toEqual({ m: { a: 1, 'a.b': 2, c: 3 } });
+  expect(source.get('m[a.b]').int()).toBe(2);
+});
+
+test('a name in brackets stays as written in plain data, and has its position', () => {
+  expect(fromProperties(MAP).value()).toEqual({ 'm[a]': '1', 'm[a.b]': '2', m: { c: '3' } });
+  expect(messageOf(() => fromProperties('x=1\nm[a.b]=x').get('m').record('int'))).toBe(
+    '2:8 m["a.b"]: expected int, got string "x"',
+  );
+});
+
+test('names in brackets nest, and join dotted ones', () => {
+  const m = fromProperties('m[a][b]=1\nm[a].c=2\nm.a.d=3').get('m');
+  expect(m.record(the.record('int'))).toEqual({ a: { b: 1, c: 2, d: 3 } });
+  expect(issuesOf(() => fromProperties('m[a]=1\nm.a=2').at('m.a').int())).toEqual([
+    ['type', 'm', 'a'],
+  ]);
+});
+
+test.each(['#---', '!---'])('a name on both sides of %s is refused', (line) => {
+  expect(messageOf(() => fromProperties(`a=1\n${line}\na=2`))).toBe(
+    `3:1 invalid .properties: this name is also set before the separator ${line}; give each profile its own file`,
+  );
+});
+
+test.each(['a=1\n#----\na=2', 'a=1\n #---\na=2', '#---\na=1\na=2', 'b=1\n#---\na=1\na=2'])(
+  'the last value counts in %j',
+  (text) => {
+    expect(fromProperties(text).get('a').int()).toBe(2);
+  },
+);
