@@ -18,7 +18,7 @@ test('the exports of each entry', () => {
     'typed-extractor/json': 'JsonOptions fromJson fromJsonLines',
     'typed-extractor/yaml': 'TextOptions fromYaml fromYamlDocuments',
     'typed-extractor/toml': 'TextOptions fromToml',
-    'typed-extractor/ini': 'TextOptions fromIni fromProperties',
+    'typed-extractor/ini': 'IniOptions TextOptions fromIni fromProperties',
     'typed-extractor/xml': 'TextOptions XmlOptions fromXml',
     'typed-extractor/env': 'TextOptions fromDotenv fromEnv',
     'typed-extractor/http': 'fromBody fromForm fromQuery',

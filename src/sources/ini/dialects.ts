@@ -3,6 +3,7 @@ import {
   readCommonValue,
   readGitValue,
   readNpmValue,
+  readPhpValue,
   readPythonValue,
   readWholeLine,
   type ReadValue,
@@ -19,20 +20,40 @@ export interface Dialect {
   readonly rejectsDeeperIndent?: boolean;
   /** Section names are globs, like `[*.[ch]]`, so they may contain brackets and quotes. */
   readonly hasGlobSections?: boolean;
+  /** The names that match in any letter case. That of a subsection never does. */
+  readonly ignoresCaseOf?: 'keys' | 'keys and sections';
+  /** A value of several lines can be read as a list of them. */
+  readonly readsLinesAsList?: boolean;
   /** Extra weight per character, for a dialect that builds values by concatenation. */
   readonly characterWeight?: number;
 }
 
 const END_OF_KEY = /=|:(?!\S)|\s[;#]/;
 
-/** Keyed by file extension. */
+/** Keyed by the `format` of `fromFile`, which is usually the file's extension. */
 export const DIALECTS = {
   ini: { readValue: readCommonValue, endOfKey: END_OF_KEY, rejectsDeeperIndent: true },
-  cfg: { readValue: readPythonValue, endOfKey: /[=:]/ },
+  cfg: {
+    readValue: readPythonValue,
+    endOfKey: /[=:]/,
+    ignoresCaseOf: 'keys',
+    readsLinesAsList: true,
+  },
   cnf: { readValue: readCnfValue, endOfKey: END_OF_KEY },
   npmrc: { readValue: readNpmValue, endOfKey: END_OF_KEY },
-  editorconfig: { readValue: readWholeLine, endOfKey: END_OF_KEY, hasGlobSections: true },
-  gitconfig: { readValue: readGitValue, endOfKey: END_OF_KEY, characterWeight: 40 },
+  editorconfig: {
+    readValue: readWholeLine,
+    endOfKey: END_OF_KEY,
+    hasGlobSections: true,
+    ignoresCaseOf: 'keys',
+  },
+  gitconfig: {
+    readValue: readGitValue,
+    endOfKey: END_OF_KEY,
+    ignoresCaseOf: 'keys and sections',
+    characterWeight: 40,
+  },
+  phpini: { readValue: readPhpValue, endOfKey: /[=;]/, characterWeight: 40 },
 } satisfies Record<string, Dialect>;
 
 type DialectName = keyof typeof DIALECTS;
@@ -40,9 +61,12 @@ type DialectName = keyof typeof DIALECTS;
 /** The well-known `.ini` files that Python reads. */
 const PYTHON_FILES = /(?:^|[\\/])\.?(?:tox|pytest|mypy|alembic)\.ini$/;
 
+const PHP_FILES = /(?:^|[\\/])(?:php(?:-\w+)?|\.user)\.ini$/;
+
 export function dialectNameOf(path: string): DialectName {
   const name = path.toLowerCase();
   if (PYTHON_FILES.test(name)) return 'cfg';
+  if (PHP_FILES.test(name)) return 'phpini';
   const extension = name.slice(name.lastIndexOf('.') + 1);
   return Object.hasOwn(DIALECTS, extension) ? (extension as DialectName) : 'ini';
 }

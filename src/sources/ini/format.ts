@@ -1,9 +1,13 @@
-import type { Answer, Cursor, Want } from '../../core/types.js';
+import { withValue } from '../../core/cursor.js';
+import { answerWith } from '../../core/wants.js';
+import { asIndex } from '../../utils/path.js';
 import { parameterOverrides } from '../parameters.js';
 import { treeFinder } from '../positions.js';
 import type { Format } from '../text.js';
 import type { Dialect } from './dialects.js';
-import { openOwnValues } from './own-values.js';
+import { openAnyCase } from './letter-case.js';
+import { skipsIncludes, type IniOptions } from './options.js';
+import { openOwnValues, type Open } from './own-values.js';
 import { parseIni } from './parse.js';
 import { buildData, buildPositions } from './tree.js';
 import { weighIni } from './weigh.js';
@@ -12,7 +16,30 @@ function adviseOnLists(value: unknown): string | undefined {
   return Array.isArray(value) ? 'a key that is repeated, or ends in [], is a list' : undefined;
 }
 
-export function iniFormat(dialect: Dialect): Format {
+/** Wraps an `open` hook, so that a value of several lines reads as a list of those that have text. */
+function openLines(open: Open): Open {
+  return (cursor, want) => {
+    const { value } = cursor;
+    const wantsItems =
+      want.need === 'child'
+        ? typeof asIndex(want.key) === 'number'
+        : want.shape === 'array' || want.shape === 'array or object';
+    if (!wantsItems || typeof value !== 'string' || !value.includes('\n')) {
+      return open(cursor, want);
+    }
+    const lines = value.split('\n').filter((line) => line !== '');
+    const answer = open(withValue(cursor, lines), want);
+    return answerWith(cursor, answer.value, answer.keys);
+  };
+}
+
+function openDialect(openParameter: Open, dialect: Dialect): Open {
+  const open = dialect.readsLinesAsList ? openLines(openParameter) : openParameter;
+  return openOwnValues(dialect.ignoresCaseOf ? openAnyCase(open, dialect) : open);
+}
+
+export function iniFormat(dialect: Dialect, options: IniOptions | undefined): Format {
+  const skips = skipsIncludes(options);
   return {
     weigh: (text) => weighIni(text, dialect),
     parse(text) {
@@ -20,10 +47,10 @@ export function iniFormat(dialect: Dialect): Format {
       const parameters = parameterOverrides();
       return {
         ...parameters,
-        value: buildData(parseIni(text, dialect)),
-        open: openOwnValues(parameters.open as (cursor: Cursor, want: Want) => Answer),
+        value: buildData(parseIni(text, dialect, skips)),
+        open: openDialect(parameters.open as Open, dialect),
         hint: adviseOnLists,
-        finder: () => treeFinder(buildPositions(parseIni(text, dialect), (key) => [key])),
+        finder: () => treeFinder(buildPositions(parseIni(text, dialect, skips), (key) => [key])),
       };
     },
   };

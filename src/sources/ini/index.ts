@@ -3,9 +3,10 @@ import type { Extractor } from '../../extractor.js';
 import { readText, type TextInput, type TextOptions } from '../text.js';
 import { dialectNameOf, DIALECTS } from './dialects.js';
 import { iniFormat } from './format.js';
+import type { IniOptions } from './options.js';
 import { PROPERTIES } from './properties.js';
 
-export type { TextOptions };
+export type { IniOptions, TextOptions };
 
 /**
  * Reads INI text, whose values are coerced. The name in the `file` option chooses the dialect, such
@@ -14,9 +15,9 @@ export type { TextOptions };
  * @example
  * fromIni('[mailer]\nport = 25').at('mailer.port').int();
  */
-export function fromIni(text: TextInput, options?: TextOptions): Extractor {
+export function fromIni(text: TextInput, options?: IniOptions): Extractor {
   const dialect = DIALECTS[dialectNameOf(options?.file ?? '')];
-  return calledAs(fromIni, () => readText(text, iniFormat(dialect), options));
+  return calledAs(fromIni, () => readText(text, iniFormat(dialect, options), options));
 }
 
 /**

@@ -9,7 +9,7 @@ import { mapChildren } from '../../navigation/children.js';
 import { isPlainObject, type Fields } from '../../utils/type-checks.js';
 import { OWN_VALUE } from './tree.js';
 
-type Open = (cursor: Cursor, want: Want) => Answer;
+export type Open = (cursor: Cursor, want: Want) => Answer;
 
 function hasOwnValue({ value, depth }: Cursor): boolean {
   return depth > 0 && isPlainObject(value) && Object.hasOwn(value, OWN_VALUE);

@@ -1,9 +1,12 @@
 import type { Dialect } from './dialects.js';
+import { firstSpelling } from './letter-case.js';
 import { findLineEnd, isComment, readLine, type Line } from './lines.js';
 import { createRoot, enterBranch, type Assignment, type Branch } from './tree.js';
 import { rejectIni } from './values.js';
 
 const SUBSECTION_START = /^\[\s*([^\s"[\]]+)\s+"/;
+/** The directives of MySQL and OpenSSL that name other files. */
+const INCLUDE = /^(?:!include(?:dir)?|\.include)(?=\s+[^\s=])/;
 const NOT_IN_A_WORD = /[^\p{L}\p{N}_.-]/u;
 
 /** The names in `[a "b"]`, if the header has that form. */
@@ -34,7 +37,9 @@ function enterSection(root: Branch, line: Line, dialect: Dialect): Branch {
   let section = root;
   for (const name of nested ?? [readSectionName(line, dialect)]) {
     if (!name) rejectIni('a section needs a name', start);
-    section = enterBranch(section, name, { start, keyStart: start, keyEnd });
+    const ignoresCase = section === root && dialect.ignoresCaseOf === 'keys and sections';
+    const key = ignoresCase ? firstSpelling(root, name) : name;
+    section = enterBranch(section, key, { start, keyStart: start, keyEnd });
     section.children ??= new Map();
   }
   return section;
@@ -56,32 +61,47 @@ function addKey(section: Branch, text: string, line: Line, dialect: Dialect): nu
     ? dialect.readValue(text, keyStart + stop + 1, indent)
     : { value: true as const, start: keyStart, end: keyEnd };
   const assignment: Assignment = { value, start, end, keyStart, keyEnd };
-  const branch = enterBranch(section, key, assignment);
+  const name = dialect.ignoresCaseOf ? firstSpelling(section, key) : key;
+  const branch = enterBranch(section, name, assignment);
   if (branch.assignments) branch.assignments.push(assignment);
   else branch.assignments = [assignment];
   branch.isList ||= isItem;
   return end;
 }
 
-export function parseIni(text: string, dialect: Dialect): Branch {
+function rejectDeeperIndent(line: Line, followsBackslash: boolean): never {
+  const reason = followsBackslash
+    ? 'the value above ends in \\, but continued lines are not read in this dialect'
+    : 'indented deeper than the key above: align it, or read the file as .cfg to continue the value';
+  return rejectIni(reason, line.start);
+}
+
+export function parseIni(text: string, dialect: Dialect, skipsIncludes: boolean): Branch {
   const root = createRoot();
   let section = root;
   let keyIndent = Infinity;
+  let valueEnd = 0;
   for (let offset = 0; offset < text.length;) {
     const line = readLine(text, offset);
     offset = line.next;
     if (!line.content || isComment(line)) continue;
-    if (dialect.rejectsDeeperIndent && line.indent > keyIndent) {
+    const directive = INCLUDE.exec(line.content)?.[0];
+    if (directive) {
+      if (skipsIncludes) continue;
       rejectIni(
-        'indented deeper than the key above: align it, or read the file as .cfg to continue the value',
+        `${directive} is not followed: set includes to 'skip' to read on without it`,
         line.start,
       );
+    }
+    if (dialect.rejectsDeeperIndent && line.indent > keyIndent) {
+      rejectDeeperIndent(line, text[valueEnd - 1] === '\\');
     }
     if (line.content.startsWith('[')) {
       section = enterSection(root, line, dialect);
       keyIndent = Infinity;
     } else {
-      offset = findLineEnd(text, addKey(section, text, line, dialect)) + 1;
+      valueEnd = addKey(section, text, line, dialect);
+      offset = findLineEnd(text, valueEnd) + 1;
       keyIndent = line.indent;
     }
   }

@@ -23,6 +23,8 @@ export interface Branch {
   children: Map<string, Branch> | undefined;
   /** It was written with brackets, as in `a[]` or `a[0]`. */
   isList: boolean;
+  /** Where letter case is ignored: the names that have capitals, keyed by their lower case. */
+  spellings?: Map<string, string>;
 }
 
 export function createRoot(): Branch {

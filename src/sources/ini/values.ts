@@ -140,3 +140,33 @@ export function readGitValue(text: string, offset: number): Value {
   }
   return isQuoted ? rejectIni('unclosed quote', start) : { value, start, end };
 }
+
+/** In double quotes, PHP takes a `\"` that ends its line for a backslash and the closing quote. */
+function findPhpQuoteEnd(text: string, open: number): number {
+  const stops = text[open] === '"' ? /\\(?!"(?:\n|$)).|"/gs : /'/g;
+  stops.lastIndex = open + 1;
+  for (let match; (match = stops.exec(text));) {
+    if (match[0] === text[open]) return stops.lastIndex;
+  }
+  return rejectIni('unclosed quote', open);
+}
+
+/** PHP joins quoted and bare pieces, as in `${HOME} "/lib"`. A `;` outside quotes ends the value. */
+export function readPhpValue(text: string, offset: number): Value {
+  const { start } = readLine(text, offset);
+  const pieces = /[^"';\n]+|["']/y;
+  let [value, end] = ['', start];
+  pieces.lastIndex = start;
+  for (let match; (match = pieces.exec(text));) {
+    const [piece] = match;
+    if (piece === '"' || piece === "'") {
+      end = pieces.lastIndex = findPhpQuoteEnd(text, match.index);
+      const quoted = text.slice(match.index + 1, end - 1);
+      value += piece === '"' ? quoted.replace(/\\([\\"$])/g, '$1') : quoted;
+    } else if (piece.trim()) {
+      value += piece.trim();
+      end = match.index + piece.trimEnd().length;
+    }
+  }
+  return { value, start, end };
+}

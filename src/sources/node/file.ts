@@ -8,6 +8,7 @@ import { fromDotenv } from '../env/index.js';
 import { dialectNameOf, DIALECTS } from '../ini/dialects.js';
 import { iniFormat } from '../ini/format.js';
 import { fromProperties } from '../ini/index.js';
+import type { IniOptions } from '../ini/options.js';
 import type { JsonOptions } from '../json/format.js';
 import { fromJson, fromJsonLines } from '../json/index.js';
 import { byteLimit } from '../limits.js';
@@ -18,8 +19,8 @@ import { fromXml, type XmlOptions } from '../xml/index.js';
 import { fromYaml } from '../yaml/index.js';
 import { readBytes } from './read-bytes.js';
 
-/** Options of `fromFile`: those of JSON, where comments are on by default, and those of XML. */
-export interface FileOptions extends JsonOptions, XmlOptions {
+/** Options of `fromFile`: those of JSON, where comments are on by default, and those of XML and INI. */
+export interface FileOptions extends JsonOptions, XmlOptions, IniOptions {
   /** The format, where the file's name does not tell it. */
   readonly format?:
     | 'json'
@@ -38,6 +39,7 @@ export interface FileOptions extends JsonOptions, XmlOptions {
     | 'npmrc'
     | 'editorconfig'
     | 'gitconfig'
+    | 'phpini'
     | 'properties'
     | undefined;
   /** A file that does not exist then reads as empty. Any other failure is still thrown. */
@@ -59,7 +61,7 @@ const FORMATS = new Map<unknown, ReadFormat>([
   ['env', fromDotenv],
   ...Object.entries(DIALECTS).map(([name, dialect]): [string, ReadFormat] => [
     name,
-    (bytes, options) => readText(bytes, iniFormat(dialect), options),
+    (bytes, options) => readText(bytes, iniFormat(dialect, options), options),
   ]),
   ['properties', fromProperties],
 ]);

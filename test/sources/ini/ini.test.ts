@@ -38,6 +38,22 @@ test.each([
     { '//r.test/:_auth': 'a#b', b: 'x\ny', c: 'd' },
   ],
   ['.editorconfig', '[*.[ch]]\na = x ; y', { '*.[ch]': { a: 'x ; y' } }],
+  [
+    'php.ini',
+    'c = UTF-8;\n d = "say \\"hi\\"" ; c\ne = a #b',
+    { c: 'UTF-8', d: 'say "hi"', e: 'a #b' },
+  ],
+  [
+    'php.ini',
+    'a = On\nb = E_ALL & ~E_NOTICE\nc = ${HOME} "/x;"\nd = ; c',
+    { a: 'On', b: 'E_ALL & ~E_NOTICE', c: '${HOME}/x;', d: '' },
+  ],
+  [
+    '.user.ini',
+    'a = "C:\\new\\"\nb = \'\\\\;\'\nc = "\\\\\nx"',
+    { a: 'C:\\new\\', b: '\\\\;', c: '\\\nx' },
+  ],
+  ['.gitconfig', '[Core]\naB=1\n[core]\nab=2', { Core: { aB: ['1', '2'] } }],
   ['my.cnf', 'a = x ; y#c\nb = "#\\\\"', { a: 'x ; y', b: '#\\' }],
 ])('%s with %j reads as %j', (file, text, expected) => {
   expect(fromIni(text, { file }).value()).toEqual(expected);
@@ -55,6 +71,17 @@ test.each([
     'a.ini',
     'a =\n  x',
     '2:3 invalid INI: indented deeper than the key above: align it, or read the file as .cfg to continue the value',
+  ],
+  ['php.ini', 'a = "x', '1:5 invalid INI: unclosed quote'],
+  [
+    'a.service',
+    'a = x \\\n  --y=1',
+    '2:3 invalid INI: the value above ends in \\, but continued lines are not read in this dialect',
+  ],
+  [
+    'my.cnf',
+    '!includedir /etc/mysql/conf.d/',
+    "1:1 invalid INI: !includedir is not followed: set includes to 'skip' to read on without it",
   ],
   ['.gitconfig', 'a = "x', '1:5 invalid INI: unclosed quote'],
   ['.gitconfig', 'a = C:\\x', '1:7 invalid INI: unknown escape; write a backslash as \\\\'],
@@ -123,10 +150,47 @@ test('an INI issue points at its value', () => {
   checkPositions(write, fromIni, record(record(fc.constantFrom<Tree>('', ['', '']))));
 });
 
-test.each(['a.ini', 'a.cfg', 'a.cnf', '.npmrc', '.editorconfig', '.gitconfig'])(
+test.each(['a.ini', 'a.cfg', 'a.cnf', '.npmrc', '.editorconfig', '.gitconfig', 'php.ini'])(
   'random text in %s gives data or an ExtractorError',
   (file) => {
     const pieces = [...'[]=:;#"\'\\ab \t\n\r', '[a]\n', '[a "a"]\n', 'a=', '__proto__', '😀'];
     checkFuzz(pieces, (text) => fromIni(text, { file }));
   },
 );
+
+test("includes: 'skip' reads past a directive", () => {
+  const text = '!include a.cnf\n[s]\n!includedir d/\n.include b.cnf\na=x';
+  const ini = fromIni(text, { file: 'my.cnf', includes: 'skip' });
+  expect(ini.value()).toEqual({ s: { a: 'x' } });
+  expect(issuesOf(() => ini.at('s.a').int())).toEqual([['type', 's', 'a']]);
+  expect(() => fromIni(text, { includes: 'follow' as never })).toThrow(TypeError);
+});
+
+test.each(['.gitconfig', 'setup.cfg', '.editorconfig'])(
+  '%s has keys in any letter case',
+  (file) => {
+    const ini = fromIni('[init]\ndefaultbranch = main', { file });
+    const spec = { init: { defaultBranch: 'string' } } as const;
+    const stack = layers([{ init: { defaultBranch: 'master' } }, ini]);
+    expect(ini.exact().read(spec)).toEqual({ init: { defaultBranch: 'main' } });
+    expect(stack.exact().read(spec)).toEqual({ init: { defaultBranch: 'main' } });
+    expect(explain(stack, spec).unused).toEqual([]);
+    expect(ini.get('init').record('string')).toEqual({ defaultbranch: 'main' });
+  },
+);
+
+test('letter case matters where it does to the program', () => {
+  const git = fromIni('[Remote "Up"]\nURL = a', { file: '.gitconfig' });
+  expect(git.at('remote.Up.url').string()).toBe('a');
+  expect(git.get('remote').has('up')).toBe(false);
+  expect(fromIni('[S]\na=1', { file: 'a.cfg' }).has('s')).toBe(false);
+  expect(fromIni('A=1', { file: '.npmrc' }).has('a')).toBe(false);
+});
+
+test('the lines of a Python value read as a list', () => {
+  const tox = fromIni('deps =\n  a\n\n  # c\n  b', { file: 'tox.ini' });
+  expect(tox.get('deps').list('string')).toEqual(['a', 'b']);
+  expect(tox.at('deps[1]').string()).toBe('b');
+  expect(tox.get('deps').string()).toBe('\na\n\nb');
+  expect(layers([{}, tox]).read({ deps: ['string'] })).toEqual({ deps: ['a', 'b'] });
+});
