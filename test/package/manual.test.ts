@@ -12,6 +12,7 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 const read = (page: string) => readFileSync(page, 'utf8');
+const prose = (page: string) => read(page).replace(/^```[^]*?^```/gm, '');
 
 /** The example, with what its comments claim turned into assertions. */
 function withAssertions(code: string): string {
@@ -94,12 +95,7 @@ test.each(examples)('the example %s does what it says', (name, code) => {
 });
 
 test('every export and method is in the manual', () => {
-  const spans = pages.flatMap(
-    (page) =>
-      read(page)
-        .replace(/^```[^]*?^```/gm, '')
-        .match(/`[^`\n]+`/g) ?? [],
-  );
+  const spans = pages.flatMap((page) => prose(page).match(/`[^`\n]+`/g) ?? []);
   const words = new Set(spans.join().match(/\w+/g));
   // The forms of a guard are described once for all.
   const base = (name: string) =>
@@ -116,4 +112,39 @@ test('every link leads to a file', () => {
     [...read(page).matchAll(/\]\(([^)#]+)/g)].map(([, target = '']) => join(dirname(page), target)),
   );
   expect(links.filter((target) => !existsSync(target))).toEqual([]);
+});
+
+test('every link to a heading finds it', () => {
+  // "An example file and `--help`" has the anchor "an-example-file-and---help".
+  const anchorsOf = (page: string) =>
+    [...prose(page).matchAll(/^#+ (.*)/gm)].map(([, heading = '']) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = pages.flatMap((page) =>
+    [...prose(page).matchAll(/\]\(([^)#]*)#([^)]+)\)/g)]
+      .filter(
+        ([, file, anchor = '']) =>
+          !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+      )
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
+
+test('the reference has a link for every export and method, under its entry', () => {
+  const sections = read('docs/reference.md').split(/^## /m);
+  const unlisted = Object.entries(exportsOf()).flatMap(([entry, exported]) => {
+    const section = sections.find((text) => text.startsWith(`\`${entry}\`\n`)) ?? '';
+    const labels = section.match(/^- \[.*?\](?=\()/gm) ?? [];
+    // The label `Extractor.for` lists the name "for".
+    const listed = new Set(labels.join().match(/\w+(?=`)/g));
+    return exported
+      .flatMap((one) => [one, ...one.members])
+      .filter(({ name }) => !listed.has(name))
+      .map(({ name }) => `${entry}: ${name}`);
+  });
+  expect(unlisted).toEqual([]);
 });
