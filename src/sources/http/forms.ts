@@ -21,7 +21,7 @@ function readPairs(
   blobs?: JsonBlobs,
 ): Extractor {
   const dots = options?.dots;
-  const fields = Array.from(pairs, ([name, value]) => ({
+  const fields = [...pairs].map(([name, value]) => ({
     name,
     steps: stepsOf(name, dots),
     value,
@@ -49,7 +49,7 @@ export function readEncoded(
 ): Extractor {
   const fallback = encodingFromOption(options?.encoding) ?? (charset && canonicalEncoding(charset));
   const pairs = decodePairs(query, fallback);
-  if (pairs) return readPairs(pairs, options, { ...queryOverrides(query), ...overrides });
+  if (pairs) return readPairs(pairs, options, Object.assign(queryOverrides(query), overrides));
   const other = fallback && !fallback.startsWith('utf-') ? ` or ${fallback.toUpperCase()}` : '';
   const message = `a percent-encoded value is not valid UTF-8${other}: see the encoding option`;
   return reject('syntax', message, options, overrides);

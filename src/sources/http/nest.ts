@@ -4,6 +4,7 @@ import { throwProblem } from '../../errors/throw.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { childCursor } from '../../navigation/children.js';
 import type { Key } from '../../utils/path.js';
+import { isString } from '../../utils/type-checks.js';
 import { areNumbered, numberRows, parameterOverrides, type RowNumbers } from '../parameters.js';
 import { oneOrMany, rootOf, type SourceOverrides } from '../source.js';
 import { dotsHints } from './dots-hints.js';
@@ -118,8 +119,11 @@ export function nest(
   const given = withRows(fields).filter(({ value }) => !isEmptyUpload(value));
   for (const field of given) insert(tree, field);
   const rowNumbers: RowNumbers = new WeakMap();
-  const base = { ...withJsonBlobs(fieldOverrides(rowNumbers), blobs), ...overrides };
+  const own = fieldOverrides(rowNumbers);
+  const hasObjects = given.some(({ value }) => !isString(value));
+  // Node 20 is slow at a spread that adds keys, and most queries are short.
+  const base = Object.assign(hasObjects ? withJsonBlobs(own, blobs) : own, overrides);
   const hints = options?.dots ? undefined : dotsHints(given, base);
-  const root = rootOf(undefined, { ...base, ...hints }, options);
+  const root = rootOf(undefined, Object.assign({}, base, hints), options);
   return wrap(withValue(root, dataOf(tree, root, rowNumbers) ?? {}));
 }

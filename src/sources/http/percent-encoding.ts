@@ -3,6 +3,7 @@ import { decodeStrictly } from '../decode.js';
 export type Pair = readonly [name: string, value: unknown];
 
 function isUtf8(query: string): boolean {
+  if (!query.includes('%')) return true;
   try {
     decodeURIComponent(query.replace(/%(?![\da-f]{2})/gi, '_'));
     return true;
