@@ -75,3 +75,33 @@ test.each([
 ])('the entry %s imports only %j', (entry, expected) => {
   expect(bundle(`export * from './${entry}.js'`, 'external').imports).toEqual(expected);
 });
+
+test.each([
+  ['fromArgs', []],
+  ['fromSecretFiles', []],
+  ['filePath', []],
+  [
+    'fromFile',
+    [
+      '@humanwhocodes/momoa',
+      '@rgrove/parse-xml',
+      'eslint-visitor-keys',
+      'js-yaml',
+      'toml-eslint-parser',
+    ],
+  ],
+])('a bundle of %s alone holds the parsers %j', (name, expected) => {
+  const { metafile } = buildSync({
+    stdin: { contents: `export { ${name} } from './node.js'`, resolveDir: 'dist' },
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    write: false,
+    metafile: true,
+  });
+  const files = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+  const packages = files.flatMap(
+    (file) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? [],
+  );
+  expect([...new Set(packages)].sort()).toEqual(expected);
+});

@@ -48,23 +48,25 @@ export interface FileOptions extends JsonOptions, XmlOptions, IniOptions {
 
 type ReadFormat = (bytes: Uint8Array, options: FileOptions) => Extractor;
 
-const FORMATS = new Map<unknown, ReadFormat>([
-  ['json', fromJson],
-  ['jsonc', fromJson],
-  ['json5', (bytes, options) => fromJson(bytes, { ...options, json5: true })],
-  ['jsonl', fromJsonLines],
-  ['ndjson', fromJsonLines],
-  ['yaml', fromYaml],
-  ['yml', fromYaml],
-  ['toml', fromToml],
-  ['xml', fromXml],
-  ['env', fromDotenv],
-  ...Object.entries(DIALECTS).map(([name, dialect]): [string, ReadFormat] => [
-    name,
-    (bytes, options) => readText(bytes, iniFormat(dialect, options), options),
-  ]),
-  ['properties', fromProperties],
-]);
+/** Built on demand: a bundler would keep a top-level table, and with it every parser. */
+const formats = (): Map<unknown, ReadFormat> =>
+  new Map<unknown, ReadFormat>([
+    ['json', fromJson],
+    ['jsonc', fromJson],
+    ['json5', (bytes, options) => fromJson(bytes, { ...options, json5: true })],
+    ['jsonl', fromJsonLines],
+    ['ndjson', fromJsonLines],
+    ['yaml', fromYaml],
+    ['yml', fromYaml],
+    ['toml', fromToml],
+    ['xml', fromXml],
+    ['env', fromDotenv],
+    ...Object.entries(DIALECTS).map(([name, dialect]): [string, ReadFormat] => [
+      name,
+      (bytes, options) => readText(bytes, iniFormat(dialect, options), options),
+    ]),
+    ['properties', fromProperties],
+  ]);
 
 const XML_EXTENSIONS = new Set([
   ...['csproj', 'fsproj', 'vbproj', 'vcxproj', 'props', 'targets', 'nuspec', 'resx', 'xaml'],
@@ -94,13 +96,13 @@ function formatOf(path: string): string | undefined {
   const extension = /\.([^.]*)$/.exec(name)?.[1] ?? '';
   if (name.startsWith('.env.') && !OVERRIDES_DOTENV_PREFIX.has(extension)) return 'env';
   if (extension === 'ini') return dialectNameOf(name);
-  if (FORMATS.has(extension)) return extension;
+  if (formats().has(extension)) return extension;
   return XML_EXTENSIONS.has(extension) || DOTNET_CONFIG.test(name) ? 'xml' : undefined;
 }
 
 function absentFile(format: unknown, file: string, options: FileOptions): Extractor {
   const source = format === 'env' ? VARIABLES : { kind: 'text' as const };
-  const value = FORMATS.get(format) === fromJsonLines ? [] : {};
+  const value = formats().get(format) === fromJsonLines ? [] : {};
   return wrap(rootOf(value, { ...source, ...fileOverrides(file), isAbsent: true }, options));
 }
 
@@ -120,9 +122,9 @@ export function fromFile(path: string | URL, options: FileOptions = {}): Extract
   const name = typeof path === 'string' ? path : fileURLToPath(path);
   const { format = formatOf(name), file = name, comments = true } = options;
   const from =
-    FORMATS.get(format) ??
+    formats().get(format) ??
     throwInvalid(
-      `format for ${name}: set the format option to one of ${[...FORMATS.keys()].join(', ')}`,
+      `format for ${name}: set the format option to one of ${[...formats().keys()].join(', ')}`,
     );
   const maxBytes = byteLimit(options.maxBytes);
   return calledAs(fromFile, () => {
