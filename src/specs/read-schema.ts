@@ -2,7 +2,12 @@ import { MAX_DEPTH } from '../core/depth-limit.js';
 import type { Cursor } from '../core/types.js';
 import { gatherFrom } from '../errors/gather.js';
 import type { Problem } from '../errors/problem.js';
-import { redactMessage, secretsAround, secretsAt } from '../errors/secrets/redact.js';
+import {
+  cacheByMessage,
+  redactMessage,
+  secretsAround,
+  secretsAt,
+} from '../errors/secrets/redact.js';
 import { throwTooDeep } from '../errors/throw.js';
 import { childOrMissing, hasChild } from '../navigation/children.js';
 import { open } from '../navigation/open.js';
@@ -68,7 +73,7 @@ function validate(cursor: Cursor, schema: StandardSchema, problems: Problem[]): 
   const result = requireSynchronous<StandardResult<unknown>>(outcome);
   if (!result.issues) return result.value;
   if (result.issues.length === 0) throwInvalid('schema result');
-  const secrets = secretsAt(cursor, value);
+  const secrets = cacheByMessage(secretsAt(cursor, value));
   for (const issue of result.issues.slice(0, cursor.context.settings.maxIssues)) {
     const subject = subjectOf(cursor, issue);
     const message = redactMessage(issue.message, secretsAround(subject, secrets));

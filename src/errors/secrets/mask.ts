@@ -45,13 +45,27 @@ function* findFragments(message: string, allSecrets: string): Generator<Span> {
   }
 }
 
+/** A message may quote a secret with JSON escapes, so both spellings are masked. */
+function spellingsOf(secret: string): string[] {
+  const escaped = JSON.stringify(secret).slice(1, -1);
+  return escaped === secret ? [lowerAscii(secret)] : [lowerAscii(secret), lowerAscii(escaped)];
+}
+
+/** Drops the secrets that `mask` cannot find, as they share no four characters in a row with the message. */
+export function candidatesIn(message: string, secrets: readonly string[]): string[] {
+  const text = lowerAscii(message);
+  const mayOccur = (spelling: string): boolean => {
+    for (let at = 0; at + SHORT_FRAGMENT <= spelling.length; at++) {
+      if (text.includes(spelling.slice(at, at + SHORT_FRAGMENT))) return true;
+    }
+    return text.includes(spelling);
+  };
+  return secrets.filter((secret) => spellingsOf(secret).some(mayOccur));
+}
+
 /** Replaces each secret in the message, and each fragment of one, with `***`. */
 export function mask(message: string, secrets: Iterable<string>): string {
-  // A message may quote a secret with JSON escapes, so both spellings are masked.
-  const spellings = [...secrets].flatMap((secret) => {
-    const escaped = JSON.stringify(secret).slice(1, -1);
-    return escaped === secret ? [lowerAscii(secret)] : [lowerAscii(secret), lowerAscii(escaped)];
-  });
+  const spellings = [...secrets].flatMap(spellingsOf);
   const allSecrets = spellings.join('\0');
   if (allSecrets.length * message.length > MAX_WORK) return MASK;
 

@@ -7,7 +7,7 @@ import { printable, quote } from '../../utils/text.js';
 import { isScalar } from '../../utils/type-checks.js';
 import { collectSecrets } from './collect.js';
 import { hideInUrls, isSecret, secretsInText } from './detect.js';
-import { mask } from './mask.js';
+import { candidatesIn, mask } from './mask.js';
 import { indexSecrets, type Secrets } from './search.js';
 
 const PREVIEW_LENGTH = 40;
@@ -115,6 +115,16 @@ export function secretsAt(asked: Cursor, ...derived: unknown[]): Secrets {
   const secrets = collectSecrets([cursor.value, ...derived], isSecret(cursor));
   for (const secret of dropShortSecrets(asked.context.source.secrets ?? [])) secrets.add(secret);
   return joinSecrets(secrets, movedSecrets(cursor));
+}
+
+/** Searches the secrets once for each distinct message, since the bad rows of a list share a few. */
+export function cacheByMessage(secretsIn: Secrets): Secrets {
+  const cache = new Map<string, string[]>();
+  return (message) => {
+    const secrets = cache.get(message) ?? candidatesIn(message, secretsIn(message));
+    cache.set(message, secrets);
+    return secrets;
+  };
 }
 
 /**
