@@ -1,14 +1,15 @@
-// Parses so many rows in one format, of which 100 are wrong, and reads them all. Prints the
+// Reads so many rows, in one format or in one of the shapes that easily turn quadratic. Prints the
 // nanoseconds that this took and the bytes by which it raised the process's peak memory.
-import { strictEqual } from 'node:assert';
-import type { Extractor } from 'typed-extractor';
-import { layers } from 'typed-extractor/config';
+import { ok, strictEqual } from 'node:assert';
+import { Extractor, the } from 'typed-extractor';
+import { explain, layers } from 'typed-extractor/config';
 import { fromDotenv, fromEnv } from 'typed-extractor/env';
 import { fromIni, fromProperties } from 'typed-extractor/ini';
 import { fromJson } from 'typed-extractor/json';
 import { fromToml } from 'typed-extractor/toml';
 import { fromXml } from 'typed-extractor/xml';
 import { fromYaml } from 'typed-extractor/yaml';
+import { z } from 'zod';
 
 type Format = [
   from: (text: string) => Extractor,
@@ -38,22 +39,64 @@ const FORMATS: Record<string, Format> = {
   env: [fromDotenv, (key, value) => `${key}=${value}`, lines],
 };
 
-const [from, row, wrap] = FORMATS[process.argv[2] ?? ''] as Format;
+const name = process.argv[2] ?? '';
 const count = Number(process.argv[3]);
 const variables = Object.fromEntries(
-  Array.from({ length: from === stacked ? count / 2 : 0 }, (_, n) => [`APP_ROW${2 * n}`, '1']),
+  Array.from({ length: name === 'layers' ? count / 2 : 0 }, (_, n) => [`APP_ROW${2 * n}`, '1']),
 );
-const text = wrap(
-  Array.from({ length: count }, (_, n) =>
-    row(`row${n}`, (n + 1) % (count / 100) ? String(n) : '0.5'),
-  ),
-);
+const rowsOf = <T>(row: (n: number) => T): T[] => Array.from({ length: count }, (_, n) => row(n));
+
+/** 100 of the rows get a number that is no integer. */
+const numberAt = (n: number): number => ((n + 1) % (count / 100) ? n : 0.5);
+
+/** Each builds its input, and returns the work to time. */
+const SHAPES: Record<string, () => () => void> = {
+  'long key'() {
+    const data = { ['k'.repeat(count * 100)]: Array.from({ length: 100 }, () => 0.5) };
+    return () => {
+      const result = Extractor.for(data).safeRead(the.record(['int']));
+      ok(!result.ok);
+      JSON.stringify([result.error.byPath(), result.error]);
+    };
+  },
+  'tokens by Zod'() {
+    const rows = rowsOf((n) => ({ id: numberAt(n), token: `sk_live_${n}` }));
+    const schema = z.array(z.object({ id: z.int(), token: z.string() }));
+    return () => {
+      const result = Extractor.for(rows).safeRead(schema);
+      strictEqual(!result.ok && result.error.issues.length, 100);
+    };
+  },
+  'explain over XML'() {
+    const text = `<r>${lines(rowsOf((n) => `<row${n}>${n}</row${n}>`))}</r>`;
+    return () => {
+      const { value } = explain(layers([fromXml(text)]), the.record('int'));
+      strictEqual(Object.keys(value).length, count);
+    };
+  },
+  'get(i) of a variable'() {
+    const env = { APP_IDS: rowsOf(String).join(',') };
+    return () => {
+      const ids = layers([fromJson('{"ids": [0]}'), fromEnv(env)], { prefix: 'APP' }).get('ids');
+      for (let n = 0; n < count; n++) strictEqual(ids.get(n).int(), n);
+    };
+  },
+};
+
+function readingOf([from, row, wrap]: Format): () => void {
+  const text = wrap(rowsOf((n) => row(`row${n}`, String(numberAt(n)))));
+  return () => {
+    const result = from(text).safeRead((e) => e.record('int'));
+    strictEqual(!result.ok && result.error.issues.filter(({ location }) => location).length, 100);
+  };
+}
+
+const work = SHAPES[name]?.() ?? readingOf(FORMATS[name] as Format);
 
 function read(): number {
   gc?.();
   const start = performance.now();
-  const result = from(text).safeRead((e) => e.record('int'));
-  strictEqual(!result.ok && result.error.issues.filter(({ location }) => location).length, 100);
+  work();
   return (performance.now() - start) * 1e6;
 }
 

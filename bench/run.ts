@@ -123,14 +123,28 @@ console.log(
 
 table(
   [
-    'Format',
+    'Input',
     'Time, 10,000 rows',
     'Time, 100,000 rows',
     'Time grows',
     'Peak memory, 100,000 rows',
     'Memory grows',
   ],
-  ['json', 'json5', 'yaml', 'toml', 'ini', 'properties', 'xml', 'env', 'layers'].map((format) => {
+  [
+    'json',
+    'json5',
+    'yaml',
+    'toml',
+    'ini',
+    'properties',
+    'xml',
+    'env',
+    'layers',
+    'long key',
+    'tokens by Zod',
+    'explain over XML',
+    'get(i) of a variable',
+  ].map((format) => {
     const measure = (rows: number): [number, number] =>
       JSON.parse(run('growth', format, String(rows))) as [number, number];
     const [[fewTime, fewBytes], [manyTime, manyBytes]] = [measure(10_000), measure(100_000)];
