@@ -109,8 +109,9 @@ function childOrThrow(cursor: Cursor, key: Key, callee: Callee | undefined): Cur
 /** The child under a key. It throws if the value cannot have it. */
 export function getChild(cursor: Cursor, key: Key, callee?: Callee): Cursor {
   const { value, context } = cursor;
-  if (holdsPlainObject(cursor) && !isInherited(key))
+  if (holdsPlainObject(cursor) && !isInherited(key)) {
     return childCursor(cursor, key, (value as Fields)[key]);
+  }
   const isItem = context.allowsFastContainers && Array.isArray(value) && isInt(key) && key >= 0;
   return isItem ? childCursor(cursor, key, itemOf(value, key)) : childOrThrow(cursor, key, callee);
 }

@@ -121,7 +121,9 @@ export function toGuarantee(
   refusePromise(received);
   refuseRawSchema(received);
   if (kindOf(samples) !== 'array') {
-    throwInvalid(`samples: toGuarantee takes an array of payloads, got ${kindOf(samples)}`);
+    throwInvalid(
+      `samples: toGuarantee takes an array of payloads, got ${kindOf(samples)}; options come third, after []`,
+    );
   }
   const allowances = allowancesIn(options?.allow ?? []);
   const contract = new Contract(received as Spec);
