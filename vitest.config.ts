@@ -17,7 +17,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     typecheck: { enabled: true, include: ['test/**/*.test-d.ts'], tsconfig: 'test/tsconfig.json' },
     coverage: {
-      include: ['src'],
+      include: ['src/**/*.ts'],
       reporter: ['text-summary', 'html'],
       thresholds: { lines: 97, branches: 93 },
     },

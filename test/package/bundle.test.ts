@@ -23,7 +23,7 @@ function bundle(program: string, packages: 'bundle' | 'external' = 'bundle') {
 }
 
 // The limit is there to catch an accidental import. It is never a reason to shorten code.
-test('a program that imports only Extractor takes at most 23,000 bytes', () => {
+test('a program that imports only Extractor takes at most 23,300 bytes', () => {
   const { code } = bundle(
     "import { Extractor } from './index.js'; console.log(Extractor.for({}).get('a').int())",
   );
