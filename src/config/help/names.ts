@@ -1,7 +1,7 @@
 // The variables and options to print for a setting. Each sets that value and no other.
 
 import type { Key, Path } from '../../utils/path.js';
-import { optionFor, variableFor } from '../spelling.js';
+import { dashed, optionFor, variableFor } from '../spelling.js';
 import { normalizeWord } from '../stack/name-trie.js';
 import { ANY_KEY, givenNames, isFieldKey, type Setting } from './settings.js';
 
@@ -65,7 +65,7 @@ export function variablesOf(
 /** @param settings All the settings of the spec. */
 export function optionsOf(setting: Setting, settings: readonly Setting[]): string[] {
   const given = givenNames(setting.schemas, 'option');
-  if (given.length > 0) return given.map((name) => (name.length === 1 ? `-${name}` : `--${name}`));
+  if (given.length > 0) return given.map(dashed);
   const name = groupsOf(setting.path, settings)
     .map((keys) => (keys[0] === ANY_KEY ? ANY_KEY : optionFor(keys).slice(2)))
     .join('.');

@@ -167,7 +167,7 @@ function mergeSections(
 }
 
 /** Whether a resolved section is copied into a new object. A `Date` or other instance is not. */
-export function isMerged(at: Cursor, section: Place): boolean {
+function isMerged(at: Cursor, section: Place): boolean {
   const offer = winnerOf(section, 'container');
   if (at.depth === 0) return offer?.state !== 'null';
   return offer?.state === 'section' && !classNameOf(offer.cursor.value as object);

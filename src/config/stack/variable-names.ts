@@ -59,7 +59,8 @@ function isFilled(text: unknown): boolean {
   return text != null && !isBlank(text);
 }
 
-function trieOf(layer: Cursor, isOptions: boolean): TrieMatch {
+function trieOf(layer: Cursor): TrieMatch {
+  const isOptions = sourceOf(layer).kind === 'options';
   const holder = layer.value as object;
   // A negated flag such as `no-sandbox` is not enumerable, but can be read.
   const names = isOptions ? Object.getOwnPropertyNames(holder) : keysOf(holder).filter(isString);
@@ -130,7 +131,7 @@ export class NamesEntry {
     // In a folder, a name counts with or without the prefix.
     const { isSecretFolder } = sourceOf(cursor);
     const matches = once(() => {
-      const root = [trieOf(cursor, sourceOf(cursor).kind === 'options')];
+      const root = [trieOf(cursor)];
       if (!prefix) return root;
       const prefixed = followKey(root, prefix).map((match) => ({
         ...match,
