@@ -53,10 +53,9 @@ export class Search {
   isUnfinished = false;
   lastCrash: string | undefined;
   readonly #queue: Run[] = [];
-  /** The ids of the places of all queued payloads, and of those that were varied. */
+  /** The ids of the places of all queued or varied payloads. */
   readonly #reached = new Set<string>();
-  readonly #varied = new Set<string>();
-  /** By the id of a place and then by type, the values that were read there. */
+  /** By the id of each place that was varied, and then by type, the values that were read there. */
   readonly #passed = new Map<string, Map<string, unknown[]>>();
   readonly #literals: readonly unknown[];
   #runs = 0;
@@ -181,8 +180,7 @@ export class Search {
 
   #vary(base: Run): void {
     for (const place of base.places) {
-      if (this.#varied.has(place.id) || (place.isTooDeep && base.origin !== 'sample')) continue;
-      this.#varied.add(place.id);
+      if (this.#passed.has(place.id) || (place.isTooDeep && base.origin !== 'sample')) continue;
       this.#reached.add(place.id);
       const byType = new Map<string, unknown[]>();
       this.#passed.set(place.id, byType);
