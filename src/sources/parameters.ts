@@ -11,7 +11,7 @@ import { COERCE_WITHOUT_TRIM, type SourceOverrides } from './source.js';
  * Maps each container whose keys were all submitted as numbers to those numbers, sorted. For
  * `a[5]=x&a[2]=y`, the value of `a` maps to `[2, 5]`.
  */
-export type RowNumbers = WeakMap<object, readonly number[]>;
+const rowNumbers = new WeakMap<object, readonly number[]>();
 
 export function areNumbered(
   entries: readonly (readonly [Key, unknown])[],
@@ -23,10 +23,7 @@ export function areNumbered(
  * Returns an array if the indexes are 0, 1, 2… With gaps, returns an object that can still be read
  * as a list. Records either in `rowNumbers`.
  */
-export function numberRows(
-  rows: readonly (readonly [number, unknown])[],
-  rowNumbers: RowNumbers,
-): object {
+export function numberRows(rows: readonly (readonly [number, unknown])[]): object {
   const sorted = [...rows].sort(([a], [b]) => a - b);
   const isDense = sorted.every(([index], position) => index === position);
   const rowsByNumber = isDense ? sorted.map(([, row]) => row) : Object.fromEntries(sorted);
@@ -42,7 +39,7 @@ function isContainer(value: unknown): boolean {
   return Array.isArray(value) || (isObject(value) && !(Symbol.toStringTag in value));
 }
 
-function asList(value: unknown, rowNumbers: RowNumbers): unknown {
+function asList(value: unknown): unknown {
   if (value == null || isBlank(value)) return [];
   if (!isContainer(value)) return [value];
   const indexes = rowNumbers.get(value);
@@ -53,15 +50,15 @@ function asList(value: unknown, rowNumbers: RowNumbers): unknown {
 /**
  * In `qty[0]=2`, the 0 may be an id and not an index, so the array can be read as an object too.
  */
-function asObject(value: unknown, rowNumbers: RowNumbers): unknown {
+function asObject(value: unknown): unknown {
   return Array.isArray(value) && rowNumbers.has(value)
     ? Object.fromEntries(value.entries())
     : value;
 }
 
-function asEntries(value: unknown, rowNumbers: RowNumbers): unknown {
+function asEntries(value: unknown): unknown {
   const indexes = rowNumbers.get(value as object);
-  if (!indexes) return asList(value, rowNumbers);
+  if (!indexes) return asList(value);
   return new Map(indexes.map((index) => [index, (value as Fields)[index]]));
 }
 
@@ -77,17 +74,17 @@ function checkAmbiguousComma(value: unknown, wanted: string, cursor: Cursor): st
     : undefined;
 }
 
-function openParameter(cursor: Cursor, want: Want, rowNumbers: RowNumbers): Answer {
+function openParameter(cursor: Cursor, want: Want): Answer {
   const { need, shape } = want;
   const { value } = cursor;
   if (need === 'child') {
     const key = asIndex(want.key);
     const isItem = typeof key === 'number' && !isContainer(value);
-    return answerWith(cursor, isItem ? asList(value, rowNumbers) : value, [key]);
+    return answerWith(cursor, isItem ? asList(value) : value, [key]);
   }
   if (need === 'presence' || !shape || shape === 'scalar') return answerWith(cursor, value);
-  if (shape === 'object') return answerWith(cursor, asObject(value, rowNumbers));
-  const container = shape === 'array' ? asList(value, rowNumbers) : asEntries(value, rowNumbers);
+  if (shape === 'object') return answerWith(cursor, asObject(value));
+  const container = shape === 'array' ? asList(value) : asEntries(value);
   return answerWith(cursor, container, rowNumbers.get(value as object));
 }
 
@@ -95,12 +92,7 @@ function isSingleValue(value: unknown): boolean {
   return value != null && !isBlank(value) && !isContainer(value);
 }
 
-function rewriteParameter(
-  cursor: Cursor,
-  key: Key,
-  write: (child: Cursor) => unknown,
-  rowNumbers: RowNumbers,
-): unknown {
+function rewriteParameter(cursor: Cursor, key: Key, write: (child: Cursor) => unknown): unknown {
   const index = asIndex(key);
   if (typeof index === 'number' && isSingleValue(cursor.value)) {
     return rewriteLoneItem(cursor, index, write, isSingleValue);
@@ -108,14 +100,10 @@ function rewriteParameter(
   const copy = rewriteChild(cursor, key, write);
   if (!rowNumbers.has(cursor.value as object)) return copy;
   const rows = Object.entries(copy).map(([name, row]) => [asIndex(name), row] as const);
-  return areNumbered(rows) ? numberRows(rows, rowNumbers) : copy;
+  return areNumbered(rows) ? numberRows(rows) : copy;
 }
 
-function adviseOnRepeats(
-  value: unknown,
-  guardName: string,
-  rowNumbers: RowNumbers,
-): string | undefined {
+function adviseOnRepeats(value: unknown, guardName: string): string | undefined {
   if (!Array.isArray(value) || value.length < 2 || rowNumbers.has(value)) return undefined;
   const given = `given ${value.length === 2 ? 'twice' : `${value.length} times`}`;
   return guardName === 'bool'
@@ -124,13 +112,11 @@ function adviseOnRepeats(
 }
 
 /** Shared by queries, forms, arguments and INI: values are text, and a name may be repeated. */
-export function parameterOverrides(rowNumbers: RowNumbers = new WeakMap()): SourceOverrides {
-  return {
-    kind: 'parameters',
-    coerce: COERCE_WITHOUT_TRIM,
-    open: (cursor, want) => openParameter(cursor, want, rowNumbers),
-    change: changeHook((cursor, key, write) => rewriteParameter(cursor, key, write, rowNumbers)),
-    checkAmbiguity: checkAmbiguousComma,
-    hint: (value, guardName) => adviseOnRepeats(value, guardName, rowNumbers),
-  };
-}
+export const PARAMETERS = {
+  kind: 'parameters',
+  coerce: COERCE_WITHOUT_TRIM,
+  open: openParameter,
+  change: /* @__PURE__ */ changeHook(rewriteParameter),
+  checkAmbiguity: checkAmbiguousComma,
+  hint: adviseOnRepeats,
+} satisfies SourceOverrides;

@@ -1,11 +1,11 @@
 import { withValue } from '../../core/cursor.js';
-import type { Cursor, FindHint } from '../../core/types.js';
+import type { Cursor } from '../../core/types.js';
 import { throwProblem } from '../../errors/throw.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { childCursor } from '../../navigation/children.js';
 import type { Key } from '../../utils/path.js';
 import { isString } from '../../utils/type-checks.js';
-import { areNumbered, numberRows, parameterOverrides, type RowNumbers } from '../parameters.js';
+import { areNumbered, numberRows, PARAMETERS } from '../parameters.js';
 import { oneOrMany, rootOf, type SourceOverrides } from '../source.js';
 import { dotsHints } from './dots-hints.js';
 import { APPEND, innerKey, type Field, type Step } from './field-names.js';
@@ -45,12 +45,9 @@ function insert(root: Node, { steps, value }: Field): void {
   node.values.push(value);
 }
 
-function containerOf(
-  entries: readonly (readonly [Key, unknown])[],
-  rowNumbers: RowNumbers,
-): object {
+function containerOf(entries: readonly (readonly [Key, unknown])[]): object {
   return entries.length > 0 && areNumbered(entries)
-    ? numberRows(entries, rowNumbers)
+    ? numberRows(entries)
     : Object.fromEntries(entries);
 }
 
@@ -59,35 +56,24 @@ function isGiven(value: unknown): boolean {
 }
 
 /** Copies a value that a framework has nested, so that numeric keys can be read as a list too. */
-function adoptParsed(value: unknown, cursor: Cursor, rowNumbers: RowNumbers): unknown {
+function adoptParsed(value: unknown, cursor: Cursor): unknown {
   const below = (key: Key, child: unknown): unknown =>
-    adoptParsed(child, childCursor(cursor, key, undefined), rowNumbers);
+    adoptParsed(child, childCursor(cursor, key, undefined));
   if (Array.isArray(value)) {
     return value.filter(isGiven).map((item, index) => below(index, item));
   }
   if (!isPreParsed(value)) return value;
   const given = Object.entries(value).filter(([, child]) => isGiven(child));
-  return containerOf(
-    given.map(([key, child]) => [innerKey(key), below(innerKey(key), child)]),
-    rowNumbers,
-  );
+  return containerOf(given.map(([key, child]) => [innerKey(key), below(innerKey(key), child)]));
 }
 
-function dataOf(
-  { values, children, isList }: Node,
-  cursor: Cursor,
-  rowNumbers: RowNumbers,
-): unknown {
-  if (!children) return adoptParsed(isList ? values : oneOrMany(values), cursor, rowNumbers);
+function dataOf({ values, children, isList }: Node, cursor: Cursor): unknown {
+  if (!children) return adoptParsed(isList ? values : oneOrMany(values), cursor);
   if (values.length) {
     throwProblem({ cursor, code: 'syntax', message: 'given both as a value and with [keys]' });
   }
   return containerOf(
-    [...children].map(([key, child]) => [
-      key,
-      dataOf(child, childCursor(cursor, key, undefined), rowNumbers),
-    ]),
-    rowNumbers,
+    [...children].map(([key, child]) => [key, dataOf(child, childCursor(cursor, key, undefined))]),
   );
 }
 
@@ -100,12 +86,10 @@ function adviseOnPlusSign(value: unknown, guardName: string): string | undefined
     : undefined;
 }
 
-function fieldOverrides(rowNumbers: RowNumbers): SourceOverrides {
-  const overrides = parameterOverrides(rowNumbers);
-  const hint: FindHint = (value, wanted, cursor) =>
-    adviseOnPlusSign(value, wanted) ?? overrides.hint?.(value, wanted, cursor);
-  return { ...overrides, hint };
-}
+const FIELDS: SourceOverrides = {
+  ...PARAMETERS,
+  hint: (value, wanted) => adviseOnPlusSign(value, wanted) ?? PARAMETERS.hint(value, wanted),
+};
 
 /** Builds nested data from field names such as `a[0][b]`, and wraps it in an Extractor. */
 export function nest(
@@ -118,12 +102,10 @@ export function nest(
   // Drop empty uploads only after grouping, since they help to show where a row ends.
   const given = withRows(fields).filter(({ value }) => !isEmptyUpload(value));
   for (const field of given) insert(tree, field);
-  const rowNumbers: RowNumbers = new WeakMap();
-  const own = fieldOverrides(rowNumbers);
   const hasObjects = given.some(({ value }) => !isString(value));
   // Node 20 is slow at a spread that adds keys, and most queries are short.
-  const base = Object.assign(hasObjects ? withJsonBlobs(own, blobs) : own, overrides);
+  const base = Object.assign({}, hasObjects ? withJsonBlobs(FIELDS, blobs) : FIELDS, overrides);
   const hints = options?.dots ? undefined : dotsHints(given, base);
   const root = rootOf(undefined, Object.assign({}, base, hints), options);
-  return wrap(withValue(root, dataOf(tree, root, rowNumbers) ?? {}));
+  return wrap(withValue(root, dataOf(tree, root) ?? {}));
 }

@@ -1,7 +1,7 @@
 import { withValue } from '../../core/cursor.js';
 import { answerWith } from '../../core/wants.js';
 import { asIndex } from '../../utils/path.js';
-import { parameterOverrides } from '../parameters.js';
+import { PARAMETERS } from '../parameters.js';
 import { treeFinder } from '../positions.js';
 import type { Format } from '../text.js';
 import type { Dialect } from './dialects.js';
@@ -44,11 +44,10 @@ export function iniFormat(dialect: Dialect, options: IniOptions | undefined): Fo
     weigh: (text) => weighIni(text, dialect),
     parse(text) {
       // As in a query, a key may be repeated, and a single value can be read as a list of one.
-      const parameters = parameterOverrides();
       return {
-        ...parameters,
+        ...PARAMETERS,
         value: buildData(parseIni(text, dialect, skips)),
-        open: openDialect(parameters.open as Open, dialect),
+        open: openDialect(PARAMETERS.open, dialect),
         hint: adviseOnLists,
         finder: () => treeFinder(buildPositions(parseIni(text, dialect, skips), (key) => [key])),
       };

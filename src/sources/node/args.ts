@@ -8,7 +8,7 @@ import { BOOL } from '../../guards/scalars.js';
 import type { Path } from '../../utils/path.js';
 import { put } from '../../utils/properties.js';
 import { printable, visible } from '../../utils/text.js';
-import { parameterOverrides } from '../parameters.js';
+import { PARAMETERS } from '../parameters.js';
 import { oneOrMany, reject, rootOf, type SourceOverrides } from '../source.js';
 
 /** Options of `fromArgs`. */
@@ -89,16 +89,12 @@ function openLastFlag(cursor: Cursor, want: Want): Answer | undefined {
 }
 
 function optionOverrides(): SourceOverrides {
-  const overrides = parameterOverrides();
-  const { open, hint } = overrides;
   return {
-    ...overrides,
+    ...PARAMETERS,
     kind: 'options',
-    open: (cursor, want) =>
-      openLastFlag(cursor, want) ?? open?.(cursor, want) ?? answerWith(cursor, cursor.value),
+    open: (cursor, want) => openLastFlag(cursor, want) ?? PARAMETERS.open(cursor, want),
     // `bool` accepts a repeated flag, and the inherited hint is about checkboxes.
-    hint: (value, wanted, cursor) =>
-      wanted === 'bool' ? undefined : hint?.(value, wanted, cursor),
+    hint: (value, wanted) => (wanted === 'bool' ? undefined : PARAMETERS.hint(value, wanted)),
     label: (path) => (path.length > 1 ? `--${path}` : `-${path}`),
   };
 }
