@@ -111,9 +111,9 @@ function checkMissedBySchema(section: Section, cursor: Cursor, schema: object): 
 }
 
 /** Wraps the hooks of `base` to suggest the `dots` option, if any field name has a dot. */
-export function dotsHints(fields: readonly Field[], base: SourceOverrides): SourceOverrides {
+export function withDotsHints(base: SourceOverrides, fields: readonly Field[]): SourceOverrides {
   const names = fields.map(({ name }) => name).filter((name) => name.includes('.'));
-  if (names.length === 0) return {};
+  if (names.length === 0) return base;
   let top: Section | undefined;
   const findSectionAt = (cursor: Cursor): Section | undefined =>
     findSection((top ??= gatherDottedNames(names)), pathOf(cursor));
@@ -155,5 +155,5 @@ export function dotsHints(fields: readonly Field[], base: SourceOverrides): Sour
     const notes = [isSpelled && 'or set the dots option', base.hintSuffix?.(cursor, isMissing)];
     return notes.filter(Boolean).join('; ') || undefined;
   }
-  return { open, checkAmbiguity, hint, hintSuffix };
+  return { ...base, open, checkAmbiguity, hint, hintSuffix };
 }

@@ -4,10 +4,11 @@ import { throwProblem } from '../../errors/throw.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { childCursor } from '../../navigation/children.js';
 import type { Key } from '../../utils/path.js';
+import { put } from '../../utils/properties.js';
 import { isString } from '../../utils/type-checks.js';
 import { areNumbered, numberRows, PARAMETERS } from '../parameters.js';
 import { oneOrMany, rootOf, type SourceOverrides } from '../source.js';
-import { dotsHints } from './dots-hints.js';
+import { withDotsHints } from './dots-hints.js';
 import { APPEND, innerKey, type Field, type Step } from './field-names.js';
 import { withJsonBlobs, type JsonBlobs } from './json-blobs.js';
 import type { FormOptions } from './options.js';
@@ -46,9 +47,11 @@ function insert(root: Node, { steps, value }: Field): void {
 }
 
 function containerOf(entries: readonly (readonly [Key, unknown])[]): object {
-  return entries.length > 0 && areNumbered(entries)
-    ? numberRows(entries)
-    : Object.fromEntries(entries);
+  if (entries.length > 0 && areNumbered(entries)) return numberRows(entries);
+  // Node 20 is slow at `Object.fromEntries`.
+  const container = {};
+  for (const [key, value] of entries) put(container, key, value);
+  return container;
 }
 
 function isGiven(value: unknown): boolean {
@@ -72,9 +75,11 @@ function dataOf({ values, children, isList }: Node, cursor: Cursor): unknown {
   if (values.length) {
     throwProblem({ cursor, code: 'syntax', message: 'given both as a value and with [keys]' });
   }
-  return containerOf(
-    [...children].map(([key, child]) => [key, dataOf(child, childCursor(cursor, key, undefined))]),
-  );
+  const entries: [Key, unknown][] = [];
+  for (const [key, child] of children) {
+    entries.push([key, dataOf(child, childCursor(cursor, key, undefined))]);
+  }
+  return containerOf(entries);
 }
 
 /** Matches `10:00 02:00`: a time whose unescaped `+02:00` was decoded with a space for the `+`. */
@@ -104,8 +109,7 @@ export function nest(
   for (const field of given) insert(tree, field);
   const hasObjects = given.some(({ value }) => !isString(value));
   // Node 20 is slow at a spread that adds keys, and most queries are short.
-  const base = Object.assign({}, hasObjects ? withJsonBlobs(FIELDS, blobs) : FIELDS, overrides);
-  const hints = options?.dots ? undefined : dotsHints(given, base);
-  const root = rootOf(undefined, Object.assign({}, base, hints), options);
+  const source = Object.assign({}, hasObjects ? withJsonBlobs(FIELDS, blobs) : FIELDS, overrides);
+  const root = rootOf(undefined, options?.dots ? source : withDotsHints(source, given), options);
   return wrap(withValue(root, dataOf(tree, root) ?? {}));
 }

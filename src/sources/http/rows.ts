@@ -59,6 +59,7 @@ function byList(fields: readonly Field[]): Iterable<Field[]> {
  * keys is left alone, since it is unclear where each row ends.
  */
 export function withRows(fields: readonly Field[]): readonly Field[] {
+  if (fields.every(({ steps }) => rowPosition(steps) < 0)) return fields;
   const joined = new Map<Field, Field>();
   for (const list of byList(fields)) {
     const rows = intoRows(list);
@@ -72,5 +73,5 @@ export function withRows(fields: readonly Field[]): readonly Field[] {
       }
     }
   }
-  return joined.size > 0 ? fields.map((field) => joined.get(field) ?? field) : fields;
+  return fields.map((field) => joined.get(field) ?? field);
 }
