@@ -63,18 +63,25 @@ function readFieldsSlowly(asked: Cursor, fields: FieldMap, problems: Problem[]):
   const before = problems.length;
   const names = Object.keys(fields);
   const nested = attempt ? nestedFields(cursor, fields) : [];
-  const values = new Map<string, unknown>();
-  for (const name of [...names.filter((one) => !nested.includes(one)), ...nested]) {
-    if (attempt && name === nested[0] && problems.length > before) {
-      attempt.isCutShort = true;
-      return undefined;
-    }
-    values.set(name, readField(cursor, fields, name, problems));
-    if (!isBelowMaxIssues(cursor, problems)) return undefined;
+  const result: Record<string, unknown> = {};
+  /** Returns whether there is room for more problems. */
+  function readInto(name: string): boolean {
+    const value = readField(cursor, fields, name, problems);
+    if (value === LEFT_OUT) delete result[name];
+    else put(result, name, value);
+    return isBelowMaxIssues(cursor, problems);
   }
+  for (const name of names) {
+    // A nested field keeps its place in the order of keys, and is read last.
+    if (nested.includes(name)) put(result, name, undefined);
+    else if (!readInto(name)) return undefined;
+  }
+  if (attempt && nested.length > 0 && problems.length > before) {
+    attempt.isCutShort = true;
+    return undefined;
+  }
+  if (!nested.every(readInto)) return undefined;
   if (cursor.context.settings.exact) reportUnnamedKeys(cursor, fields, problems);
-  const result = {};
-  for (const name of names) if (values.get(name) !== LEFT_OUT) put(result, name, values.get(name));
   return result;
 }
 
