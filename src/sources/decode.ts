@@ -69,6 +69,25 @@ export function canonicalEncoding(label: string): string | undefined {
   }
 }
 
+/** Whether most byte pairs start with a NUL, as those of Latin text in UTF-16BE do. */
+function looksBigEndian(bytes: Uint8Array): boolean {
+  const leadingNuls = bytes.filter((byte, at) => byte === 0 && at % 2 === 0).length;
+  return leadingNuls > bytes.length / 4;
+}
+
+/**
+ * The encoding of free text with a declared charset: that of its BOM, or else the charset. Unlike
+ * in `decode`, the first bytes prove nothing: `00 4E` is `N` in UTF-16BE, and `一` in UTF-16LE.
+ */
+export function encodingFromCharset(bytes: Uint8Array, charset: string): string | undefined {
+  const declared = canonicalEncoding(charset);
+  if (!declared) return undefined;
+  const lacksByteOrder = /^utf-?16$/i.test(charset);
+  return (
+    encodingFromBom(bytes) ?? (lacksByteOrder && looksBigEndian(bytes) ? 'utf-16be' : declared)
+  );
+}
+
 /** Validates the `encoding` option, and returns its standard name. */
 export function encodingFromOption(option: string | undefined): string | undefined {
   if (option === undefined) return undefined;

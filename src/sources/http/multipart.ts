@@ -1,8 +1,8 @@
 import type { Extractor } from '../../extractor.js';
 import {
   canonicalEncoding,
-  decode,
   decodeStrictly,
+  encodingFromCharset,
   MAX_STRING_LENGTH,
   TOO_LONG,
 } from '../decode.js';
@@ -83,75 +83,133 @@ function joinBytes(pieces: readonly Uint8Array[]): Bytes {
   return joined;
 }
 
-/** The charset that a part declares, unless the part is read as UTF-8. */
-function otherCharset(bytes: Bytes, text: string): string | undefined {
-  const [headers = ''] = text.split('\r\n\r\n', 1);
-  const label = charsetOf(/\r\ncontent-type:.*/i.exec(headers)?.[0] ?? '');
-  const charset = trustedCharset(label, bytes.subarray(headers.length));
-  return charset && canonicalEncoding(charset) !== 'utf-8' ? charset : undefined;
+/** What a part's headers say about its bytes. */
+interface PartEncoding {
+  readonly charset: string | undefined;
+  /** The Content-Transfer-Encoding, in lower case, if it is one that changes the bytes. */
+  readonly transfer: string | undefined;
+}
+
+function encodingOf(part: string): PartEncoding {
+  const [headers = ''] = part.split('\r\n\r\n', 1);
+  const transfer = /\r\ncontent-transfer-encoding:[ \t]*(base64|quoted-printable)/i.exec(headers);
+  return {
+    charset: charsetOf(/\r\ncontent-type:.*/i.exec(headers)?.[0] ?? ''),
+    transfer: transfer?.[1]?.toLowerCase(),
+  };
+}
+
+/** The charset to decode a text part with. UTF-7 and UTF-32 often pass for UTF-8, and are not. */
+function charsetFor(bytes: Bytes, label: string | undefined): string {
+  if (label && /^utf-?(?:7|32)/i.test(label)) return label;
+  return trustedCharset(label, bytes) ?? 'utf-8';
+}
+
+function isPlainUtf8(bytes: Bytes, { charset, transfer }: PartEncoding): boolean {
+  return !transfer && (!charset || canonicalEncoding(charsetFor(bytes, charset)) === 'utf-8');
+}
+
+/** A part that `formData()` gives as a file whose bytes are still to be decoded. */
+interface PendingPart extends PartEncoding {
+  readonly isText: boolean;
 }
 
 interface Normalized {
   readonly body: Bytes;
-  /** The charset of each text part that is not UTF-8, by the part's index. */
-  readonly charsets: ReadonlyMap<number, string>;
+  /** By the part's index. */
+  readonly pending: ReadonlyMap<number, PendingPart>;
 }
 
 /**
  * Rewrites each Content-Disposition in the browser form. `formData()` decodes all text as UTF-8, so
- * a text part in another charset gets a file name, which keeps its bytes. `text` is
- * `toBinaryString(bytes)`.
+ * any other text part gets a file name, which keeps its bytes. `text` is `toBinaryString(bytes)`.
  */
-function normalizeParts(bytes: Bytes, text: string, contentType: string): Normalized {
-  const parts = [...findParts(text, contentType)];
+function normalizeParts(bytes: Bytes, text: string, parts: readonly number[]): Normalized {
   const encoder = new TextEncoder();
   const pieces: Uint8Array[] = [];
-  const charsets = new Map<number, string>();
+  const pending = new Map<number, PendingPart>();
   let copied = 0;
   for (const [index, part] of parts.entries()) {
     const next = parts[index + 1] ?? text.length;
     const found = findDisposition(text, part, next);
     if (!found) continue;
-    const charset = otherCharset(bytes.subarray(part, next), text.slice(part, next));
-    if (!charset && BROWSER_DISPOSITION.test(text.slice(...found))) continue;
+    const encoding = encodingOf(text.slice(part, next));
+    const isPlain = isPlainUtf8(bytes.subarray(part, next), encoding);
+    if (isPlain && BROWSER_DISPOSITION.test(text.slice(...found))) continue;
     let normalized = normalizeDisposition(decodeStrictly(bytes.subarray(...found), 'utf-8') ?? '');
     if (normalized === undefined) continue;
-    if (charset && !normalized.includes('"; filename="')) {
-      charsets.set(index, charset);
-      normalized += '; filename="text"';
+    const isText = !normalized.includes('"; filename="');
+    if (isText ? !isPlain : encoding.transfer === 'quoted-printable') {
+      pending.set(index, { ...encoding, isText });
+      if (isText) normalized += '; filename="text"';
     }
     pieces.push(bytes.subarray(copied, found[0]), encoder.encode(normalized));
     copied = found[1];
   }
   const body = pieces.length > 0 ? joinBytes([...pieces, bytes.subarray(copied)]) : bytes;
-  return { body, charsets };
+  return { body, pending };
 }
 
-/** Turns the files that `normalizeParts` made back into text. */
-async function decodeTextParts(
+/** `=C3` is a byte, and a `=` at the end of a line joins it to the next. */
+function decodeQuotedPrintable(bytes: Bytes): Bytes {
+  const escapes = toBinaryString(bytes).matchAll(/=(?:([\da-f]{2})|[ \t]*(?:\r\n|$))/gi);
+  const decoded = new Uint8Array(bytes.length);
+  let length = 0;
+  let copied = 0;
+  for (const { 0: escape, 1: hex, index } of escapes) {
+    decoded.set(bytes.subarray(copied, index), length);
+    length += index - copied;
+    if (hex) decoded[length++] = parseInt(hex, 16);
+    copied = index + escape.length;
+  }
+  decoded.set(bytes.subarray(copied), length);
+  return decoded.subarray(0, length + bytes.length - copied);
+}
+
+type Refuse = (message: string) => never;
+
+function decodeText(bytes: Bytes, label: string | undefined, refuse: Refuse): string {
+  const charset = charsetFor(bytes, label);
+  const encoding =
+    encodingFromCharset(bytes, charset) ?? refuse('a form field has an unknown charset');
+  return (
+    decodeStrictly(bytes, encoding) ?? refuse(`a form field is not valid ${encoding.toUpperCase()}`)
+  );
+}
+
+/** Decodes what `formData()` does not: other charsets, and quoted-printable. It knows base64. */
+async function decodePending(
   form: FormData,
-  charsets: Normalized['charsets'],
-  refuse: (message: string) => never,
+  pending: Normalized['pending'],
+  refuse: Refuse,
 ): Promise<FormData> {
-  if (charsets.size === 0) return form;
+  if (pending.size === 0) return form;
   const decoded = new FormData();
   for (const [index, [name, value]] of [...form].entries()) {
-    const charset = charsets.get(index);
-    if (charset === undefined) {
+    const part = pending.get(index);
+    if (!part) {
       decoded.append(name, value);
       continue;
     }
-    if (typeof value === 'string' || value.name !== 'text') refuse('invalid multipart body');
-    const encoding = canonicalEncoding(charset) ?? refuse('a form field has an unknown charset');
-    const { text, failure } = decode(
-      new Uint8Array(await value.arrayBuffer()),
-      undefined,
-      encoding,
-    );
-    if (failure) refuse(`a form field is not valid ${encoding.toUpperCase()}`);
-    decoded.append(name, text);
+    if (typeof value === 'string' || (part.isText && value.name !== 'text')) {
+      refuse('invalid multipart body');
+    }
+    const sent = new Uint8Array(await value.arrayBuffer());
+    const bytes = part.transfer === 'quoted-printable' ? decodeQuotedPrintable(sent) : sent;
+    if (part.isText) decoded.append(name, decodeText(bytes, part.charset, refuse));
+    else decoded.append(name, new Blob([bytes], { type: value.type }), value.name);
   }
   return decoded;
+}
+
+/** `formData()` replaces invalid bytes with U+FFFD, which a client may also really have sent. */
+function hasInvalidText(form: FormData, bytes: Bytes, parts: readonly number[]): boolean {
+  return [...form.values()].some(
+    (value, index) =>
+      typeof value === 'string' &&
+      value.includes('\ufffd') &&
+      decodeStrictly(bytes.subarray(parts[index], parts[index + 1]), 'utf-8') === undefined,
+  );
 }
 
 export async function readMultipart(
@@ -164,22 +222,13 @@ export async function readMultipart(
   const refuse = (message: string): never => reject('syntax', message, options, overrides);
   const text = toBinaryString(bytes);
   checkFieldLimit(findParts(text, contentType), options, overrides);
-  const { body, charsets } = normalizeParts(bytes, text, contentType);
+  const parts = [...findParts(text, contentType)];
+  const { body, pending } = normalizeParts(bytes, text, parts);
   const form = await new Response(body, { headers: { 'content-type': contentType } })
     .formData()
     .catch(() => refuse('invalid multipart body'));
-  // `formData()` replaces invalid bytes with U+FFFD. If the client really sent that character, the
-  // raw body contains its bytes, EF BF BD.
-  const isReplaced = [...form.values()].some(
-    (value) => typeof value === 'string' && value.includes('\ufffd'),
-  );
-  if (
-    isReplaced &&
-    !bytes.some((byte, at) => byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd)
-  ) {
-    refuse('a form field is not valid UTF-8');
-  }
+  if (hasInvalidText(form, bytes, parts)) refuse('a form field is not valid UTF-8');
   checkNestingLimit(form.keys(), options, overrides);
-  const decoded = await decodeTextParts(form, charsets, refuse);
+  const decoded = await decodePending(form, pending, refuse);
   return readForm(decoded, options, overrides, await loadJsonBlobs(decoded, options));
 }

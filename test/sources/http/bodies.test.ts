@@ -138,8 +138,8 @@ describe('the number of fields', () => {
 });
 
 describe('a text part with a charset', () => {
-  const send = (charset: string, bytes: Buffer) => {
-    const head = `--b\r\nContent-Disposition: form-data; name="a"\r\nContent-Type: text/plain; charset=${charset}\r\n\r\n`;
+  const send = (charset: string, bytes: Buffer, transfer = '8bit') => {
+    const head = `--b\r\nContent-Disposition: form-data; name="a"\r\nContent-Type: text/plain; charset=${charset}\r\nContent-Transfer-Encoding: ${transfer}\r\n\r\n`;
     const pieces = [
       Buffer.from(writePart('name="z"', 'é') + head),
       bytes,
@@ -157,10 +157,51 @@ describe('a text part with a charset', () => {
     expect((await send(charset, bytes)).value()).toEqual({ z: 'é', a: 'José' });
   });
 
+  test.each([
+    ['UTF-16LE', '004e', '一'],
+    ['UTF-16BE', '4e00', '一'],
+    ['UTF-16', '004e0867', '一月'],
+    ['UTF-16', '004a006f', 'Jo'],
+    ['ISO-8859-1', 'e9000000', 'é\0\0\0'],
+  ])('in %s, with the bytes %s, is %j', async (charset, hex, expected) => {
+    expect((await send(charset, Buffer.from(hex, 'hex'))).get('a').value()).toBe(expected);
+  });
+
+  test.each([
+    ['ISO-8859-1', 'base64', 'Sm9z6Q=='],
+    ['UTF-8', 'base64', 'Sm9zw6k='],
+    ['ISO-8859-1', 'quoted-printable', 'Jos=E9'],
+    ['UTF-8', 'Quoted-Printable', 'J=\r\nos=C3=A9='],
+  ])('is read as %s in %s', async (charset, transfer, sent) => {
+    const form = await send(charset, Buffer.from(sent), transfer);
+    expect(form.value()).toEqual({ z: 'é', a: 'José' });
+  });
+
+  test('that is not UTF-8 is refused, though another part holds U+FFFD', async () => {
+    const upload = writePart('name="f"; filename="f.bin"', '\ufffd');
+    const formWith = (field: Buffer) =>
+      fromBody(
+        post(Buffer.concat([Buffer.from(upload), field, Buffer.from('--b--\r\n')]), MULTIPART),
+      );
+    const invalid = formWith(Buffer.from(writePart('name="a"', 'José'), 'latin1'));
+    await expect(invalid).rejects.toThrow('is not valid UTF-8');
+    const valid = await formWith(Buffer.from(writePart('name="a"', 'Jos\ufffd')));
+    expect(valid.get('a').string()).toBe('Jos\ufffd');
+  });
+
   test('is refused with the cause', async () => {
+    await expect(send('UTF-32LE', Buffer.of(65, 0, 0, 0))).rejects.toThrow('unknown charset');
+    await expect(send('UTF-7', Buffer.from('Jos+AOk-'))).rejects.toThrow('unknown charset');
     await expect(send('nope', Buffer.of(0xe9))).rejects.toThrow('has an unknown charset');
     await expect(send('UTF-16LE', Buffer.of(0xe9))).rejects.toThrow('is not valid UTF-16LE');
   });
+});
+
+test('a quoted-printable upload is decoded', async () => {
+  const headers = 'Content-Type: text/csv\r\nContent-Transfer-Encoding: quoted-printable';
+  const part = writePart(`name="f"; filename="f.csv"\r\n${headers}`, 'a=3D1,=C3=A9');
+  const file = (await fromBody(post(`${part}--b--\r\n`, MULTIPART))).get('f').instanceOf(File);
+  expect([file.name, file.type, await file.text()]).toEqual(['f.csv', 'text/csv', 'a=1,é']);
 });
 
 describe('a JSON Blob', () => {
