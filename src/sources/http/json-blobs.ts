@@ -1,15 +1,16 @@
 // `form.append('meta', new Blob([json], { type: 'application/json' }))` sends JSON as a file named
 // `blob`. A read that wants an object or a list gets that JSON, and not the File's own properties.
 
-import { withValue } from '../../core/cursor.js';
+import { withSource, withValue } from '../../core/cursor.js';
 import type { Answer, Cursor, Want } from '../../core/types.js';
 import { answerWith } from '../../core/wants.js';
 import { ExtractorError } from '../../errors/error.js';
+import { throwProblem } from '../../errors/throw.js';
 import { once } from '../../utils/once.js';
 import { jsonFormat } from '../json/format.js';
 import type { SourceOverrides } from '../source.js';
 import { readText } from '../text.js';
-import { bodyKindOf } from './content-type.js';
+import { bodyKindOf, charsetOf, trustedCharset } from './content-type.js';
 import type { BodyOptions } from './options.js';
 import { isUpload } from './uploads.js';
 
@@ -20,9 +21,11 @@ function isJsonBlob(value: unknown): value is File {
   return isUpload(value) && value.name === 'blob' && bodyKindOf(value.type) === 'json';
 }
 
-function parse(bytes: ArrayBuffer, options: BodyOptions): unknown {
+function parse(bytes: Uint8Array, contentType: string, options: BodyOptions): unknown {
+  const charset = trustedCharset(charsetOf(contentType), bytes);
+  const format = { ...jsonFormat(options), isBody: true, declaredEncoding: () => charset };
   try {
-    return readText(bytes, { ...jsonFormat(options), isBody: true }, options).value();
+    return readText(bytes, format, options).value();
   } catch (thrown) {
     if (thrown instanceof ExtractorError) return undefined;
     throw thrown;
@@ -32,10 +35,10 @@ function parse(bytes: ArrayBuffer, options: BodyOptions): unknown {
 export async function loadJsonBlobs(form: FormData, options: BodyOptions): Promise<JsonBlobs> {
   const blobs = new Map<unknown, () => unknown>();
   for (const blob of [...form.values()].filter(isJsonBlob)) {
-    const bytes = await blob.arrayBuffer();
+    const bytes = new Uint8Array(await blob.arrayBuffer());
     blobs.set(
       blob,
-      once(() => parse(bytes, options)),
+      once(() => parse(bytes, blob.type, options)),
     );
   }
   return blobs;
@@ -62,9 +65,16 @@ export function withJsonBlobs(
         want.need === 'child' ? typeof want.key === 'number' : want.shape === 'array';
       // Like any single value, it is a list of one.
       if (wantsList && !Array.isArray(data)) return openBase(cursor, want);
-      return data === undefined
-        ? answerWith(cursor, data)
-        : openBase(withValue(cursor, data), want);
+      if (data !== undefined) {
+        // A form's hints, such as "given twice" for a list, do not fit JSON.
+        return openBase(withSource(withValue(cursor, data), { hint: undefined }), want);
+      }
+      // Iteration would take `undefined` for an empty list.
+      if (want.shape === 'array or object') {
+        const message = `expected array or object, got File (${hint})`;
+        throwProblem({ cursor, code: 'type', message });
+      }
+      return answerWith(cursor, data);
     },
     checkAmbiguity: (value, wanted, cursor) =>
       value === undefined && isJsonBlob(cursor.value)

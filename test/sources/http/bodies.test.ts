@@ -224,10 +224,24 @@ describe('a JSON Blob', () => {
     expect((await send('{}', 'a.json')).read(spec)).toEqual({ meta: { name: 'a.json' } });
   });
 
+  test('is read in its charset', async () => {
+    const form = new FormData();
+    const bytes = new Uint8Array(Buffer.from('{"name":"José"}', 'latin1'));
+    form.append('meta', new Blob([bytes], { type: `${JSON_TYPE}; charset=iso-8859-1` }));
+    expect((await fromBody(new Response(form))).read(spec)).toEqual({ meta: { name: 'José' } });
+  });
+
+  test('that holds a list is not said to be given twice', async () => {
+    const body = await send('[1,2]');
+    expect(messageOf(() => body.read(spec))).toBe('meta: expected object, got array');
+  });
+
   test('is an issue if it is invalid, or given to fromForm', async () => {
     const body = await send('{');
     expect(messageOf(() => body.read(spec))).toContain('cannot be read as JSON');
+    expect(messageOf(() => [...body.get('meta')])).toContain('cannot be read as JSON');
     const form = fromForm(formOf('{"name":"Kit"}'));
+    expect(messageOf(() => form.get('meta').values())).toContain('use fromBody');
     expect(messageOf(() => form.read(spec))).toContain('use fromBody');
     expect(messageOf(() => form.at('meta.name').string())).toContain('use fromBody');
   });
