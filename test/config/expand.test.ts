@@ -305,3 +305,17 @@ test.each([
   ];
   for (const source of sources) expect(source.read({ include: ['string'] })).toEqual({ include });
 });
+
+test.each([
+  ['${A:-{}}/{x}', 'a/{x}'],
+  ['${NONE:-b\nc}', 'b\nc'],
+])('%j gives %j, unlike in Compose', (written, expected) => {
+  expect(text(written).string()).toBe(expected);
+});
+
+test.each([
+  ['B=1\nB=${B:-2}', '2'],
+  ['B=${A:?why}\nB=1', '1'],
+])('only the last assignment in %j is expanded', (file, expected) => {
+  expect(expand(fromDotenv(file), {}).value()).toEqual({ B: expected });
+});
