@@ -91,7 +91,7 @@ class Parser {
   }
 }
 
-/** Throws `Unexpandable` for a malformed reference, also in a default that will not be used. */
+/** Throws an `ExpansionError` for a malformed reference, also in a default that will not be used. */
 export function parseTemplate(text: string): Template {
   return new Parser(text).readParts(0, false);
 }
