@@ -63,11 +63,11 @@ function readFieldsSlowly(asked: Cursor, fields: FieldMap, problems: Problem[]):
   const before = problems.length;
   const names = Object.keys(fields);
   const nested = attempt ? nestedFields(cursor, fields) : [];
-  const result: Record<string, unknown> = {};
+  const result = {};
   /** Returns whether there is room for more problems. */
   function readInto(name: string): boolean {
     const value = readField(cursor, fields, name, problems);
-    if (value === LEFT_OUT) delete result[name];
+    if (value === LEFT_OUT) Reflect.deleteProperty(result, name);
     else put(result, name, value);
     return isBelowMaxIssues(cursor, problems);
   }
