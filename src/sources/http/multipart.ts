@@ -1,17 +1,19 @@
 import type { Extractor } from '../../extractor.js';
-import {
-  canonicalEncoding,
-  decodeStrictly,
-  encodingFromCharset,
-  MAX_STRING_LENGTH,
-  TOO_LONG,
-} from '../decode.js';
+import { canonicalEncoding, decodeStrictly, MAX_STRING_LENGTH, TOO_LONG } from '../decode.js';
 import { reject, type SourceOverrides } from '../source.js';
-import { charsetOf, trustedCharset } from './content-type.js';
 import { checkFieldLimit, checkNestingLimit } from './form-limits.js';
 import { readForm } from './forms.js';
 import { loadJsonBlobs } from './json-blobs.js';
 import type { BodyOptions } from './options.js';
+import {
+  decodeQuotedPrintable,
+  decodeText,
+  encodingOf,
+  isPlainUtf8,
+  toBinaryString,
+  type PartEncoding,
+  type Refuse,
+} from './part-encoding.js';
 import { bytesOf } from './percent-encoding.js';
 import type { Bytes } from './streams.js';
 
@@ -19,11 +21,6 @@ import type { Bytes } from './streams.js';
 // such as .NET, send `name=a; filename*=utf-8''b.txt`, so their headers are rewritten first.
 
 const BROWSER_DISPOSITION = /^ form-data; name="[^"]*"(?:; filename="[^"]*")?$/;
-
-/** Decodes one character per byte, so that string offsets equal byte offsets. */
-function toBinaryString(bytes: Bytes): string {
-  return new TextDecoder('latin1').decode(bytes);
-}
 
 /** Where each part starts: at the line end after its boundary. */
 function* findParts(text: string, contentType: string): Generator<number> {
@@ -83,32 +80,6 @@ function joinBytes(pieces: readonly Uint8Array[]): Bytes {
   return joined;
 }
 
-/** What a part's headers say about its bytes. */
-interface PartEncoding {
-  readonly charset: string | undefined;
-  /** The Content-Transfer-Encoding, in lower case, if it is one that changes the bytes. */
-  readonly transfer: string | undefined;
-}
-
-function encodingOf(part: string): PartEncoding {
-  const [headers = ''] = part.split('\r\n\r\n', 1);
-  const transfer = /\r\ncontent-transfer-encoding:[ \t]*(base64|quoted-printable)/i.exec(headers);
-  return {
-    charset: charsetOf(/\r\ncontent-type:.*/i.exec(headers)?.[0] ?? ''),
-    transfer: transfer?.[1]?.toLowerCase(),
-  };
-}
-
-/** The charset to decode a text part with. UTF-7 and UTF-32 often pass for UTF-8, and are not. */
-function charsetFor(bytes: Bytes, label: string | undefined): string {
-  if (label && /^utf-?(?:7|32)/i.test(label)) return label;
-  return trustedCharset(label, bytes) ?? 'utf-8';
-}
-
-function isPlainUtf8(bytes: Bytes, { charset, transfer }: PartEncoding): boolean {
-  return !transfer && (!charset || canonicalEncoding(charsetFor(bytes, charset)) === 'utf-8');
-}
-
 /** A part that `formData()` gives as a file whose bytes are still to be decoded. */
 interface PendingPart extends PartEncoding {
   readonly isText: boolean;
@@ -148,33 +119,6 @@ function normalizeParts(bytes: Bytes, text: string, parts: readonly number[]): N
   }
   const body = pieces.length > 0 ? joinBytes([...pieces, bytes.subarray(copied)]) : bytes;
   return { body, pending };
-}
-
-/** `=C3` is a byte, and a `=` at the end of a line joins it to the next. */
-function decodeQuotedPrintable(bytes: Bytes): Bytes {
-  const escapes = toBinaryString(bytes).matchAll(/=(?:([\da-f]{2})|[ \t]*(?:\r\n|$))/gi);
-  const decoded = new Uint8Array(bytes.length);
-  let length = 0;
-  let copied = 0;
-  for (const { 0: escape, 1: hex, index } of escapes) {
-    decoded.set(bytes.subarray(copied, index), length);
-    length += index - copied;
-    if (hex) decoded[length++] = parseInt(hex, 16);
-    copied = index + escape.length;
-  }
-  decoded.set(bytes.subarray(copied), length);
-  return decoded.subarray(0, length + bytes.length - copied);
-}
-
-type Refuse = (message: string) => never;
-
-function decodeText(bytes: Bytes, label: string | undefined, refuse: Refuse): string {
-  const charset = charsetFor(bytes, label);
-  const encoding =
-    encodingFromCharset(bytes, charset) ?? refuse('a form field has an unknown charset');
-  return (
-    decodeStrictly(bytes, encoding) ?? refuse(`a form field is not valid ${encoding.toUpperCase()}`)
-  );
 }
 
 /** Decodes what `formData()` does not: other charsets, and quoted-printable. It knows base64. */
