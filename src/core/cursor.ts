@@ -43,6 +43,7 @@ const DEFAULT_SETTINGS: Settings = {
   secret: false,
   exact: false,
   skipsDefaults: false,
+  keepsLists: false,
   mount: undefined,
   watcher: undefined,
 };
@@ -143,6 +144,12 @@ function replaceSettings(cursor: Cursor, settings: Settings): Cursor {
 
 export function withSettings(cursor: Cursor, changes: Partial<Settings>): Cursor {
   return replaceSettings(cursor, { ...cursor.context.settings, ...changes });
+}
+
+/** Sets `keepsLists`, unless the source is plain data, where it makes no difference. */
+export function withListsKept(cursor: Cursor): Cursor {
+  const { settings, source } = cursor.context;
+  return source.open && !settings.keepsLists ? withSettings(cursor, { keepsLists: true }) : cursor;
 }
 
 // This and `withOptions` are on hot paths, where a second spread would be slow.

@@ -45,8 +45,8 @@ export interface Marks {
   /** The other cursors that `a.or(b)` found empty, for the hint "tried a and b". */
   readonly tried?: readonly Cursor[];
   /**
-   * The fallback of `or`, for scalar reads only. `<port unit="tcp"/>` is present as an object, but
-   * has no text.
+   * Stands in for the value in scalar reads only. It is the fallback of `or` for
+   * `<port unit="tcp"/>`, which is present as an object, but has no text.
    */
   readonly scalarFallback?: Cursor | undefined;
   readonly reshaped?: Reshaped;
@@ -83,6 +83,11 @@ export interface Settings {
   readonly exact: boolean;
   /** Makes `or` do nothing. `partial` sets it for a blank field. */
   readonly skipsDefaults: boolean;
+  /**
+   * Stops a source from reading a list as a scalar, as it does with a key that is repeated in
+   * `.npmrc`. `oneOf` and the `try…` forms set it, since programs use them to tell the two apart.
+   */
+  readonly keepsLists: boolean;
   readonly mount: Mount | undefined;
   readonly watcher: Watcher | undefined;
 }

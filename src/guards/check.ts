@@ -1,3 +1,4 @@
+import { withListsKept } from '../core/cursor.js';
 import type { Cursor, Want } from '../core/types.js';
 import { mismatch, type Problem } from '../errors/problem.js';
 import type { Callee } from '../errors/stack-traces.js';
@@ -61,7 +62,10 @@ export function check<T>(
   problems: Problem[],
 ): T | null {
   const want: Want = { need: 'value', shape: guard.shape, guardName: guard.name };
-  const { cursor, value, state, problem } = open(asked, want);
+  const { cursor, value, state, problem } = open(
+    form === 'try' ? withListsKept(asked) : asked,
+    want,
+  );
   if (problem && form !== 'try') problems.push(problem);
   if (problem) return null;
   if (form === 'orNull' && state !== 'present') {

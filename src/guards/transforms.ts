@@ -1,6 +1,6 @@
-import { asPlainData, withReshaped } from '../core/cursor.js';
+import { asPlainData, withMarks, withReshaped } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
-import { SCALAR, WHOLE } from '../core/wants.js';
+import { resolveCursor, SCALAR, WHOLE } from '../core/wants.js';
 import type { Problem } from '../errors/problem.js';
 import { open } from '../navigation/open.js';
 import { FENCE } from '../utils/text.js';
@@ -16,7 +16,11 @@ export function transform(asked: Cursor, fn: (value: unknown) => unknown): Curso
 /** Changes text, and leaves any other value as it is. */
 export function changeText(asked: Cursor, change: (text: string) => string): Cursor {
   const { cursor, value, state } = open(asked, SCALAR);
-  return state === 'present' && isString(value) ? withReshaped(cursor, change(value), true) : asked;
+  if (state !== 'present' || !isString(value)) return asked;
+  const changed = withReshaped(cursor, change(value), true);
+  // The text may be the last of a repeated key, whose other values a list must still get.
+  const isList = Array.isArray(resolveCursor(asked).value);
+  return isList ? withMarks(asked, { scalarFallback: changed }) : changed;
 }
 
 function parseText(

@@ -13,6 +13,15 @@ import { COERCE_WITHOUT_TRIM, type SourceOverrides } from './source.js';
  */
 const rowNumbers = new WeakMap<object, readonly number[]>();
 
+/** The lists that a scalar read takes the last item of, such as a key that `.npmrc` repeats. */
+const lastWins = new WeakSet<readonly unknown[]>();
+
+/** Lets a list also be read as a scalar, which is then its last item. Returns the list. */
+export function letLastWin<T extends readonly unknown[]>(list: T): T {
+  lastWins.add(list);
+  return list;
+}
+
 export function areNumbered(
   entries: readonly (readonly [Key, unknown])[],
 ): entries is readonly (readonly [number, unknown])[] {
@@ -37,6 +46,11 @@ export function numberRows(rows: readonly (readonly [number, unknown])[]): objec
 /** True for nested parameters; false for a single value: text, a flag or a File. */
 function isContainer(value: unknown): boolean {
   return Array.isArray(value) || (isObject(value) && !(Symbol.toStringTag in value));
+}
+
+function asScalar({ value, context }: Cursor): unknown {
+  const takesLast = Array.isArray(value) && lastWins.has(value) && !context.settings.keepsLists;
+  return takesLast ? value.at(-1) : value;
 }
 
 function asList(value: unknown): unknown {
@@ -82,7 +96,8 @@ function openParameter(cursor: Cursor, want: Want): Answer {
     const isItem = typeof key === 'number' && !isContainer(value);
     return answerWith(cursor, isItem ? asList(value) : value, [key]);
   }
-  if (need === 'presence' || !shape || shape === 'scalar') return answerWith(cursor, value);
+  if (shape === 'scalar') return answerWith(cursor, asScalar(cursor));
+  if (need === 'presence' || !shape) return answerWith(cursor, value);
   if (shape === 'object') return answerWith(cursor, asObject(value));
   const container = shape === 'array' ? asList(value) : asEntries(value);
   return answerWith(cursor, container, rowNumbers.get(value as object));

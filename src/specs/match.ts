@@ -69,13 +69,7 @@ function readTag(
   if (problem) problems.push(problem);
   const child = problem ? cursor : findChild(cursor, key, problems);
   if (problems.length > before) return null;
-  return check(
-    child,
-    tagGuard(Object.keys(cases)),
-    otherwise ? 'try' : 'plain',
-    NO_RULES,
-    problems,
-  );
+  return check(child, tagGuard(Object.keys(cases)), 'plain', NO_RULES, otherwise ? [] : problems);
 }
 
 /** The same value, in which `exact()` accepts the key of a tag. */

@@ -1,5 +1,6 @@
 // Where a read by a spec starts and ends: the Extractor's methods, which throw what it has gathered.
 
+import { withListsKept } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
 import type { Problem } from '../errors/problem.js';
 import type { Callee } from '../errors/stack-traces.js';
@@ -53,7 +54,7 @@ export function readByNode<N extends SpecNode>(
 
 export function tryRead(cursor: Cursor, spec: Spec): unknown {
   const problems: Problem[] = [];
-  const value = readSpec(cursor, spec, problems);
+  const value = readSpec(withListsKept(cursor), spec, problems);
   if (problems.length === 0) return value;
   throwIfAny(cursor, fatalProblems(problems));
   return null;

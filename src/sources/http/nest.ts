@@ -5,8 +5,8 @@ import { wrap, type Extractor } from '../../extractor.js';
 import { childCursor } from '../../navigation/children.js';
 import type { Key } from '../../utils/path.js';
 import { put } from '../../utils/properties.js';
-import { isString } from '../../utils/type-checks.js';
-import { areNumbered, numberRows, PARAMETERS } from '../parameters.js';
+import { isScalar, isString } from '../../utils/type-checks.js';
+import { areNumbered, letLastWin, numberRows, PARAMETERS } from '../parameters.js';
 import { oneOrMany, rootOf, type SourceOverrides } from '../source.js';
 import { withDotsHints } from './dots-hints.js';
 import { APPEND, innerKey, type Field, type Step } from './field-names.js';
@@ -58,20 +58,30 @@ function isGiven(value: unknown): boolean {
   return value !== undefined && !isEmptyUpload(value);
 }
 
+function adoptItems(items: readonly unknown[], cursor: Cursor): unknown[] {
+  return items
+    .filter(isGiven)
+    .map((item, index) => adoptParsed(item, childCursor(cursor, index, undefined)));
+}
+
 /** Copies a value that a framework has nested, so that numeric keys can be read as a list too. */
 function adoptParsed(value: unknown, cursor: Cursor): unknown {
-  const below = (key: Key, child: unknown): unknown =>
-    adoptParsed(child, childCursor(cursor, key, undefined));
   if (Array.isArray(value)) {
-    return value.filter(isGiven).map((item, index) => below(index, item));
+    const items = adoptItems(value, cursor);
+    // Some parsers give a list for every name, so that `page=2` is `{ page: ['2'] }`.
+    return value.length === 1 && isScalar(items[0]) ? letLastWin(items) : items;
   }
   if (!isPreParsed(value)) return value;
+  const below = (key: Key, child: unknown): unknown =>
+    adoptParsed(child, childCursor(cursor, key, undefined));
   const given = Object.entries(value).filter(([, child]) => isGiven(child));
   return containerOf(given.map(([key, child]) => [innerKey(key), below(innerKey(key), child)]));
 }
 
 function dataOf({ values, children, isList }: Node, cursor: Cursor): unknown {
-  if (!children) return adoptParsed(isList ? values : oneOrMany(values), cursor);
+  if (!children) {
+    return isList ? adoptItems(values, cursor) : adoptParsed(oneOrMany(values), cursor);
+  }
   if (values.length) {
     throwProblem({ cursor, code: 'syntax', message: 'given both as a value and with [keys]' });
   }

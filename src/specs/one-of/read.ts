@@ -1,5 +1,5 @@
 import { accessPath } from '../../core/access-path.js';
-import { withSettings } from '../../core/cursor.js';
+import { withListsKept, withSettings } from '../../core/cursor.js';
 import type { Context, Cursor } from '../../core/types.js';
 import { CONTAINER_PRESENCE } from '../../core/wants.js';
 import { isBelowMaxIssues, type Problem } from '../../errors/problem.js';
@@ -111,7 +111,8 @@ export function readOneOf(
   const { alternatives } = node;
   takeAttempt();
   // A nested choice takes that room at once, since a second read at each level would add up.
-  const cursor = openChoice(openChoices > 0 ? withRoomToCompare(asked) : asked, alternatives);
+  const roomy = openChoices > 0 ? withRoomToCompare(asked) : asked;
+  const cursor = openChoice(withListsKept(roomy), alternatives);
   const { value, context } = cursor;
   const watcher = cannotMatch && context.settings.watcher;
   const failed: Attempt[] = [];
