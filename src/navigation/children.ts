@@ -112,12 +112,17 @@ export function getChild(cursor: Cursor, key: Key, callee?: Callee): Cursor {
   if (holdsPlainObject(cursor) && !isInherited(key)) {
     return childCursor(cursor, key, (value as Fields)[key]);
   }
-  const isItem = context.allowsFastContainers && Array.isArray(value) && isInt(key) && key >= 0;
-  return isItem ? childCursor(cursor, key, itemOf(value, key)) : childOrThrow(cursor, key, callee);
+  if (context.allowsFastContainers) {
+    if (value == null) return childCursor(cursor, key, undefined);
+    const isItem = Array.isArray(value) && isInt(key) && key >= 0;
+    if (isItem) return childCursor(cursor, key, itemOf(value, key));
+  }
+  return childOrThrow(cursor, key, callee);
 }
 
 export function hasChild(cursor: Cursor, key: Key): boolean {
   try {
+    if (holdsPlainObject(cursor)) return getChild(cursor, key).value !== undefined;
     return !isAbsent(childOrMissing(cursor, key));
   } catch {
     return false;
