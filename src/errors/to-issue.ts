@@ -2,6 +2,7 @@ import { accessPath, pathOf } from '../core/access-path.js';
 import { cursorBelow } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
 import { resolveCursor } from '../core/wants.js';
+import { put } from '../utils/properties.js';
 import { classNameOf, isInt, isNumber, isObject, kindOf } from '../utils/type-checks.js';
 import { frames } from './frame.js';
 import { hintFor, misspeltKey } from './hints.js';
@@ -57,7 +58,9 @@ function asJson(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(asJson);
   if (value instanceof Date) return value.toJSON();
   if (isObject(value)) {
-    return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, asJson(part)]));
+    const copy = {};
+    for (const key of Object.keys(value)) put(copy, key, asJson(value[key]));
+    return copy;
   }
   if (typeof value === 'bigint') return isInt(Number(value)) ? Number(value) : String(value);
   return typeof value === 'number' && !isNumber(value) ? String(value) : value;
