@@ -1,13 +1,22 @@
 // Uses every entry that a runtime can, and gives one line for each that went wrong.
-import { between, Extractor, ExtractorError, formatError, toStandardSchema } from 'typed-extractor';
+import {
+  between,
+  Extractor,
+  ExtractorError,
+  formatError,
+  regex,
+  the,
+  toSchema,
+  toStandardSchema,
+} from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
-import { duration, expand, explain, layers } from 'typed-extractor/config';
+import { duration, expand, explain, layers, named } from 'typed-extractor/config';
 import { fromDotenv, fromEnv } from 'typed-extractor/env';
 import { fromBody, fromForm, fromQuery } from 'typed-extractor/http';
 import { fromIni, fromProperties } from 'typed-extractor/ini';
 import { fromJson, fromJsonLines } from 'typed-extractor/json';
-import { jsonSchema } from 'typed-extractor/json-schema';
-import { matchers } from 'typed-extractor/testing';
+import { jsonSchema, openApi } from 'typed-extractor/json-schema';
+import { assertThat, matchers, sampleOf } from 'typed-extractor/testing';
 import { fromToml } from 'typed-extractor/toml';
 import { fromXml } from 'typed-extractor/xml';
 import { fromYaml, fromYamlDocuments } from 'typed-extractor/yaml';
@@ -29,6 +38,22 @@ function recurse(e) {
 function firstFrame() {
   const { error } = Extractor.for('x').safeRead('int');
   return error.stack.split('\n')[1];
+}
+
+function findings() {
+  const Reply = {
+    type: 'object',
+    required: ['a'],
+    properties: { a: { $ref: '#/components/schemas/A' } },
+  };
+  const schemas = { Reply, A: { type: 'integer', nullable: true } };
+  const contract = openApi({ openapi: '3.0.3', components: { schemas } }).schema('Reply');
+  try {
+    assertThat(contract).toGuarantee({ a: 'int' });
+    return 'none';
+  } catch (error) {
+    return error.message.split('\n').at(-1).trim();
+  }
 }
 
 export async function smoke({ canEval = true, node } = {}) {
@@ -99,6 +124,15 @@ export async function smoke({ canEval = true, node } = {}) {
         ? '1:1 a: expected a value, but it is missing'
         : 'TypeError: jsonSchema needs Ajv to generate code, which is forbidden here',
     ],
+    toSchema: [toSchema({ a: 'int' })['~standard'].validate({ a: 1 }).value.a, 1],
+    named: [
+      layers([fromEnv({ PORT: '80' })], { prefix: 'X' }).read({
+        a: named('int', { variable: 'PORT' }),
+      }).a,
+      80,
+    ],
+    sample: [sampleOf(the.string(regex(/^a{3}-x$/))), 'aaa-x'],
+    ...(canEval && { contract: [findings(), 'a: may be null'] }),
     ...(node && {
       node: [
         node.fromFile('package.json').get('type').string() + a(node.fromArgs(['--a', '1'])),
