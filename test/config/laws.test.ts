@@ -1,7 +1,7 @@
-// Two laws of names, over keys that start like each other or hold digits, dots and dashes.
+// Laws of names, over keys that start like each other or hold digits, dots and dashes.
 
 import fc from 'fast-check';
-import { defaulted, the, type Spec } from 'typed-extractor';
+import { defaulted, optional, the, type Spec } from 'typed-extractor';
 import { envExample, explain, helpText, layers } from 'typed-extractor/config';
 import { fromJson } from 'typed-extractor/json';
 import { fromSecretFiles } from 'typed-extractor/node';
@@ -44,9 +44,9 @@ function zeros({ sections, fields, entries }: Setup): Tree {
   return { ...objectOf(sections, section), map: objectOf(entries, section) };
 }
 
-const prefixOf = ({ kind }: Setup) => (kind === 'no prefix' ? '' : 'APP');
+const prefixOf = ({ kind }: Pick<Setup, 'kind'>) => (kind === 'no prefix' ? '' : 'APP');
 
-function stackOf(one: Setup, data: Tree, given: [name: string, value: number][]) {
+function stackOf(one: Pick<Setup, 'kind'>, data: Tree, given: [name: string, value: number][]) {
   const sources = {
     options: () => args(...given.map(([name, value]) => `${name}=${value}`)),
     files: () =>
@@ -146,5 +146,112 @@ test('each name of helpText and envExample sets just the value that it is printe
       expect(set).toEqual(wanted.map((path) => [path]));
     }),
     { numRuns: 100 },
+  );
+});
+
+/** Each way to split the words into keys: `log.file`, `logFile` and, in one word, `logfile`. */
+function splitsOf([first = '', ...rest]: string[]): string[][] {
+  if (rest.length === 0) return [[first]];
+  return splitsOf(rest).flatMap(([next = '', ...more]) => [
+    [first, next, ...more],
+    [first + next.charAt(0).toUpperCase() + next.slice(1), ...more],
+    [first + next, ...more],
+  ]);
+}
+
+const OVERLAPS = ['log', 'log file', 'log file size', 'log level', 'log file max age'].flatMap(
+  (words) => splitsOf(words.split(' ')),
+);
+
+/** Leaves out a path that runs into an earlier one, or that has one of its keys in another style. */
+function treeOf(paths: string[][]): Tree {
+  const tree: Tree = {};
+  const add = (at: Tree, [key = '', ...rest]: string[]): void => {
+    const same = Object.keys(at).find((other) => other.toLowerCase() === key.toLowerCase());
+    if (same === undefined) at[key] = rest.length > 0 ? {} : 0;
+    const below = at[key];
+    if (typeof below === 'object' && rest.length > 0) add(below, rest);
+  };
+  for (const path of paths) add(tree, path);
+  return tree;
+}
+
+const overlapping = fc.record({
+  tree: fc.array(fc.constantFrom(...OVERLAPS), { minLength: 2, maxLength: 8 }).map(treeOf),
+  nesting: fc.constantFrom('root', 'section', 'map'),
+  style: fc.constantFrom('fields', 'helpers', 'maps', 'Zod'),
+  kind: fc.constantFrom('variables', 'no prefix', 'options'),
+});
+type Overlapping = typeof overlapping extends fc.Arbitrary<infer T> ? T : never;
+
+function specFor(tree: Tree | number, style: Overlapping['style'], depth = 0): Spec {
+  if (typeof tree === 'number') return style === 'Zod' ? z.int() : 'int';
+  const keys = Object.keys(tree);
+  const fields = objectOf(keys, (key) => specFor(tree[key] ?? 0, style, depth + 1));
+  if (depth === 0) return fields;
+  if (style === 'Zod') return z.object(fields as Record<string, z.ZodType>);
+  if (style === 'maps' && keys.every((key) => tree[key] === 0)) return the.record('int');
+  return style === 'helpers' ? optional(the.read(fields)) : fields;
+}
+
+function caseOf({ tree, nesting, style, kind }: Overlapping) {
+  const inner = specFor(tree, style);
+  const [data, spec] = {
+    root: [tree, inner],
+    section: [{ top: tree }, { top: inner }],
+    map: [{ top: { eu: tree } }, { top: the.record(inner) }],
+  }[nesting] as [Tree, Spec];
+  const setBy = (name: string, given = data) =>
+    pathsOf(stackOf({ kind }, given, [[name, 7]]).read(spec), 7);
+  return { data: structuredClone(data), spec, setBy };
+}
+
+test('where keys overlap, the name in a hint sets just the value that is missing', () => {
+  const seen = new Set<boolean>();
+  fc.assert(
+    fc.property(overlapping, fc.nat(), (one, pick) => {
+      const { data, spec, setBy } = caseOf(one);
+      const all = pathsOf(data, 0);
+      const path = all[pick % all.length] ?? [];
+      const holder = path.slice(0, -1).reduce((at, key) => at[key] as Tree, data);
+      Reflect.deleteProperty(holder, path.at(-1) ?? '');
+      const result = stackOf(one, data, []).safeRead(spec);
+      // A map does not miss an entry.
+      fc.pre(!result.ok);
+      const [, name = ''] = /as ([\w.-]+)/.exec(result.error.issues[0]?.hint ?? '') ?? [];
+      seen.add(/__|\./.test(name));
+      expect(setBy(name, data)).toEqual([path]);
+    }),
+    { numRuns: 400 },
+  );
+  expect(seen.size).toBe(2);
+});
+
+test('where keys overlap, each name of helpText and envExample sets just its value', () => {
+  fc.assert(
+    fc.property(overlapping, (one) => {
+      const { data, spec, setBy } = caseOf(one);
+      const isOptions = one.kind === 'options';
+      const text = isOptions ? helpText(spec) : envExample(spec, { prefix: prefixOf(one) });
+      const names = text
+        .split(isOptions ? '\n' : '\n\n')
+        .filter((entry) => !/as JSON/i.test(entry))
+        .map((entry) => (isOptions ? /--\S+/ : /[\w<>]+(?==)/).exec(entry)?.[0] ?? '')
+        .map((name) => name.replace(/(?<=top\.|TOP__)<key>/i, isOptions ? 'eu' : 'EU'));
+      const set = names.flatMap((name) => {
+        if (!/<key>/i.test(name)) return [setBy(name)];
+        expect(setBy(name.replace(/<key>/i, 'new')).map((path) => path.at(-1))).toEqual(['new']);
+        return [];
+      });
+      const isInMap = (path: string[]) =>
+        one.style === 'maps' &&
+        path.length > ['root', 'section', 'map'].indexOf(one.nesting) + 1 &&
+        Object.values(path.slice(0, -1).reduce((at, key) => at[key] as Tree, data)).every(
+          (value) => value === 0,
+        );
+      const wanted = pathsOf(data, 0).filter((path) => !isInMap(path));
+      expect(set).toEqual(wanted.map((path) => [path]));
+    }),
+    { numRuns: 200 },
   );
 });

@@ -1,6 +1,7 @@
 import { nullable, optional, the, type Extractor, type Spec } from 'typed-extractor';
-import { explain, layers } from 'typed-extractor/config';
+import { explain, helpText, layers } from 'typed-extractor/config';
 import { fromEnv } from 'typed-extractor/env';
+import { fromSecretFiles } from 'typed-extractor/node';
 import { describe, expect, test } from 'vitest';
 import { errorOf, issuesOf, messageOf } from '../helpers.js';
 import { app, args, base, env, local } from './stacks.js';
@@ -376,4 +377,31 @@ test('explain lists a name that a section or null has overridden', () => {
     [['--a-ttl', 'APP_A'], ['local.yaml:1:4', 'APP_B'], ['APP_C']],
     [],
   ]);
+});
+
+test.each<[Spec, string]>([
+  [{ logFile: 'int', log: optional({ file: 'int' }) }, 'APP_LOGFILE'],
+  [{ logFile: 'int', log: optional(the.record('int')) }, 'APP_LOGFILE'],
+  [{ logType: 'int', log: optional(the.match('type', { a: {} })) }, 'APP_LOGTYPE'],
+  [{ logFile: 'int', log: optional({ level: 'int' }) }, 'APP_LOG_FILE'],
+  [{ log: { level: 'int' }, logFile: optional('int') }, 'APP_LOG_LEVEL'],
+])('a hint and helpText spell a name apart only if it has a rival: %#', (spec, name) => {
+  expect(() => app(env({})).read(spec)).toThrow(`(set it as ${name})`);
+  expect(helpText(spec, { prefix: 'APP' })).toContain(`[${name}]`);
+});
+
+test('a hint leaves out a NAME_FILE that would set another key', () => {
+  const config = app(fromSecretFiles({}));
+  expect(() => config.read({ token: 'string' })).toThrow('as APP_TOKEN or APP_TOKEN_FILE)');
+  expect(() => config.read({ token: 'string', tokenFile: optional('string') })).toThrow(
+    'as APP_TOKEN)',
+  );
+});
+
+test('a map gets no key from a name that spells another path more exactly', () => {
+  const spec = { log: { file: the.record('int') }, logFile: the.record('int') } satisfies Spec;
+  expect(app(base('logFile: {}'), env({ APP_LOG__FILE__A: '1' })).read(spec)).toEqual({
+    log: { file: { a: 1 } },
+    logFile: {},
+  });
 });

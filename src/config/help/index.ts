@@ -1,6 +1,7 @@
 import type { Spec } from '../../specs/types.js';
 import { listed, printable, quote } from '../../utils/text.js';
 import { capitalized } from '../../utils/words.js';
+import { outlineOf } from '../outline.js';
 import { trimPrefix } from '../spelling.js';
 import { optionsOf, variablesOf } from './names.js';
 import { settingsOf, type Setting } from './settings.js';
@@ -53,9 +54,9 @@ function assignmentOf(setting: Setting, [variable, ...others]: readonly string[]
  */
 export function envExample(spec: Spec, options?: HelpOptions): string {
   const prefix = trimPrefix(options?.prefix ?? '');
-  const settings = settingsOf(spec);
-  return settings
-    .map((setting) => `${assignmentOf(setting, variablesOf(setting, settings, prefix))}\n`)
+  const outline = outlineOf(spec);
+  return settingsOf(spec)
+    .map((setting) => `${assignmentOf(setting, variablesOf(setting, outline, prefix))}\n`)
     .join('\n');
 }
 
@@ -93,9 +94,9 @@ function helpOf(
  */
 export function helpText(spec: Spec, options?: HelpOptions): string {
   const prefix = options?.prefix === undefined ? undefined : trimPrefix(options.prefix);
-  const settings = settingsOf(spec);
-  const rows = settings.map((setting) =>
-    helpOf(setting, optionsOf(setting, settings), variablesOf(setting, settings, prefix)),
+  const outline = outlineOf(spec);
+  const rows = settingsOf(spec).map((setting) =>
+    helpOf(setting, optionsOf(setting, outline), variablesOf(setting, outline, prefix)),
   );
   const width = Math.max(0, ...rows.map(([usage]) => usage.length));
   return rows.map(([usage, help]) => `  ${usage.padEnd(width)}  ${help}`.trimEnd()).join('\n');

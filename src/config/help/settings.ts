@@ -10,8 +10,7 @@ import { throwInvalid } from '../../utils/mistake.js';
 import { formatPath, type Key, type Path } from '../../utils/path.js';
 import { childOf } from '../../utils/properties.js';
 import { isObject, isString, listOf } from '../../utils/type-checks.js';
-
-export const ANY_KEY = '<key>';
+import { ANY_KEY } from '../outline.js';
 
 /** False for an index, and for a key of a map. */
 export function isFieldKey(key: Key): boolean {

@@ -6,6 +6,7 @@ import { specOf, type Attached } from '../../specs/node.js';
 import { traitsOf } from '../../specs/traits.js';
 import type { Spec } from '../../specs/types.js';
 import { isObject, isString } from '../../utils/type-checks.js';
+import { outlineOf } from '../outline.js';
 import { namesWithin } from './own-names.js';
 import { placeAt } from './place.js';
 import { withoutShellText } from './sections.js';
@@ -35,5 +36,7 @@ export function enterPlace(at: Cursor, entered: unknown): Cursor {
     ),
     shadowed: given.state.shadowed.map((entry) => entry.withNames(tree)),
   });
-  return withValue(at, traitsOf(spec).fields ? withoutShellText(renamed) : renamed);
+  const { fields, isSchema } = traitsOf(spec);
+  if (isSchema) return withValue(at, renamed.with({ outline: outlineOf(spec) }));
+  return withValue(at, fields ? withoutShellText(renamed) : renamed);
 }

@@ -33,7 +33,7 @@ function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undef
 function namesFor(cursor: Cursor, entry: LayerEntry): string[] {
   if (entry instanceof NamesEntry) {
     if (entry.isRoot || (sourceOf(entry.cursor).isSecretFolder && !isSecret(cursor))) return [];
-    return entry.readsFiles && isSecret(cursor)
+    return isSecret(cursor) && entry.hasFileName
       ? [entry.spelling, `${entry.spelling}_FILE`]
       : [entry.spelling];
   }

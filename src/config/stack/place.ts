@@ -10,6 +10,7 @@ import type { Spec } from '../../specs/types.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import type { Key } from '../../utils/path.js';
 import { hasKeys } from '../../utils/type-checks.js';
+import { NO_KEYS, outlineBelow, type Outline } from '../outline.js';
 import { DocumentEntry } from './documents.js';
 import { inheritSettings } from './layer-settings.js';
 import type { Branch } from './name-trie.js';
@@ -38,6 +39,8 @@ interface PlaceState {
   readonly isLiteral: boolean;
   /** The read is a probe, whose result is dropped. */
   readonly isProbe: boolean;
+  /** What the spec reads here and further down. For the names in hints. */
+  readonly outline: Outline;
 
   // Children do not inherit the rest.
 
@@ -86,6 +89,7 @@ export class Place {
       isChoice: false,
       overriddenNames: [],
       keys: [],
+      outline: NO_KEYS,
     });
   }
 
@@ -169,6 +173,11 @@ export class Place {
     return claimed.has(branch) || parent.isClaimed(entry, branch);
   }
 
+  /** Whether a name that reaches this place by spanning a hard separator belongs to another path. */
+  isReadLiterally(name: Key): boolean {
+    return this.#state.isLiteral || (this.literalNames?.has(String(name)) ?? false);
+  }
+
   /**
    * The names that the outermost spec reads without any key spanning a hard separator. If it has
    * `log.file`, then `LOG__FILE` is one of them, and so does not also set `logFile`.
@@ -194,11 +203,12 @@ export class Place {
       return [
         isPositionals
           ? new DocumentEntry(childOrMissing(entry.cursor, key))
-          : entry.child(key, isRequested, this.#state.keys),
+          : entry.child(key, isRequested, this.#state.outline),
       ];
     });
     const { shadowed } = this.withEntries([], visible.length).#state;
     return this.#below(
+      key,
       entries,
       shadowed.map((entry) => entry.child(key, isRequested)),
     );
@@ -212,12 +222,13 @@ export class Place {
         : this.#entriesAt(entry, childOrMissing(entry.cursor, index)),
     );
     return this.#below(
+      0,
       entries,
       this.#state.shadowed.map((entry) => entry.item(index)),
     );
   }
 
-  #below(entries: readonly LayerEntry[], shadowed: readonly NamesEntry[]): Place {
+  #below(key: Key, entries: readonly LayerEntry[], shadowed: readonly NamesEntry[]): Place {
     return this.with({
       entries,
       shadowed,
@@ -227,6 +238,7 @@ export class Place {
       isChoice: false,
       overriddenNames: [],
       keys: [],
+      outline: outlineBelow(this.#state.outline, key),
     });
   }
 

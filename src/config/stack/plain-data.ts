@@ -11,6 +11,7 @@ import { childCursor, mapChildren } from '../../navigation/children.js';
 import { put } from '../../utils/properties.js';
 import { classNameOf, isString } from '../../utils/type-checks.js';
 import { tryConvert } from '../convert.js';
+import { outlineOfKeys } from '../outline.js';
 import { hasIndexedNames, listAt } from './lists.js';
 import { emptyCursor, readOffer, syntheticCursor } from './mount.js';
 import { Place, placeAt } from './place.js';
@@ -147,7 +148,7 @@ function mergeSections(
   keysSet: readonly string[],
   { want, requested }: WholeRead,
 ): Cursor {
-  const place = section.with({ keys: keysSet });
+  const place = section.with({ keys: keysSet, outline: outlineOfKeys(keysSet) });
   const isClosed = requested?.isClosed ?? false;
   const listing = listingFor(at, place, keysSet, isClosed);
   if (want.need !== 'unchecked') refuseUnmatched(at, place, listing);

@@ -32,9 +32,7 @@ function belongsHere(
   { cursor, spansHardSeparator, file }: ExactName,
 ): boolean {
   if (file && place.isClaimed(entry, file)) return false;
-  return (
-    !spansHardSeparator || !(place.state.isLiteral || place.literalNames?.has(String(cursor.key)))
-  );
+  return !spansHardSeparator || !place.isReadLiterally(cursor.key);
 }
 
 function namesOffer(place: Place, entry: NamesEntry, readAs: ReadAs): Offer | undefined {

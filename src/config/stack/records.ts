@@ -38,6 +38,11 @@ export function isRootOfNamesOnly({ entries }: Place): boolean {
   return entries.every((entry) => entry instanceof NamesEntry && entry.isRoot);
 }
 
+/** True at the map `logFile` for `APP_LOG__FILE__A`, if the spec reads that as `log.file.a`. */
+function isForOtherPath(place: Place, { cursor, spansHardSeparator }: Unmatched): boolean {
+  return spansHardSeparator && place.isReadLiterally(cursor.key);
+}
+
 /** Which of the names that continue past `key` count as unmatched. */
 function filterBelow(at: Cursor, place: Place, key: Key, spec: Spec | undefined): NameFilter {
   const child = place.child(key, undefined, false);
@@ -89,7 +94,7 @@ function enclosedNames(
   const enclosed = new Map(
     entry
       .unmatched([], () => 'all', isClaimed, false)
-      .filter(({ isEnclosed }) => isEnclosed)
+      .filter((one) => one.isEnclosed && !isForOtherPath(place, one))
       .map((one) => [String(one.cursor.key), one]),
   );
   const taken = once(() => new Set(known.map(normalizeWord)));
@@ -166,7 +171,7 @@ export function listKeys(
       withFiles && !entry.isOptions,
     )) {
       const { cursor } = name;
-      if (added.has(owners.get(String(cursor.key)) ?? '')) continue;
+      if (added.has(owners.get(String(cursor.key)) ?? '') || isForOtherPath(given, name)) continue;
       const newKey = spec && entry.readsFiles ? withoutFileSuffix(name) : name.newKey;
       const letters = normalizeWord(newKey ?? '');
       if (newKey !== undefined && !taken().has(letters) && mayAdd) {

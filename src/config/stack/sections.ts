@@ -7,6 +7,7 @@ import { isNullish } from '../../navigation/open.js';
 import type { Spec } from '../../specs/types.js';
 import type { Key } from '../../utils/path.js';
 import { isString } from '../../utils/type-checks.js';
+import { outlineOf } from '../outline.js';
 import { parseSection } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
 import { readOffer } from './mount.js';
@@ -126,8 +127,7 @@ export function sectionAt(at: Cursor, place: Place, keys: readonly Key[], spec?:
     spec ? byKeys : orAnyLongerName(byKeys),
   );
   if (!(section instanceof Place)) return readOffer(at, place, section, FIELDS);
-  return withValue(
-    at,
-    spec ? section.with({ keys, sectionSpec: section.state.sectionSpec ?? { at, spec } }) : section,
-  );
+  if (!spec) return withValue(at, section);
+  const sectionSpec = section.state.sectionSpec ?? { at, spec };
+  return withValue(at, section.with({ keys, outline: outlineOf(spec), sectionSpec }));
 }

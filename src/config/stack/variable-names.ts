@@ -11,8 +11,8 @@ import { asIndex, type Key, type Path } from '../../utils/path.js';
 import { childOf, keysOf } from '../../utils/properties.js';
 import { isBlank } from '../../utils/text.js';
 import { isString } from '../../utils/type-checks.js';
-import { wordsOf } from '../../utils/words.js';
-import { dashed, optionFor, variableFor } from '../spelling.js';
+import { NO_KEYS, type Outline } from '../outline.js';
+import { dashed, optionFor, rivalsOf, spell, variableFor, type Segment } from '../spelling.js';
 import {
   buildTrie,
   followKey,
@@ -85,6 +85,7 @@ export interface Unmatched {
   readonly newKey: string | undefined;
   /** A hard separator stands on both sides of that key, as of `EU_WEST` in `APP_DBS__EU_WEST__URL`. */
   readonly isEnclosed: boolean;
+  readonly spansHardSeparator: boolean;
 }
 
 interface NamesState {
@@ -112,8 +113,8 @@ interface NamesState {
   readonly isForeign: (name: string) => boolean;
   /** Its children are the entries of a record. */
   readonly isRecord: boolean;
-  /** The keys that are read beside the last one. */
-  readonly siblings: readonly Key[];
+  /** What is read in the section that has the last key. */
+  readonly section: Outline;
 }
 
 const NO_OWNERS: ReadonlyMap<string, string> = new Map();
@@ -152,7 +153,7 @@ export class NamesEntry {
       owners: NO_OWNERS,
       isForeign: () => false,
       isRecord: false,
-      siblings: [],
+      section: NO_KEYS,
     });
   }
 
@@ -190,27 +191,25 @@ export class NamesEntry {
   /** The name that sets just this path, such as `APP_DB_PORT`, `APP_DBS__EU__PORT` or `--db-port`. */
   get spelling(): string {
     const [own] = this.#ownIn(this.#state.names) ?? [];
-    const groups = this.#groups();
-    const dashedGroups = (): string[] => groups.map((keys) => optionFor(keys).slice(2));
+    const segments = this.#segments;
     const { isSecretFolder, origin } = sourceOf(this.cursor);
-    if (isSecretFolder) return origin?.([own ?? dashedGroups().join('__')]) ?? '';
-    if (this.isOptions) return own === undefined ? `--${dashedGroups().join('.')}` : dashed(own);
-    return (
-      own ??
-      groups.map((keys, index) => variableFor(keys, index === 0 ? this.prefix : '')).join('__')
-    );
+    if (isSecretFolder) return origin?.([own ?? spell(segments, '-', '__')]) ?? '';
+    if (this.isOptions) return own === undefined ? optionFor(segments) : dashed(own);
+    return own ?? variableFor(segments, this.prefix);
   }
 
-  /** The path, split where its name needs a hard separator. */
-  #groups(): Path[] {
-    const { parent, path } = this.#state;
-    if (!parent) return [[]];
-    const groups = parent.#groups();
-    const last = path.slice(-1);
-    const isApart = !parent.isRoot && (this.#isEntry || parent.#isEntry || parent.#overlapsSibling);
-    return isApart
-      ? [...groups, last]
-      : [...groups.slice(0, -1), [...(groups.at(-1) ?? []), ...last]];
+  /** Whether `NAME_FILE` sets just this path. Beside the key `passwordFile`, `PASSWORD_FILE` does not. */
+  get hasFileName(): boolean {
+    const file = { key: 'file', isEntry: false, section: NO_KEYS };
+    const isOwn = this.#ownIn(this.#state.names) !== undefined;
+    return this.readsFiles && (isOwn || rivalsOf([...this.#segments, file]).length === 0);
+  }
+
+  get #segments(): Segment[] {
+    const { parent, path, section } = this.#state;
+    const key = path.at(-1);
+    if (!parent || key === undefined) return [];
+    return [...parent.#segments, { key, isEntry: this.#isEntry, section }];
   }
 
   /** Whether the last key is an item of a list or an entry of a record. */
@@ -221,19 +220,6 @@ export class NamesEntry {
 
   get #isInEntry(): boolean {
     return this.#isEntry || (this.parent !== undefined && this.parent.#isInEntry);
-  }
-
-  /** True for `log` beside `logFile`, and for `logFile` beside `log`. */
-  get #overlapsSibling(): boolean {
-    const own = normalizeWord(this.#state.path.at(-1) ?? '');
-    const startsWithWords = (long: Key, short: string): boolean =>
-      wordsOf(String(long)).some(
-        (_, end, words) => end > 0 && normalizeWord(words.slice(0, end).join('_')) === short,
-      );
-    const key = this.#state.path.at(-1) ?? '';
-    return this.#state.siblings.some(
-      (other) => startsWithWords(other, own) || startsWithWords(key, normalizeWord(other)),
-    );
   }
 
   /** True at `db` if `APP_DB_URL` is set and not blank. It may mean `db.url` or `dbUrl`. */
@@ -291,16 +277,16 @@ export class NamesEntry {
 
   /**
    * @param isRequested Whether the spec names this key, as opposed to finding it by listing keys.
-   * @param siblings The keys that the spec names beside it.
+   * @param section What the spec reads at this path.
    */
-  child(key: Key, isRequested = true, siblings: readonly Key[] = []): NamesEntry {
-    return this.#step(key, false, siblings, () =>
+  child(key: Key, isRequested = true, section = NO_KEYS): NamesEntry {
+    return this.#step(key, false, section, () =>
       followKey(this.#matchesForChildren(isRequested), key),
     );
   }
 
   item(index: Key): NamesEntry {
-    return this.#step(index, true, [], () =>
+    return this.#step(index, true, NO_KEYS, () =>
       followKey(this.#matchesForChildren(false), index).filter(
         ({ afterHardSeparator }) => afterHardSeparator || this.isAppSpecific,
       ),
@@ -399,8 +385,9 @@ export class NamesEntry {
     const filter = (branch: Branch): NameFilter =>
       isClaimed(branch) ? 'none' : (filters.get(branch) ?? 'all');
     return matches
-      .flatMap(({ branch }) =>
+      .flatMap(({ branch, spansHardSeparator }) =>
         this.#listable(namesBelow(branch, filter)).map((name) => ({
+          spansHardSeparator,
           cursor: childOrMissing(this.cursor, name),
           ...this.#keyAfter(name, branch.depth),
         })),
@@ -422,7 +409,7 @@ export class NamesEntry {
    * The key that starts after `depth` words of a name, if a hard separator marks it. For
    * `APP_LABELS__TEAM`, depth 2 gives `team`. At the root, depth 1 gives `labels`.
    */
-  #keyAfter(name: string, depth: number): Omit<Unmatched, 'cursor'> {
+  #keyAfter(name: string, depth: number): Pick<Unmatched, 'newKey' | 'isEnclosed'> {
     const separators = separatorsOf(this.cursor);
     const groups = splitName(name, separators);
     let left = depth;
@@ -470,7 +457,7 @@ export class NamesEntry {
     );
   }
 
-  #step(key: Key, isItem: boolean, siblings: readonly Key[], find: () => TrieMatch[]): NamesEntry {
+  #step(key: Key, isItem: boolean, section: Outline, find: () => TrieMatch[]): NamesEntry {
     const { names, owners, isForeign, keepsLongerNames } = this.#state;
     const path = [...this.#state.path, key];
     const letters = names.below.size + owners.size > 0 ? normalizeWord(key) : '';
@@ -489,7 +476,7 @@ export class NamesEntry {
           ? (name) => isForeign(name) || (owners.get(name) ?? letters) !== letters
           : isForeign,
       isRecord: false,
-      siblings,
+      section,
     });
   }
 }
