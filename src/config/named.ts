@@ -5,8 +5,8 @@ import type { OwnNames } from '../specs/node.js';
 import type { IsOptional, Present, Reader, Spec } from '../specs/types.js';
 import { throwInvalid } from '../utils/mistake.js';
 import { isPlainObject, isString } from '../utils/type-checks.js';
+import { hasFlatNames } from './stack/flat-names.js';
 import { normalizeWord } from './stack/name-trie.js';
-import { hasFlatNames } from './stack/variable-names.js';
 
 /** Options of `named`. What is left out stays derived from the path. */
 interface NamedOptions {

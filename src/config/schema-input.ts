@@ -37,6 +37,7 @@ import {
 } from '../utils/type-checks.js';
 import { tryConvert } from './convert.js';
 import { keysRequestedBy } from './schema-keys.js';
+import { isVariableOrOption } from './stack/flat-names.js';
 import { hasIndexedNames } from './stack/lists.js';
 import { Place, placeAt } from './stack/place.js';
 import { readWhole, typeSampleAt } from './stack/plain-data.js';
@@ -49,7 +50,6 @@ import {
   withoutShellText,
   type OverrideTest,
 } from './stack/sections.js';
-import { isVariableOrOption } from './stack/variable-names.js';
 
 const GUARDS_FOR_TYPES: readonly (readonly [type: string, guard: Guard])[] = [
   ['integer', INT],

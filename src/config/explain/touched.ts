@@ -7,8 +7,10 @@ import { childOrMissing } from '../../navigation/children.js';
 import { isStandard } from '../../specs/node.js';
 import { childOf, keysOf } from '../../utils/properties.js';
 import { hasKeys, isPlainObject } from '../../utils/type-checks.js';
+import { exactNames } from '../stack/exact-names.js';
 import { normalizeWord } from '../stack/name-trie.js';
 import { placeAt } from '../stack/place.js';
+import { printedName } from '../stack/printed-names.js';
 import { NamesEntry } from '../stack/variable-names.js';
 
 function add<K, V>(sets: Map<K, Set<V>>, key: K, value: V): boolean {
@@ -24,7 +26,7 @@ export function inLayers(cursor: Cursor, withFiles: boolean): Cursor[] {
   return (
     entries?.flatMap((entry) =>
       entry instanceof NamesEntry
-        ? entry.exactNames(withFiles).map((named) => named.cursor)
+        ? exactNames(entry, withFiles).map((named) => named.cursor)
         : entry.cursor,
     ) ?? [cursor]
   );
@@ -80,7 +82,7 @@ export class Touched {
     const isUsed = event.kind === 'used';
     const listsKeys = event.kind === 'listed' && hasKeys(event.answer.value);
     for (const entry of placeAt(event.cursor)?.namesEntries ?? []) {
-      this.spellings.add(entry.spelling);
+      this.spellings.add(printedName(entry));
     }
     if (placeAt(event.cursor)) {
       this.#sections.add(normalizeWord(accessPath(event.cursor).slice(0, -1).join('')));

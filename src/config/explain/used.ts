@@ -9,10 +9,10 @@ import { previewOf } from '../../errors/secrets/redact.js';
 import { formatPath, type Path } from '../../utils/path.js';
 import { isBlank } from '../../utils/text.js';
 import { isString } from '../../utils/type-checks.js';
+import { isVariableOrOption } from '../stack/flat-names.js';
 import { writtenName } from '../stack/mount.js';
 import { placeAt, type Place } from '../stack/place.js';
 import { offerOf, type ReadAs } from '../stack/precedence.js';
-import { isVariableOrOption } from '../stack/variable-names.js';
 
 /** A value that was read. */
 interface Used {

@@ -4,8 +4,8 @@
 import { pathOf, rootCursorOf } from '../../core/access-path.js';
 import type { Cursor, ReadEvent } from '../../core/types.js';
 import { isBlank } from '../../utils/text.js';
+import { isVariableOrOption } from '../stack/flat-names.js';
 import { writtenName } from '../stack/mount.js';
-import { isVariableOrOption } from '../stack/variable-names.js';
 import { inLayers } from './touched.js';
 import type { Row } from './used.js';
 

@@ -9,10 +9,11 @@ import { childOrMissing } from '../../navigation/children.js';
 import type { Spec } from '../../specs/types.js';
 import { holdsJson } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
+import { isVariableOrOption } from './flat-names.js';
 import { hasIndexedNames } from './lists.js';
 import { probe, type Place } from './place.js';
 import { isUnset, winnerOf, type Offer } from './precedence.js';
-import { isVariableOrOption, NamesEntry } from './variable-names.js';
+import { NamesEntry } from './variable-names.js';
 
 /** Removes the scalar, so that longer names can form a section here. */
 function dropScalar(place: Place): Place {

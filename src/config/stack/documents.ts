@@ -12,7 +12,7 @@ import { respell } from '../../utils/key-styles.js';
 import { isKey, type Key } from '../../utils/path.js';
 import { keysOf } from '../../utils/properties.js';
 import { hasKeys, isPlainObject } from '../../utils/type-checks.js';
-import { isVariableOrOption } from './variable-names.js';
+import { isVariableOrOption } from './flat-names.js';
 
 /**
  * How a layer's value affects the layers below it:

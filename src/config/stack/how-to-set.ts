@@ -9,12 +9,15 @@ import { isSecret } from '../../errors/secrets/detect.js';
 import { nearest } from '../../errors/typos.js';
 import { listed, printable, quote } from '../../utils/text.js';
 import { DocumentEntry } from './documents.js';
+import { hasFlatNames, isVariableOrOption } from './flat-names.js';
 import { settingsWithin } from './layer-settings.js';
 import { writtenName } from './mount.js';
 import { normalizeWord } from './name-trie.js';
 import { placeAt, type LayerEntry, type Place } from './place.js';
 import { winnerOfAnyShape } from './precedence.js';
-import { hasFlatNames, isVariableOrOption, NamesEntry } from './variable-names.js';
+import { hasFileName, printedName } from './printed-names.js';
+import { unmatchedNames } from './unmatched-names.js';
+import { NamesEntry } from './variable-names.js';
 
 /** Suggests the lowest file, which is usually the shared one. Prefers a file that exists. */
 function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undefined {
@@ -33,9 +36,9 @@ function fileFor(cursor: Cursor, entries: readonly LayerEntry[]): string | undef
 function namesFor(cursor: Cursor, entry: LayerEntry): string[] {
   if (entry instanceof NamesEntry) {
     if (entry.isRoot || (sourceOf(entry.cursor).isSecretFolder && !isSecret(cursor))) return [];
-    return isSecret(cursor) && entry.hasFileName
-      ? [entry.spelling, `${entry.spelling}_FILE`]
-      : [entry.spelling];
+    return isSecret(cursor) && hasFileName(entry)
+      ? [printedName(entry), `${printedName(entry)}_FILE`]
+      : [printedName(entry)];
   }
   if (!isVariableOrOption(entry.cursor)) return [];
   const { key } = entry.cursor;
@@ -52,9 +55,10 @@ function misspeltName(
   const { length } = normalizeWord(
     sourceOf(parent.cursor).isSecretFolder
       ? accessPath(cursor).slice(0, -1).join('_')
-      : parent.spelling,
+      : printedName(parent),
   );
-  const others = parent.unmatched(
+  const others = unmatchedNames(
+    parent,
     state.parent.state.keys,
     () => 'none',
     (branch) => state.parent?.isClaimed(parent, branch) ?? false,

@@ -12,10 +12,12 @@ import { childCursor, childOrMissing } from '../../navigation/children.js';
 import type { Spec } from '../../specs/types.js';
 import { parseList } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
+import { exactNames } from './exact-names.js';
+import { isVariableOrOption } from './flat-names.js';
 import { mountOffer, readOffer, syntheticCursor } from './mount.js';
 import { probe, type Place } from './place.js';
 import { winnerOf, type Offer } from './precedence.js';
-import { isVariableOrOption, NamesEntry } from './variable-names.js';
+import { NamesEntry } from './variable-names.js';
 
 /** Whether a key such as `0` is a list index here, rather than an object's key. */
 export function takesIndex(place: Place): boolean {
@@ -82,7 +84,7 @@ function refuseGap(
     if (index === undefined) continue;
     const item = entry.item(index);
     const name =
-      item.exactNames(false)[0]?.cursor ??
+      exactNames(item, false)[0]?.cursor ??
       childOrMissing(entry.cursor, item.longerNames[0] as string);
     itemsPlace.markAsPresent();
     const message = `item ${index} leaves a gap: the next index is ${length}`;

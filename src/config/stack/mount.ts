@@ -13,6 +13,7 @@ import { throwProblem } from '../../errors/throw.js';
 import { listed } from '../../utils/text.js';
 import { listOf } from '../../utils/type-checks.js';
 import { DocumentEntry } from './documents.js';
+import { withoutPrefix } from './flat-names.js';
 import { howToSetIn } from './how-to-set.js';
 import { secrecyOf, settingsWithin } from './layer-settings.js';
 import type { Place } from './place.js';
@@ -29,7 +30,7 @@ function variableOrigin(at: Cursor, variable: Cursor): Source['origin'] {
 
 function isSecretOffer({ entry, cursor }: Pick<Offer, 'entry' | 'cursor'>): boolean {
   if (entry instanceof DocumentEntry) return isSecret(cursor);
-  return looksSecret(entry.withoutPrefix(String(cursor.key)));
+  return looksSecret(withoutPrefix(String(cursor.key), entry.prefix));
 }
 
 /** Appends a hint such as "set it as APP_PORT" to the issue of a missing value. */

@@ -12,9 +12,10 @@ import type { Key } from '../../utils/path.js';
 import { hasKeys } from '../../utils/type-checks.js';
 import { NO_KEYS, outlineBelow, type Outline } from '../outline.js';
 import { DocumentEntry } from './documents.js';
+import { hasFlatNames } from './flat-names.js';
 import { inheritSettings } from './layer-settings.js';
 import type { Branch } from './name-trie.js';
-import { hasFlatNames, NamesEntry } from './variable-names.js';
+import { NamesEntry } from './variable-names.js';
 
 export type LayerEntry = DocumentEntry | NamesEntry;
 

@@ -12,6 +12,7 @@ import { put } from '../../utils/properties.js';
 import { classNameOf, isString } from '../../utils/type-checks.js';
 import { tryConvert } from '../convert.js';
 import { outlineOfKeys } from '../outline.js';
+import { isVariableOrOption } from './flat-names.js';
 import { hasIndexedNames, listAt } from './lists.js';
 import { emptyCursor, readOffer, syntheticCursor } from './mount.js';
 import { Place, placeAt } from './place.js';
@@ -24,7 +25,6 @@ import {
   setsOneOfKeys,
   type OverrideTest,
 } from './sections.js';
-import { isVariableOrOption } from './variable-names.js';
 
 /** The keys that a schema accessed, as a tree. See ../schema-keys.ts. */
 export interface RequestedKeys extends Map<string, RequestedKeys> {

@@ -4,8 +4,9 @@ import type { Cursor, Want } from '../../core/types.js';
 import { askSource } from '../../core/wants.js';
 import { isBlank } from '../../utils/text.js';
 import { DocumentEntry, stateOfValue, type LayerState } from './documents.js';
+import { exactNames, type ExactName } from './exact-names.js';
 import type { LayerEntry, Place } from './place.js';
-import type { ExactName, NamesEntry } from './variable-names.js';
+import type { NamesEntry } from './variable-names.js';
 
 /** The value that one layer has for a read. */
 export interface Offer {
@@ -36,9 +37,9 @@ function belongsHere(
 }
 
 function namesOffer(place: Place, entry: NamesEntry, readAs: ReadAs): Offer | undefined {
-  const named = entry
-    .exactNames(readAs !== 'container')
-    .filter((one) => belongsHere(place, entry, one));
+  const named = exactNames(entry, readAs !== 'container').filter((one) =>
+    belongsHere(place, entry, one),
+  );
   const given = named.map(({ cursor }) => ({ cursor, state: stateOfValue(cursor) }));
   const [first, ...aliases] = given.filter(({ state }) => state === 'value' || state === 'section');
   if (first) {

@@ -18,12 +18,16 @@ import type { Key } from '../../utils/path.js';
 import { childOf, put } from '../../utils/properties.js';
 import { hasKeys } from '../../utils/type-checks.js';
 import { holdsJson } from '../parse-text.js';
+import { exactNames } from './exact-names.js';
+import { withoutPrefix } from './flat-names.js';
 import { mountOffer, readOffer, syntheticCursor, writtenName } from './mount.js';
 import { normalizeWord, type Branch, type NameFilter } from './name-trie.js';
 import { Place, placeAt, probe, type LayerEntry } from './place.js';
 import { offersOf, winnerOf, type Offer } from './precedence.js';
+import { printedName } from './printed-names.js';
 import { orAnyLongerName, resolveSection, setsHardKey, withoutShellText } from './sections.js';
-import { NamesEntry, type Unmatched } from './variable-names.js';
+import { unmatchedNames, type Unmatched } from './unmatched-names.js';
+import { NamesEntry } from './variable-names.js';
 
 export interface Listing {
   /** The place, in which each name that was given to one key is hidden from the others. */
@@ -92,8 +96,7 @@ function enclosedNames(
 ): Unmatched[] {
   const isClaimed = (branch: Branch): boolean => place.isClaimed(entry, branch);
   const enclosed = new Map(
-    entry
-      .unmatched([], () => 'all', isClaimed, false)
+    unmatchedNames(entry, [], () => 'all', isClaimed, false)
       .filter((one) => one.isEnclosed && !isForOtherPath(place, one))
       .map((one) => [String(one.cursor.key), one]),
   );
@@ -105,7 +108,7 @@ function enclosedNames(
     );
     const below = entry.child(key, false);
     const own = normalizeWord(key);
-    for (const { cursor } of below.exactNames(true)) enclosed.delete(String(cursor.key));
+    for (const { cursor } of exactNames(below, true)) enclosed.delete(String(cursor.key));
     for (const name of below.longerNames) {
       const letters = normalizeWord(enclosed.get(name)?.newKey ?? '');
       const isSpelled = (): boolean | undefined =>
@@ -164,7 +167,8 @@ export function listKeys(
       owners.set(String(cursor.key), letters);
       if (!taken().has(letters)) added.set(letters, added.get(letters) ?? newKey);
     }
-    for (const name of entry.unmatched(
+    for (const name of unmatchedNames(
+      entry,
       known,
       filterFor,
       isClaimed,
@@ -193,12 +197,12 @@ export function flatKeys(place: Place, without: readonly Key[] = []): Key[] {
     const taken = new Set(
       matched.flatMap((one) => [
         ...one.longerNames,
-        ...one.exactNames(false).map(({ cursor }) => cursor.key),
+        ...exactNames(one, false).map(({ cursor }) => cursor.key),
       ]),
     );
     return entry.longerNames
       .filter((name) => !taken.has(name))
-      .map((name) => entry.withoutPrefix(name));
+      .map((name) => withoutPrefix(name, entry.prefix));
   });
   return [...new Set(names)];
 }
@@ -223,7 +227,7 @@ export function refuseUnmatched(
       code: 'unknown_key',
       message: 'matches no key',
       value: writtenName(cursor),
-      candidates: keys.slice(0, 500).map((key) => names.child(key).spelling),
+      candidates: keys.slice(0, 500).map((key) => printedName(names.child(key))),
       hint: isClosed
         ? 'the schema does not ask for it'
         : `to add a key, write ${separator} before it; or give it a value in a lower layer, or read it by a field map`,

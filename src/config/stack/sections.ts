@@ -10,10 +10,12 @@ import { isString } from '../../utils/type-checks.js';
 import { outlineOf } from '../outline.js';
 import { parseSection } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
+import { exactNames } from './exact-names.js';
+import { isVariableOrOption } from './flat-names.js';
 import { readOffer } from './mount.js';
 import { Place, type LayerEntry } from './place.js';
 import { offerOf, type Offer } from './precedence.js';
-import { isIndex, isVariableOrOption, NamesEntry } from './variable-names.js';
+import { isIndex, NamesEntry } from './variable-names.js';
 
 /**
  * Whether a layer's longer names override a value that is no object, and so make the place a
@@ -28,7 +30,7 @@ export function setsOneOfKeys(entry: NamesEntry, keys: readonly Key[]): boolean 
     const below = entry.child(key);
     return (
       !isIndex(key) &&
-      (below.hasLongerNames || below.exactNames(false).some(({ cursor }) => !isNullish(cursor)))
+      (below.hasLongerNames || exactNames(below, false).some(({ cursor }) => !isNullish(cursor)))
     );
   });
 }
