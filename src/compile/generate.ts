@@ -5,7 +5,7 @@ import { pathIn } from '../core/field-keys.js';
 import type { FastPath } from '../guards/guard.js';
 import { isOptionalSpec } from '../specs/helpers/wrap.js';
 import { FIELD_ALONE, throwMistake } from '../specs/mistakes.js';
-import { fastPathOf, nodeOf, type HelperNode } from '../specs/node.js';
+import { attachedTo, fastPathOf, nodeOf, type HelperNode } from '../specs/node.js';
 import { traitsOf } from '../specs/traits.js';
 import type { FieldMap, Reader, Spec } from '../specs/types.js';
 import { chainCode } from './chains.js';
@@ -79,6 +79,8 @@ export function specCode(program: Program, spec: Spec, slot: Slot): string {
   const node = nodeOf(spec);
   const miss = (): Exits => missesOf(program, spec, slot);
   const inner = (helper: HelperNode): string => specCode(program, helper.inner, slot);
+  // Only the interpreter checks the source, which it does for an absent value too.
+  if (attachedTo(spec)?.checkSource) return miss().unsure;
   switch (node.kind) {
     case 'step':
     case 'guard':
@@ -117,7 +119,7 @@ export function specCode(program: Program, spec: Spec, slot: Slot): string {
     case 'compiled':
       return node.options ? miss().unsure : inner(node);
     case 'described':
-      return (node.notes.input ?? node.names) ? miss().unsure : inner(node);
+      return node.notes.input ? miss().unsure : inner(node);
     case 'custom':
     case 'schema':
     case 'ownSchema':

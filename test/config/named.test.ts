@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { defaulted, optional, the, type Spec } from 'typed-extractor';
+import { defaulted, field, optional, the, type Spec } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { explain, layers, named } from 'typed-extractor/config';
 import { fromSecretFiles, fromSecretFolder } from 'typed-extractor/node';
@@ -96,4 +96,29 @@ test('a stack of variables alone needs no prefix', () => {
     listen: { port: 1 },
     db: { url: 'a' },
   });
+});
+
+const own = named('int', port);
+
+test.each<Spec>([
+  own,
+  optional(own),
+  defaulted(own, 80),
+  the.or(80).read(own),
+  optional(compile(own)),
+  compile(optional(own)),
+])('under compile, it needs a stack whether or not it has a value: %#', (spec) => {
+  const read = compile({ port: spec });
+  for (const bare of [env({}), env({ port: '1' }), args()]) {
+    expect(() => read(bare)).toThrow(TypeError);
+    expect(() => bare.read(read)).toThrow('named needs a stack');
+  }
+  expect(read(app(env({ PORT: '9', APP_PORT: '1' })))).toEqual({ port: 9 });
+  expect(app(args('-p', '8')).read({ a: optional(read) })).toEqual({ a: { port: 8 } });
+  expect(read({ port: 7 })).toEqual({ port: 7 });
+});
+
+test('under compile, an optional one that has no value is left out', () => {
+  const read = compile({ port: optional(own), moved: optional(field('a.b', own)) });
+  expect([read({}), read(app(env({})))]).toStrictEqual([{}, {}]);
 });
