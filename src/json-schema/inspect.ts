@@ -49,6 +49,9 @@ export function resolveRef(reference: unknown, root: unknown): unknown {
   );
 }
 
+/** Marks the schema after a `z.preprocess`, whose function may read keys that the schema does not name. */
+const PREPROCESSED = 'x-preprocessed';
+
 /**
  * The keys and types that a JSON Schema allows at one path, with `$ref`, `anyOf`, `oneOf` and
  * `allOf` flattened. A config stack uses it to find variables and convert their text.
@@ -56,8 +59,10 @@ export function resolveRef(reference: unknown, root: unknown): unknown {
 export class SchemaInfo {
   readonly #root: unknown;
   readonly #parts: Fields[];
+  /** A `z.preprocess` stands at this path or above it. */
+  readonly #isPreprocessed: boolean;
 
-  constructor(schemas: readonly unknown[], root: unknown) {
+  constructor(schemas: readonly unknown[], root: unknown, isPreprocessed = false) {
     // A Set visits what is added to it on the way, each schema once.
     const all = new Set(schemas.filter(isObject));
     for (const { $ref, anyOf, oneOf, allOf } of all) {
@@ -66,6 +71,7 @@ export class SchemaInfo {
       }
     }
     this.#root = root;
+    this.#isPreprocessed = isPreprocessed || [...all].some((part) => PREPROCESSED in part);
     this.#parts = [...all].filter((part) => typesIn(part).length > 0);
   }
 
@@ -105,7 +111,7 @@ export class SchemaInfo {
         ? objects.filter(({ properties }) => !Object.entries(properties ?? {}).some(isRuledOut))
         : objects;
     return left.length > 0 && left.length < objects.length
-      ? new SchemaInfo(left, this.#root)
+      ? new SchemaInfo(left, this.#root, this.#isPreprocessed)
       : this;
   }
 
@@ -133,7 +139,7 @@ export class SchemaInfo {
     const isLoose = (part: Fields): boolean =>
       Boolean(part.additionalProperties ?? part.unevaluatedProperties) ||
       'patternProperties' in part;
-    return this.keys.length > 0 && !this.#ofType('object').some(isLoose);
+    return this.keys.length > 0 && !this.#isPreprocessed && !this.#ofType('object').some(isLoose);
   }
 
   takes(type: string): boolean {
@@ -149,7 +155,7 @@ export class SchemaInfo {
       ({ properties, additionalProperties }) =>
         childOf(properties ?? {}, key) ?? additionalProperties,
     );
-    return new SchemaInfo(schemas, this.#root);
+    return new SchemaInfo(schemas, this.#root, this.#isPreprocessed);
   }
 
   item(index: number): SchemaInfo {
@@ -157,7 +163,7 @@ export class SchemaInfo {
       ({ prefixItems, items }) =>
         listOf(prefixItems)[index] ?? (Array.isArray(items) ? (items[index] as unknown) : items),
     );
-    return new SchemaInfo(schemas, this.#root);
+    return new SchemaInfo(schemas, this.#root, this.#isPreprocessed);
   }
 
   #ofType(type: string): Fields[] {
@@ -175,15 +181,24 @@ interface ZodNode {
   readonly jsonSchema: Record<string, unknown>;
 }
 
+function isPreprocess({ _zod }: ZodSchema): boolean {
+  return _zod.def.in?._zod.def.type === 'transform';
+}
+
 function correctZod({ zodSchema, jsonSchema }: ZodNode): void {
-  const { type, in: input } = zodSchema._zod.def;
+  const { type } = zodSchema._zod.def;
   // Keeps these types although JSON lacks them, since text can be converted to them.
   if (type === 'date' || type === 'bigint') jsonSchema.type = type;
   // `z.preprocess` is described by what follows it, but its function expects the text as it is.
-  if (input?._zod.def.type === 'transform' && jsonSchema.type !== 'object') {
+  if (isPreprocess(zodSchema) && jsonSchema.type !== 'object') {
     for (const keyword of Object.keys(jsonSchema)) Reflect.deleteProperty(jsonSchema, keyword);
     jsonSchema.type = 'string';
   }
+}
+
+function correctAndMarkZod(node: ZodNode): void {
+  correctZod(node);
+  if (isPreprocess(node.zodSchema)) node.jsonSchema[PREPROCESSED] = true;
 }
 
 /**
@@ -192,20 +207,19 @@ function correctZod({ zodSchema, jsonSchema }: ZodNode): void {
  */
 const LIBRARY_OPTIONS = {
   unrepresentable: 'any',
-  override: correctZod,
   fallback: ({ base }: { base: unknown }): unknown => base,
 };
 
 const infos = new WeakMap<object, SchemaInfo>();
 
 /** The JSON Schema of another library's schema, with `date` and `bigint` as types, or `undefined`. */
-export function foreignInputOf(schema: Describable): unknown {
+export function foreignInputOf(schema: Describable, override = correctZod): unknown {
   // A schema made by this library does its own coercion, so its input must not be converted first.
   if (NODE in schema['~standard']) return undefined;
   try {
     return schema['~standard'].jsonSchema?.input({
       target: 'draft-2020-12',
-      libraryOptions: LIBRARY_OPTIONS,
+      libraryOptions: { ...LIBRARY_OPTIONS, override },
     });
   } catch {
     // The standard lets a schema throw if it cannot describe itself.
@@ -220,7 +234,7 @@ export function foreignInputOf(schema: Describable): unknown {
 export function schemaInfoOf(schema: object): SchemaInfo {
   const known = infos.get(schema);
   if (known) return known;
-  const root = foreignInputOf(schema as Describable);
+  const root = foreignInputOf(schema as Describable, correctAndMarkZod);
   const info = new SchemaInfo([root], root);
   infos.set(schema, info);
   return info;

@@ -7,6 +7,7 @@ import { fromArgs, fromFile } from 'typed-extractor/node';
 import { fromYaml } from 'typed-extractor/yaml';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
+import { z } from 'zod';
 import { errorOf, of } from '../helpers.js';
 import { app, args, base, env, local, scratch, xml } from './stacks.js';
 
@@ -347,4 +348,43 @@ test('the table names the variables that were expanded, and those that were give
 test('the row of a section that is taken whole names each variable in it', () => {
   const source = expand(base('db:\n  url: ${HOST}:${PORT}'), { HOST: 'h', PORT: '1' });
   expect(String(explain(source, { db: 'object' }))).toContain('app.yaml:2:3 ${HOST} ${PORT}');
+});
+
+const renaming = z.preprocess(
+  (given: { oldPort: number; db: { uri: string } }) => ({
+    port: given.oldPort,
+    db: { url: given.db.uri },
+  }),
+  z.object({ port: z.int(), db: z.object({ url: z.string() }) }),
+);
+
+test.each<Spec>([{ a: renaming }, z.object({ a: renaming }), z.object({ a: renaming.optional() })])(
+  'z.preprocess may read any key below it, so none is unused: %#',
+  (by) => {
+    const source = base('a: {oldPort: 1, db: {uri: u}}\nb: 1');
+    for (const one of [source, app(source, env({}))]) {
+      const { value, unused } = explain(one, by);
+      expect(value).toEqual({ a: { port: 1, db: { url: 'u' } } });
+      expect(unused.map(({ path }) => path)).toEqual([['b']]);
+    }
+  },
+);
+
+test('a variable that overrides a key for z.preprocess is read', () => {
+  const names = env({ APP_OLD_PORT: '2', APP_PROT: '3' });
+  const { value, unused } = explain(app(base('oldPort: 1\ndb: {uri: u}'), names), renaming);
+  expect([value.port, unused.map(({ origin }) => origin)]).toEqual([2, ['APP_PROT']]);
+});
+
+test('a blank variable switches no section on, and is unused while that is off', () => {
+  const by = { redis: optional({ url: optional('string') }) };
+  const blank = env({ APP_REDIS__URL: '' });
+  const off = explain(app(blank), by);
+  expect(off.value).toEqual({});
+  expect(off.unused).toMatchObject([
+    { code: 'unknown_key', origin: 'APP_REDIS__URL', message: 'blank, and not read' },
+  ]);
+  const on = explain(app(base('redis: {}'), blank), by);
+  expect(on.unused).toEqual([]);
+  expect(String(on)).toContain('Given blank:\n  APP_REDIS__URL');
 });

@@ -93,7 +93,9 @@ class UnusedKeySearch {
       if (name === '_' && entry.isOptions) {
         this.problems.push({ ...problem, message: 'positional arguments' });
       } else {
-        this.problems.push({ ...problem, message: 'unknown key', ...this.#hintOn(cursor, entry) });
+        // A blank name switches no optional section on, so it may be unread although the spec has it.
+        const message = isBlank(text) ? 'blank, and not read' : 'unknown key';
+        this.problems.push({ ...problem, message, ...this.#hintOn(cursor, entry) });
       }
     }
   }

@@ -5,7 +5,7 @@
 import { pathOf } from '../../core/access-path.js';
 import { contextOf, sourceOf, withSamePath } from '../../core/cursor.js';
 import type { Cursor, Mount, Source, Want } from '../../core/types.js';
-import { askSource, resolveCursor } from '../../core/wants.js';
+import { askSource, resolveCursor, WHOLE } from '../../core/wants.js';
 import { pathLabel } from '../../errors/issue-line.js';
 import { isSecret, looksSecret } from '../../errors/secrets/detect.js';
 import { rememberSecret } from '../../errors/secrets/redact.js';
@@ -121,9 +121,25 @@ export function writtenName(cursor: Cursor): string | undefined {
   );
 }
 
-function areSame(one: Cursor, other: Cursor): boolean {
-  const [first, second] = [listOf(resolveCursor(one).value), listOf(resolveCursor(other).value)];
+function areEqual(one: Cursor, other: Cursor): boolean {
+  const [first, second] = [listOf(one.value), listOf(other.value)];
   return first.length === second.length && first.every((item, index) => item === second[index]);
+}
+
+function readMounted(at: Cursor, mounted: Cursor, want: Want): Cursor {
+  const answer = askSource(mounted, want).cursor;
+  if (isSecret(answer)) rememberSecret(at, answer.value);
+  return answer;
+}
+
+/** Whether another name gives the offer's value. Secret files are opened only if their paths differ. */
+function agrees(at: Cursor, { entry, cursor }: Offer, alias: Cursor): boolean {
+  const opened = (name: Cursor): Cursor =>
+    readMounted(at, mountOffer(at, { entry, cursor: name }), WHOLE);
+  return (
+    areEqual(resolveCursor(cursor), resolveCursor(alias)) ||
+    (cursor.context.source.isLazy && areEqual(opened(cursor), opened(alias)))
+  );
 }
 
 /** Mounts and reads an offer. Throws if its layer sets the path twice, to different values. */
@@ -133,13 +149,11 @@ export function readOffer(at: Cursor, place: Place, offer: Offer, want: Want): C
     place.logRead(String(offer.cursor.key));
     if (offer.entry.readsFiles) place.logRead(`${offer.cursor.key}_FILE`);
   }
-  const clash = offer.aliases.find((alias) => !areSame(offer.cursor, alias));
+  const clash = offer.aliases.find((alias) => !agrees(at, offer, alias));
   if (clash) {
     const names = [offer.cursor, clash].map((one) => writtenName(resolveCursor(one)) as string);
     const message = `given twice, as ${listed(names, 'and')}`;
     throwProblem({ cursor, code: 'type', message, isFatal: true });
   }
-  const answer = askSource(cursor, want).cursor;
-  if (isSecret(answer)) rememberSecret(at, answer.value);
-  return answer;
+  return readMounted(at, cursor, want);
 }

@@ -98,6 +98,15 @@ test('two spellings that name two files are an issue', () => {
   expect(messageOf(() => config.at('a.b').string())).toContain('given twice');
 });
 
+test('two spellings whose files have the same text agree', () => {
+  const copy = file('copy', 'hunter2-x');
+  for (const other of [{ APP_A__B_FILE: copy }, { APP_A__B: 'hunter2-x' }]) {
+    const config = app(fromSecretFiles({ APP_A_B_FILE: path, ...other }));
+    expect(config.at('a.b').string()).toBe('hunter2-x');
+    expect(messageOf(() => config.at('a.b').int())).not.toContain('hunter2');
+  }
+});
+
 test('LOG_FILE is left alone', () => {
   const variables = fromSecretFiles({ APP_LOG_FILE: file('none') });
   expect(

@@ -95,7 +95,13 @@ test('a broken link is an issue when it is read', () => {
   );
 });
 
-test('two files for one value are an issue', () => {
+test('two files with the same text may give one value', () => {
+  const config = app(secrets({ 'db-password': 'a', DB_PASSWORD: 'a\n' }));
+  const { value, unused } = explain(config, db);
+  expect([value, unused]).toEqual([{ db: { password: 'a' } }, []]);
+});
+
+test('two files that disagree on one value are an issue', () => {
   const config = app(secrets({ 'db-password': 'a', DB_PASSWORD: 'b' }));
   expect(messageOf(() => config.read(db))).toContain('given twice');
 });
