@@ -1,9 +1,10 @@
+import { dirname } from 'node:path';
 import { inspect } from 'node:util';
 import { field, optional, the, type Extractor, type Spec } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { duration, expand, explain, layers } from 'typed-extractor/config';
 import { fromDotenv } from 'typed-extractor/env';
-import { fromArgs, fromFile } from 'typed-extractor/node';
+import { fromArgs, fromFile, fromSecretFolder } from 'typed-extractor/node';
 import { fromYaml } from 'typed-extractor/yaml';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
@@ -387,4 +388,15 @@ test('a blank variable switches no section on, and is unused while that is off',
   const on = explain(app(base('redis: {}'), blank), by);
   expect(on.unused).toEqual([]);
   expect(String(on)).toContain('Given blank:\n  APP_REDIS__URL');
+});
+
+test.each<[Extractor, string]>([
+  [app(args('--prot=1')), 'unknown option'],
+  [args('--prot=1'), 'unknown option'],
+  [app(env({ APP_PROT: '1' })), 'unknown variable'],
+  [fromDotenv('PROT=1'), 'unknown variable'],
+  [app(fromSecretFolder(dirname(scratch()('prot', '1')))), 'unknown file'],
+  [app(base('prot: 1')), 'unknown key'],
+])('what is unused is called by its kind: %#', (source, message) => {
+  expect(explain(source, { port: or5 }).unused).toMatchObject([{ code: 'unknown_key', message }]);
 });

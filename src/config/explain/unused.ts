@@ -23,6 +23,13 @@ import type { Row } from './used.js';
 /** Searching for a similar key is slow, so only this many issues get a hint. */
 const MAX_HINTS = 100;
 
+function unknownMessage(cursor: Cursor): string {
+  if (!isVariableOrOption(cursor)) return 'unknown key';
+  const { kind, isSecretFolder } = sourceOf(cursor);
+  if (isSecretFolder) return 'unknown file';
+  return kind === 'options' ? 'unknown option' : 'unknown variable';
+}
+
 /** Finds the keys that a read did not access. */
 class UnusedKeySearch {
   readonly problems: Problem[] = [];
@@ -63,9 +70,8 @@ class UnusedKeySearch {
       if (cursor.marks?.extraKnownKeys?.includes(key as Key)) return;
       if (read?.has(String(key))) this.inDocument(child, false);
       else {
-        this.problems.push(
-          unknownKey(child, key, this.#allowsHints ? [...(this.#asked.keysIn(value) ?? [])] : []),
-        );
+        const asked = this.#allowsHints ? [...(this.#asked.keysIn(value) ?? [])] : [];
+        this.problems.push({ ...unknownKey(child, key, asked), message: unknownMessage(child) });
       }
     });
   }
@@ -94,7 +100,7 @@ class UnusedKeySearch {
         this.problems.push({ ...problem, message: 'positional arguments' });
       } else {
         // A blank name switches no optional section on, so it may be unread although the spec has it.
-        const message = isBlank(text) ? 'blank, and not read' : 'unknown key';
+        const message = isBlank(text) ? 'blank, and not read' : unknownMessage(cursor);
         this.problems.push({ ...problem, message, ...this.#hintOn(cursor, entry) });
       }
     }
