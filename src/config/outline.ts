@@ -2,8 +2,7 @@
 
 import { schemaInfoOf, type SchemaInfo } from '../json-schema/inspect.js';
 import { childrenOf } from '../specs/children.js';
-import { nodeOf } from '../specs/node.js';
-import type { Spec } from '../specs/types.js';
+import { nodeOf, type SpecNode } from '../specs/node.js';
 import { once } from '../utils/once.js';
 import type { Key, Path } from '../utils/path.js';
 import { normalizeWord } from './stack/name-trie.js';
@@ -46,26 +45,25 @@ function outlineOfSchema(info: SchemaInfo): Outline {
   });
 }
 
-/** The members of a value that is read by `spec` at `path` below it. */
-function membersAt([key, ...rest]: Path, spec: Spec, isInLazy = false): Member[] {
-  if (key !== undefined) return [[key, outlineOfMembers(() => membersAt(rest, spec))]];
-  const node = nodeOf(spec);
+/** The members of a value that is read by `node` at `path` below it. */
+function membersAt([key, ...rest]: Path, node: SpecNode, isInLazy = false): Member[] {
+  if (key !== undefined) return [[key, outlineOfMembers(() => membersAt(rest, node))]];
   if (node.kind === 'schema') return [...outlineOfSchema(schemaInfoOf(node.schema))()];
-  if (node.kind === 'record') return membersAt([ANY_KEY], node.item);
+  if (node.kind === 'record') return membersAt([ANY_KEY], nodeOf(node.item));
   if (node.kind === 'value' || (node.kind === 'guard' && node.guard.shape === 'object')) {
     return [[ANY_KEY, NO_KEYS]];
   }
   // A `lazy` may be its own alternative, so it is followed once for each value.
   if (node.kind === 'lazy' && isInLazy) return [];
   const members = childrenOf(node).flatMap((child) =>
-    membersAt(child.path, child.spec, isInLazy || node.kind === 'lazy'),
+    membersAt(child.path, nodeOf(child.spec), isInLazy || node.kind === 'lazy'),
   );
   return node.kind === 'match' ? [[node.key, NO_KEYS], ...members] : members;
 }
 
 /** What a reader reads is not known, so it has no keys. */
-export function outlineOf(spec: Spec): Outline {
-  return outlineOfMembers(() => membersAt([], spec));
+export function outlineOf(node: SpecNode): Outline {
+  return outlineOfMembers(() => membersAt([], node));
 }
 
 export function outlineBelow(outline: Outline, key: Key): Outline {

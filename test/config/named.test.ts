@@ -122,3 +122,11 @@ test('under compile, an optional one that has no value is left out', () => {
   const read = compile({ port: optional(own), moved: optional(field('a.b', own)) });
   expect([read({}), read(app(env({})))]).toStrictEqual([{}, {}]);
 });
+
+test("a field map may have any keys, also those of a helper's inner workings", () => {
+  const section = { traits: the.int(), nullTest: 'int', isOptional: 'bool', url } satisfies Spec;
+  const config = app(base('a: {traits: 1, nullTest: 2, isOptional: true}'), env({ DB_URL: 'u' }));
+  expect(config.read({ a: section })).toEqual({
+    a: { traits: 1, nullTest: 2, isOptional: true, url: 'u' },
+  });
+});

@@ -1,3 +1,4 @@
+import { nodeOf } from '../../specs/node.js';
 import type { Spec } from '../../specs/types.js';
 import { listed, printable, quote } from '../../utils/text.js';
 import { capitalized } from '../../utils/words.js';
@@ -54,7 +55,7 @@ function assignmentOf(setting: Setting, [variable, ...others]: readonly string[]
  */
 export function envExample(spec: Spec, options?: HelpOptions): string {
   const prefix = trimPrefix(options?.prefix ?? '');
-  const outline = outlineOf(spec);
+  const outline = outlineOf(nodeOf(spec));
   return settingsOf(spec)
     .map((setting) => `${assignmentOf(setting, variablesOf(setting, outline, prefix))}\n`)
     .join('\n');
@@ -94,7 +95,7 @@ function helpOf(
  */
 export function helpText(spec: Spec, options?: HelpOptions): string {
   const prefix = options?.prefix === undefined ? undefined : trimPrefix(options.prefix);
-  const outline = outlineOf(spec);
+  const outline = outlineOf(nodeOf(spec));
   const rows = settingsOf(spec).map((setting) =>
     helpOf(setting, optionsOf(setting, outline), variablesOf(setting, outline, prefix)),
   );

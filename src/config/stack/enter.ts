@@ -2,23 +2,32 @@
 
 import { withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
-import { specOf, type Attached } from '../../specs/node.js';
-import { traitsOf } from '../../specs/traits.js';
-import type { Spec } from '../../specs/types.js';
-import { isObject, isString } from '../../utils/type-checks.js';
+import { attachedTo, nodeOf, type Attached } from '../../specs/node.js';
+import { traitsOfNode } from '../../specs/traits.js';
+import { isBool, isObject, isString } from '../../utils/type-checks.js';
 import { outlineOf } from '../outline.js';
-import { namesWithin } from './own-names.js';
-import { placeAt } from './place.js';
+import { namesWithin, NO_NAMES, type NameTree } from './own-names.js';
+import { placeAt, type LayerEntry, type Place } from './place.js';
 import { withoutShellText } from './sections.js';
 import { NamesEntry } from './variable-names.js';
 
-/** A field map hands over what is attached to a field's spec, in the place of that spec. */
-function specOfEntered(entered: unknown): Spec {
-  return isObject(entered) && typeof entered.traits === 'function' && 'nullTest' in entered
-    ? specOf(entered as unknown as Attached)
-    : (entered as Spec);
+/** A boolean is no spec, so a field map that has the key `isOptional` does not pass. */
+function isAttached(entered: unknown): entered is Attached {
+  return isObject(entered) && isBool(entered.isOptional);
 }
 
+function withOwnNames(place: Place, tree: NameTree): Place {
+  const { entries, shadowed } = place.state;
+  const isRenamed = (entry: LayerEntry): entry is NamesEntry =>
+    entry instanceof NamesEntry && (tree !== NO_NAMES || entry.state.names.below.size > 0);
+  if (!entries.some(isRenamed) && !shadowed.some(isRenamed)) return place;
+  return place.with({
+    entries: entries.map((entry) => (isRenamed(entry) ? entry.withNames(tree) : entry)),
+    shadowed: shadowed.map((entry) => (isRenamed(entry) ? entry.withNames(tree) : entry)),
+  });
+}
+
+/** @param entered A spec. For a field that is a helper or chain, what is attached to it. */
 export function enterPlace(at: Cursor, entered: unknown): Cursor {
   const given = placeAt(at);
   if (
@@ -28,15 +37,11 @@ export function enterPlace(at: Cursor, entered: unknown): Cursor {
   ) {
     return at;
   }
-  const spec = specOfEntered(entered);
-  const tree = namesWithin(spec);
-  const renamed = given.with({
-    entries: given.entries.map((entry) =>
-      entry instanceof NamesEntry ? entry.withNames(tree) : entry,
-    ),
-    shadowed: given.state.shadowed.map((entry) => entry.withNames(tree)),
-  });
-  const { fields, isSchema } = traitsOf(spec);
-  if (isSchema) return withValue(at, renamed.with({ outline: outlineOf(spec) }));
-  return withValue(at, fields ? withoutShellText(renamed) : renamed);
+  const attached = isAttached(entered) ? entered : attachedTo(entered);
+  const node = attached?.node ?? nodeOf(entered);
+  const { fields, isSchema } = attached?.traits() ?? traitsOfNode(node);
+  let place = withOwnNames(given, namesWithin(attached ?? entered, node));
+  if (fields) place = withoutShellText(place);
+  if (isSchema) place = place.with({ outline: outlineOf(node) });
+  return place === given ? at : withValue(at, place);
 }

@@ -54,14 +54,15 @@ function collect(node: SpecNode, isInLazy: boolean): NameTree {
   return tree;
 }
 
-export function namesWithin(spec: unknown): NameTree {
+/** @param spec What the result is cached by: the spec, or what is attached to it. */
+export function namesWithin(spec: unknown, node?: SpecNode): NameTree {
   if (typeof spec !== 'function' && !isObject(spec) && !Array.isArray(spec)) return NO_NAMES;
   const known = trees.get(spec);
   if (known) return known;
   // A field map may hold itself.
   trees.set(spec, NO_NAMES);
   try {
-    const tree = collect(nodeOf(spec), false);
+    const tree = collect(node ?? nodeOf(spec), false);
     trees.set(spec, tree);
     return tree;
   } catch (thrown) {

@@ -4,7 +4,7 @@ import { sourceOf, withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import { FIELDS, resolveCursor, SCALAR } from '../../core/wants.js';
 import { isNullish } from '../../navigation/open.js';
-import type { Spec } from '../../specs/types.js';
+import type { FieldMap } from '../../specs/types.js';
 import type { Key } from '../../utils/path.js';
 import { isString } from '../../utils/type-checks.js';
 import { outlineOf } from '../outline.js';
@@ -121,7 +121,7 @@ export function resolveSection(at: Cursor, place: Place, overrides: OverrideTest
 }
 
 /** Returns the cursor of the merged section, or of the winning value if that is no object. */
-export function sectionAt(at: Cursor, place: Place, keys: readonly Key[], spec?: Spec): Cursor {
+export function sectionAt(at: Cursor, place: Place, keys: readonly Key[], spec?: FieldMap): Cursor {
   const byKeys: OverrideTest = (entry) => setsOneOfKeys(entry, keys);
   const section = resolveSection(
     at,
@@ -131,5 +131,8 @@ export function sectionAt(at: Cursor, place: Place, keys: readonly Key[], spec?:
   if (!(section instanceof Place)) return readOffer(at, place, section, FIELDS);
   if (!spec) return withValue(at, section);
   const sectionSpec = section.state.sectionSpec ?? { at, spec };
-  return withValue(at, section.with({ keys, outline: outlineOf(spec), sectionSpec }));
+  return withValue(
+    at,
+    section.with({ keys, outline: outlineOf({ kind: 'fields', fields: spec }), sectionSpec }),
+  );
 }

@@ -146,7 +146,6 @@ export class NamesEntry {
   /** Takes the names of a spec that reads this path. A name of the path itself stays until another is given. */
   withNames({ own, below }: NameTree): NamesEntry {
     const { names } = this.#state;
-    if (below.size + names.below.size + Object.keys(own).length === 0) return this;
     if (this.#isInEntry) refuseNamedItem();
     return new NamesEntry({ ...this.#state, names: { own: { ...names.own, ...own }, below } });
   }
