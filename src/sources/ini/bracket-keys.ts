@@ -38,6 +38,7 @@ function merge(one: unknown, other: unknown): unknown {
 }
 
 function gather(section: object): object {
+  if (!Object.keys(section).some((name) => BRACKET_KEY.test(name))) return section;
   const result = {};
   const maps = new Map<string, object>();
   for (const [written, child] of Object.entries(section)) {
@@ -49,7 +50,7 @@ function gather(section: object): object {
     } else put(result, written, child);
   }
   for (const [name, map] of maps) put(result, name, merge(childOf(result, name), map));
-  return maps.size > 0 ? result : section;
+  return result;
 }
 
 /** `{ 'm[a]': 1 }` as `{ m: { a: 1 } }`. It is cached, since each lookup asks for it. */

@@ -80,6 +80,7 @@ export function openDottedNames(cursor: Cursor, want: Want): Answer {
   const item = want.need === 'children' && want.shape === 'object' && want.item;
   if (!item) return answerWith(cursor, value);
   if (traitsOf(item).shape !== 'scalar') return answerWith(cursor, withMaps(value));
+  if (!Object.values(value).some(isContainer)) return answerWith(cursor, value);
   const flat = {};
   for (const [name, child] of Object.entries(value)) flattenInto(flat, name, child, 0);
   return answerWith(cursor, flat);

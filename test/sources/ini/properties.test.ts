@@ -3,6 +3,8 @@ import { expand, layers } from 'typed-extractor/config';
 import { fromEnv } from 'typed-extractor/env';
 import { fromProperties } from 'typed-extractor/ini';
 import { expect, test } from 'vitest';
+import { askSource, wantValues } from '../../../src/core/wants.js';
+import { cursorOf } from '../../../src/extractor.js';
 import { issuesOf, messageOf } from '../../helpers.js';
 import { checkPositions, type Tree } from '../documents.js';
 import { checkFuzz } from '../fuzz.js';
@@ -99,6 +101,11 @@ test.each([
   expect(level.record({ hibernate: { SQL: 'string' } })).toEqual({
     org: { hibernate: { SQL: 'b' } },
   });
+});
+
+test('a record of scalars makes no copy of a flat section', () => {
+  const cursor = cursorOf(fromProperties('a=1\nb=2'));
+  expect(askSource(cursor, wantValues('int')).value).toBe(cursor.value);
 });
 
 const MAP = 'm[a]=1\nm[a.b]=2\nm.c=3';
