@@ -61,12 +61,13 @@ type DialectName = keyof typeof DIALECTS;
 /** The well-known `.ini` files that Python reads. */
 const PYTHON_FILES = /(?:^|[\\/])\.?(?:tox|pytest|mypy|alembic)\.ini$/;
 
-const PHP_FILES = /(?:^|[\\/])(?:php(?:-\w+)?|\.user)\.ini$/;
+/** `php.ini`, `php-cli.ini` and `.user.ini`, also with a suffix such as `-production` or `.dist`. */
+export const PHP_FILES = /(?:^|[\\/])(?:php(?:-\w+)?|\.user)\.ini(?:[-.][\w.-]+)?$/;
 
 export function dialectNameOf(path: string): DialectName {
   const name = path.toLowerCase();
-  if (PYTHON_FILES.test(name)) return 'cfg';
-  if (PHP_FILES.test(name)) return 'phpini';
   const extension = name.slice(name.lastIndexOf('.') + 1);
-  return Object.hasOwn(DIALECTS, extension) ? (extension as DialectName) : 'ini';
+  if (extension !== 'ini' && Object.hasOwn(DIALECTS, extension)) return extension as DialectName;
+  if (PYTHON_FILES.test(name)) return 'cfg';
+  return PHP_FILES.test(name) ? 'phpini' : 'ini';
 }

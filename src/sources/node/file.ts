@@ -5,7 +5,7 @@ import { calledAs } from '../../errors/throw.js';
 import { cursorOf, wrap, type Extractor } from '../../extractor.js';
 import { throwInvalid } from '../../utils/mistake.js';
 import { fromDotenv } from '../env/index.js';
-import { dialectNameOf, DIALECTS } from '../ini/dialects.js';
+import { dialectNameOf, DIALECTS, PHP_FILES } from '../ini/dialects.js';
 import { iniFormat } from '../ini/format.js';
 import { fromProperties } from '../ini/index.js';
 import type { IniOptions } from '../ini/options.js';
@@ -97,7 +97,8 @@ function formatOf(path: string): string | undefined {
   if (name.startsWith('.env.') && !OVERRIDES_DOTENV_PREFIX.has(extension)) return 'env';
   if (extension === 'ini') return dialectNameOf(name);
   if (formats().has(extension)) return extension;
-  return XML_EXTENSIONS.has(extension) || DOTNET_CONFIG.test(name) ? 'xml' : undefined;
+  if (XML_EXTENSIONS.has(extension) || DOTNET_CONFIG.test(name)) return 'xml';
+  return PHP_FILES.test(name) ? 'phpini' : undefined;
 }
 
 function absentFile(format: unknown, file: string, options: FileOptions): Extractor {
