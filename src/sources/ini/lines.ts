@@ -25,3 +25,17 @@ export function readLine(text: string, offset: number): Line {
 export function isComment({ content }: Line): boolean {
   return content.startsWith(';') || content.startsWith('#');
 }
+
+/** Skips spaces and tabs. To git, PHP, MySQL and OpenSSL, a no-break space is part of the value. */
+export function skipBlanks(text: string, offset: number): number {
+  let at = offset;
+  while (text[at] === ' ' || text[at] === '\t') at++;
+  return at;
+}
+
+/** Drops the spaces and tabs at the end. */
+export function trimBlanks(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === ' ' || text[end - 1] === '\t') end--;
+  return text.slice(0, end);
+}

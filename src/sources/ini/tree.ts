@@ -12,7 +12,7 @@ import { putField } from '../weight.js';
 export const OWN_VALUE = '';
 
 export interface Assignment extends PositionNode {
-  readonly value: string | true;
+  readonly value: string | true | null;
 }
 
 /** A node of the tree: one name, with its assigned values and its nested names. */

@@ -2,10 +2,10 @@
 
 import type { Span } from '../positions.js';
 import { ParseError } from '../source.js';
-import { isComment, readLine } from './lines.js';
+import { findLineEnd, isComment, readLine, skipBlanks, trimBlanks } from './lines.js';
 
 export interface Value extends Span {
-  readonly value: string;
+  readonly value: string | null;
 }
 
 /** Reads the value that starts at `offset`. `indent` is the indentation of the key's line. */
@@ -26,16 +26,18 @@ function findClosingQuote(content: string, open: number): number {
   return close;
 }
 
+/** A comment must follow white space. A `#` must also follow a value, so `color = #fff` is kept. */
+function startsComment(text: string, at: number, valueStart: number): boolean {
+  const isMark = text[at] === ';' || (text[at] === '#' && at > valueStart);
+  return isMark && /\s/.test(text.charAt(at - 1));
+}
+
 /** Reads up to an unquoted comment. Strips the quotes if they enclose the whole value. */
-function readUntilComment(
-  text: string,
-  offset: number,
-  startsComment: (at: number, start: number) => boolean,
-): Value {
+export function readCommonValue(text: string, offset: number): Value {
   const { content, start } = readLine(text, offset);
   let firstClose = -1;
   let at = 0;
-  for (; at < content.length && !startsComment(start + at, start); at++) {
+  for (; at < content.length && !startsComment(text, start + at, start); at++) {
     const isQuote = content[at] === '"' || content[at] === "'";
     // The apostrophe of `it's` opens nothing.
     if (!isQuote || /\w/.test(content.charAt(at - 1))) continue;
@@ -48,25 +50,26 @@ function readUntilComment(
   return { value, start, end: start + written.length };
 }
 
-/** A comment must follow white space. A `#` must also follow a value, so `color = #fff` is kept. */
-export function readCommonValue(text: string, offset: number): Value {
-  return readUntilComment(
-    text,
-    offset,
-    (at, start) =>
-      (text[at] === ';' || (text[at] === '#' && at > start)) && /\s/.test(text.charAt(at - 1)),
-  );
-}
-
-/** MySQL and OpenSSL agree on `#` and on `\\`, but not on other escapes. */
+/**
+ * To MySQL and OpenSSL any quote opens, so `it's # x` has no comment. They agree on `\\`, but not on
+ * other escapes. As in MySQL, only a pair of quotes around the whole value is stripped.
+ */
 export function readCnfValue(text: string, offset: number): Value {
-  const found = readUntilComment(text, offset, (at) => text[at] === '#');
-  const value = found.value.replace(
+  const start = skipBlanks(text, offset);
+  const rest = text.slice(start, findLineEnd(text, start));
+  let at = 0;
+  while (at < rest.length && rest[at] !== '#') {
+    const close = rest[at] === '"' || rest[at] === "'" ? rest.indexOf(rest.charAt(at), at + 1) : at;
+    if (close < 0 && at === 0) rejectIni('unclosed quote', start);
+    at = close < 0 ? rest.length : close + 1;
+  }
+  const written = trimBlanks(rest.slice(0, at));
+  const value = (/^(["']).*\1$/s.test(written) ? written.slice(1, -1) : written).replace(
     /\\(\\?)/g,
     (_, second: string) =>
-      second || rejectIni('programs differ on a single backslash: write \\\\', found.start),
+      second || rejectIni('programs differ on a single backslash: write \\\\', start),
   );
-  return { ...found, value };
+  return { value, start, end: start + written.length };
 }
 
 /** EditorConfig has neither quotes nor comments after a value. */
@@ -91,23 +94,39 @@ export function readPythonValue(text: string, offset: number, indent: number): V
   return { value: lines.join('\n').trimEnd(), start, end };
 }
 
-/** npm parses a double-quoted value as JSON, and ends an unquoted one at `;` or `#`. */
-export function readNpmValue(text: string, offset: number): Value {
-  const { content, start, end } = readLine(text, offset);
-  if (/^["']/.test(content)) {
-    if (/^'.*'$/s.test(content)) return { value: content.slice(1, -1), start, end };
-    try {
-      return { value: JSON.parse(content) as string, start, end };
-    } catch {
-      rejectIni('npm keeps these quotes, as the rest of the line is no JSON string', start);
-    }
+function parseJsonString(written: string): string | undefined {
+  try {
+    const parsed: unknown = JSON.parse(written);
+    return typeof parsed === 'string' ? parsed : undefined;
+  } catch {
+    return undefined;
   }
+}
+
+/** npm tries JSON within single quotes too, so `'"a"'` is `a`. */
+function unquoteNpm(written: string, start: number): string {
+  const isSingle = /^'.*'$/s.test(written);
+  const inner = isSingle ? written.slice(1, -1) : written;
+  const parsed = /^\s*"/.test(inner) ? parseJsonString(inner) : undefined;
+  if (parsed !== undefined || isSingle) return parsed ?? inner;
+  return rejectIni('npm keeps these quotes, as the rest of the line is no JSON string', start);
+}
+
+function cutNpmComment(content: string): string {
   let at = 0;
   while (at < content.length && !';#'.includes(content.charAt(at))) {
     at += content[at] === '\\' ? 2 : 1;
   }
-  const written = content.slice(0, at).trimEnd();
-  return { value: written.replace(/\\([\\;#])/g, '$1'), start, end: start + written.length };
+  return content.slice(0, at).trimEnd();
+}
+
+/** npm parses a quoted value as JSON, and ends an unquoted one at `;` or `#`. */
+export function readNpmValue(text: string, offset: number): Value {
+  const { content, start } = readLine(text, offset);
+  const isQuoted = /^["']/.test(content);
+  const written = isQuoted ? content : cutNpmComment(content);
+  const value = isQuoted ? unquoteNpm(written, start) : written.replace(/\\([\\;#])/g, '$1');
+  return { value: value === 'null' ? null : value, start, end: start + written.length };
 }
 
 const GIT_ESCAPES = new Map(
@@ -116,7 +135,7 @@ const GIT_ESCAPES = new Map(
 
 /** In git, double quotes may open and close anywhere, and `;` or `#` outside them ends the value. */
 export function readGitValue(text: string, offset: number): Value {
-  const { start } = readLine(text, offset);
+  const start = skipBlanks(text, offset);
   const pieces = /[^"\\;# \t\n]+|[ \t]+|\\.?|[";#]/sy;
   let [value, blanks, end, isQuoted] = ['', '', start, false];
   pieces.lastIndex = start;
@@ -151,22 +170,34 @@ function findPhpQuoteEnd(text: string, open: number): number {
   return rejectIni('unclosed quote', open);
 }
 
-/** PHP joins quoted and bare pieces, as in `${HOME} "/lib"`. A `;` outside quotes ends the value. */
+/**
+ * PHP joins quoted and bare pieces, and drops the blanks beside double quotes: `${HOME} "/lib"` is
+ * `${HOME}/lib`. A `;` outside quotes ends the value.
+ */
 export function readPhpValue(text: string, offset: number): Value {
-  const { start } = readLine(text, offset);
-  const pieces = /[^"';\n]+|["']/y;
-  let [value, end] = ['', start];
+  const start = skipBlanks(text, offset);
+  // A `$` takes the next character with it, even a `;` or a quote.
+  const pieces = /[^"';$ \t\n]+|\$\\?.?|[ \t]+|["']/sy;
+  let [value, blanks, end, followsDoubleQuote] = ['', '', start, false];
   pieces.lastIndex = start;
   for (let match; (match = pieces.exec(text));) {
     const [piece] = match;
-    if (piece === '"' || piece === "'") {
-      end = pieces.lastIndex = findPhpQuoteEnd(text, match.index);
-      const quoted = text.slice(match.index + 1, end - 1);
-      value += piece === '"' ? quoted.replace(/\\([\\"$])/g, '$1') : quoted;
-    } else if (piece.trim()) {
-      value += piece.trim();
-      end = match.index + piece.trimEnd().length;
+    if (/^[ \t]/.test(piece)) {
+      blanks = followsDoubleQuote ? '' : piece;
+      continue;
     }
+    if (piece.endsWith('\n')) {
+      rejectIni('PHP joins the next line to a final $: put the value in quotes', match.index);
+    }
+    if (piece === '"' || piece === "'") {
+      pieces.lastIndex = findPhpQuoteEnd(text, match.index);
+      const quoted = text.slice(match.index + 1, pieces.lastIndex - 1);
+      if (piece === "'" && !quoted && /^[^;]/.test(readLine(text, pieces.lastIndex).content)) {
+        rejectIni("PHP drops what follows '': remove these quotes", match.index);
+      }
+      value += piece === '"' ? quoted.replace(/\\([\\"$])/g, '$1') : blanks + quoted;
+    } else value += blanks + piece;
+    [blanks, end, followsDoubleQuote] = ['', pieces.lastIndex, piece === '"'];
   }
   return { value, start, end };
 }

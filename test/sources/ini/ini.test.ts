@@ -55,6 +55,22 @@ test.each([
   ],
   ['.gitconfig', '[Core]\naB=1\n[core]\nab=2', { Core: { aB: ['1', '2'] } }],
   ['my.cnf', 'a = x ; y#c\nb = "#\\\\"', { a: 'x ; y', b: '#\\' }],
+  [
+    'my.cnf',
+    "a = it's # x\nb = p'#'q # c\nc = 'x' 'y'\nd = \"C:\\\\\" # \"c\"",
+    { a: "it's # x", b: "p'#'q", c: "x' 'y", d: 'C:\\' },
+  ],
+  ['my.cnf', 'a = \u00a0x\u00a0 ', { a: '\u00a0x\u00a0' }],
+  ['php.ini', 'a = \u00a0x\u00a0 ', { a: '\u00a0x\u00a0' }],
+  ['.gitconfig', 'a = \u00a0x\u00a0 ', { a: '\u00a0x\u00a0' }],
+  ['.npmrc', 'a=null\nb="null"\nc=\'"x"\'\nd=\'[1]\'', { a: null, b: null, c: 'x', d: '[1]' }],
+  [
+    'php.ini',
+    "a = x 'y' z\nb = x \"y\" 'z'\nc = x$;y\nd = x$'y\ne = x$$;y\nf = '' ; c",
+    { a: 'x y z', b: 'xyz', c: 'x$;y', d: "x$'y", e: 'x$$', f: '' },
+  ],
+  ['conf/php.ini-production', 'a = x;c', { a: 'x' }],
+  ['php.ini.cfg', 'a = x;c', { a: 'x;c' }],
 ])('%s with %j reads as %j', (file, text, expected) => {
   expect(fromIni(text, { file }).value()).toEqual(expected);
 });
@@ -91,6 +107,13 @@ test.each([
     'a = "x" ; c',
     '1:5 invalid INI: npm keeps these quotes, as the rest of the line is no JSON string',
   ],
+  ['my.cnf', 'a = "x', '1:5 invalid INI: unclosed quote'],
+  [
+    'php.ini',
+    'a = x$\nb = 1',
+    '1:6 invalid INI: PHP joins the next line to a final $: put the value in quotes',
+  ],
+  ['php.ini', "a = ''x", "1:5 invalid INI: PHP drops what follows '': remove these quotes"],
 ])('%s with %j is refused: %s', (file, text, message) => {
   expect(messageOf(() => fromIni(text, { file }))).toBe(`${file}:${message}`);
 });
@@ -153,7 +176,7 @@ test('an INI issue points at its value', () => {
 test.each(['a.ini', 'a.cfg', 'a.cnf', '.npmrc', '.editorconfig', '.gitconfig', 'php.ini'])(
   'random text in %s gives data or an ExtractorError',
   (file) => {
-    const pieces = [...'[]=:;#"\'\\ab \t\n\r', '[a]\n', '[a "a"]\n', 'a=', '__proto__', '😀'];
+    const pieces = [...'[]=:;#$."\'\\ab \t\n\r', '[a]\n', '[a "a"]\n', 'a=', '__proto__', '😀'];
     checkFuzz(pieces, (text) => fromIni(text, { file }));
   },
 );
@@ -193,4 +216,9 @@ test('the lines of a Python value read as a list', () => {
   expect(tox.at('deps[1]').string()).toBe('b');
   expect(tox.get('deps').string()).toBe('\na\n\nb');
   expect(layers([{}, tox]).read({ deps: ['string'] })).toEqual({ deps: ['a', 'b'] });
+});
+
+test("npm's null takes the default", () => {
+  const npm = fromIni('proxy=null', { file: '.npmrc' });
+  expect(npm.get('proxy').or('none').string()).toBe('none');
 });
