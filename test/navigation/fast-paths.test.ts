@@ -18,7 +18,7 @@ const { value: values } = fc.letrec((tie) => ({
 
 /** A source that answers for itself gets no fast path. */
 const withoutFastPaths = (extractor: Extractor) =>
-  wrap(withSource(cursorOf(extractor), { open: (cursor) => answerWith(cursor, cursor.value) }));
+  of(wrap(withSource(cursorOf(extractor), { open: (cursor) => answerWith(cursor, cursor.value) })));
 
 function outcomeAt(extractor: Extractor, path: (string | number)[], key: string | number) {
   try {
