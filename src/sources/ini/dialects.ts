@@ -22,6 +22,8 @@ export interface Dialect {
   readonly hasGlobSections?: boolean;
   /** The names that match in any letter case. That of a subsection never does. */
   readonly ignoresCaseOf?: 'keys' | 'keys and sections';
+  /** A repeated key can also be read as a scalar, which is its last value. */
+  readonly lastWins?: boolean;
   /** A value of several lines can be read as a list of them. */
   readonly readsLinesAsList?: boolean;
   /** Extra weight per character, for a dialect that builds values by concatenation. */
@@ -39,21 +41,24 @@ export const DIALECTS = {
     ignoresCaseOf: 'keys',
     readsLinesAsList: true,
   },
+  // No `lastWins`: the MySQL server takes the last of most options, but the first `user`.
   cnf: { readValue: readCnfValue, endOfKey: END_OF_KEY },
-  npmrc: { readValue: readNpmValue, endOfKey: END_OF_KEY },
+  npmrc: { readValue: readNpmValue, endOfKey: END_OF_KEY, lastWins: true },
   editorconfig: {
     readValue: readWholeLine,
     endOfKey: END_OF_KEY,
     hasGlobSections: true,
     ignoresCaseOf: 'keys',
+    lastWins: true,
   },
   gitconfig: {
     readValue: readGitValue,
     endOfKey: END_OF_KEY,
     ignoresCaseOf: 'keys and sections',
+    lastWins: true,
     characterWeight: 40,
   },
-  phpini: { readValue: readPhpValue, endOfKey: /[=;]/, characterWeight: 40 },
+  phpini: { readValue: readPhpValue, endOfKey: /[=;]/, lastWins: true, characterWeight: 40 },
 } satisfies Record<string, Dialect>;
 
 type DialectName = keyof typeof DIALECTS;

@@ -66,6 +66,7 @@ function addKey(section: Branch, text: string, line: Line, dialect: Dialect): nu
   if (branch.assignments) branch.assignments.push(assignment);
   else branch.assignments = [assignment];
   branch.isList ||= isItem;
+  if (dialect.lastWins && branch.assignments.length > 1) branch.lastWins = !branch.isList;
   return end;
 }
 

@@ -1,5 +1,6 @@
 // What INI and `.properties` are parsed into, and how that becomes data and positions.
 
+import { letLastWin } from '../parameters.js';
 import type { PositionNode } from '../positions.js';
 import { oneOrMany } from '../source.js';
 import { putField } from '../weight.js';
@@ -23,6 +24,8 @@ export interface Branch {
   children: Map<string, Branch> | undefined;
   /** It was written with brackets, as in `a[]` or `a[0]`. */
   isList: boolean;
+  /** It is repeated, and a scalar read takes its last value. */
+  lastWins?: boolean;
   /** Where letter case is ignored: the names that have capitals, keyed by their lower case. */
   spellings?: Map<string, string>;
 }
@@ -52,8 +55,9 @@ function listItems(children: ReadonlyMap<string, Branch>): Branch[] | undefined 
   return items.every((item) => item !== undefined) ? items : undefined;
 }
 
-export function buildData({ assignments, children, isList }: Branch): unknown {
+export function buildData({ assignments, children, isList, lastWins }: Branch): unknown {
   const values = assignments?.map(({ value }) => value);
+  if (values && lastWins) letLastWin(values);
   if (!children) return isList ? values : oneOrMany(values ?? []);
   const items = isList && !values && listItems(children);
   if (items) return items.map(buildData);
@@ -72,7 +76,8 @@ export function buildPositions(branch: Branch, splitKey: (key: string) => string
       splitKey(key).reduce<Branch | undefined>((at, step) => at?.children?.get(step), branch);
     return child ? buildPositions(child, splitKey) : assignments[Number(key)];
   };
-  const { start, end, keyStart, keyEnd } = assignments[0] ?? firstPosition;
+  const { start, end, keyStart, keyEnd } =
+    assignments.at(branch.lastWins ? -1 : 0) ?? firstPosition;
   return {
     start,
     end: assignments.length > 1 ? undefined : end,

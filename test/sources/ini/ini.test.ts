@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { the } from 'typed-extractor';
+import { formatError, the } from 'typed-extractor';
 import { expand, explain, layers } from 'typed-extractor/config';
 import { fromEnv } from 'typed-extractor/env';
 import { fromIni } from 'typed-extractor/ini';
-import { expect, test } from 'vitest';
-import { issuesOf, messageOf } from '../../helpers.js';
+import { describe, expect, test } from 'vitest';
+import { errorOf, issuesOf, messageOf } from '../../helpers.js';
 import { checkPositions, type Tree } from '../documents.js';
 import { checkFuzz } from '../fuzz.js';
 
@@ -221,4 +221,61 @@ test('the lines of a Python value read as a list', () => {
 test("npm's null takes the default", () => {
   const npm = fromIni('proxy=null', { file: '.npmrc' });
   expect(npm.get('proxy').or('none').string()).toBe('none');
+});
+
+describe('a repeated key', () => {
+  const text = 'registry = a\nport = 1\nregistry = B\nport = x';
+
+  test.each(['.npmrc', '.gitconfig', '.editorconfig', 'php.ini'])(
+    'in %s is its last value',
+    (file) => {
+      for (const config of [
+        fromIni(text, { file }),
+        layers([{ registry: 'c' }, fromIni(text, { file })]),
+      ]) {
+        const registry = config.get('registry');
+        expect(config.read({ registry: 'string' })).toEqual({ registry: 'B' });
+        expect(registry.lowerCase().enum(['a', 'b'])).toBe('b');
+        expect(messageOf(() => config.get('port').int())).toBe(
+          `${file}:4:8 port: expected int, got string "x"`,
+        );
+      }
+    },
+  );
+
+  test('keeps both values for a list, oneOf and a try form', () => {
+    const config = fromIni(text, { file: '.npmrc' });
+    const registry = config.get('registry');
+    expect([
+      registry.list('string'),
+      registry.trim().list('string'),
+      registry.value(),
+      registry.oneOf('string', ['string']),
+      config.oneOf({ registry: 'string' }, { registry: ['string'] }).registry,
+    ]).toEqual(Array(5).fill(['a', 'B']));
+    expect([registry.tryString(), config.tryRead({ registry: 'string' })]).toEqual([null, null]);
+    expect(messageOf(() => config.get('port').list('int'))).toBe(
+      '.npmrc:4:8 port[1]: expected int, got string "x"',
+    );
+  });
+
+  test('is used, at its last line, and stays secret', () => {
+    const config = layers([fromIni('_authToken=hunter1\n_authToken=hunter2', { file: '.npmrc' })]);
+    const report = explain(config, { _authToken: 'string' }, { showText: true });
+    expect([report.value, report.unused]).toEqual([{ _authToken: 'hunter2' }, []]);
+    expect(report.used).toEqual([{ path: ['_authToken'], origin: '.npmrc:2:12', overrides: [] }]);
+    expect(formatError(errorOf(() => config.read({ _authToken: 'int' })))).not.toContain('hunter');
+  });
+
+  test.each([
+    ['.npmrc', 'a[]=1'],
+    ['.npmrc', 'a[]=1\na[]=2'],
+    ['.npmrc', 'a=1\na=2\na[]=3'],
+    ['.npmrc', 'a[]=1\na=2'],
+    ['app.ini', 'a=1\na=2'],
+    ['setup.cfg', 'a=1\na=2'],
+    ['my.cnf', 'a=1\na=2'],
+  ])('in %s, %j is no scalar', (file, text) => {
+    expect(issuesOf(() => fromIni(text, { file }).get('a').int())).toEqual([['type', 'a']]);
+  });
 });
