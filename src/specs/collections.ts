@@ -10,7 +10,7 @@ import { childCursor, holdsPlainObject, mapChildren } from '../navigation/childr
 import { open } from '../navigation/open.js';
 import type { Rule } from '../rules/rule.js';
 import { isKey, type Key, type Path } from '../utils/path.js';
-import { itemOf, put } from '../utils/properties.js';
+import { isInherited, itemOf, put } from '../utils/properties.js';
 import type { Fields } from '../utils/type-checks.js';
 import { fastGuardByName } from './guard-names.js';
 import { attachedTo, LEFT_OUT, type NodeOf } from './node.js';
@@ -100,10 +100,14 @@ export function readTuple(
 
 function readPlainRecord(cursor: Cursor, spec: Spec, problems: Problem[]): object {
   const holder = cursor.value as Fields;
-  const result = {};
-  for (const key of Object.keys(holder)) {
+  const result: Record<string, unknown> = {};
+  // As in `readFields`, for…in with this very test is the fastest loop.
+  for (const key in holder) {
+    if (!Object.prototype.hasOwnProperty.call(holder, key)) continue;
     if (!isBelowMaxIssues(cursor, problems)) break;
-    put(result, key, readItem(cursor, key, holder[key], spec, problems));
+    const value = readItem(cursor, key, holder[key], spec, problems);
+    if (isInherited(key)) put(result, key, value);
+    else result[key] = value;
   }
   return result;
 }
