@@ -24,6 +24,13 @@ function areAlike(a: string, b: string, fromA: number, fromB: number, inA = 0, i
   );
 }
 
+/** How many letters of `a` are nowhere in `b`. It rules out most candidates much faster than `areAlike`. */
+function countMissingLetters(a: string, b: string): number {
+  let count = 0;
+  for (let at = 0; at < a.length; at++) if (!b.includes(a.charAt(at))) count++;
+  return count;
+}
+
 function lettersOf(name: string): string {
   const lower = name.slice(0, MAX_LETTERS).toLowerCase();
   return /^[a-z\d]*$/.test(lower) ? lower : withoutInvisible(lower).replace(/[\s_-]/g, '');
@@ -70,7 +77,8 @@ export function nearest(name: unknown, candidates: readonly unknown[]): string |
     if (typeof other !== 'string' || other === name) continue;
     const letters = lettersOf(other);
     if (letters === target) return other;
-    if (Math.abs(letters.length - target.length) > 2 || !areAlike(target, letters, 2, 2)) continue;
+    if (Math.abs(letters.length - target.length) > 2) continue;
+    if (countMissingLetters(target, letters) > 2 || !areAlike(target, letters, 2, 2)) continue;
     const typos = areAlike(target, letters, 1, 1) ? 1 : 2;
     if (typos < fewest && isTypo(name, other)) [best, fewest] = [other, typos];
   }
