@@ -10,9 +10,6 @@ export function patternOf(source: string, flags: string): RegExp {
 /** An escape that means the same with and without `u`, inside and outside a class. */
 const COMMON_ESCAPE = /^\\(?:[bdDsSwWfnrtv^$\\.*+?()[\]{}|/]|c[a-zA-Z]|[xu].+)$/;
 
-/** One character of a class, or one escape. */
-const MEMBER = String.raw`\\(?:c\w|x[\da-fA-F]{2}|u[\da-fA-F]{4}|[0-3][0-7]{0,2}|[4-7][0-7]?|[^c])|[^]`;
-
 /** Outside a class: a whole class, a count such as `{2,3}`, an escape, or a lone bracket or backslash. */
 const TOKEN =
   /\[(?:\\[^]|[^\\\]])*\]?|\{\d+(?:,\d*)?\}|\\(?:c[a-zA-Z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|\d+|[^c])|[\\\]{}]/g;
@@ -42,7 +39,9 @@ function rewriteMember(member: string): string {
 /** `[\w-.]` gives `[\w\-.]`: beside a set such as `\w`, a dash makes no range. */
 function rewriteClass(text: string): string {
   const start = text.startsWith('[^') ? '[^' : '[';
-  const range = new RegExp(`(${MEMBER})(?:-(${MEMBER}))?`, 'g');
+  // One character of the class, or one escape.
+  const one = String.raw`\\(?:c\w|x[\da-fA-F]{2}|u[\da-fA-F]{4}|[0-3][0-7]{0,2}|[4-7][0-7]?|[^c])|[^]`;
+  const range = new RegExp(`(${one})(?:-(${one}))?`, 'g');
   const members = text.slice(start.length, -1).replace(range, (_, from: string, to?: string) => {
     if (to === undefined) return rewriteMember(from);
     const hasSet = [from, to].some((member) => /^\\[dsw]$/i.test(member));

@@ -1,5 +1,6 @@
 // Which keywords of JSON Schema say something of which type.
 
+import { once } from '../../utils/once.js';
 import { isObject, isString, kindOf, type Fields } from '../../utils/type-checks.js';
 import { joinComments, NOTHING, without, type JsonSchema } from '../write/combine.js';
 
@@ -21,18 +22,25 @@ export const KEYWORDS_BY_TYPE: Readonly<Record<string, readonly string[]>> = {
   string: ['minLength', 'maxLength', 'pattern', 'format'],
   number: OF_NUMBERS,
   integer: OF_NUMBERS,
-  array: [
-    ...ITEM_KEYWORDS,
+  array: /* @__PURE__ */ ITEM_KEYWORDS.concat([
     'minItems',
     'maxItems',
     'uniqueItems',
     'contains',
     'minContains',
     'maxContains',
-  ],
+  ]),
   object: [
-    ...['properties', 'required', 'additionalProperties', 'patternProperties', 'propertyNames'],
-    ...['minProperties', 'maxProperties', 'dependencies', 'dependentRequired', 'dependentSchemas'],
+    'properties',
+    'required',
+    'additionalProperties',
+    'patternProperties',
+    'propertyNames',
+    'minProperties',
+    'maxProperties',
+    'dependencies',
+    'dependentRequired',
+    'dependentSchemas',
   ],
 };
 
@@ -41,16 +49,19 @@ export const OF_ANY_TYPE = ['not', 'if', 'then', 'else'];
 /** These look at what all other keywords have seen, so a schema with one cannot be taken apart. */
 export const UNEVALUATED = ['unevaluatedProperties', 'unevaluatedItems'];
 
-const CONSTRAINTS = new Set([
-  ...['type', 'enum', 'const', '$ref', 'allOf', 'anyOf', 'oneOf'],
-  ...Object.values(KEYWORDS_BY_TYPE).flat(),
-  ...OF_ANY_TYPE,
-  ...UNEVALUATED,
-]);
+const constraints = /* @__PURE__ */ once(
+  () =>
+    new Set([
+      ...['type', 'enum', 'const', '$ref', 'allOf', 'anyOf', 'oneOf'],
+      ...Object.values(KEYWORDS_BY_TYPE).flat(),
+      ...OF_ANY_TYPE,
+      ...UNEVALUATED,
+    ]),
+);
 
 /** Whether a keyword can refuse a value. Any other, such as `description`, is a note. */
 export function isConstraint(keyword: string): boolean {
-  return CONSTRAINTS.has(keyword);
+  return constraints().has(keyword);
 }
 
 export function keywordsIn(schema: Fields, keep: (keyword: string) => boolean): JsonSchema {
