@@ -1,4 +1,5 @@
-import { copyFile } from 'node:fs/promises';
+import { copyFile, readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { defineConfig } from 'tsup';
 
 export const ENTRIES = {
@@ -27,9 +28,23 @@ export default defineConfig({
   removeNodeProtocol: false,
   dts: true,
   clean: true,
-  // This file stays CommonJS beside both builds; see its comment.
   esbuildPlugins: [
     {
+      // esbuild makes a chunk for each set of entries that share code, and each file adds to the time
+      // of an import. If every entry reaches all of the main one, that is one chunk in the place of nine.
+      name: 'one-core-chunk',
+      setup(build) {
+        const main = resolve(ENTRIES.index);
+        const others = Object.values(ENTRIES).map((file) => resolve(file));
+        build.onLoad({ filter: /index\.ts$/ }, async ({ path }) => {
+          if (path === main || !others.includes(path)) return undefined;
+          const contents = `import ${JSON.stringify(main)};\n${await readFile(path, 'utf8')}`;
+          return { contents, loader: 'ts' };
+        });
+      },
+    },
+    {
+      // This file stays CommonJS beside both builds; see its comment.
       name: 'external-peers',
       setup(build) {
         build.onResolve({ filter: /\/peers\.cjs$/ }, () => ({

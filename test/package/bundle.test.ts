@@ -32,6 +32,16 @@ test('a program that imports only Extractor takes at most 23,300 bytes', () => {
   expect(size).toBeLessThanOrEqual(23_300);
 });
 
+test('an import of the main entry loads one more file', () => {
+  const { metafile } = buildSync({
+    entryPoints: ['dist/index.js'],
+    bundle: true,
+    write: false,
+    metafile: true,
+  });
+  expect(Object.keys(metafile.inputs)).toHaveLength(2);
+});
+
 test('a bundle holds only the rules in use', () => {
   const { code } = bundle("export { Extractor, uuid } from './index.js'");
   const names = [
