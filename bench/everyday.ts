@@ -63,17 +63,24 @@ const CALLS: Record<string, Call> = {
 const BATCH = 256;
 const results: unknown[] = [];
 
+const ROUNDS = 8;
+
+function medianTime(call: (input: never) => unknown, input: unknown): number {
+  const bench = new Bench({ time: 80, warmupTime: 80, throws: true }).add('call', () => {
+    for (let n = 0; n < BATCH; n++) results[n] = call(input as never);
+  });
+  const [task] = bench.runSync();
+  return task?.result.state === 'completed' ? task.result.latency.p50 : NaN;
+}
+
 console.log("| Call | Time, as a ratio to Valibot's |\n| --- | --- |");
 for (const [name, { input, ours, valibot }] of Object.entries(CALLS)) {
   deepStrictEqual(ours(input as never), valibot(input as never));
-  const bench = new Bench({ time: 300, warmupTime: 300, throws: true });
-  for (const [side, call] of Object.entries({ ours, valibot })) {
-    bench.add(side, () => {
-      for (let n = 0; n < BATCH; n++) results[n] = call(input as never);
-    });
+  // Other work on a machine only ever adds time, so the two take turns and each keeps its best round.
+  let [own, peer] = [Infinity, Infinity];
+  for (let round = 0; round < ROUNDS; round++) {
+    own = Math.min(own, medianTime(ours, input));
+    peer = Math.min(peer, medianTime(valibot, input));
   }
-  const [own = NaN, peer = NaN] = bench
-    .runSync()
-    .map(({ result }) => (result.state === 'completed' ? result.latency.p50 : NaN));
   console.log(`| ${name} | ${(own / peer).toFixed(2)} |`);
 }

@@ -155,7 +155,8 @@ table(
       duration(manyTime),
       times(manyTime / fewTime),
       `${(manyBytes / 2 ** 20).toFixed(0)} MiB`,
-      times(manyBytes / fewBytes),
+      // A rise of less than this is noise.
+      fewBytes < 2 ** 20 ? '' : times(manyBytes / fewBytes),
     ];
   }),
 );
