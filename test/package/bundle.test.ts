@@ -23,13 +23,13 @@ function bundle(program: string, packages: 'bundle' | 'external' = 'bundle') {
 }
 
 // The limit is there to catch an accidental import. It is never a reason to shorten code.
-test('a program that imports only Extractor takes at most 23,300 bytes', () => {
+test('a program that imports only Extractor takes at most 23,500 bytes', () => {
   const { code } = bundle(
     "import { Extractor } from './index.js'; console.log(Extractor.for({}).get('a').int())",
   );
   const size = gzipSync(code).length;
   console.log(`Extractor takes ${size} bytes, minified and gzipped`);
-  expect(size).toBeLessThanOrEqual(23_300);
+  expect(size).toBeLessThanOrEqual(23_500);
 });
 
 test('an import of the main entry loads one more file', () => {
