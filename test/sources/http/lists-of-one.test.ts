@@ -17,7 +17,7 @@ describe.each([
 
   test('is its item to a scalar read', () => {
     expect([page.int(), page.intOrNull(), page.string(), page.or(1).int()]).toEqual([2, 2, '2', 2]);
-    const spec = { page: 'int', csv: the.split().list('string') };
+    const spec = { page: 'int', csv: the.split().list('string') } as const;
     expect(query.read(spec)).toEqual({ page: 2, csv: ['a', 'b'] });
     expect(compile(spec)(query)).toEqual({ page: 2, csv: ['a', 'b'] });
     expect(query.match('type', { a: { page: 'int' } }, { otherwise: {} })).toEqual({ page: 2 });
