@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 
 expect.extend(matchers);
 
-// The provider's document. Yours comes from a file: fromFile('openapi.yaml').value()
+// The provider's document. Yours comes from a file: openApi(fromFile('openapi.yaml'))
 const shop = openApi({
   openapi: '3.0.3',
   info: { title: 'Shop', version: '1' },

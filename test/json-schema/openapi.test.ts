@@ -280,3 +280,11 @@ describe('an unusual document', () => {
     expect(issuesOf(() => of(cyclic).read(reader))).toEqual([['limit']]);
   });
 });
+
+test('a document or a schema may be given as its Extractor', () => {
+  const Id = { $id: 'id', type: 'integer' };
+  const document = of({ openapi: '3.0.3', components: { schemas: { Id: { type: 'integer' } } } });
+  expect(taken(openApi(document).schema('Id'), [1, 'a'])).toEqual([1]);
+  expect(taken(jsonSchema(of(Id)), [1, 'a'])).toEqual([1]);
+  expect(taken(jsonSchema({ $ref: 'id' }, { schemas: [of(Id)] }), [1, 'a'])).toEqual([1]);
+});

@@ -1,4 +1,4 @@
-import type { Extractor } from '../../extractor.js';
+import { Extractor } from '../../extractor.js';
 import { once } from '../../utils/once.js';
 import { attachSchema } from '../attached-schema.js';
 import { readerOf } from '../validate/reader.js';
@@ -42,15 +42,15 @@ function readersWithout(
 }
 
 /**
- * Readers for the replies, requests and schemas of a parsed Swagger 2, OpenAPI 3.0 or 3.1 document.
+ * Readers for the replies, requests and schemas of a parsed Swagger 2, OpenAPI 3.0 or 3.1 document, or of its Extractor.
  * Each checks a value and returns its Extractor. It needs the packages `ajv` and `ajv-formats`.
  *
  * @example
- * const api = openApi(document);
+ * const api = openApi(fromFile('openapi.yaml'));
  * fromJson(text).read(api.reply('GET /pets/{id}', 200)).get('name').string();
  */
-export function openApi(document: object, options: OpenApiOptions = {}): OpenApi {
-  const parsed = new OpenApiDocument(document);
+export function openApi(document: unknown, options: OpenApiOptions = {}): OpenApi {
+  const parsed = new OpenApiDocument(Extractor.for(document).value());
   const replyReader = readersWithout('writeOnly', parsed, options);
   const requestReader = readersWithout('readOnly', parsed, options);
   return {
