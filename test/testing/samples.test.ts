@@ -1,5 +1,5 @@
 import { between, email, nullable, optional, refine, regex, the, type Spec } from 'typed-extractor';
-import { jsonSchema } from 'typed-extractor/json-schema';
+import { jsonSchema, openApi } from 'typed-extractor/json-schema';
 import { matchers, sampleOf, samplesOf } from 'typed-extractor/testing';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
@@ -87,4 +87,24 @@ test('samplesOf throws with the path that no sample reaches', () => {
     ),
   };
   expect(() => samplesOf(spec)).toThrow('code: is in no sample');
+});
+
+test('a sample has the keys of the branch that a discriminator selects', () => {
+  const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
+  const branch = (key: string) => ({
+    type: 'object',
+    required: ['kind', key],
+    properties: {
+      kind: { type: 'string' },
+      [key]: { type: 'string', pattern: '^7{4}$' },
+      note: { const: key },
+    },
+  });
+  const Payment = { oneOf: [ref('Card'), ref('Bank')], discriminator: { propertyName: 'kind' } };
+  const schemas = { Card: branch('last4'), Bank: branch('iban'), Payment };
+  const contract = openApi({ openapi: '3.1.0', components: { schemas } }).schema('Payment');
+  expect([sampleOf(contract), sampleOf(contract, { kind: 'Bank' })]).toEqual([
+    { kind: 'Card', last4: '7777', note: 'last4' },
+    { kind: 'Bank', iban: '7777', note: 'iban' },
+  ]);
 });

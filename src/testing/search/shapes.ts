@@ -71,7 +71,8 @@ export class Shapes {
     ];
     if (schema.if === undefined) return conditions;
     const ifTrue = mergeAll(this.of(schema.if), this.of(schema.then));
-    return [...conditions, [...this.of(schema.else), ...ifTrue]];
+    // A value that is built for `else` may still fit `if`, and be refused, so those shapes come last.
+    return [...conditions, [...ifTrue, ...this.of(schema.else)]];
   }
 
   /** The shapes of the container's type, and of several those that its keys and tags fit. */
