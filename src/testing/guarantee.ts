@@ -145,6 +145,11 @@ export function toGuarantee(
 
   const search = new Search(contract, spec);
   search.search(cursors);
+  if (search.bases.length > 0 && !search.hasLooked) {
+    return brokenInput(this, 'The reader has read nothing:', [
+      'it is given an Extractor; for a function of plain data, write (e) => parse(e.value())',
+    ]);
+  }
   // A spec of ours as the contract is an older version, to which a new optional key is no mistake.
   const isOurs =
     !contract.isSchema && (!isStandard(received) || attachedTo(received) !== undefined);

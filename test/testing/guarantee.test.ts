@@ -176,3 +176,20 @@ test.each([[[]], [[{ a: 1 }]]])(
     expect(() => findings({ a: 'int' }, read, samples)).toThrow(TypeError);
   },
 );
+
+test('a function that takes its Extractor for plain data is no pass', () => {
+  const contract = jsonSchema({
+    type: 'object',
+    properties: { email: { type: ['string', 'null'] } },
+  });
+  const parse = (data: unknown) => (data as { email?: string }).email;
+  const advice =
+    'it is given an Extractor; for a function of plain data, write (e) => parse(e.value())';
+  expect(findings(contract, parse)).toEqual([advice]);
+  expect(findings(contract, parse, [{ email: 'a' }])).toEqual([advice]);
+  expect(() => {
+    expect(contract).not.toGuarantee(parse);
+  }).toThrow(TypeError);
+  expect(findings(contract, (e) => parse(e.value())?.length)).toEqual([]);
+  expect(findings(contract, {})).toEqual([]);
+});

@@ -51,6 +51,8 @@ export class Search {
   readonly bases: Run[] = [];
   /** Whether single changes were left when the runs were used up. */
   isUnfinished = false;
+  /** Whether the spec has read anything of any payload. */
+  hasLooked = false;
   lastCrash: string | undefined;
   readonly #queue: Run[] = [];
   /** The ids of the places of all queued or varied payloads. */
@@ -105,7 +107,8 @@ export class Search {
 
   #run(cursor: Cursor, origin: Run['origin']): Run {
     this.#runs++;
-    const { isRead, issues, trace, result } = traceRead(cursor, this.spec);
+    const { isRead, issues, trace, isIgnored, result } = traceRead(cursor, this.spec);
+    this.hasLooked ||= !isIgnored;
     if (!isRead && issues.length === 0) this.lastCrash = String(result);
     const places = placesIn(cursor.value, trace, this.contract);
     const problems = issues.flatMap((issue) => {

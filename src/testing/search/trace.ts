@@ -6,6 +6,7 @@ import { MAX_DEPTH } from '../../core/depth-limit.js';
 import type { Cursor } from '../../core/types.js';
 import type { Issue } from '../../errors/issue.js';
 import { originalError } from '../../errors/throw.js';
+import { nodeOf } from '../../specs/node.js';
 import { Recording } from '../../specs/recording.js';
 import type { Spec } from '../../specs/types.js';
 import { asIndex, type Path } from '../../utils/path.js';
@@ -39,6 +40,8 @@ export interface Outcome {
   /** None if the reader crashed. */
   readonly issues: readonly Issue[];
   readonly trace: Trace;
+  /** The spec is a function that has read nothing from its Extractor. */
+  readonly isIgnored: boolean;
   /** What the reader returned or threw. */
   readonly result: unknown;
 }
@@ -88,7 +91,11 @@ function noteWholeParts(value: unknown, trace: Trace, depth: number): void {
   for (const [key, below] of trace.below) noteWholeParts(childOf(value, key), below, depth + 1);
 }
 
-function attempt(cursor: Cursor, spec: Spec, recording: Recording): Omit<Outcome, 'trace'> {
+function attempt(
+  cursor: Cursor,
+  spec: Spec,
+  recording: Recording,
+): Omit<Outcome, 'trace' | 'isIgnored'> {
   try {
     return { isRead: true, issues: [], result: recording.read(cursor, spec) };
   } catch (thrown) {
@@ -124,5 +131,8 @@ export function traceRead(cursor: Cursor, spec: Spec): Outcome {
       noteWholeParts(cursor.value, trace, 0);
     }
   }
-  return { isRead, issues, trace, result };
+  // The first event is the start of the read itself.
+  const isIgnored =
+    nodeOf(spec).kind === 'reader' && recording.events.length + recording.dropped.length < 2;
+  return { isRead, issues, trace, isIgnored, result };
 }
