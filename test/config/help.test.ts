@@ -224,3 +224,9 @@ test('where two settings would share a name, each printed name sets just its val
     });
   }
 });
+
+test('a setting with alternatives says that it is in an optional section', () => {
+  const redis = optional({ ttl: duration(), size: the.oneOf('int', 'bool') });
+  const text = envExample({ redis }, { prefix: 'APP' });
+  expect(text.match(/in the optional section redis/gi)).toHaveLength(2);
+});

@@ -80,6 +80,12 @@ function conditionOf(section: JsonSchema, path: Path): string[] {
   return [];
 }
 
+function sharedConditions([first, ...others]: readonly Setting[]): string[] {
+  const isShared = (one: string): boolean =>
+    others.every(({ conditions }) => conditions.includes(one));
+  return first?.conditions.filter(isShared) ?? [];
+}
+
 /** One setting for each path. It is required if each of so many alternatives requires it. */
 function joinSettings(settings: readonly Setting[], alternatives: number): Setting[] {
   const byPath = new Map<string, Setting[]>();
@@ -94,7 +100,7 @@ function joinSettings(settings: readonly Setting[], alternatives: number): Setti
     isSecret: same.some(({ isSecret }) => isSecret),
     conditions:
       same.length === alternatives && alternatives > 1
-        ? []
+        ? sharedConditions(same)
         : same.flatMap(({ conditions }) => conditions),
   }));
 }
