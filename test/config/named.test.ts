@@ -130,3 +130,25 @@ test("a field map may have any keys, also those of a helper's inner workings", (
     a: { traits: 1, nullTest: 2, isOptional: true, url: 'u' },
   });
 });
+
+test('a name that is tried in the place of an own name gets that as its hint', () => {
+  const variables = env({
+    APP_LISTEN_PORT: '2',
+    APP_PORT: '3',
+    APP_DB__URL: 'b',
+    DATABASE_URL: 'a',
+  });
+  const { unused } = explain(app(variables, args('--listen-port=4')), settings);
+  expect(Object.fromEntries(unused.map(({ origin, hint }) => [origin, hint]))).toEqual({
+    APP_LISTEN_PORT: 'did you mean "PORT"?',
+    APP_PORT: 'did you mean "PORT"?',
+    APP_DB__URL: 'did you mean "DATABASE_URL"?',
+    '--listen-port': 'did you mean "--port"?',
+  });
+});
+
+test('a missing value names the near miss of its own name', () => {
+  expect(() => app(env({ DATABSE_URL: 'a' })).read(settings)).toThrow(
+    'db.url: expected string, but it is missing (found DATABSE_URL: a typo?; set it as DATABASE_URL)',
+  );
+});

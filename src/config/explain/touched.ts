@@ -20,6 +20,11 @@ function add<K, V>(sets: Map<K, Set<V>>, key: K, value: V): boolean {
   return isNew;
 }
 
+/** The same for all spellings of a name, and never the same for a variable and an option. */
+function idOf(name: string, { isOptions }: NamesEntry): string {
+  return (isOptions ? '--' : '') + normalizeWord(name);
+}
+
 /** Each layer's cursor at a place. Outside a stack, the cursor itself. */
 export function inLayers(cursor: Cursor, withFiles: boolean): Cursor[] {
   const entries = placeAt(cursor)?.entries;
@@ -44,6 +49,9 @@ export class Touched {
   readonly variables = new Set<string>();
   /** The variable and option name of each path that was read, for "did you mean" hints. */
   readonly spellings = new Set<string>();
+
+  /** The names that `named` gave, by the normalized names that people try in their place. */
+  readonly #ownNames = new Map<string, string>();
 
   constructor(events: readonly ReadEvent[]) {
     for (const event of events) {
@@ -73,6 +81,19 @@ export class Touched {
     return false;
   }
 
+  /** The name that `named` gave to what this one stands for: `PORT` for `APP_LISTEN_PORT` or `APP_PORT`. */
+  ownNameFor(name: string, entry: NamesEntry): string | undefined {
+    return this.#ownNames.get(idOf(name, entry));
+  }
+
+  #noteOwnName(entry: NamesEntry): void {
+    if (!entry.ownNames || sourceOf(entry.cursor).isSecretFolder) return;
+    const prefix = entry.isOptions ? '' : entry.prefix;
+    for (const tried of [entry.state.path.join('_'), ...entry.ownNames]) {
+      this.#ownNames.set(idOf(`${prefix}_${tried}`, entry), printedName(entry));
+    }
+  }
+
   #enter(cursor: Cursor, spec: unknown): void {
     if (isStandard(spec)) this.#schemas.set(cursor, schemaInfoOf(spec));
     else this.#schemas.delete(cursor);
@@ -83,6 +104,7 @@ export class Touched {
     const listsKeys = event.kind === 'listed' && hasKeys(event.answer.value);
     for (const entry of placeAt(event.cursor)?.namesEntries ?? []) {
       this.spellings.add(printedName(entry));
+      this.#noteOwnName(entry);
     }
     if (placeAt(event.cursor)) {
       this.#sections.add(normalizeWord(accessPath(event.cursor).slice(0, -1).join('')));

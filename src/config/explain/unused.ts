@@ -110,13 +110,15 @@ class UnusedKeySearch {
     return this.problems.length < MAX_HINTS;
   }
 
-  #hintOn(cursor: Cursor, { isOptions, prefix }: NamesEntry): Partial<Problem> {
+  #hintOn(cursor: Cursor, entry: NamesEntry): Partial<Problem> {
     if (!this.#allowsHints) return {};
+    const { isOptions, prefix } = entry;
     const value = writtenName(cursor) ?? '';
     const { spellings } = this.#asked;
-    if (spellings.has(`${prefix}_${value}`)) {
-      return { hint: `did you mean ${quote(`${prefix}_${value}`)}?` };
-    }
+    const meant = spellings.has(`${prefix}_${value}`)
+      ? `${prefix}_${value}`
+      : this.#asked.ownNameFor(String(cursor.key), entry);
+    if (meant) return { hint: `did you mean ${quote(meant)}?` };
     return {
       value,
       candidates: [...spellings].filter((name) => name.startsWith('--') === isOptions),

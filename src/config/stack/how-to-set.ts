@@ -6,7 +6,8 @@ import type { Cursor } from '../../core/types.js';
 import { misspeltKey } from '../../errors/hints.js';
 import { pathLabel } from '../../errors/issue-line.js';
 import { isSecret } from '../../errors/secrets/detect.js';
-import { nearest } from '../../errors/typos.js';
+import { candidateKeys, nearest } from '../../errors/typos.js';
+import { childOrMissing } from '../../navigation/children.js';
 import { listed, printable, quote } from '../../utils/text.js';
 import { DocumentEntry } from './documents.js';
 import { hasFlatNames, isVariableOrOption } from './flat-names.js';
@@ -69,12 +70,20 @@ function misspeltName(
   return found && writtenName(found.cursor);
 }
 
+/** A name in the layer that nearly spells the one that `named` gave. */
+function misspeltOwnName({ cursor, ownNames = [] }: NamesEntry): string | undefined {
+  const given = candidateKeys(cursor.value);
+  const found = ownNames.map((name) => nearest(name, given)).find(Boolean);
+  return found && writtenName(childOrMissing(cursor, found));
+}
+
 /** Looks in the layers for a typo of the missing key, or of a missing parent section. */
 function misspelling(cursor: Cursor): string | undefined {
   const place = placeAt(cursor);
   if (!place || winnerOfAnyShape(place) || !cursor.parent) return undefined;
   for (const entry of place.visible) {
-    const name = entry instanceof NamesEntry && misspeltName(cursor, place, entry);
+    const name =
+      entry instanceof NamesEntry && (misspeltOwnName(entry) ?? misspeltName(cursor, place, entry));
     if (name) return `found ${name}: a typo?`;
     if (entry instanceof NamesEntry || hasFlatNames(entry.cursor)) continue;
     const own = withSettings(entry.cursor, settingsWithin(cursor, entry));
