@@ -1,7 +1,7 @@
 // Builds the input for another library's schema, such as Zod's. Its JSON Schema says which keys to
 // look up and which types to convert text to: `APP_PORT=80` becomes `{ port: 80 }`.
 
-import { withSettings, withValue } from '../core/cursor.js';
+import { withListsKept, withSettings, withValue } from '../core/cursor.js';
 import type { Cursor, Want } from '../core/types.js';
 import {
   askSource,
@@ -90,7 +90,7 @@ function scalarFor(cursor: Cursor, info: SchemaInfo): unknown {
     shape: 'scalar',
     guardName: info.takes('string') ? undefined : 'number',
   };
-  const answer = askSource(cursor, want).cursor;
+  const answer = askSource(withListsKept(cursor), want).cursor;
   const { value, state } = open(answer, SCALAR);
   if (answer.value !== null && state !== 'present') return undefined;
   if (typeof value === 'object' && answer.value !== null) return open(cursor, UNCHECKED).value;

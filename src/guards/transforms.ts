@@ -1,8 +1,8 @@
-import { asPlainData, withMarks, withReshaped } from '../core/cursor.js';
+import { asPlainData, withReshaped } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
-import { resolveCursor, SCALAR, WHOLE } from '../core/wants.js';
+import { SCALAR, WHOLE } from '../core/wants.js';
 import type { Problem } from '../errors/problem.js';
-import { open } from '../navigation/open.js';
+import { open, replaceScalar } from '../navigation/open.js';
 import { FENCE } from '../utils/text.js';
 import { isString } from '../utils/type-checks.js';
 import { check, NO_RULES } from './check.js';
@@ -17,10 +17,7 @@ export function transform(asked: Cursor, fn: (value: unknown) => unknown): Curso
 export function changeText(asked: Cursor, change: (text: string) => string): Cursor {
   const { cursor, value, state } = open(asked, SCALAR);
   if (state !== 'present' || !isString(value)) return asked;
-  const changed = withReshaped(cursor, change(value), true);
-  // The text may be the last of a repeated key, whose other values a list must still get.
-  const isList = Array.isArray(resolveCursor(asked).value);
-  return isList ? withMarks(asked, { scalarFallback: changed }) : changed;
+  return replaceScalar(asked, withReshaped(cursor, change(value), true));
 }
 
 function parseText(

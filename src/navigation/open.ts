@@ -4,7 +4,7 @@
 import { withMarks, withSettings } from '../core/cursor.js';
 import type { CoerceOptions } from '../core/options.js';
 import type { Answer, Cursor, Shape, State, Want } from '../core/types.js';
-import { askSource, guardNameIn, PRESENCE } from '../core/wants.js';
+import { askSource, guardNameIn, PRESENCE, resolveCursor } from '../core/wants.js';
 import { mismatch, wrongShape, type Problem } from '../errors/problem.js';
 import { isSecret } from '../errors/secrets/detect.js';
 import { asIndex } from '../utils/path.js';
@@ -17,6 +17,19 @@ export interface Opened extends Answer {
   readonly isBlank: boolean;
   /** Set if the read cannot go on: the value is not the wanted container, or is ambiguous. */
   readonly problem: Problem | undefined;
+}
+
+/**
+ * `scalar` takes the place of the value. If that is a list whose last item is read as a scalar, such
+ * as a repeated key in `.npmrc`, it does so only for scalar reads, and the list stays whole.
+ */
+export function replaceScalar(cursor: Cursor, scalar: Cursor): Cursor {
+  const isList = Array.isArray(resolveCursor(cursor).value);
+  return isList ? withMarks(cursor, { scalarFallback: scalar }) : scalar;
+}
+
+function scalarFallbackOf({ value, marks, context }: Cursor): Cursor | undefined {
+  return context.settings.keepsLists && Array.isArray(value) ? undefined : marks?.scalarFallback;
 }
 
 /** Switches to the fallback in `Marks.scalarFallback`, keeping the value's secrecy and custom message. */
@@ -89,7 +102,7 @@ function notifyWatcher(cursor: Cursor, answer: Answer, { need }: Want): void {
 }
 
 export function open(asked: Cursor, want: Want): Opened {
-  const fallback = want.need === 'value' && want.shape === 'scalar' && asked.marks?.scalarFallback;
+  const fallback = want.need === 'value' && want.shape === 'scalar' && scalarFallbackOf(asked);
   const answer = askSource(fallback ? takeScalarFallback(asked, fallback) : asked, want);
   notifyWatcher(asked, answer, want);
   const { cursor, keys, parts, trial } = answer;

@@ -2,7 +2,7 @@ import { rootCursor, withDefault, withMarks, withOptions, withSettings } from '.
 import type { Cursor } from '../core/types.js';
 import { PRESENCE, SCALAR } from '../core/wants.js';
 import { isSecret } from '../errors/secrets/detect.js';
-import { isNullish, open } from './open.js';
+import { isNullish, open, replaceScalar } from './open.js';
 
 /** Stops coercion from trimming a default, or from turning `or('')` into `null`. */
 function keepUntrimmed(cursor: Cursor): Cursor {
@@ -37,7 +37,8 @@ export function orValue(cursor: Cursor, value: unknown): Cursor {
   // The default's type picks the test: an XML element without text is blank for `or(1)`, but
   // present for `or({})`.
   const opened = open(cursor, typeof value === 'object' ? PRESENCE : SCALAR);
-  return opened.state === 'present' ? cursor : keepAsWritten(withDefault(opened.cursor, value));
+  if (opened.state === 'present') return cursor;
+  return replaceScalar(cursor, keepAsWritten(withDefault(opened.cursor, value)));
 }
 
 function firstPresent(first: Cursor, second: Cursor): Cursor {

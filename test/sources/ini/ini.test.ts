@@ -4,6 +4,7 @@ import { expand, explain, layers } from 'typed-extractor/config';
 import { fromEnv } from 'typed-extractor/env';
 import { fromIni } from 'typed-extractor/ini';
 import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
 import { errorOf, issuesOf, messageOf } from '../../helpers.js';
 import { checkPositions, type Tree } from '../documents.js';
 import { checkFuzz } from '../fuzz.js';
@@ -278,4 +279,19 @@ describe('a repeated key', () => {
   ])('in %s, %j is no scalar', (file, text) => {
     expect(issuesOf(() => fromIni(text, { file }).get('a').int())).toEqual([['type', 'a']]);
   });
+});
+
+test('a blank last value takes a default only in a scalar read', () => {
+  const file = fromIni('a=1\na=', { file: '.npmrc' });
+  for (const config of [file, layers([file])]) {
+    const a = config.get('a').or('d');
+    expect([a.list('stringOrNull'), a.oneOf('string', ['stringOrNull']), a.tryString()]).toEqual([
+      ['1', null],
+      ['1', null],
+      null,
+    ]);
+    const either = z.object({ a: z.union([z.string(), z.array(z.string().nullish())]) });
+    expect(config.read(either).a).toHaveLength(2);
+  }
+  expect(file.get('a').or('d').string()).toBe('d');
 });
