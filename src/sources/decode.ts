@@ -101,6 +101,8 @@ export function decodeStrictly(
   encoding: string,
   stream = false,
 ): string | undefined {
+  // Node 20 ends the process for such a text, where it throws for one in any other encoding.
+  if (encoding === 'windows-1252' && bytes.length > MAX_STRING_LENGTH) return undefined;
   const Decoder = decoderClass();
   try {
     const text = new Decoder(encoding, { fatal: true }).decode(bytes, { stream });

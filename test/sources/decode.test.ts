@@ -25,3 +25,10 @@ test('an input that is too large to decode is a limit issue', () => {
   expect(issuesOf(read)).toEqual([['limit']]);
   expect(messageOf(read)).toContain("the engine's longest string, 536870888 characters");
 });
+
+test('so is Latin-1 that is too long, which is not even given to the decoder', () => {
+  const bytes = Object.defineProperty(Uint8Array.of(0x31), 'length', { value: 540e6 });
+  expect(issuesOf(() => fromJson(bytes, { maxBytes: Infinity, encoding: 'latin1' }))).toEqual([
+    ['limit'],
+  ]);
+});
