@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { field, optional, the, type Extractor, type Spec } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { duration, expand, explain, layers } from 'typed-extractor/config';
-import { fromDotenv } from 'typed-extractor/env';
+import { fromDotenv, fromEnv } from 'typed-extractor/env';
 import { fromArgs, fromFile, fromSecretFolder } from 'typed-extractor/node';
 import { fromYaml } from 'typed-extractor/yaml';
 import * as v from 'valibot';
@@ -399,4 +399,9 @@ test.each<[Extractor, string]>([
   [app(base('prot: 1')), 'unknown key'],
 ])('what is unused is called by its kind: %#', (source, message) => {
   expect(explain(source, { port: or5 }).unused).toMatchObject([{ code: 'unknown_key', message }]);
+});
+
+test('an unread variable is listed once, also if one layer has it blank', () => {
+  const config = layers([fromEnv({ APP_X: '' }), fromEnv({ APP_X: '1' })], { prefix: 'APP' });
+  expect(explain(config, {}).unused.map(({ origin }) => origin)).toEqual(['APP_X']);
 });

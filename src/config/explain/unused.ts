@@ -141,5 +141,6 @@ export function unusedIn(source: Cursor, recording: Recording, rows: readonly Ro
   }
   // `fromEnv` and `fromSecretFiles` may hold the same variable.
   const issues = search.problems.map(toIssue);
-  return [...new Map(issues.map((issue) => [issueLine(issue), issue])).values()];
+  const idOf = (issue: Issue): string => issueLine({ ...issue, message: '', hint: '' });
+  return [...new Map(issues.map((issue) => [idOf(issue), issue])).values()];
 }
