@@ -6,6 +6,7 @@ import type { Answer, Cursor, Want } from '../../core/types.js';
 import { answerWith } from '../../core/wants.js';
 import { ExtractorError } from '../../errors/error.js';
 import { throwProblem } from '../../errors/throw.js';
+import { traitsOf } from '../../specs/traits.js';
 import { once } from '../../utils/once.js';
 import { jsonFormat } from '../json/format.js';
 import type { SourceOverrides } from '../source.js';
@@ -44,6 +45,13 @@ export async function loadJsonBlobs(form: FormData, options: BodyOptions): Promi
   return blobs;
 }
 
+/** Whether a read asks for an object or a list, other than a list of files. */
+function wantsContent(want: Want): boolean {
+  if (want.need === 'value') return want.guardName === 'object' || want.guardName === 'array';
+  if (want.need !== 'children') return want.need === 'child' || want.need === 'fields';
+  return want.shape !== 'array' || !want.item || traitsOf(want.item).expected !== 'instanceOf';
+}
+
 /** Adds JSON Blobs to the overrides of a form. Without `blobs`, their content is out of reach. */
 export function withJsonBlobs(
   base: SourceOverrides,
@@ -57,9 +65,7 @@ export function withJsonBlobs(
   return {
     ...base,
     open(cursor, want) {
-      const wantsContent =
-        want.need === 'child' || want.need === 'children' || want.need === 'fields';
-      if (!wantsContent || !isJsonBlob(cursor.value)) return openBase(cursor, want);
+      if (!isJsonBlob(cursor.value) || !wantsContent(want)) return openBase(cursor, want);
       const data = blobs?.get(cursor.value)?.();
       const wantsList =
         want.need === 'child' ? typeof want.key === 'number' : want.shape === 'array';

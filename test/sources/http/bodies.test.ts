@@ -1,5 +1,6 @@
 import { PassThrough } from 'node:stream';
 import { brotliCompressSync, deflateRawSync, deflateSync } from 'node:zlib';
+import { the } from 'typed-extractor';
 import { fromBody, fromForm } from 'typed-extractor/http';
 import { describe, expect, test } from 'vitest';
 import { messageOf } from '../../helpers.js';
@@ -222,6 +223,16 @@ describe('a JSON Blob', () => {
     expect(body.get('meta').value()).toBeInstanceOf(File);
     expect((await send('[1,2]')).read({ meta: ['int'] })).toEqual({ meta: [1, 2] });
     expect((await send('{}', 'a.json')).read(spec)).toEqual({ meta: { name: 'a.json' } });
+  });
+
+  test('gives its JSON to the guards object and array, and stays a list of one File', async () => {
+    expect((await send('{"name":"Kit"}')).get('meta').object()).toEqual({ name: 'Kit' });
+    const list = (await send('[1,2]')).get('meta');
+    expect(list.array()).toEqual([1, 2]);
+    expect(list.list(the.instanceOf(File)).map(({ name }) => name)).toEqual(['blob']);
+    expect(messageOf(() => fromForm(formOf('{}')).get('meta').objectOrNull())).toContain(
+      'use fromBody',
+    );
   });
 
   test('is read in its charset', async () => {
