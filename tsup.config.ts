@@ -44,17 +44,21 @@ export default defineConfig({
       },
     },
     {
-      // This file stays CommonJS beside both builds; see its comment.
+      // For the ES modules, `imports` in package.json chooses between peers.cjs and peers.mjs.
       name: 'external-peers',
       setup(build) {
         build.onResolve({ filter: /\/peers\.cjs$/ }, () => ({
-          path: './peers.cjs',
+          path: build.initialOptions.define?.TSUP_FORMAT === '"cjs"' ? './peers.cjs' : '#peers',
           external: true,
         }));
       },
     },
   ],
-  onSuccess: () => copyFile('src/json-schema/validate/peers.cjs', 'dist/peers.cjs'),
+  async onSuccess() {
+    for (const name of ['peers.cjs', 'peers.mjs']) {
+      await copyFile(`src/json-schema/validate/${name}`, `dist/${name}`);
+    }
+  },
   plugins: [
     {
       // No chunk has side effects, and esbuild warns users about each import that is only for those.

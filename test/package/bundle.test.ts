@@ -86,6 +86,19 @@ test.each([
   expect(bundle(`export * from './${entry}.js'`, 'external').imports).toEqual(expected);
 });
 
+test('a bundle that leaves Ajv out imports it, since an ES module has no require', () => {
+  const { outputFiles } = buildSync({
+    entryPoints: ['dist/json-schema.js'],
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    external: ['ajv', 'ajv-formats'],
+    write: false,
+  });
+  expect(outputFiles[0]?.text).toContain('from "ajv"');
+  expect(outputFiles[0]?.text).not.toContain('require(');
+});
+
 test.each([
   ['fromArgs', []],
   ['fromSecretFiles', []],

@@ -1,5 +1,5 @@
 // Loads the optional peers. It is CommonJS in both builds, since a failed `import` cannot be caught
-// to say what to install. Bundlers follow a plain `require`.
+// to say what to install.
 
 // Bun imports only the names that have been assigned, so each is, whatever happens below.
 exports.ajv = exports.ajv2019 = exports.ajv2020 = undefined;
