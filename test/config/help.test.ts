@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { between, described, optional, the, type Spec } from 'typed-extractor';
+import { between, described, optional, the, url, type Spec } from 'typed-extractor';
 import { duration, envExample, explain, helpText, layers } from 'typed-extractor/config';
 import { fromDotenv } from 'typed-extractor/env';
 import { fromArgs } from 'typed-extractor/node';
@@ -229,4 +229,10 @@ test('a setting with alternatives says that it is in an optional section', () =>
   const redis = optional({ ttl: duration(), size: the.oneOf('int', 'bool') });
   const text = envExample({ redis }, { prefix: 'APP' });
   expect(text.match(/in the optional section redis/gi)).toHaveLength(2);
+});
+
+test('a URL is called so, and not by its JSON Schema format', () => {
+  expect(envExample({ db: the.string(url()) }, { prefix: 'APP' })).toContain(
+    '# string, a URL, required',
+  );
 });

@@ -47,7 +47,7 @@ export function limitsOf({ schemas: [schema, other] }: Setting): string[] {
     ...rangeOf(schema.minimum, schema.maximum, ''),
     ...rangeOf(schema.minLength, schema.maxLength, ' characters'),
     ...rangeOf(schema.minItems, schema.maxItems, ' items'),
-    ...(isString(schema.format) ? [schema.format] : []),
+    ...(isString(schema.format) ? [schema.format === 'uri' ? 'a URL' : schema.format] : []),
   ];
 }
 
