@@ -80,7 +80,7 @@ export function hintFor(
   const isMissing = !isFatal && (code === 'missing' || cursor.value === undefined);
   const hints = [
     (gap && whyMissing(cursor, gap, misspelt)) ?? whyWrong(problem),
-    code === 'missing' && placesTried(cursor),
+    code === 'missing' ? placesTried(cursor) : cursor.marks?.isDefault && 'that is the default',
     cursor.context.source.hintSuffix?.(cursor, isMissing),
   ];
   return hints.filter(Boolean).join('; ');

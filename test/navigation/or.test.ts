@@ -25,3 +25,9 @@ test('a default is meant as written', () => {
   expect(of({}).coerce().get('seps').or([', ']).list('string')).toEqual([', ']);
   expect(of({}).coerce().get('n').or(' 5 ').int()).toBe(5);
 });
+
+test('an issue with a default says that it is one, so that the input is not blamed', () => {
+  expect(() => of({}).get('port').or('80').int()).toThrow(
+    'port: expected int, got string "80" (use coerce() to convert it; that is the default)',
+  );
+});
