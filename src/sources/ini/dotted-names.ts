@@ -1,13 +1,9 @@
 // The names of `.properties`: how they nest, and how a record of scalars gets them back.
 
 import { MAX_DEPTH } from '../../core/depth-limit.js';
-import type { Answer, Cursor, Want } from '../../core/types.js';
-import { answerWith } from '../../core/wants.js';
-import { traitsOf } from '../../specs/traits.js';
 import type { Key } from '../../utils/path.js';
-import { childOf, put } from '../../utils/properties.js';
 import { isPlainObject } from '../../utils/type-checks.js';
-import { isContainer, mapNameOf, withMaps } from './bracket-keys.js';
+import { splitBrackets } from './bracket-keys.js';
 import { OWN_VALUE } from './tree.js';
 
 const LAST_INDEX = /.\[(0|[1-9]\d{0,8})\]$/s;
@@ -45,43 +41,33 @@ export function splitName(name: string): Key[] {
   return steps.includes('') ? [name] : steps.flatMap(splitIndexes);
 }
 
-/** Puts each scalar in a value under its full name. */
-function flattenInto(flat: object, name: string, value: unknown, depth: number): void {
-  if (!isContainer(value) || depth > MAX_DEPTH) {
-    put(flat, name, value);
-    return;
-  }
-  for (const [key, child] of Object.entries(value)) {
-    const step = Array.isArray(value) ? `[${key}]` : `.${key}`;
-    flattenInto(flat, key === OWN_VALUE ? name : name + step, child, depth + 1);
-  }
+/** Also splits at brackets, so that `m[a]` has the steps of `m.a`. */
+export function splitFully(name: string): string[] {
+  return splitName(name).map(String).flatMap(splitBrackets).slice(0, MAX_DEPTH);
 }
 
-function findStep(holder: unknown, key: Key): unknown {
-  if (!isContainer(holder)) return undefined;
-  return childOf(withMaps(holder), key) ?? childOf(holder, key);
+/** The same for all spellings of one key: `m.a` for `m[a]`. */
+export function normalizeName(name: string): string {
+  return splitFully(name).join('.');
 }
 
-/** Lets `org.hibernate.SQL` be one key: of a record of scalars, or for a read that names it. */
-export function openDottedNames(cursor: Cursor, want: Want): Answer {
-  const { value } = cursor;
-  if (!isPlainObject(value)) return answerWith(cursor, value);
-  if (want.need === 'child' && typeof want.key === 'string') {
-    const { key } = want;
-    const child = findStep(value, key) ?? splitName(key).reduce<unknown>(findStep, value);
-    return answerWith(cursor, { [key]: child });
+export function isContainer(value: unknown): value is object {
+  return Array.isArray(value) || isPlainObject(value);
+}
+
+/** Each scalar in a section, under its full name. */
+export function flatten(section: object): Map<string, unknown> {
+  const flat = new Map<string, unknown>();
+  function add(name: string, value: unknown, depth: number): void {
+    if (!isContainer(value) || depth > MAX_DEPTH) {
+      flat.set(name, value);
+      return;
+    }
+    for (const [key, child] of Object.entries(value)) {
+      const step = Array.isArray(value) ? `[${key}]` : `.${key}`;
+      add(key === OWN_VALUE ? name : name + step, child, depth + 1);
+    }
   }
-  if (want.need === 'fields' && want.knownKeys.length > 0) {
-    const others = Object.entries(value).filter(
-      ([name]) => !want.knownKeys.includes(mapNameOf(name)),
-    );
-    return answerWith(cursor, Object.fromEntries(others));
-  }
-  const item = want.need === 'children' && want.shape === 'object' && want.item;
-  if (!item) return answerWith(cursor, value);
-  if (traitsOf(item).shape !== 'scalar') return answerWith(cursor, withMaps(value));
-  if (!Object.values(value).some(isContainer)) return answerWith(cursor, value);
-  const flat = {};
-  for (const [name, child] of Object.entries(value)) flattenInto(flat, name, child, 0);
-  return answerWith(cursor, flat);
+  for (const [name, child] of Object.entries(section)) add(name, child, 0);
+  return flat;
 }

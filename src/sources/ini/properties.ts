@@ -1,15 +1,16 @@
 // The grammar of `java.util.Properties.load`.
 
 import { MAX_DEPTH } from '../../core/depth-limit.js';
+import { once } from '../../utils/once.js';
 import type { Key } from '../../utils/path.js';
 import { tooDeep } from '../limits.js';
 import { treeFinder } from '../positions.js';
 import { COERCE_WITHOUT_TRIM, ParseError } from '../source.js';
 import type { Format } from '../text.js';
 import { weighEscapes } from '../weight.js';
-import { splitBrackets } from './bracket-keys.js';
-import { openDottedNames, splitName } from './dotted-names.js';
+import { normalizeName, splitFully, splitName } from './dotted-names.js';
 import { findLineEnd } from './lines.js';
+import { openProperties } from './open-properties.js';
 import { openOwnValues } from './own-values.js';
 import { buildData, buildPositions, createRoot, enterBranch, type Branch } from './tree.js';
 import { KEY_WEIGHT, SECTION_WEIGHT } from './weigh.js';
@@ -96,7 +97,7 @@ function refuseRepeatsAcrossDocuments(text: string): void {
   let separator = -1;
   const visit = (start: number): number => {
     const end = findUnescaped(`=:\n${BLANKS}`, text, start);
-    const name = unescapeText(text, start, end);
+    const name = normalizeName(unescapeText(text, start, end));
     if ((starts.get(name) ?? start) < separator) {
       const written = text.slice(separator, findLineEnd(text, separator));
       throw new ParseError(
@@ -113,9 +114,17 @@ function refuseRepeatsAcrossDocuments(text: string): void {
   });
 }
 
-/** Positions are kept under `m` and `a`, so that they are found for `m[a]` read either way. */
-function splitForPositions(name: string): string[] {
-  return splitName(name).map(String).flatMap(splitBrackets).slice(0, MAX_DEPTH);
+/** The names as they are written, keyed by their normalized form. */
+function collectSpellings(text: string): Map<string, Set<string>> {
+  const spellings = new Map<string, Set<string>>();
+  eachAssignment(text, (start) => {
+    const end = findUnescaped(`=:\n${BLANKS}`, text, start);
+    const written = unescapeText(text, start, end);
+    const name = normalizeName(written);
+    spellings.set(name, (spellings.get(name) ?? new Set<string>()).add(written));
+    return findUnescaped('\n', text, end);
+  });
+  return spellings;
 }
 
 function parseProperties(text: string, split: Split): Branch {
@@ -148,12 +157,14 @@ export const PROPERTIES: Format = {
   weigh: weighProperties,
   parse(text) {
     refuseRepeatsAcrossDocuments(text);
+    const spellings = once(() => collectSpellings(text));
+    const spellingsOf = (name: string): string[] => [...(spellings().get(name) ?? [])];
     return {
       value: buildData(parseProperties(text, splitName)),
       coerce: COERCE_WITHOUT_TRIM,
-      open: openOwnValues(openDottedNames),
-      finder: () =>
-        treeFinder(buildPositions(parseProperties(text, splitForPositions), splitForPositions)),
+      open: openOwnValues((cursor, want) => openProperties(cursor, want, spellingsOf)),
+      // Positions are kept under `m` and `a`, so that they are found for `m[a]` read either way.
+      finder: () => treeFinder(buildPositions(parseProperties(text, splitFully), splitFully)),
     };
   },
 };

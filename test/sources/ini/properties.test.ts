@@ -1,8 +1,9 @@
-import { the } from 'typed-extractor';
-import { expand, layers } from 'typed-extractor/config';
+import { optional, the } from 'typed-extractor';
+import { expand, explain, layers } from 'typed-extractor/config';
 import { fromEnv } from 'typed-extractor/env';
 import { fromProperties } from 'typed-extractor/ini';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
 import { askSource, wantValues } from '../../../src/core/wants.js';
 import { cursorOf } from '../../../src/extractor.js';
 import { issuesOf, messageOf } from '../../helpers.js';
@@ -128,9 +129,99 @@ test('a name in brackets stays as written in plain data, and has its position', 
 test('names in brackets nest, and join dotted ones', () => {
   const m = fromProperties('m[a][b]=1\nm[a].c=2\nm.a.d=3').get('m');
   expect(m.record(the.record('int'))).toEqual({ a: { b: 1, c: 2, d: 3 } });
-  expect(issuesOf(() => fromProperties('m[a]=1\nm.a=2').at('m.a').int())).toEqual([
-    ['type', 'm', 'a'],
-  ]);
+});
+
+describe.each([
+  ['alone', fromProperties],
+  ['in a stack', (text: string) => layers([{}, fromProperties(text)])],
+])('names in brackets: %s', (_, from) => {
+  test.each([
+    ['m.a=1\nm[b]=2', { m: { a: '1' }, 'm[b]': '2' }],
+    ['m=\nm[b]=2', { m: '', 'm[b]': '2' }],
+    ['m=1\nm[b]=2', { m: '1', 'm[b]': '2' }],
+    ['m.a=1\nm[a]=2', { m: { a: '1' }, 'm[a]': '2' }],
+  ])('%j is the plain data %j', (text, expected) => {
+    expect(from(text).value()).toEqual(expected);
+  });
+
+  test('they leave a value, a list and a section as they are', () => {
+    expect(from('m=1\nm[a]=2').read({ m: z.string() })).toEqual({ m: '1' });
+    expect(from('m=1\nm[a]=2').get('m').value()).toBe('1');
+    expect(from('m[0]=1\nm[a]=2').read({ m: ['string'] })).toEqual({ m: ['1'] });
+    expect(from('m.a=1\nm[b]=2').read({ m: z.strictObject({ a: z.string() }) })).toEqual({
+      m: { a: '1' },
+    });
+  });
+
+  test('the section that holds them lists them as written', () => {
+    expect(from('s.m[a].x=1').get('s').record({ x: 'int' })).toEqual({ 'm[a]': { x: 1 } });
+  });
+
+  test.each([
+    ['m.x=1\nm[k.j].b=2', { x: 1, 'k.j.b': 2 }],
+    ['m[k.j][0]=2', { 'k.j[0]': 2 }],
+    ['m=1\nm[a]=2', { a: 2 }],
+    ['m.a.x=1\nm[a]=2', { 'a.x': 1, a: 2 }],
+    ['m.a=1\nm[a]=1', { a: 1 }],
+  ])('%j is the record %j', (text, expected) => {
+    expect(from(text).read({ m: the.record('int') })).toEqual({ m: expected });
+  });
+
+  test('a field map prefers the dotted name, and a record refuses two values', () => {
+    const source = from('m[a]=2\nm.a=1');
+    expect(source.read({ m: { a: 'int' } })).toEqual({ m: { a: 1 } });
+    expect(messageOf(() => source.get('m').record('int'))).toBe(
+      '2:5 m.a: given twice, as "m[a]" and "m.a"',
+    );
+  });
+
+  test('a schema reads them as a record', () => {
+    expect(from('m[a.b]=1').read({ m: z.record(z.string(), z.string()) })).toEqual({
+      m: { 'a.b': '1' },
+    });
+  });
+
+  test.each([
+    ['m[a].x=1\nm[a].y=2', { m: { a: { x: 'int' } } }, [['m', 'a', 'y']]],
+    ['m.b.x=0\nm[a].x=1\nm[a].y=2', { m: the.record({ x: 'int' }) }, [['m', 'a', 'y']]],
+    ['m.a=1\nm[b]=2', { m: { a: 'int' } }, [['m', 'b']]],
+    ['m[a].x=1\nm[a].y=2', { 'm[a]': { x: 'int' } }, [['m[a]', 'y']]],
+    ['m=1\nm[a]=2', { m: 'int' }, [['m[a]']]],
+    ['m.x=1\nm[k.j].b=2', { m: the.record('int') }, []],
+  ] as const)('explain finds what is unused in %j', (text, spec, paths) => {
+    expect(explain(from(text), spec).unused.map(({ path }) => path)).toEqual(paths);
+  });
+});
+
+test('a record schema gets both dotted names and names in brackets', () => {
+  expect(fromProperties(MAP).read({ m: z.record(z.string(), z.string()) })).toEqual({
+    m: { a: '1', 'a.b': '2', c: '3' },
+  });
+});
+
+test('names in brackets make no scalar and no list', () => {
+  const m = fromProperties('m[a]=1').get('m');
+  expect(m.stringOrNull()).toBeNull();
+  expect(m.or('d').string()).toBe('d');
+  expect(m.listOrNull('string')).toBeNull();
+  expect(fromProperties('m[a]=1').read({ m: optional('string') })).toEqual({});
+  expect(fromProperties('m[a]=1').read({ m: optional(the.record('int')) })).toEqual({
+    m: { a: 1 },
+  });
+});
+
+test('set refuses a key below a value, whatever stands in brackets', () => {
+  const m = fromProperties('m=1\nm[a]=2').get('m');
+  expect(issuesOf(() => m.set(['a'], 3))).toEqual([['type', 'm']]);
+});
+
+test('set overrides a name in brackets', () => {
+  const source = fromProperties('m.b=1\nm[a]=2').set(['m', 'a'], 3);
+  expect(source.get('m').record('int')).toEqual({ b: 1, a: 3 });
+});
+
+test('a separator between two spellings of one key is refused', () => {
+  expect(issuesOf(() => fromProperties('m.a=1\n#---\nm[a]=2'))).toEqual([['syntax']]);
 });
 
 test.each(['#---', '!---'])('a name on both sides of %s is refused', (line) => {
