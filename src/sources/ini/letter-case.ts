@@ -41,8 +41,10 @@ export function openAnyCase(open: Open, dialect: Dialect): Open {
       return open(cursor, { ...want, key: writtenName(cursor, want.key, dialect) });
     }
     if (want.need !== 'fields' || want.knownKeys.length === 0) return open(cursor, want);
-    const known = new Set(want.knownKeys.map((key) => writtenName(cursor, key, dialect)));
-    const others = Object.entries(cursor.value).filter(([name]) => !known.has(name));
-    return answerWith(cursor, Object.fromEntries(others));
+    // A key that is known as it is written stays, since `explain` looks for unused keys within it.
+    const respelled = new Set(want.knownKeys.map((key) => writtenName(cursor, key, dialect)));
+    for (const key of want.knownKeys) respelled.delete(key);
+    const kept = Object.entries(cursor.value).filter(([name]) => !respelled.has(name));
+    return answerWith(cursor, Object.fromEntries(kept));
   };
 }
