@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { defaulted, field, optional, the, type Spec } from 'typed-extractor';
+import { defaulted, field, optional, the, toJsonSchema, type Spec } from 'typed-extractor';
 import { compile } from 'typed-extractor/compile';
 import { explain, layers, named } from 'typed-extractor/config';
 import { fromSecretFiles, fromSecretFolder } from 'typed-extractor/node';
@@ -151,4 +151,17 @@ test('a missing value names the near miss of its own name', () => {
   expect(() => app(env({ DATABSE_URL: 'a' })).read(settings)).toThrow(
     'db.url: expected string, but it is missing (found DATABSE_URL: a typo?; set it as DATABASE_URL)',
   );
+});
+
+test('a JSON Schema has no default of a setting whose own name looks secret', () => {
+  const withName = (variable: string) =>
+    JSON.stringify(
+      toJsonSchema({
+        a: named(defaulted('string', 'hunter2'), { variable }),
+        b: defaulted(named('string', { variable }), 'hunter2'),
+        c: named(the.or('hunter2').string(), { variable }),
+      }),
+    );
+  expect(withName('API_KEY')).not.toContain('hunter2');
+  expect(withName('GREETING').match(/hunter2/g)).toHaveLength(3);
 });

@@ -1,6 +1,8 @@
 // The JSON Schema of each kind of node.
 
 import { pathIn } from '../../core/field-keys.js';
+import { looksSecret } from '../../errors/secrets/detect.js';
+import { mayHold } from '../../specs/children.js';
 import { FIELD_ALONE, throwMistake } from '../../specs/mistakes.js';
 import { nodeOf, type NodeOf, type Notes, type SpecNode } from '../../specs/node.js';
 import { holdsSecret } from '../../specs/secrets.js';
@@ -49,6 +51,16 @@ function itemSchema(spec: Spec, scope: Scope, index = 0): JsonSchema {
   return scope.job.io === 'output' && givesNullish(spec, undefined) ? addNull(schema) : schema;
 }
 
+/** Whether `named` gives it a name such as `API_KEY`. */
+function hasSecretName(node: SpecNode): boolean {
+  return (
+    node.kind === 'described' &&
+    Object.values(node.names ?? {})
+      .flat()
+      .some(looksSecret)
+  );
+}
+
 function withDefaultSchema(
   spec: Spec,
   value: unknown,
@@ -58,7 +70,9 @@ function withDefaultSchema(
   // A default is written with the spec's names, so under the option `keys` it would be no valid input.
   const isRespelled =
     scope.keys && isJson(value) && JSON.stringify(value).includes('":') && !isString(value);
-  const isShown = !isRespelled && mayShowDefault(value, scope.isSecret || holdsSecret(spec));
+  const isShown =
+    !isRespelled &&
+    mayShowDefault(value, scope.isSecret || holdsSecret(spec) || mayHold(spec, hasSecretName));
   const schema = without(inner, 'default');
   return isShown && takesNullish(spec, undefined, scope)
     ? addKeywords(schema, { default: value })
@@ -178,7 +192,8 @@ function schemaByKind(spec: Spec, node: SpecNode, scope: Scope): JsonSchema {
       return node.hasChecks ? addLooseness(schema, 'a check of refine') : schema;
     }
     case 'described': {
-      const schema = describedSchema(node.notes, node.inner, scope);
+      const own = hasSecretName(node) ? { ...scope, isSecret: true } : scope;
+      const schema = describedSchema(node.notes, node.inner, own);
       return node.names && scope.job.isForSettings
         ? addKeywords(schema, { 'x-names': node.names })
         : schema;
