@@ -1,8 +1,8 @@
-import { asPlainData, withReshaped } from '../core/cursor.js';
+import { asPlainData, withMarks, withReshaped } from '../core/cursor.js';
 import type { Cursor } from '../core/types.js';
-import { SCALAR, WHOLE } from '../core/wants.js';
+import { resolveCursor, SCALAR, WHOLE } from '../core/wants.js';
 import type { Problem } from '../errors/problem.js';
-import { open, replaceScalar } from '../navigation/open.js';
+import { open } from '../navigation/open.js';
 import { FENCE } from '../utils/text.js';
 import { isString } from '../utils/type-checks.js';
 import { check, NO_RULES } from './check.js';
@@ -17,7 +17,11 @@ export function transform(asked: Cursor, fn: (value: unknown) => unknown): Curso
 export function changeText(asked: Cursor, change: (text: string) => string): Cursor {
   const { cursor, value, state } = open(asked, SCALAR);
   if (state !== 'present' || !isString(value)) return asked;
-  return replaceScalar(asked, withReshaped(cursor, change(value), true));
+  const changed = withReshaped(cursor, change(value), true);
+  // An XML element keeps its attributes, and a repeated key its other values, for the reads that want them.
+  return isString(resolveCursor(asked).value)
+    ? changed
+    : withMarks(asked, { scalarFallback: changed });
 }
 
 function parseText(

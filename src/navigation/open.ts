@@ -4,7 +4,7 @@
 import { withMarks, withSettings } from '../core/cursor.js';
 import type { CoerceOptions } from '../core/options.js';
 import type { Answer, Cursor, Shape, State, Want } from '../core/types.js';
-import { askSource, guardNameIn, PRESENCE, resolveCursor } from '../core/wants.js';
+import { askSource, guardNameIn, PRESENCE } from '../core/wants.js';
 import { mismatch, wrongShape, type Problem } from '../errors/problem.js';
 import { isSecret } from '../errors/secrets/detect.js';
 import { asIndex } from '../utils/path.js';
@@ -17,15 +17,6 @@ export interface Opened extends Answer {
   readonly isBlank: boolean;
   /** Set if the read cannot go on: the value is not the wanted container, or is ambiguous. */
   readonly problem: Problem | undefined;
-}
-
-/**
- * `scalar` takes the place of the value. If that is a list whose last item is read as a scalar, such
- * as a repeated key in `.npmrc`, it does so only for scalar reads, and the list stays whole.
- */
-export function replaceScalar(cursor: Cursor, scalar: Cursor): Cursor {
-  const isList = Array.isArray(resolveCursor(cursor).value);
-  return isList ? withMarks(cursor, { scalarFallback: scalar }) : scalar;
 }
 
 function scalarFallbackOf({ value, marks, context }: Cursor): Cursor | undefined {

@@ -2,7 +2,7 @@ import { rootCursor, withDefault, withMarks, withOptions, withSettings } from '.
 import type { Cursor } from '../core/types.js';
 import { PRESENCE, SCALAR } from '../core/wants.js';
 import { isSecret } from '../errors/secrets/detect.js';
-import { isNullish, open, replaceScalar } from './open.js';
+import { isNullish, open } from './open.js';
 
 /** Stops coercion from trimming a default, or from turning `or('')` into `null`. */
 function keepUntrimmed(cursor: Cursor): Cursor {
@@ -38,7 +38,11 @@ export function orValue(cursor: Cursor, value: unknown): Cursor {
   // present for `or({})`.
   const opened = open(cursor, typeof value === 'object' ? PRESENCE : SCALAR);
   if (opened.state === 'present') return cursor;
-  return replaceScalar(cursor, keepAsWritten(withDefault(opened.cursor, value)));
+  const fallback = keepAsWritten(withDefault(opened.cursor, value));
+  // Only the last value of a repeated key may be blank, and a list must still get them all.
+  return Array.isArray(opened.cursor.value)
+    ? withMarks(cursor, { scalarFallback: fallback })
+    : fallback;
 }
 
 function firstPresent(first: Cursor, second: Cursor): Cursor {

@@ -272,3 +272,9 @@ describe('whole documents', () => {
     });
   });
 });
+
+test("a text step changes an element's text, and leaves its attributes", () => {
+  const price = fromXml('<r><p unit="EUR">A</p></r>').get('p').lowerCase();
+  expect([price.string(), price.get('@unit').string()]).toEqual(['a', 'EUR']);
+  expect(price.value()).toEqual({ '@unit': 'EUR', '#text': 'A' });
+});
