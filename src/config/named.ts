@@ -9,7 +9,7 @@ import { hasFlatNames } from './stack/flat-names.js';
 import { normalizeWord } from './stack/name-trie.js';
 
 /** Options of `named`. What is left out stays derived from the path. */
-interface NamedOptions {
+export interface NamedOptions {
   /** The whole name, such as `DATABASE_URL`. The stack's prefix is not added. */
   readonly variable?: string | readonly string[] | undefined;
   /** Without its dashes, such as `port` or `p`. */

@@ -4,6 +4,7 @@ import { toExtract } from './extract.js';
 import { toGuarantee, type GuaranteeOptions } from './guarantee.js';
 import { toRefuse, type Refusals } from './refuse.js';
 
+export type { GuaranteeOptions };
 export { assertThat } from './assert-that.js';
 export { draftSpec } from './draft.js';
 export { sampleOf, samplesOf } from './samples.js';

@@ -206,6 +206,12 @@ test('a file that imports only the compile entry can emit declarations', () => {
   expect(declarationsOf({ 'only-compile.ts': program })).toContain('{ a: number; }');
 });
 
+test('a test helper that returns what assertThat gives can emit declarations', () => {
+  const program = `import { assertThat } from 'typed-extractor/testing';
+    export const check = (value: unknown) => assertThat(value);`;
+  expect(declarationsOf({ 'check.ts': program })).toContain('GuaranteeOptions');
+});
+
 test('an input type is declared by name while it holds a type parameter', () => {
   const declarations = declarationsOf({
     'inputs.ts': `import { defaulted, the, toSchema, type InferInput, type Spec, type StandardSchema } from 'typed-extractor';

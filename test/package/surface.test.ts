@@ -14,7 +14,8 @@ test('the exports of each entry', () => {
       'CoerceOptions DateOptions Extractor ExtractorError ExtractorOptions FieldMap GuardName Infer InferInput Issue IssueCode IssueLocation Key MatchOptions Path ReadResult Reader Recipe Rule Spec StandardSchema ToJsonSchemaOptions ToSchemaOptions TypedReader ' +
       'alphaDash alphaNumeric between defaulted described email field formatError formatPath hexColor ip isoDate isoDateTime max min multipleOf nonEmpty nullable nullish numeric omit optional partial pick positive refine regex rule size the toJsonSchema toSchema toStandardSchema url uuid',
     'typed-extractor/compile': 'CompiledReader compile',
-    'typed-extractor/config': 'byteSize duration envExample expand explain helpText layers named',
+    'typed-extractor/config':
+      'NamedOptions byteSize duration envExample expand explain helpText layers named',
     'typed-extractor/json': 'JsonOptions fromJson fromJsonLines',
     'typed-extractor/yaml': 'TextOptions fromYaml fromYamlDocuments',
     'typed-extractor/toml': 'TextOptions fromToml',
@@ -23,9 +24,9 @@ test('the exports of each entry', () => {
     'typed-extractor/env': 'TextOptions fromDotenv fromEnv',
     'typed-extractor/http': 'fromBody fromForm fromQuery',
     'typed-extractor/node':
-      'ArgsOptions FileOptions filePath fromArgs fromFile fromSecretFiles fromSecretFolder',
+      'ArgsOptions FileOptions SecretFolderOptions filePath fromArgs fromFile fromSecretFiles fromSecretFolder',
     'typed-extractor/json-schema': 'JsonSchemaOptions OpenApi OpenApiOptions jsonSchema openApi',
-    'typed-extractor/testing': 'assertThat draftSpec matchers sampleOf samplesOf',
+    'typed-extractor/testing': 'GuaranteeOptions assertThat draftSpec matchers sampleOf samplesOf',
   });
 });
 

@@ -2,4 +2,4 @@ export { fromArgs, type ArgsOptions } from './args.js';
 export { fromFile, type FileOptions } from './file.js';
 export { filePath } from './file-path.js';
 export { fromSecretFiles } from './secret-files.js';
-export { fromSecretFolder } from './secret-folder.js';
+export { fromSecretFolder, type SecretFolderOptions } from './secret-folder.js';

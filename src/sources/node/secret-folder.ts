@@ -16,7 +16,7 @@ import { rootOf, VARIABLES, type SourceOverrides } from '../source.js';
 import { readSecret } from './read-secret.js';
 
 /** Options of `fromSecretFolder`. */
-interface SecretFolderOptions extends ExtractorOptions {
+export interface SecretFolderOptions extends ExtractorOptions {
   /** A folder that does not exist then reads as empty. Any other failure is still thrown. */
   readonly optional?: boolean | undefined;
 }
