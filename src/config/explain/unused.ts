@@ -13,10 +13,10 @@ import { childOf } from '../../utils/properties.js';
 import { isBlank, quote } from '../../utils/text.js';
 import { hasKeys } from '../../utils/type-checks.js';
 import { isVariableOrOption } from '../stack/flat-names.js';
+import { serviceVariablesIn } from '../stack/kubernetes.js';
 import { mountOffer, writtenName } from '../stack/mount.js';
 import { placeAt } from '../stack/place.js';
 import { NamesEntry } from '../stack/variable-names.js';
-import { serviceVariablesIn } from './kubernetes.js';
 import { Touched } from './touched.js';
 import type { Row } from './used.js';
 
