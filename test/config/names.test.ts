@@ -405,3 +405,30 @@ test('a map gets no key from a name that spells another path more exactly', () =
     logFile: {},
   });
 });
+
+describe('a name for a field of any alternative', () => {
+  const item = the.match('type', { pg: { url: 'string' } });
+
+  test.each<[object[], Spec, number]>([
+    [[env({ APP_DBS_0_URL: 'u' })], [item], 0],
+    [[env({ APP_DBS_0_URL: 'u' })], optional([item]), 0],
+    [[args('--dbs-0-url=u')], the.or([]).list(item), 0],
+    [[base('dbs: [{type: pg, url: a}]'), env({ APP_DBS_1_URL: 'u' })], [item], 1],
+  ])('adds an item, which then lacks its tag: %#', (sources, dbs, index) => {
+    expect(issuesOf(() => app(...sources).read({ dbs }))).toEqual([
+      ['missing', 'dbs', index, 'type'],
+    ]);
+  });
+
+  test('adds an item although an earlier alternative fits without it', () => {
+    const dbs = optional([the.oneOf({ file: optional('string') }, { url: 'string' })]);
+    expect(app(env({ APP_DBS_0_URL: 'u' })).read({ dbs })).toEqual({ dbs: [{}] });
+  });
+
+  test('overrides the scalar of an enclosing choice', () => {
+    const config = app(base('store: false'), env({ APP_STORE_DB_URL: 'u' }));
+    expect(issuesOf(() => config.read({ store: the.oneOf('bool', { db: item }) }))).toEqual([
+      ['missing', 'store', 'db', 'type'],
+    ]);
+  });
+});

@@ -11,7 +11,7 @@ import { holdsJson } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
 import { isVariableOrOption } from './flat-names.js';
 import { hasIndexedNames } from './lists.js';
-import { probe, type Place } from './place.js';
+import { namesReadBy, probe, type Place } from './place.js';
 import { isUnset, winnerOf, type Offer } from './precedence.js';
 import { NamesEntry } from './variable-names.js';
 
@@ -89,11 +89,12 @@ export function resolveChoice(at: Cursor, given: Place, specs: readonly Spec[]):
     return place;
   }
   const section = dropScalar(place);
-  // A probe within a probe would double the work at each level, and with no scalar there is nothing to decide.
-  if (place.state.isProbe && isUnset(winner)) return section;
-  const read = specs.map((spec) => probe(withValue(at, section), spec).names);
-  const used = longer.find((name) => read.some((names) => names.has(name)));
-  if (used === undefined) return isUnset(winner) ? place : dropLongerNames(place);
-  place.logRead(used);
-  return section;
+  const { probeKind } = place.state;
+  if (probeKind === 'quick' && isUnset(winner)) return section;
+  const read = namesReadBy(withValue(at, section), specs);
+  const used = longer.find((name) => read.has(name));
+  if (used !== undefined) place.logRead(used);
+  const withoutSection = isUnset(winner) ? place : dropLongerNames(place);
+  // The choices further down have just been probed, so the rest of a probe can be quick.
+  return (used === undefined ? withoutSection : section).with({ probeKind: probeKind && 'quick' });
 }

@@ -15,7 +15,7 @@ import { DocumentEntry } from './documents.js';
 import { exactNames } from './exact-names.js';
 import { isVariableOrOption } from './flat-names.js';
 import { mountOffer, readOffer, syntheticCursor } from './mount.js';
-import { probe, type Place } from './place.js';
+import { namesReadBy, type Place } from './place.js';
 import { winnerOf, type Offer } from './precedence.js';
 import { NamesEntry } from './variable-names.js';
 
@@ -112,7 +112,7 @@ export function listAt(at: Cursor, place: Place, spec?: Spec): Cursor {
   const isRead = (index: number): boolean =>
     spec !== undefined &&
     soft.has(index) &&
-    probe(childCursor(at, index, itemsPlace.item(index)), spec).names.size > 0;
+    namesReadBy(childCursor(at, index, itemsPlace.item(index)), [spec]).size > 0;
   const items: Place[] = [];
   while (items.length < length || hard.has(items.length) || isRead(items.length)) {
     items.push(itemsPlace.item(items.length));

@@ -38,8 +38,11 @@ interface PlaceState {
   readonly readLogs: readonly Set<string>[];
   /** If set, a key never spans a hard separator: `logFile` does not match `LOG__FILE`. */
   readonly isLiteral: boolean;
-  /** The read is a probe, whose result is dropped. */
-  readonly isProbe: boolean;
+  /**
+   * Set if the read is a probe, whose result is dropped. A `quick` one starts no further probe for a
+   * choice that has no scalar, since that would double the work at each level.
+   */
+  readonly probeKind: 'quick' | 'full' | undefined;
   /** What the spec reads here and further down. For the names in hints. */
   readonly outline: Outline;
 
@@ -84,7 +87,7 @@ export class Place {
       parent: undefined,
       readLogs: [],
       isLiteral: false,
-      isProbe: false,
+      probeKind: undefined,
       shape: undefined,
       sectionSpec: undefined,
       isChoice: false,
@@ -293,11 +296,22 @@ export interface Probe {
 export function probe(at: Cursor, spec: Spec, changes?: Partial<PlaceState>): Probe {
   const names = new Set<string>();
   const problems: Problem[] = [];
-  const place = placeAt(at)?.with({ ...changes, isProbe: true, readLogs: [names] });
+  const place = placeAt(at)?.with({ probeKind: 'quick', ...changes, readLogs: [names] });
   const cursor = withSettings(withValue(at, place ?? at.value), {
     watcher: undefined,
     maxIssues: Infinity,
   });
   readSpec(cursor, spec, problems);
   return { names, fits: problems.length === 0 };
+}
+
+/**
+ * The names that the specs read, to tell whether a section or an item exists. A quick probe may miss
+ * them all: a `match` without its tag reads no case, and a `oneOf` stops at the first that fits.
+ */
+export function namesReadBy(at: Cursor, specs: readonly Spec[]): ReadonlySet<string> {
+  const namesIn = (probeKind: PlaceState['probeKind']): Set<string> =>
+    new Set(specs.flatMap((spec) => [...probe(at, spec, { probeKind }).names]));
+  const names = namesIn('quick');
+  return names.size > 0 || placeAt(at)?.state.probeKind === 'quick' ? names : namesIn('full');
 }
