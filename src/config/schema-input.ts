@@ -199,7 +199,7 @@ function sectionFor(asked: Cursor, info: SchemaInfo, isRequired: boolean): unkno
 function valueFor(asked: Cursor, info: SchemaInfo, isRequired: boolean): unknown {
   const given = placeAt(asked);
   const isOnlySection = info.takes('object') && !takesScalars(info) && !info.takes('array');
-  const place = given && isOnlySection ? withoutShellText(given) : given;
+  const place = given && isOnlySection ? withoutShellText(asked, given) : given;
   const cursor = place && place !== given ? withValue(asked, place) : asked;
   if (info.isUnconstrained) return open(cursor, WHOLE).value;
   const section = info.takes('object') ? sectionFor(cursor, info, isRequired) : LEFT_OUT;

@@ -1,11 +1,12 @@
 // Names that could be meant for more than one key, or for none.
 
 import { optional, the, type Extractor, type Spec } from 'typed-extractor';
-import { layers } from 'typed-extractor/config';
+import { layers, named } from 'typed-extractor/config';
 import { fromProperties } from 'typed-extractor/ini';
 import { fromSecretFiles } from 'typed-extractor/node';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
+import { issuesOf } from '../helpers.js';
 import { app, args, base, env, scratch } from './stacks.js';
 
 const file = scratch();
@@ -129,7 +130,8 @@ describe('without a prefix', () => {
     optional({ from: 'string' }),
     the.record('string'),
     z.object({ from: z.string() }),
-    (e: Extractor) => ({ from: e.get('from').string() }),
+    optional(the.record('string')),
+    the.match('from', { a: {} }, { keepTag: true }),
   ])('plain text is passed over where only a section is read: %#', (mail) => {
     expect(shell('mail: {from: a}', { MAIL: '/var/mail/root' }).read({ mail })).toEqual({
       mail: { from: 'a' },
@@ -145,6 +147,41 @@ describe('without a prefix', () => {
         mail: the.oneOf({ from: 'string' }, 'bool'),
       }),
     ).toEqual({ mail: false });
+  });
+
+  test.each<Spec>([
+    (e: Extractor) => e.tryRead({ ttl: 'int' }) ?? e.bool(),
+    (e: Extractor) => e.tryRead(the.record('int')) ?? e.bool(),
+    (e: Extractor) => e.tryRead(z.object({ ttl: z.int() })) ?? e.bool(),
+    (e: Extractor) => (e.has('ttl') ? e.read({ ttl: 'int' }) : e.bool()),
+    (e: Extractor) => (e.safeRead({ ttl: 'int' }).ok ? 'section' : e.bool()),
+  ])('a reader sees the text: %#', (cache) => {
+    expect(shell('cache: {ttl: 5}', { CACHE: 'false' }).read({ cache })).toEqual({ cache: false });
+  });
+
+  test('so does a program that tries shapes, also further up', () => {
+    const config = shell('cache: {ttl: 5}', { CACHE: 'false' });
+    expect(config.get('cache').tryRead({ ttl: 'int' })).toBe(null);
+    expect(config.get('cache').has('ttl')).toBe(false);
+    expect(config.read({ cache: optional('tryObject') })).toEqual({ cache: null });
+    expect(config.oneOf({ cache: { ttl: 'int' } }, { cache: 'bool' })).toEqual({ cache: false });
+  });
+
+  test("a name with __, or one that the spec gives, is not the shell's", () => {
+    const url = { url: the.or('localhost').string() };
+    const issues = (variables: object, spec: Spec) =>
+      issuesOf(() => shell('dbs: {eu: {url: a}}', variables).read(spec));
+    expect([
+      issues({ DBS__US_URL: 'x' }, { dbs: the.record(url) }),
+      issues({ DB__POOL: '5' }, { db: { pool: url } }),
+      issues({ DB__URL: 'x', db_url: 'y' }, { db: url }),
+      issues({ DATABASE: 'x' }, { db: named(url, { variable: 'DATABASE' }) }),
+    ]).toEqual([
+      [['type', 'dbs', 'us_url']],
+      [['type', 'db', 'pool']],
+      [['type', 'db', 'url']],
+      [['type', 'db']],
+    ]);
   });
 
   test("the key's own spelling wins", () => {

@@ -46,6 +46,7 @@ export function exactNames(entry: NamesEntry, withFiles: boolean): ExactName[] {
   const isMeant = (name: string): boolean =>
     entry.isAppSpecific ||
     name === asWritten ||
+    name.includes('__') ||
     !isFilled(named.has(asWritten) ? childOf(entry.cursor.value as object, asWritten) : undefined);
   return [...named]
     .filter(([name]) => isMeant(name) && !entry.state.isForeign(name))

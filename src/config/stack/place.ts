@@ -19,7 +19,7 @@ import { NamesEntry } from './variable-names.js';
 
 export type LayerEntry = DocumentEntry | NamesEntry;
 
-/** The field map or schema that is reading a section, and the cursor of that section. */
+/** The field map, schema or reader that is reading a section, and the cursor of that section. */
 interface SectionSpec {
   readonly at: Cursor;
   readonly spec: Spec;
@@ -56,8 +56,8 @@ interface PlaceState {
    */
   readonly shape: 'section' | 'container' | 'text' | undefined;
   readonly sectionSpec: SectionSpec | undefined;
-  /** `oneOf` reads it, so an alternative that takes only a section does not speak for all. */
-  readonly isChoice: boolean;
+  /** The reader function that reads it. Unlike other specs, it may try one shape after another. */
+  readonly reader: SectionSpec | undefined;
   /**
    * Longer names that `oneOf` would have read, had a higher layer's scalar not won. For `explain`.
    */
@@ -90,7 +90,7 @@ export class Place {
       probeKind: undefined,
       shape: undefined,
       sectionSpec: undefined,
-      isChoice: false,
+      reader: undefined,
       overriddenNames: [],
       keys: [],
       outline: NO_KEYS,
@@ -239,7 +239,7 @@ export class Place {
       parent: this,
       shape: undefined,
       sectionSpec: undefined,
-      isChoice: false,
+      reader: undefined,
       overriddenNames: [],
       keys: [],
       outline: outlineBelow(this.#state.outline, key),

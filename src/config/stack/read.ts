@@ -159,10 +159,7 @@ export function answerInStack(at: Cursor, want: Want): Answer {
     case 'child':
       return answerChild(at, place, want);
     case 'choice':
-      return answerBy(
-        withValue(at, resolveChoice(at, place.with({ isChoice: true }), want.alternatives)),
-        want,
-      );
+      return answerBy(withValue(at, resolveChoice(at, place, want.alternatives)), want);
     case 'parts':
       return answerParts(at, place);
   }

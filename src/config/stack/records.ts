@@ -261,7 +261,7 @@ function isRemoved(at: Cursor, spec: Spec): boolean {
 export function recordAt(at: Cursor, given: Place, spec?: Spec): Cursor {
   const place = resolveSection(
     at,
-    spec ? withoutShellText(given) : given,
+    spec ? withoutShellText(at, given) : given,
     orAnyLongerName(setsHardKey),
   );
   if (!(place instanceof Place)) return readOffer(at, given, place, VALUES);

@@ -53,21 +53,25 @@ function startsLikeObject({ cursor }: Offer): boolean {
   return [cursor.value].flat().some((text) => isString(text) && text.trimStart().startsWith('{'));
 }
 
+/** Whether the layer's text may be the shell's. A name with `__`, or one that `named` gives, is not. */
+function hasShellText(place: Place, entry: LayerEntry): entry is NamesEntry {
+  if (!(entry instanceof NamesEntry) || entry.isAppSpecific || entry.ownNames) return false;
+  const offer = offerOf(place, entry, 'container');
+  if (offer?.state !== 'value' || !isString(offer.cursor.value)) return false;
+  const names = [offer.cursor, ...offer.aliases].map(({ key }) => String(key));
+  return !startsLikeObject(offer) && !names.some((name) => name.includes('__'));
+}
+
 /**
- * For a read that takes only a section. Without a prefix, plain text there is not meant for this
- * program, as the shell's `MAIL=/var/mail/root` is not for the section `mail`.
+ * For a spec that takes only a section. Without a prefix, plain text there is not meant for this
+ * program, as the shell's `MAIL=/var/mail/root` is not for the section `mail`. It stays if another
+ * spec may still take it: in a reader, and within `oneOf` or `tryRead`, which set `keepsLists`.
  */
-export function withoutShellText(place: Place): Place {
-  const isShellText = (entry: LayerEntry): entry is NamesEntry => {
-    const offer =
-      entry instanceof NamesEntry && !entry.isAppSpecific && offerOf(place, entry, 'container');
-    return offer
-      ? offer.state === 'value' && isString(offer.cursor.value) && !startsLikeObject(offer)
-      : false;
-  };
-  if (place.state.isChoice || !place.entries.some(isShellText)) return place;
+export function withoutShellText(at: Cursor, place: Place): Place {
+  if (place.state.reader || at.context.settings.keepsLists) return place;
+  if (!place.entries.some((entry) => hasShellText(place, entry))) return place;
   const entries = place.entries.map((entry) =>
-    isShellText(entry) ? entry.with({ keepsExactNames: false }) : entry,
+    hasShellText(place, entry) ? entry.with({ keepsExactNames: false }) : entry,
   );
   return place.with({ entries });
 }
@@ -123,11 +127,9 @@ export function resolveSection(at: Cursor, place: Place, overrides: OverrideTest
 /** Returns the cursor of the merged section, or of the winning value if that is no object. */
 export function sectionAt(at: Cursor, place: Place, keys: readonly Key[], spec?: FieldMap): Cursor {
   const byKeys: OverrideTest = (entry) => setsOneOfKeys(entry, keys);
-  const section = resolveSection(
-    at,
-    withoutShellText(place),
-    spec ? byKeys : orAnyLongerName(byKeys),
-  );
+  const overrides: OverrideTest = (entry, value) =>
+    (spec && entry.isAppSpecific ? byKeys : orAnyLongerName(byKeys))(entry, value);
+  const section = resolveSection(at, spec ? withoutShellText(at, place) : place, overrides);
   if (!(section instanceof Place)) return readOffer(at, place, section, FIELDS);
   if (!spec) return withValue(at, section);
   const sectionSpec = section.state.sectionSpec ?? { at, spec };
