@@ -89,6 +89,15 @@ test('NAME_FILE adds NAME to a record, unless a lower layer has that very key', 
   expect(read('tokens: {}', the.value())).toEqual({ github_file: path });
 });
 
+test.each<Spec>([
+  { level: 'stringOrNull', file: 'string' },
+  the.oneOf('bool', { level: 'stringOrNull', file: 'string' }),
+  z.object({ level: z.string().optional(), file: z.string() }),
+])('NAME_FILE is a field of a section that NAME gives as JSON: %#', (log) => {
+  const variables = fromSecretFiles({ APP_LOG: '{"level":"x"}', APP_LOG_FILE: '/var/log/a' });
+  expect(app(variables).read({ log })).toEqual({ log: { level: 'x', file: '/var/log/a' } });
+});
+
 test('broken JSON is an issue also beside a longer name', () => {
   const issues = (more: object) => {
     const result = app(base('db: {host: a}'), env({ APP_DB: "{host:'db'}", ...more })).safeRead({

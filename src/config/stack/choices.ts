@@ -7,7 +7,7 @@ import type { Cursor } from '../../core/types.js';
 import { resolveCursor } from '../../core/wants.js';
 import { childOrMissing } from '../../navigation/children.js';
 import type { Spec } from '../../specs/types.js';
-import { holdsJson } from '../parse-text.js';
+import { holdsJson, parseSection } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
 import { isVariableOrOption } from './flat-names.js';
 import { hasIndexedNames } from './lists.js';
@@ -88,7 +88,9 @@ export function resolveChoice(at: Cursor, given: Place, specs: readonly Spec[]):
   ) {
     return place;
   }
-  const section = dropScalar(place);
+  // JSON gets here only beside its `NAME_FILE`. It is part of the section, and no scalar to drop.
+  const isJson = winner && isVariableOrOption(winner.cursor) && parseSection(winner.cursor);
+  const section = isJson ? place.with({ shape: 'container' }) : dropScalar(place);
   const { probeKind } = place.state;
   if (probeKind === 'quick' && isUnset(winner)) return section;
   const read = namesReadBy(withValue(at, section), specs);

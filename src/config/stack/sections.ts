@@ -1,6 +1,6 @@
 // Reads a place as a section, which is an object: decides which layers merge into it.
 
-import { sourceOf, withValue } from '../../core/cursor.js';
+import { asPlainData, sourceOf, withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import { FIELDS, resolveCursor, SCALAR } from '../../core/wants.js';
 import { isNullish } from '../../navigation/open.js';
@@ -8,7 +8,7 @@ import type { FieldMap } from '../../specs/types.js';
 import type { Key } from '../../utils/path.js';
 import { isString } from '../../utils/type-checks.js';
 import { outlineOf } from '../outline.js';
-import { parseSection } from '../parse-text.js';
+import { holdsJson, parseSection } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
 import { exactNames } from './exact-names.js';
 import { isVariableOrOption } from './flat-names.js';
@@ -76,6 +76,12 @@ export function withoutShellText(at: Cursor, place: Place): Place {
   return place.with({ entries });
 }
 
+/** Once `log` is known to be a section, `APP_LOG_FILE` is `log.file`, and does not hide JSON in `APP_LOG`. */
+function withoutSecretFile(offer: Offer): Offer {
+  const hasOwnJson = sourceOf(offer.cursor).readsFiles && holdsJson(offer.cursor.value);
+  return hasOwnJson ? { ...offer, cursor: asPlainData(offer.cursor) } : offer;
+}
+
 /** Parses a variable such as `APP_DB={"port":1}` into a document. */
 function parseOffer(at: Cursor, place: Place, offer: Offer): DocumentEntry | undefined {
   if (place.state.shape === 'text' || !isVariableOrOption(offer.cursor)) return undefined;
@@ -106,16 +112,16 @@ export function resolveSection(at: Cursor, place: Place, overrides: OverrideTest
       continue;
     }
     if (isNames) entries.push(entry.with({ keepsExactNames: false }));
-    const parsed = parseOffer(at, place, offer);
+    const isReplaced = entries.some((above) =>
+      above instanceof NamesEntry ? overrides(above, offer) : above.state === 'section',
+    );
+    const parsed = parseOffer(at, place, isReplaced ? withoutSecretFile(offer) : offer);
     if (parsed) {
       entries.push(parsed);
       continue;
     }
     // What was meant as JSON would have merged, so it must not be passed over.
     if (isNames && place.state.shape !== 'text' && startsLikeObject(offer)) return offer;
-    const isReplaced = entries.some((above) =>
-      above instanceof NamesEntry ? overrides(above, offer) : above.state === 'section',
-    );
     if (!isReplaced) return offer;
     // A document's scalar hides the lower layers. A variable does not: it may only happen to share
     // its name with the section.
