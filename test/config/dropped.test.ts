@@ -1,9 +1,10 @@
 // Names that could be meant for more than one key, or for none.
 
-import { optional, the, type Extractor, type Spec } from 'typed-extractor';
+import { field, optional, the, type Extractor, type Spec } from 'typed-extractor';
 import { layers, named } from 'typed-extractor/config';
 import { fromProperties } from 'typed-extractor/ini';
 import { fromSecretFiles } from 'typed-extractor/node';
+import * as v from 'valibot';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { issuesOf } from '../helpers.js';
@@ -109,6 +110,33 @@ test('broken JSON is an issue also beside a longer name', () => {
   };
   expect(issues({})).toEqual([['type', ['db'], 'APP_DB']]);
   expect(issues({ APP_DB__PASSWORD: 'x' })).toEqual(issues({}));
+});
+
+describe.each(["{host:'db'}", `'{"host":"db"}'`])('beside a longer name, %s', (text) => {
+  const db = app(base('db: {host: a}'), env({ APP_DB: text, APP_DB__PASSWORD: 'x' })).get('db');
+
+  test.each<Spec>([
+    { host: 'string', password: 'string' },
+    'object',
+    the.record('string'),
+    (e: Extractor) => e.values().length,
+    z.unknown(),
+    v.union([v.object({ password: v.string() }), v.string()]),
+  ])('is an issue: %#', (spec) => {
+    expect(issuesOf(() => db.read(spec))).toEqual([['type', 'db']]);
+  });
+
+  test('is passed over by value(), which checks nothing', () => {
+    expect(db.value()).toEqual({ host: 'a', password: 'x' });
+  });
+});
+
+test('a template is no broken JSON, and may share its name with a section', () => {
+  const config = app(env({ APP_FORMAT: '{time} {text}', APP_FORMAT_COLOR: 'true' }));
+  expect(config.read({ text: field('format', 'string'), format: { color: 'bool' } })).toEqual({
+    text: '{time} {text}',
+    format: { color: true },
+  });
 });
 
 test('dotted keys of two .properties files merge as those of one', () => {

@@ -178,13 +178,23 @@ function isMerged(at: Cursor, section: Place): boolean {
  * Returns the place as a section, if it is one. A variable's text is parsed as JSON only if a layer
  * has an object here, or a name sets a key inside it.
  */
-function sectionIfAny(at: Cursor, place: Place, keysSet: readonly string[]): Place | undefined {
+function sectionIfAny(
+  at: Cursor,
+  place: Place,
+  keysSet: readonly string[],
+  want: Want,
+): Place | undefined {
   const overrides: OverrideTest = (entry, value) =>
     setsHardKey(entry, value) || setsOneOfKeys(entry, keysSet);
   const hasNames = keysSet.length > 0 || place.namesEntries.some(({ hasHardKeys }) => hasHardKeys);
   const hasSections = place.sections.length > 0 || at.depth === 0;
   if (!hasNames && !hasSections) return undefined;
-  const section = resolveSection(at, place, hasSections ? orAnyLongerName(overrides) : overrides);
+  const section = resolveSection(
+    at,
+    place,
+    hasSections ? orAnyLongerName(overrides) : overrides,
+    want.need !== 'unchecked',
+  );
   if (!(section instanceof Place)) return undefined;
   return isMerged(at, section) || (hasNames && isUnset(winnerOf(section, 'container')))
     ? section
@@ -194,7 +204,7 @@ function sectionIfAny(at: Cursor, place: Place, keysSet: readonly string[]): Pla
 function wholeAt(at: Cursor, place: Place, reading: WholeRead): Cursor {
   const { want, requested } = reading;
   const keysSet = keysSetByNames(place, requested);
-  const section = sectionIfAny(at, place, keysSet);
+  const section = sectionIfAny(at, place, keysSet, want);
   if (section) return mergeSections(at, section, keysSet, reading);
 
   const typeSample = typeSampleAt(place) ?? reading.typeSample;

@@ -1,12 +1,14 @@
 // Reads a place as a section, which is an object: decides which layers merge into it.
 
-import { asPlainData, sourceOf, withValue } from '../../core/cursor.js';
+import { asPlainData, sourceOf, withSettings, withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
 import { FIELDS, resolveCursor, SCALAR } from '../../core/wants.js';
+import { wrongShape } from '../../errors/problem.js';
+import { throwProblem } from '../../errors/throw.js';
 import { isNullish } from '../../navigation/open.js';
 import type { FieldMap } from '../../specs/types.js';
 import type { Key } from '../../utils/path.js';
-import { isString } from '../../utils/type-checks.js';
+import { isString, listOf } from '../../utils/type-checks.js';
 import { outlineOf } from '../outline.js';
 import { holdsJson, parseSection } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
@@ -49,8 +51,18 @@ export function orAnyLongerName(overrides: OverrideTest): OverrideTest {
     (value.entry instanceof NamesEntry && entry.hasLongerNames) || overrides(entry, value);
 }
 
+/** Whether the text is meant as a JSON object. That may be within stray quotes, but not a template such as `{time} {text}`. */
 function startsLikeObject({ cursor }: Offer): boolean {
-  return [cursor.value].flat().some((text) => isString(text) && text.trimStart().startsWith('{'));
+  return listOf(cursor.value).some(
+    (text) => isString(text) && /^['"]?\{(?!\w+\})/.test(text.trimStart()),
+  );
+}
+
+/** The text is not shown, since there is no telling which part of it is secret. */
+function refuseBrokenJson(at: Cursor, place: Place, offer: Offer): never {
+  const cursor = withSettings(readOffer(at, place, offer, FIELDS), { secret: true });
+  const problem = wrongShape(cursor, 'object', cursor.value);
+  throwProblem({ ...problem, hint: 'write one valid JSON object', isFatal: true });
 }
 
 /** Whether the layer's text may be the shell's. A name with `__`, or one that `named` gives, is not. */
@@ -97,8 +109,15 @@ function parseOffer(at: Cursor, place: Place, offer: Offer): DocumentEntry | und
  * instead, returns its offer.
  *
  * JSON in `APP_DB` becomes a layer just below its own variables, so `APP_DB_PORT` overrides it.
+ *
+ * @param isChecked False for `value()`, which passes over broken JSON.
  */
-export function resolveSection(at: Cursor, place: Place, overrides: OverrideTest): Place | Offer {
+export function resolveSection(
+  at: Cursor,
+  place: Place,
+  overrides: OverrideTest,
+  isChecked = true,
+): Place | Offer {
   if (place.state.shape === 'section') return place;
   const entries: LayerEntry[] = [];
   for (const [position, entry] of place.entries.entries()) {
@@ -120,12 +139,14 @@ export function resolveSection(at: Cursor, place: Place, overrides: OverrideTest
       entries.push(parsed);
       continue;
     }
-    // What was meant as JSON would have merged, so it must not be passed over.
-    if (isNames && place.state.shape !== 'text' && startsLikeObject(offer)) return offer;
     if (!isReplaced) return offer;
     // A document's scalar hides the lower layers. A variable does not: it may only happen to share
     // its name with the section.
     if (!isNames) return place.withEntries(entries, position + 1).with({ shape: 'section' });
+    // What was meant as JSON would have merged, so it must not be passed over.
+    if (isChecked && place.state.shape !== 'text' && startsLikeObject(offer)) {
+      refuseBrokenJson(at, place, offer);
+    }
   }
   return place.with({ entries, shape: 'section' });
 }
