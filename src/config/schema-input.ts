@@ -36,7 +36,7 @@ import {
   isString,
 } from '../utils/type-checks.js';
 import { tryConvert } from './convert.js';
-import { keysRequestedBy } from './schema-keys.js';
+import { keysRequestedBy, refuseDroppedNames } from './schema-keys.js';
 import { isVariableOrOption } from './stack/flat-names.js';
 import { hasIndexedNames } from './stack/lists.js';
 import { Place, placeAt } from './stack/place.js';
@@ -222,7 +222,9 @@ function needsValue(schema: object): boolean {
 
 /** The input for a schema whose keys and types are unknown. */
 function wholeFor(cursor: Cursor, place: Place, schema: StandardSchema): unknown {
-  const answer = readWhole(cursor, place, WHOLE, keysRequestedBy(schema, cursor, place));
+  const requested = keysRequestedBy(schema, cursor, place);
+  const answer = readWhole(cursor, place, WHOLE, requested);
+  if (requested) refuseDroppedNames(schema, answer.value, place, requested);
   cursor.context.settings.watcher?.note({ kind: 'used', cursor, answer, result: answer.value });
   // A blank variable is not set.
   return isVariableOrOption(answer) && isNullish(answer) ? undefined : answer.value;

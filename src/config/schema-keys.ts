@@ -8,10 +8,14 @@ import { childOrMissing, mapChildren } from '../navigation/children.js';
 import { open } from '../navigation/open.js';
 import type { StandardSchema } from '../specs/standard-types.js';
 import { requireSynchronous } from '../utils/mistake.js';
+import { childOf } from '../utils/properties.js';
 import { isString } from '../utils/type-checks.js';
 import { hasIndexedNames } from './stack/lists.js';
 import { placeAt, type Place } from './stack/place.js';
 import { typeSampleAt, type RequestedKeys } from './stack/plain-data.js';
+import { refuseUnmatched } from './stack/records.js';
+
+const proxies = new WeakMap<RequestedKeys, object>();
 
 function proxyForSection(at: Cursor, requested: RequestedKeys): object {
   const known = placeAt(at)?.mergedKeys().map(String) ?? [];
@@ -32,7 +36,28 @@ function proxyForSection(at: Cursor, requested: RequestedKeys): object {
     return Reflect.ownKeys(holder);
   }
   const target = Object.fromEntries(known.map((key) => [key, undefined]));
-  return new Proxy(target, { get, ownKeys, has: (holder, key) => get(holder, key) !== undefined });
+  const proxy = new Proxy(target, {
+    get,
+    ownKeys,
+    has: (holder, key) => get(holder, key) !== undefined,
+  });
+  proxies.set(requested, proxy);
+  return proxy;
+}
+
+/** The sections of the tree, from the top down. */
+function sectionsIn(requested: RequestedKeys): RequestedKeys[] {
+  return [requested, ...[...requested.values()].flatMap(sectionsIn)];
+}
+
+/** A section that the schema returns as it got it loses no key, as with `v.custom`. */
+function openReturnedSections(requested: RequestedKeys, output: unknown): void {
+  if (typeof output !== 'object' || output === null) return;
+  if (output === proxies.get(requested)) {
+    for (const section of sectionsIn(requested)) section.isClosed = false;
+  } else {
+    for (const [key, below] of requested) openReturnedSections(below, childOf(output, key));
+  }
 }
 
 function proxyFor(at: Cursor, requested: RequestedKeys): unknown {
@@ -76,9 +101,38 @@ export function keysRequestedBy(
     watcher: watcher && onlyTestEvents(watcher),
   });
   try {
-    requireSynchronous(schema['~standard'].validate(proxyFor(untracked, requested)));
+    const result = requireSynchronous(schema['~standard'].validate(proxyFor(untracked, requested)));
+    // Valibot has an output even if there are issues.
+    openReturnedSections(requested, childOf(result, 'value'));
   } catch {
     // Any real error is thrown again when the schema gets the real data.
   }
   return requested;
+}
+
+function accepts(schema: StandardSchema, input: unknown): boolean {
+  try {
+    return !requireSynchronous(schema['~standard'].validate(input)).issues;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Throws for a name such as `--db.prot`, whose key the schema would drop without a word. Not if
+ * another field reads the name, or if the schema has issues of its own: it may then have stopped
+ * before it asked for all its keys.
+ */
+export function refuseDroppedNames(
+  schema: StandardSchema,
+  input: unknown,
+  place: Place,
+  requested: RequestedKeys,
+): void {
+  const sections = sectionsIn(requested).flatMap(({ dropped }) => dropped ?? []);
+  if (sections.length === 0 || place.state.probeKind || !accepts(schema, input)) return;
+  for (const { at, keys, names } of sections) {
+    const unmatched = names.filter(({ cursor }) => !place.keptNames?.has(String(cursor.key)));
+    refuseUnmatched(at, place, { keys, unmatched }, true);
+  }
 }

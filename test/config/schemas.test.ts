@@ -1,8 +1,9 @@
 import { type } from 'arktype';
+import { field, type Spec } from 'typed-extractor';
 import { expand, explain } from 'typed-extractor/config';
 import { jsonSchema } from 'typed-extractor/json-schema';
 import * as v from 'valibot';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import * as mini from 'zod/mini';
 import * as z3 from 'zod/v3';
@@ -361,4 +362,56 @@ test.each([
 test('a value that is also taken whole has no unused key', () => {
   const { unused } = explain(base('other: 1'), (e) => [e.read(z.object({ port })), e.value()]);
   expect(unused).toEqual([]);
+});
+
+describe('a key that a name adds beside a Valibot schema', () => {
+  const db = v.object({ port: v.number() });
+  const file = base('db: {port: 1}');
+
+  test('hides no other issue', () => {
+    const both = { db: v.object({ tags: v.array(v.string()), host: v.string() }) };
+    const issues = (...sources: object[]) => issuesOf(() => app(...sources).read(both));
+    expect([
+      issues(args('--db.host=x', '--db.tags.1=a')),
+      issues(env({ APP_DB_TAGS: 'a', APP_DB__TAGS: 'b', APP_DB__HOST: 'x' })),
+      issues(base('db: {tags: []}'), args('--db.hots=x')),
+    ]).toEqual([[['type', 'db', 'tags']], [['type', 'db', 'tags']], [['custom', 'db', 'host']]]);
+  });
+
+  test.each<[Spec, unknown]>([
+    [field('db.pool', 'int'), 9],
+    [field('db', v.object({ pool: v.string() })), { pool: '9' }],
+    [field('db', (e) => e.get('pool').int()), 9],
+  ])('may be for another field: %#', (pool, expected) => {
+    for (const names of [args('--db.pool=9'), env({ APP_DB__POOL: '9' })]) {
+      const { value, unused } = explain(app(file, names), { db, pool });
+      expect([value, unused]).toEqual([{ db: { port: 1 }, pool: expected }, []]);
+    }
+  });
+
+  test('may be for the reader around it', () => {
+    const config = app(file, args('--db.pool=9'));
+    expect(config.read((e) => [e.get('db').read(db), e.at('db.pool').int()])).toEqual([
+      { port: 1 },
+      9,
+    ]);
+  });
+
+  test('is an issue if no other field reads it either', () => {
+    const config = app(file, args('--db.pool=9', '--db.prot=2'));
+    expect(messageOf(() => config.read({ db, pool: field('db.pool', 'int') }))).toBe(
+      '--db.prot db: matches no key (did you mean "--db-port"?)',
+    );
+  });
+
+  const hasPort = (given: unknown) => typeof (given as { port: unknown }).port === 'number';
+
+  test.each<Spec>([
+    { db: v.custom(hasPort) },
+    v.object({ db: v.custom(hasPort) }),
+    mini.object({ db: mini.custom(hasPort) }),
+  ])('is kept by a custom check, which drops nothing: %#', (spec) => {
+    const { value, unused } = explain(app(file, env({ APP_DB__X: '9' })), spec);
+    expect([value, unused]).toEqual([{ db: { port: 1, x: '9' } }, []]);
+  });
 });

@@ -43,6 +43,8 @@ interface PlaceState {
    * choice that has no scalar, since that would double the work at each level.
    */
   readonly probeKind: 'quick' | 'full' | undefined;
+  /** If set, a schema is not given the keys that it would drop, so their names do not count as read. */
+  readonly skipsDroppedKeys: boolean;
   /** What the spec reads here and further down. For the names in hints. */
   readonly outline: Outline;
 
@@ -74,6 +76,7 @@ export class Place {
   readonly #state: PlaceState;
   #claims: Map<NamesEntry, Set<Branch>> | undefined;
   #literalNames: ReadonlySet<string> | undefined;
+  #keptNames: ReadonlySet<string> | undefined;
 
   private constructor(state: PlaceState) {
     this.#state = state;
@@ -88,6 +91,7 @@ export class Place {
       readLogs: [],
       isLiteral: false,
       probeKind: undefined,
+      skipsDroppedKeys: false,
       shape: undefined,
       sectionSpec: undefined,
       reader: undefined,
@@ -192,6 +196,16 @@ export class Place {
       parent?.literalNames ??
       (sectionSpec &&
         (this.#literalNames ??= probe(sectionSpec.at, sectionSpec.spec, { isLiteral: true }).names))
+    );
+  }
+
+  /** The names that the outermost spec reads, less those that its schemas only drop. */
+  get keptNames(): ReadonlySet<string> | undefined {
+    const { parent, reader, sectionSpec } = this.#state;
+    const outer = reader ?? sectionSpec;
+    return (
+      parent?.keptNames ??
+      (outer && (this.#keptNames ??= probe(outer.at, outer.spec, { skipsDroppedKeys: true }).names))
     );
   }
 

@@ -8,6 +8,7 @@ import { askSource, resolveCursor, WHOLE } from '../../core/wants.js';
 import type { Guard } from '../../guards/guard.js';
 import { BIGINT, BOOL, NUMBER } from '../../guards/scalars.js';
 import { childCursor, mapChildren } from '../../navigation/children.js';
+import type { Key } from '../../utils/path.js';
 import { put } from '../../utils/properties.js';
 import { classNameOf, isString } from '../../utils/type-checks.js';
 import { tryConvert } from '../convert.js';
@@ -30,6 +31,12 @@ import {
 export interface RequestedKeys extends Map<string, RequestedKeys> {
   /** The schema asked for keys and never listed the others, so it would drop them. */
   isClosed?: boolean;
+  /** Set by the read of a closed section: the names whose keys the schema will drop. */
+  dropped?: {
+    readonly at: Cursor;
+    readonly keys: readonly Key[];
+    readonly names: Listing['adding'];
+  };
 }
 
 /** What is passed down while a value is read as plain data. */
@@ -123,23 +130,17 @@ function keysSetByNames(place: Place, requested: RequestedKeys | undefined): str
   });
 }
 
-function listingFor(
-  at: Cursor,
-  place: Place,
-  keysSet: readonly string[],
-  isClosed: boolean,
-): Listing {
+function listingFor(at: Cursor, place: Place, keysSet: readonly string[]): Listing {
   if (!isRootOfNamesOnly(place)) {
-    return listKeys(
-      at,
-      place,
-      [...new Set([...place.mergedKeys(), ...keysSet])],
-      undefined,
-      isClosed,
-    );
+    return listKeys(at, place, [...new Set([...place.mergedKeys(), ...keysSet])]);
   }
   // Once `APP_DB_PORT` has matched a requested key, it is not also listed as the key `DB_PORT`.
-  return { place, keys: [...new Set([...flatKeys(place, keysSet), ...keysSet])], unmatched: [] };
+  return {
+    place,
+    keys: [...new Set([...flatKeys(place, keysSet), ...keysSet])],
+    unmatched: [],
+    adding: [],
+  };
 }
 
 function mergeSections(
@@ -150,12 +151,18 @@ function mergeSections(
 ): Cursor {
   const place = section.with({ keys: keysSet, outline: outlineOfKeys(keysSet) });
   const isClosed = requested?.isClosed ?? false;
-  const listing = listingFor(at, place, keysSet, isClosed);
-  if (want.need !== 'unchecked') refuseUnmatched(at, place, listing);
+  const listing = listingFor(at, place, keysSet);
+  if (want.need !== 'unchecked') refuseUnmatched(at, place, listing, isClosed);
+  if (requested?.isClosed && listing.adding.length > 0) {
+    const keys = listing.keys.filter((key) => requested.has(String(key)));
+    requested.dropped = { at, keys, names: listing.adding };
+  }
   const result = {};
   for (const key of listing.keys) {
     const below = requested?.get(String(key));
-    const holder = isClosed && !below ? withSettings(at, { watcher: undefined }) : at;
+    const isDropped = isClosed && !below;
+    if (isDropped && place.state.skipsDroppedKeys) continue;
+    const holder = isDropped ? withSettings(at, { watcher: undefined }) : at;
     const child = childCursor(
       holder,
       key,

@@ -29,12 +29,16 @@ import { orAnyLongerName, resolveSection, setsHardKey, withoutShellText } from '
 import { unmatchedNames, type Unmatched } from './unmatched-names.js';
 import { NamesEntry } from './variable-names.js';
 
+/** A variable or option, with its layer. */
+type GivenName = Pick<Offer, 'entry' | 'cursor'>;
+
 export interface Listing {
   /** The place, in which each name that was given to one key is hidden from the others. */
   readonly place: Place;
   readonly keys: readonly Key[];
-  readonly unmatched: readonly Pick<Offer, 'entry' | 'cursor'>[];
-  readonly isClosed?: boolean;
+  readonly unmatched: readonly GivenName[];
+  /** The options and prefixed variables that have added a key. */
+  readonly adding: readonly GivenName[];
 }
 
 /** Whether the place is the root of a stack that has only variables and options. */
@@ -138,17 +142,11 @@ function withoutFileSuffix({ cursor, newKey, isEnclosed }: Unmatched): string | 
  *
  * @param known The keys that exist without any name.
  * @param spec The spec of each value.
- * @param isClosed Whether a schema would drop a new key. An option or prefixed variable then adds none.
  */
-export function listKeys(
-  at: Cursor,
-  given: Place,
-  known: readonly Key[],
-  spec?: Spec,
-  isClosed = false,
-): Listing {
+export function listKeys(at: Cursor, given: Place, known: readonly Key[], spec?: Spec): Listing {
   const added = new Map<string, Key>();
-  const unmatched: Listing['unmatched'][number][] = [];
+  const unmatched: GivenName[] = [];
+  const adding: GivenName[] = [];
   const taken = once(() => new Set(known.map(normalizeWord)));
   const withFiles = given.namesEntries.some(({ readsFiles }) => readsFiles);
   const listed = new Map<LayerEntry, NamesEntry>();
@@ -159,13 +157,15 @@ export function listKeys(
     if (!entry.hasLongerNames || !(entry.isAppSpecific || marksKeys)) continue;
     const filterFor = (key: Key): NameFilter => filterBelow(at, given, key, spec);
     const isClaimed = (branch: Branch): boolean => given.isClaimed(entry, branch);
-    const mayAdd = !(isClosed && entry.isAppSpecific);
-    for (const { cursor, newKey = '' } of mayAdd
-      ? enclosedNames(at, given, entry, known, spec)
-      : []) {
+    const add = (key: string, cursor: Cursor): void => {
+      const letters = normalizeWord(key);
+      added.set(letters, added.get(letters) ?? key);
+      if (entry.isAppSpecific) adding.push({ entry, cursor });
+    };
+    for (const { cursor, newKey = '' } of enclosedNames(at, given, entry, known, spec)) {
       const letters = normalizeWord(newKey);
       owners.set(String(cursor.key), letters);
-      if (!taken().has(letters)) added.set(letters, added.get(letters) ?? newKey);
+      if (!taken().has(letters)) add(newKey, cursor);
     }
     for (const name of unmatchedNames(
       entry,
@@ -177,14 +177,12 @@ export function listKeys(
       const { cursor } = name;
       if (added.has(owners.get(String(cursor.key)) ?? '') || isForOtherPath(given, name)) continue;
       const newKey = spec && entry.readsFiles ? withoutFileSuffix(name) : name.newKey;
-      const letters = normalizeWord(newKey ?? '');
-      if (newKey !== undefined && !taken().has(letters) && mayAdd) {
-        added.set(letters, added.get(letters) ?? newKey);
-      } else if (entry.isAppSpecific) unmatched.push({ entry, cursor });
+      if (newKey !== undefined && !taken().has(normalizeWord(newKey))) add(newKey, cursor);
+      else if (entry.isAppSpecific) unmatched.push({ entry, cursor });
     }
   }
   const place = given.with({ entries: given.entries.map((entry) => listed.get(entry) ?? entry) });
-  return { place, keys: [...known, ...added.values()], unmatched, isClosed };
+  return { place, keys: [...known, ...added.values()], unmatched, adding };
 }
 
 /**
@@ -209,14 +207,16 @@ export function flatKeys(place: Place, without: readonly Key[] = []): Key[] {
 
 function listingAt(at: Cursor, place: Place, spec: Spec | undefined): Listing {
   return isRootOfNamesOnly(place)
-    ? { place, keys: flatKeys(place), unmatched: [] }
+    ? { place, keys: flatKeys(place), unmatched: [], adding: [] }
     : listKeys(at, place, place.mergedKeys(wantValues(spec)), spec);
 }
 
+/** @param isClosed Whether a schema reads the section, and takes no other keys. */
 export function refuseUnmatched(
   at: Cursor,
   place: Place,
-  { keys, unmatched, isClosed }: Listing,
+  { keys, unmatched }: Pick<Listing, 'keys' | 'unmatched'>,
+  isClosed = false,
 ): void {
   const problems = new Map<Key, Problem>();
   for (const { entry, cursor } of unmatched.slice(0, at.context.settings.maxIssues)) {
