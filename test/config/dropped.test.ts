@@ -7,6 +7,7 @@ import { fromSecretFiles } from 'typed-extractor/node';
 import * as v from 'valibot';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
+import * as mini from 'zod/mini';
 import { issuesOf } from '../helpers.js';
 import { app, args, base, env, scratch } from './stacks.js';
 
@@ -77,6 +78,26 @@ test('an object of unset values is absent', () => {
       ssl: the.oneOf('bool', { ca: optional('string') }),
     });
   expect([read({}), read({ DB_CA: 'x' })]).toEqual([{ ssl: false }, { ssl: { ca: 'x' } }]);
+});
+
+describe('an object of unset values, with no other value there,', () => {
+  const unset = { ssl: { ca: env({}).get('DB_CA') } };
+
+  test.each<[Spec, unknown]>([
+    [v.object({ ssl: v.object({ ca: v.optional(v.string(), 'd') }) }), { ssl: { ca: 'd' } }],
+    [mini.object({ ssl: mini.object({ ca: mini.optional(mini.string()) }) }), { ssl: {} }],
+    [{ ssl: the.record('stringOrNull') }, { ssl: { ca: null } }],
+    [{ ssl: 'object' }, { ssl: {} }],
+    [the.value(), { ssl: {} }],
+  ])('is a section to a read that needs one: %#', (spec, expected) => {
+    expect(layers([unset]).read(spec)).toEqual(expected);
+  });
+
+  test('is absent to optional and has, and hides no value', () => {
+    expect(layers([unset]).read({ ssl: optional(the.record('stringOrNull')) })).toEqual({});
+    expect(layers([unset]).has('ssl')).toBe(false);
+    expect(layers([base('ssl: false'), unset]).value()).toEqual({ ssl: false });
+  });
 });
 
 test('NAME_FILE adds NAME to a record, unless a lower layer has that very key', () => {

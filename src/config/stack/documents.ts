@@ -70,6 +70,14 @@ export class DocumentEntry {
     return this.isFromCode && depth > 0 && isPlainObject(value) && holdsOnlyUnset(value);
   }
 
+  /** The same entry, but an object of unset values counts as a section, and not as absent. */
+  withUnsetAsSection(): DocumentEntry {
+    if (this.state !== 'absent' || !this.#isAllUnset) return this;
+    const entry = new DocumentEntry(this.cursor, this.isFromSet);
+    entry.#state = 'section';
+    return entry;
+  }
+
   /** With a `want`, the source is asked for them, since an XML element's keys depend on the read. */
   keys(want?: Want): Key[] {
     const { value } = want ? askSource(this.cursor, want) : this.cursor;

@@ -24,6 +24,7 @@ import {
   resolveSection,
   setsHardKey,
   setsOneOfKeys,
+  withUnsetSections,
   type OverrideTest,
 } from './sections.js';
 
@@ -208,7 +209,8 @@ function sectionIfAny(
     : undefined;
 }
 
-function wholeAt(at: Cursor, place: Place, reading: WholeRead): Cursor {
+function wholeAt(at: Cursor, given: Place, reading: WholeRead): Cursor {
+  const place = withUnsetSections(given);
   const { want, requested } = reading;
   const keysSet = keysSetByNames(place, requested);
   const section = sectionIfAny(at, place, keysSet, want);

@@ -25,7 +25,13 @@ import { normalizeWord, type Branch, type NameFilter } from './name-trie.js';
 import { Place, placeAt, probe, type LayerEntry } from './place.js';
 import { offersOf, winnerOf, type Offer } from './precedence.js';
 import { printedName } from './printed-names.js';
-import { orAnyLongerName, resolveSection, setsHardKey, withoutShellText } from './sections.js';
+import {
+  orAnyLongerName,
+  resolveSection,
+  setsHardKey,
+  withoutShellText,
+  withUnsetSections,
+} from './sections.js';
 import { unmatchedNames, type Unmatched } from './unmatched-names.js';
 import { NamesEntry } from './variable-names.js';
 
@@ -261,7 +267,7 @@ function isRemoved(at: Cursor, spec: Spec): boolean {
 export function recordAt(at: Cursor, given: Place, spec?: Spec): Cursor {
   const place = resolveSection(
     at,
-    spec ? withoutShellText(at, given) : given,
+    withUnsetSections(spec ? withoutShellText(at, given) : given),
     orAnyLongerName(setsHardKey),
   );
   if (!(place instanceof Place)) return readOffer(at, given, place, VALUES);

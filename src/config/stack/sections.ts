@@ -16,7 +16,7 @@ import { exactNames } from './exact-names.js';
 import { isVariableOrOption } from './flat-names.js';
 import { readOffer } from './mount.js';
 import { Place, type LayerEntry } from './place.js';
-import { offerOf, type Offer } from './precedence.js';
+import { offerOf, winnerOfAnyShape, type Offer } from './precedence.js';
 import { isIndex, NamesEntry } from './variable-names.js';
 
 /**
@@ -92,6 +92,20 @@ export function withoutShellText(at: Cursor, place: Place): Place {
 function withoutSecretFile(offer: Offer): Offer {
   const hasOwnJson = sourceOf(offer.cursor).readsFiles && holdsJson(offer.cursor.value);
   return hasOwnJson ? { ...offer, cursor: asPlainData(offer.cursor) } : offer;
+}
+
+/**
+ * For a read that lists keys. `{ ca: env.get('DB_CA') }` is absent while that is unset, but it still
+ * makes a section with the key `ca`, unless another layer has a value that is no section.
+ */
+export function withUnsetSections(place: Place): Place {
+  const entries = place.entries.map((entry) =>
+    entry instanceof DocumentEntry ? entry.withUnsetAsSection() : entry,
+  );
+  if (entries.every((entry, index) => entry === place.entries[index])) return place;
+  const winner = winnerOfAnyShape(place);
+  const isSection = !winner || winner.state === 'section' || parseSection(winner.cursor);
+  return isSection ? place.with({ entries }) : place;
 }
 
 /** Parses a variable such as `APP_DB={"port":1}` into a document. */
