@@ -51,6 +51,11 @@ function parseItems(text: unknown, takesJson: boolean): readonly unknown[] | und
   return text.trim() === '' ? [] : splitAtCommas(text).map((item) => item.trim());
 }
 
+/** The cursor of a variable or option, with the items that its text was parsed to. */
+export function withItems(named: Cursor, items: readonly unknown[]): Cursor {
+  return asPlainData(withReshaped(named, items, true));
+}
+
 /**
  * Parses text as a list. A repeated option gives one list: `--tag a,b --tag c` has three items.
  * Text that is refused, such as `[a, b]`, is returned with a hint.
@@ -59,7 +64,7 @@ export function parseList(named: Cursor, takesJson = true): Cursor {
   const texts = listOf(named.value);
   const lists = texts.map((text) => parseItems(text, takesJson));
   const refused = lists.indexOf(undefined);
-  if (refused < 0) return asPlainData(withReshaped(named, lists.flat(), true));
+  if (refused < 0) return withItems(named, lists.flat());
   const hint = (): string => 'write a,b without brackets, or a JSON array such as ["a","b"]';
   return withSource(asPlainData(withValue(named, texts[refused])), { hint });
 }

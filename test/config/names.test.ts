@@ -2,7 +2,7 @@ import { nullable, optional, the, type Extractor, type Spec } from 'typed-extrac
 import { explain, helpText, layers } from 'typed-extractor/config';
 import { fromEnv } from 'typed-extractor/env';
 import { fromSecretFiles } from 'typed-extractor/node';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { errorOf, issuesOf, messageOf } from '../helpers.js';
 import { app, args, base, env, local } from './stacks.js';
 
@@ -431,4 +431,25 @@ describe('a name for a field of any alternative', () => {
       ['missing', 'store', 'db', 'type'],
     ]);
   });
+});
+
+test("a variable's list is parsed once, however often its path is walked", () => {
+  const text = '[1, 2, 3]';
+  const config = app(env({ APP_L: text }));
+  const parse = vi.spyOn(JSON, 'parse');
+  const items = [0, 1, 2].flatMap((i) => [
+    config.get('l').get(i).int(),
+    config.at(`l[${i}]`).int(),
+  ]);
+  const parses = parse.mock.calls.filter(([given]) => given === text).length;
+  parse.mockRestore();
+  expect([items, parses]).toEqual([[1, 1, 2, 2, 3, 3], 1]);
+});
+
+test('an item follows a variable that has changed', () => {
+  const variables = { APP_L: 'a,b' };
+  const config = app(env(variables));
+  expect(config.at('l[1]').string()).toBe('b');
+  variables.APP_L = 'c,d';
+  expect(config.at('l[1]').string()).toBe('d');
 });

@@ -10,7 +10,8 @@ import { answerWith, askSource, ITEMS, WHOLE } from '../../core/wants.js';
 import { throwProblem } from '../../errors/throw.js';
 import { childCursor, childOrMissing } from '../../navigation/children.js';
 import type { Spec } from '../../specs/types.js';
-import { parseList } from '../parse-text.js';
+import type { Key } from '../../utils/path.js';
+import { parseList, withItems } from '../parse-text.js';
 import { DocumentEntry } from './documents.js';
 import { exactNames } from './exact-names.js';
 import { isVariableOrOption } from './flat-names.js';
@@ -30,12 +31,31 @@ export function hasIndexedNames(place: Place): boolean {
   return place.namesEntries.some((entry) => entry.indexes('hard').length > 0);
 }
 
+/**
+ * For each layer and name, the list that was parsed to read one item. Without it, `get('hosts').get(i)`
+ * in a loop would split the text once for each item. A read of the whole list gets an array of its own.
+ */
+const parsedLists = new WeakMap<Cursor, Map<Key, { text: unknown; items: unknown[] }>>();
+
+function parseListOnce(layer: Cursor, named: Cursor): Cursor {
+  const known = parsedLists.get(layer)?.get(named.key);
+  if (known && known.text === named.value) return withItems(named, known.items);
+  const list = parseList(named);
+  if (Array.isArray(list.value)) {
+    const parsed = { text: named.value, items: list.value as unknown[] };
+    parsedLists.set(layer, new Map(parsedLists.get(layer)).set(named.key, parsed));
+  }
+  return list;
+}
+
 /** Reads the winning offer as a list, and returns its layer's own cursor. */
-function readWinner(at: Cursor, place: Place, offer: Offer): Cursor {
+function readWinner(at: Cursor, place: Place, offer: Offer, isForItem: boolean): Cursor {
   // XML would take `null` for a list of one.
   if (offer.state === 'null') return asPlainData(mountOffer(at, offer));
   if (!isVariableOrOption(offer.cursor)) return readOffer(at, place, offer, ITEMS);
-  return parseList(readOffer(at, place, offer, WHOLE), place.state.shape !== 'text');
+  const named = readOffer(at, place, offer, WHOLE);
+  if (place.state.shape === 'text') return parseList(named, false);
+  return isForItem ? parseListOnce(offer.entry.cursor, named) : parseList(named);
 }
 
 /** The winning list, before names override any of its items. */
@@ -48,9 +68,9 @@ interface BaseList {
   readonly itemsPlace: Place | undefined;
 }
 
-function baseListAt(at: Cursor, place: Place): BaseList {
+function baseListAt(at: Cursor, place: Place, isForItem = false): BaseList {
   const offer = winnerOf(place, 'list');
-  const list = offer ? readWinner(at, place, offer) : syntheticCursor(at, undefined);
+  const list = offer ? readWinner(at, place, offer, isForItem) : syntheticCursor(at, undefined);
   const items = list.value == null ? [] : askSource(list, ITEMS).value;
   if (!Array.isArray(items)) return { list, length: 0, itemsPlace: undefined };
 
@@ -121,13 +141,13 @@ export function listAt(at: Cursor, place: Place, spec?: Spec): Cursor {
   return items.length > 0 ? withValue(at, items) : list;
 }
 
-/** Without it, `get(i)` in a loop would split a variable's text once for each item. */
+/** Without it, `get(i)` in a loop would list the indexes of all names once for each item. */
 const baseLists = new WeakMap<Cursor, BaseList>();
 
 /** Answers a read of one index, with a container that has that item. */
 export function answerItem(at: Cursor, place: Place, want: WantOf<'child'>): Answer {
   const { key } = want;
-  const base = baseLists.get(at) ?? baseListAt(at, place);
+  const base = baseLists.get(at) ?? baseListAt(at, place, true);
   baseLists.set(at, base);
   const { list, itemsPlace } = base;
   if (itemsPlace) return answerWith(at, { [key]: itemsPlace.item(key) });
