@@ -415,3 +415,10 @@ describe('a key that a name adds beside a Valibot schema', () => {
     expect([value, unused]).toEqual([{ db: { port: 1, x: '9' } }, []]);
   });
 });
+
+test('the variables of a Kubernetes Service need match no key', () => {
+  const schema = v.object({ a: v.number() });
+  const read = (variables: object) => app(base('a: 1'), env(variables)).read(schema);
+  expect(read({ APP_PORT_80_TCP: 'tcp://h:80', APP_SERVICE_HOST: 'h' })).toEqual({ a: 1 });
+  expect(issuesOf(() => read({ APP_SERVICE_HOST: 'h' }))).toEqual([['unknown_key']]);
+});

@@ -20,6 +20,7 @@ import { hasKeys } from '../../utils/type-checks.js';
 import { holdsJson } from '../parse-text.js';
 import { exactNames } from './exact-names.js';
 import { withoutPrefix } from './flat-names.js';
+import { serviceVariablesIn } from './kubernetes.js';
 import { mountOffer, readOffer, syntheticCursor, writtenName } from './mount.js';
 import { normalizeWord, type Branch, type NameFilter } from './name-trie.js';
 import { Place, placeAt, probe, type LayerEntry } from './place.js';
@@ -163,6 +164,7 @@ export function listKeys(at: Cursor, given: Place, known: readonly Key[], spec?:
     if (!entry.hasLongerNames || !(entry.isAppSpecific || marksKeys)) continue;
     const filterFor = (key: Key): NameFilter => filterBelow(at, given, key, spec);
     const isClaimed = (branch: Branch): boolean => given.isClaimed(entry, branch);
+    const ofServices = once(() => serviceVariablesIn(entry.cursor.value as object));
     const add = (key: string, cursor: Cursor): void => {
       const letters = normalizeWord(key);
       added.set(letters, added.get(letters) ?? key);
@@ -184,7 +186,9 @@ export function listKeys(at: Cursor, given: Place, known: readonly Key[], spec?:
       if (added.has(owners.get(String(cursor.key)) ?? '') || isForOtherPath(given, name)) continue;
       const newKey = spec && entry.readsFiles ? withoutFileSuffix(name) : name.newKey;
       if (newKey !== undefined && !taken().has(normalizeWord(newKey))) add(newKey, cursor);
-      else if (entry.isAppSpecific) unmatched.push({ entry, cursor });
+      else if (entry.isAppSpecific && !ofServices().has(String(cursor.key))) {
+        unmatched.push({ entry, cursor });
+      }
     }
   }
   const place = given.with({ entries: given.entries.map((entry) => listed.get(entry) ?? entry) });
