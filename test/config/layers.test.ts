@@ -13,6 +13,7 @@ import {
 import { duration, explain, layers } from 'typed-extractor/config';
 import { fromDotenv, fromEnv } from 'typed-extractor/env';
 import { fromBody, fromQuery } from 'typed-extractor/http';
+import { fromIni } from 'typed-extractor/ini';
 import { fromJson } from 'typed-extractor/json';
 import { fromArgs, fromFile } from 'typed-extractor/node';
 import { fromYaml } from 'typed-extractor/yaml';
@@ -781,4 +782,12 @@ test('a port that Kubernetes has set gets a hint', () => {
         .int(),
     ),
   ).toContain('(Kubernetes sets this for a service named app');
+});
+
+test.each([
+  ['a parsed query', fromQuery({ b: [''] }), ['']],
+  ['.npmrc', fromIni('b=1\nb=', { file: '.npmrc' }), ['1', '']],
+])('a list of %s that is blank as a scalar hides no lower scalar', (_, layer, list) => {
+  const b = app(base('b: 7'), layer).get('b');
+  expect([b.int(), b.value(), b.tryInt()]).toEqual([7, list, null]);
 });

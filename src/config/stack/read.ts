@@ -29,12 +29,20 @@ import { keysNamedBy } from '../../core/field-keys.js';
 import type { Answer, Cursor, State, Trial, Want, WantOf } from '../../core/types.js';
 import { answerWith, askSource, ENTRIES, resolveCursor, SCALAR, WHOLE } from '../../core/wants.js';
 import type { Problem } from '../../errors/problem.js';
+import { isNullish } from '../../navigation/open.js';
 import { resolveChoice } from './choices.js';
+import { DocumentEntry } from './documents.js';
 import { answerItem, hasIndexedNames, listAt, takesIndex } from './lists.js';
 import { emptyCursor, mountOffer, readOffer, syntheticCursor } from './mount.js';
 import { Place, placeAt } from './place.js';
 import { readWhole, wholeItems } from './plain-data.js';
-import { hasOnlyLongerNames, isUnset, winnerOf, winnerOfAnyShape } from './precedence.js';
+import {
+  hasOnlyLongerNames,
+  isUnset,
+  winnerOf,
+  winnerOfAnyShape,
+  type Offer,
+} from './precedence.js';
 import { recordAt } from './records.js';
 import { orAnyLongerName, resolveSection, sectionAt, setsHardKey } from './sections.js';
 import { isIndex } from './variable-names.js';
@@ -72,10 +80,21 @@ function answerPresence(at: Cursor, place: Place, want: WantOf<'presence'>): Ans
   return { ...askSource(isRemoved ? syntheticCursor(at, undefined) : cursor, want), trial };
 }
 
+/** True for a list that its source reads as a blank scalar, such as `b=1` and then `b=` in `.npmrc`. */
+function isBlankAsScalar(at: Cursor, offer: Offer): boolean {
+  const isList = offer.entry instanceof DocumentEntry && Array.isArray(offer.cursor.value);
+  return isList && isNullish(mountOffer(at, offer), SCALAR);
+}
+
 function scalarAt(at: Cursor, place: Place, guardName = 'string'): Cursor {
   if (place.state.shape === 'container') return syntheticCursor(at, {});
   const offer = winnerOf(place, guardName === 'string' ? 'text' : 'scalar');
-  return offer ? readOffer(at, place, offer, SCALAR) : emptyCursor(at, place);
+  if (!offer) return emptyCursor(at, place);
+  if (isBlankAsScalar(at, offer)) {
+    const rest = place.with({ entries: place.entries.filter((entry) => entry !== offer.entry) });
+    if (winnerOf(rest, 'scalar')) return scalarAt(at, rest, guardName);
+  }
+  return readOffer(at, place, offer, SCALAR);
 }
 
 /** For iteration, which accepts both. The layers decide which of the two it is. */
