@@ -46,8 +46,9 @@ export function enterPlace(at: Cursor, entered: unknown): Cursor {
   const node = attached?.node ?? nodeOf(entered);
   const { shape, isSchema } = attached?.traits() ?? traitsOfNode(node);
   let place = withOwnNames(given, namesWithin(attached ?? entered, node));
-  if (node.kind === 'reader')
+  if (node.kind === 'reader') {
     place = place.with({ reader: place.state.reader ?? { at, spec: node.reader } });
+  }
   if (shape === 'object' && !endsInGuard(node)) place = withoutShellText(at, place);
   if (isSchema) place = place.with({ outline: outlineOf(node) });
   return place === given ? at : withValue(at, place);
