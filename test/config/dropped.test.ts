@@ -120,6 +120,13 @@ test.each<Spec>([
   expect(app(variables).read({ log })).toEqual({ log: { level: 'x', file: '/var/log/a' } });
 });
 
+test('to a choice that reads no such field, NAME and NAME_FILE are both set', () => {
+  const config = app(fromSecretFiles({ APP_LOG: '{"level":"x"}', APP_LOG_FILE: '/var/log/a' }));
+  expect(() => config.read({ log: the.oneOf(the.record('string'), 'string') })).toThrow(
+    'both APP_LOG and APP_LOG_FILE are set',
+  );
+});
+
 test('broken JSON is an issue also beside a longer name', () => {
   const issues = (more: object) => {
     const result = app(base('db: {host: a}'), env({ APP_DB: "{host:'db'}", ...more })).safeRead({
