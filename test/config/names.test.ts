@@ -453,3 +453,8 @@ test('an item follows a variable that has changed', () => {
   variables.APP_L = 'c,d';
   expect(config.at('l[1]').string()).toBe('d');
 });
+
+test('the keys that names add keep their order, whether or not a __ follows them', () => {
+  const config = app(base('m: {}'), env({ APP_M__A: '1', APP_M__B__X: '2' }));
+  expect(Object.keys(config.get('m').object())).toEqual(['a', 'b']);
+});

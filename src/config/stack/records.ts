@@ -170,10 +170,11 @@ export function listKeys(at: Cursor, given: Place, known: readonly Key[], spec?:
       added.set(letters, added.get(letters) ?? key);
       if (entry.isAppSpecific) adding.push({ entry, cursor });
     };
+    const enclosed = new Map<Key, [newKey: string, cursor: Cursor]>();
     for (const { cursor, newKey = '' } of enclosedNames(at, given, entry, known, spec)) {
       const letters = normalizeWord(newKey);
       owners.set(String(cursor.key), letters);
-      if (!taken().has(letters)) add(newKey, cursor);
+      if (!taken().has(letters)) enclosed.set(cursor.key, [newKey, cursor]);
     }
     for (const name of unmatchedNames(
       entry,
@@ -183,13 +184,18 @@ export function listKeys(at: Cursor, given: Place, known: readonly Key[], spec?:
       withFiles && !entry.isOptions,
     )) {
       const { cursor } = name;
-      if (added.has(owners.get(String(cursor.key)) ?? '') || isForOtherPath(given, name)) continue;
+      if (isForOtherPath(given, name)) continue;
       const newKey = spec && entry.readsFiles ? withoutFileSuffix(name) : name.newKey;
       if (newKey !== undefined && !taken().has(normalizeWord(newKey))) add(newKey, cursor);
-      else if (entry.isAppSpecific && !ofServices().has(String(cursor.key))) {
+      else if (
+        entry.isAppSpecific &&
+        !enclosed.has(cursor.key) &&
+        !ofServices().has(String(cursor.key))
+      ) {
         unmatched.push({ entry, cursor });
       }
     }
+    for (const [newKey, cursor] of enclosed.values()) add(newKey, cursor);
   }
   const place = given.with({ entries: given.entries.map((entry) => listed.get(entry) ?? entry) });
   return { place, keys: [...known, ...added.values()], unmatched, adding };
