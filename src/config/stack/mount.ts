@@ -147,8 +147,9 @@ export function readOffer(at: Cursor, place: Place, offer: Offer, want: Want): C
   const cursor = mountOffer(at, offer);
   if (offer.entry instanceof NamesEntry) {
     place.logRead(String(offer.cursor.key));
-    if (offer.entry.readsFiles && offer.cursor.context.source.isLazy)
+    if (offer.entry.readsFiles && offer.cursor.context.source.isLazy) {
       place.logRead(`${offer.cursor.key}_FILE`);
+    }
   }
   const clash = offer.aliases.find((alias) => !agrees(at, offer, alias));
   if (clash) {
