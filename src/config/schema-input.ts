@@ -9,6 +9,7 @@ import {
   resolveCursor,
   SCALAR,
   UNCHECKED,
+  VALUES,
   wantItems,
   WHOLE,
 } from '../core/wants.js';
@@ -124,7 +125,9 @@ function itemsFor(cursor: Cursor, info: SchemaInfo): unknown {
 function keysGiven(cursor: Cursor, info: SchemaInfo): { cursor: Cursor; keys: readonly Key[] } {
   const place = placeAt(cursor);
   if (!place) return { cursor, keys: keysOf(cursor.value as object).filter(isKey) };
-  const known = [...new Set([...place.mergedKeys(), ...info.keys])];
+  // A source may have more keys for a record, as `.properties` has `b` for `m[b]`.
+  const ofRecord = info.wantsOtherKeys ? place.mergedKeys(VALUES) : [];
+  const known = [...new Set([...place.mergedKeys(), ...ofRecord, ...info.keys])];
   if (!info.wantsOtherKeys) return { cursor, keys: known };
   if (isRootOfNamesOnly(place)) return { cursor, keys: flatKeys(place) };
   const entryInfo = info.child('');

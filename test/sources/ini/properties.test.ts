@@ -236,3 +236,9 @@ test.each(['a=1\n#----\na=2', 'a=1\n #---\na=2', '#---\na=1\na=2', 'b=1\n#---\na
     expect(fromProperties(text).get('a').int()).toBe(2);
   },
 );
+
+test('in a stack, a Zod record gets the keys in brackets, and they override a lower layer', () => {
+  const config = layers([{ m: { b: '0' } }, fromProperties('m.a=1\nm[b]=2\nm[c]=3')]);
+  const schema = z.object({ m: z.record(z.string(), z.string()) });
+  expect(config.read(schema)).toEqual({ m: { a: '1', b: '2', c: '3' } });
+});
