@@ -17,6 +17,7 @@ import {
 import { Contract } from './search/contract.js';
 import type { Finding } from './search/findings.js';
 import { MAX_RUNS, Search } from './search/search.js';
+import { MAX_SHAPES } from './search/shapes.js';
 
 /** Options of `toGuarantee`. */
 export interface GuaranteeOptions {
@@ -66,6 +67,12 @@ function linesOfDoubts({ log, isUnfinished, bases, lastCrash }: Search): string[
     return [
       `${limit} runs were not enough; check a part of the reader at a time, or give a sample`,
     ];
+  }
+  if (log.cut.size > 0) {
+    return [...log.cut].map(
+      (label) =>
+        `${label || ROOT}: has more than ${MAX_SHAPES} combinations of allOf, anyOf, oneOf and if; check against one branch at a time`,
+    );
   }
   const untried = log.untried.map(({ label, shape }) =>
     shape.nullable

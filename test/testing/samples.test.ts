@@ -1,4 +1,15 @@
-import { between, email, nullable, optional, refine, regex, the, type Spec } from 'typed-extractor';
+import {
+  between,
+  email,
+  min,
+  nullable,
+  optional,
+  refine,
+  regex,
+  the,
+  url,
+  type Spec,
+} from 'typed-extractor';
 import { jsonSchema, openApi } from 'typed-extractor/json-schema';
 import { matchers, sampleOf, samplesOf } from 'typed-extractor/testing';
 import { expect, test } from 'vitest';
@@ -22,6 +33,14 @@ const specs: Spec[] = [
   order,
   tree,
   'int',
+  the.date(min(new Date('2100-01-01'))),
+  the.string(url({ protocols: ['postgres'] })),
+  jsonSchema({
+    type: 'array',
+    items: { type: 'object', properties: { id: { type: 'integer' } } },
+    uniqueItems: true,
+    minItems: 3,
+  }),
   z.object({ id: z.uuid(), at: z.date() }),
   jsonSchema({
     type: 'object',

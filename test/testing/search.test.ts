@@ -2,17 +2,21 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import {
   between,
+  email,
   max,
   min,
   nonEmpty,
   nullable,
   optional,
   refine,
+  regex,
   the,
+  url,
   type Extractor,
   type Spec,
 } from 'typed-extractor';
-import { jsonSchema } from 'typed-extractor/json-schema';
+import { compile } from 'typed-extractor/compile';
+import { jsonSchema, openApi } from 'typed-extractor/json-schema';
 import { matchers } from 'typed-extractor/testing';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
@@ -139,6 +143,157 @@ describe('without samples', () => {
       'port: may be 1',
       'host: may be absent',
     ]);
+  });
+});
+
+describe('unions', () => {
+  test('each of 600 alternatives is tried', () => {
+    const members = Array.from({ length: 600 }, (_, index) => `c${index}`);
+    const contract = holding({ oneOf: members.map((member) => ({ const: member })) });
+    expect(findings(contract, { a: the.enum(members.slice(0, -1)) })).toEqual(['a: may be "c599"']);
+  });
+
+  test('too many combinations are no pass where they are read', () => {
+    const allOf = Array.from({ length: 10 }, (_, index) => ({
+      anyOf: [object({ [`k${index}`]: text }), object({ [`k${index}`]: integer })],
+    }));
+    const contract = jsonSchema(object({ a: { anyOf: [{ allOf }] }, b: text }));
+    expect(findings(contract, { a: { k0: 'string' } })).toEqual([
+      'a: has more than 500 combinations of allOf, anyOf, oneOf and if; check against one branch at a time',
+    ]);
+    expect(findings(contract, { b: 'string' })).toEqual([]);
+  }, 60_000);
+
+  test('a null that fits two branches of a oneOf is no doubt', () => {
+    const oneOf = [text, integer].map((schema) => ({ ...schema, nullable: true }));
+    const api = openApi({ openapi: '3.0.3', components: { schemas: { A: { oneOf } } } });
+    expect(findings(api.schema('A'), the.oneOf('string', 'int'))).toEqual([]);
+  });
+});
+
+describe('records', () => {
+  const record = { type: 'object', additionalProperties: text };
+  const otherKey = 'a: may be an object with another key';
+
+  test.each<[object, Spec, string]>([
+    [
+      { ...record, propertyNames: { enum: ['en', 'de'] } },
+      the.record('string', the.enum(['en'])),
+      otherKey,
+    ],
+    [record, the.record('string', the.string(max(40))), otherKey],
+    [record, the.record('string', the.string(regex(/^\w+$/))), otherKey],
+    [{ ...record, patternProperties: { '^x-': integer } }, the.record('int'), 'a[]: may be text'],
+  ])('each kind of key of %j is tried: %#', (schema, spec, line) => {
+    expect(findings(holding(schema), { a: spec })).toEqual([line]);
+  });
+});
+
+describe('limits', () => {
+  const texts = { type: 'array', items: text };
+  const dateTime = { ...text, format: 'date-time' };
+
+  test.each<[object, Spec, string]>([
+    [texts, the.list('string', max(200)), 'a list of 201 items'],
+    [texts, (e) => e.list('string', max(200)), 'a list of 201 items'],
+    [{ ...texts, maxItems: 2000 }, the.list('string', max(1000)), 'a list of 1,001 items'],
+    [integer, the.int(max(4_294_967_295)), '4294967296'],
+    [integer, nullable(the.or(1).int(min(-1e12))), '-1000000000001'],
+    [text, the.string(max(100_000)), 'text of 100,001 characters'],
+    [{ ...text, pattern: '^[a-z]+$' }, the.string(max(500)), 'text of 501 characters'],
+    [{ ...text, format: 'uri' }, the.string(max(2048)), 'text of 2,049 characters'],
+    [
+      dateTime,
+      the.date(max(new Date('2100-01-01'))),
+      'other text (such as "2100-01-02T00:00:00.000Z")',
+    ],
+    [
+      dateTime,
+      the.date(min(new Date('2000-01-01'))),
+      'other text (such as "1969-05-06T07:08:09.123+02:00")',
+    ],
+  ])('%j goes past that of the spec: %#', (schema, spec, words) => {
+    expect(findings(holding(schema), { a: spec })).toEqual([`a: may be ${words}`]);
+  });
+
+  test('none of the spec leads past 2^53', () => {
+    expect(findings(jsonSchema(integer), the.int(max(Number.MAX_SAFE_INTEGER)))).toEqual([]);
+  });
+});
+
+test.each<[object, Spec, string]>([
+  [
+    { ...object({ x: text, y: text }, []), minProperties: 1 },
+    { x: 'string' },
+    'a.x: may be absent',
+  ],
+  [
+    { type: 'array', items: object({ id: integer }), uniqueItems: true, minItems: 1 },
+    the.tuple({ id: 'int' }),
+    'a: may be a list of 2 items',
+  ],
+  [
+    { type: 'array', contains: text },
+    ['string'],
+    'a[]: may be a number, a boolean, null, a list or an object',
+  ],
+  [
+    { type: 'array', prefixItems: [text, text, text, integer], items: false },
+    ['string'],
+    'a[]: may be a number',
+  ],
+])('a change that needs others is built for %j', (schema, spec, line) => {
+  expect(findings(holding(schema), { a: spec })).toEqual([line]);
+});
+
+describe('unusual values', () => {
+  const uuid = jsonSchema({ ...text, format: 'uuid' });
+
+  test.each<[Spec, Spec, string]>([
+    [jsonSchema({ ...text, minLength: 1 }), the.trim().string(nonEmpty()), 'text of only spaces'],
+    [the.lowerCase().enum(['info']), the.enum(['info']), 'other text (such as "INFO")'],
+    [the.trim().string(email()), the.string(email()), 'other text (such as " a@example.com ")'],
+    [jsonSchema({ ...text, maxLength: 2 }), (e) => btoa(e.string()), 'other text (such as "€ ")'],
+    [jsonSchema(text), the.string(regex(/^.*$/)), 'other text (such as "a\\nb")'],
+    [
+      uuid,
+      the.string(regex(/^[\da-f-]+$/)),
+      'other text (such as "0B5A7C3E-1F2D-4E6A-9B8C-7D6E5F4A3B2C")',
+    ],
+    [uuid, z.uuid(), 'other text (such as "0b5a7c3e-1f2d-0e6a-0b8c-7d6e5f4a3b2c")'],
+    [the.string(email()), the.string(regex(/^[\w.@]+$/)), 'other text (such as "a+b@example.com")'],
+    [the.int(between(0, 8)), the.enum([0, 1, 2, 3, 4, 6, 7, 8]), 'another number'],
+    [
+      the.string(url({ protocols: ['https', 'ftp'] })),
+      the.string(url()),
+      'other text (such as "ftp://example.com/")',
+    ],
+    [the.split().list(the.enum(['a', 'b'])), the.split().list(the.enum(['a'])), '"b"'],
+  ])('are tried: %#', (contract, spec, words) => {
+    expect(findings(contract, spec)).toEqual([`the root: may be ${words}`]);
+    expect(findings(contract, contract)).toEqual([]);
+  });
+});
+
+describe('a key that the contract does not list', () => {
+  const renamed = the
+    .transform((value) => ({ b: (value as { a: unknown }).a }))
+    .read({ b: 'string' });
+  const parse = compile({ a: 'string' });
+
+  test.each<[object, Spec]>([
+    [text, (e) => parse(e.value())],
+    [text, renamed],
+    [text, (e) => e.set('b', 1).read({ a: 'string', b: 'int' })],
+    [{ const: { x: 1 } }, { a: { x: 'int' } }],
+  ])('is no finding if the reader or a constant supplies it: %#', (schema, spec) => {
+    expect(findings(holding(schema), spec)).toEqual([]);
+  });
+
+  test('hides no finding beside it', () => {
+    expect(findings(holding(textOrNull), renamed)).toEqual(['a: may be null']);
+    const read = (e: Extractor) => e.set('b', 1).read({ b: 'int', c: the.or(1).int() });
+    expect(findings(holding(text), read)).toEqual(['c: is not in the contract']);
   });
 });
 

@@ -4,10 +4,15 @@ import { asSchema, TYPES } from '../../json-schema/forms/keywords.js';
 import { isObject, isString, listOf } from '../../utils/type-checks.js';
 import { NO_HINTS, type Hints } from './hints.js';
 import { numbersFor } from './numbers.js';
-import { ANY, schemaUnder, type Shape, type Shapes } from './shapes.js';
+import { changeAt } from './payload.js';
+import { ANY, containedCount, schemaUnder, type Shape, type Shapes } from './shapes.js';
 import { textsFor } from './texts.js';
 
-const MAX_ITEMS = 10_000;
+/** One more than the highest limit of a list that the search goes past. */
+export const MAX_ITEMS = 10_001;
+
+/** How deep two items of a list with `uniqueItems` may first differ. */
+const DISTINCT_DEPTH = 3;
 
 /** Stands for "any number of items". It is one more than the usual limit of a page. */
 export const MANY_ITEMS = 101;
@@ -60,6 +65,10 @@ export function scalarsFor(shape: Shape, hints: Hints): readonly unknown[] | und
   }
 }
 
+export function plainKeysFor(name: Shape): readonly unknown[] {
+  return name === ANY ? ['other_key', 'second_key'] : (scalarsFor(name, NO_HINTS) ?? []);
+}
+
 function firstBuilt<T>(options: readonly T[], build: (option: T) => unknown): unknown {
   for (const option of options) {
     const value = build(option);
@@ -100,12 +109,10 @@ export class Builder {
 
   #leastContainer(shape: Shape): unknown {
     if (shape.type === 'array') {
-      return this.list(shape, Number(shape.minItems ?? ('contains' in shape ? 1 : 0)));
+      return this.list(shape, Math.max(Number(shape.minItems ?? 0), containedCount(shape)));
     }
-    const required = listOf(shape.required).map(String);
-    const spare = [...Object.keys(asSchema(shape.properties)), ...this.otherKeys(shape)];
-    const count = Math.max(required.length, Number(shape.minProperties ?? 0));
-    const entries = [...new Set([...required, ...spare])]
+    const count = Math.max(listOf(shape.required).length, Number(shape.minProperties ?? 0));
+    const entries = this.keysOf(shape)
       .slice(0, count)
       .map((key) => [key, this.least(schemaUnder(shape, key))] as const);
     return entries.some(([, value]) => value === undefined)
@@ -115,31 +122,68 @@ export class Builder {
 
   list(shape: Shape, length: number): unknown[] | undefined {
     if (length < 0 || length > MAX_ITEMS) return undefined;
-    const distinct = shape.uniqueItems ? this.#distinctItems(shape, length) : [];
+    const distinct = shape.uniqueItems ? this.#distinct(shape.items, length, DISTINCT_DEPTH) : [];
     const items = Array.from({ length }, (_, index) => {
       const schema = schemaUnder(shape, index);
-      if (index === 0 && shape.contains) return this.least({ allOf: [schema, shape.contains] });
+      if (index < containedCount(shape)) return this.least({ allOf: [schema, shape.contains] });
       return index < distinct.length ? distinct[index] : this.least(schema);
     });
     return items.includes(undefined) ? undefined : items;
   }
 
-  #distinctItems({ items }: Shape, length: number): unknown[] {
-    const values = Array.from({ length }, (_, index) => [index, `text${index}`]).flat();
-    return this.shapes.of(items).flatMap((one) => scalarsFor(one, { values, patterns: [] }) ?? []);
+  /** Up to `count` values that differ from each other. */
+  #distinct(schema: unknown, count: number, depth: number): unknown[] {
+    const byText = new Map<string, unknown>();
+    for (const shape of this.shapes.of(schema)) {
+      for (const value of this.#variantsOf(shape, count, depth)) {
+        byText.set(typeof value === 'bigint' ? String(value) : JSON.stringify(value), value);
+        if (byText.size >= count) return [...byText.values()];
+      }
+    }
+    return [...byText.values()];
   }
 
-  /** Keys that the shape allows beside its `properties`. */
-  otherKeys(shape: Shape): string[] {
+  /** Scalars, or the least container with one child changed: `{ id: 1 }`, `{ id: 0 }`, and so on. */
+  *#variantsOf(shape: Shape, count: number, depth: number): Generator {
+    const numbered = Array.from({ length: count }, (_, index) =>
+      shape.type === 'string' ? `text${index}` : index,
+    );
+    const scalars = scalarsFor(shape, { ...NO_HINTS, values: numbered });
+    if (scalars) {
+      yield* scalars;
+      return;
+    }
+    const least = this.leastOf(shape);
+    if (least === undefined) return;
+    yield least;
+    if (depth === 0) return;
+    for (const key of shape.type === 'array' ? [0] : this.keysOf(shape)) {
+      const children = this.#distinct(schemaUnder(shape, key), count, depth - 1);
+      yield* children.map((child) => changeAt(least, [key], child));
+    }
+  }
+
+  /** The keys that an object can be built with: the required, the declared, and then others. */
+  keysOf(shape: Shape): string[] {
+    const declared = Object.keys(asSchema(shape.properties));
+    return [
+      ...new Set([...listOf(shape.required).map(String), ...declared, ...this.otherKeys(shape)]),
+    ];
+  }
+
+  /**
+   * Keys that the shape allows beside its `properties`.
+   *
+   * @param keysFor Gives those of one kind, such as those that match one pattern.
+   */
+  otherKeys(shape: Shape, keysFor: (name: Shape) => readonly unknown[] = plainKeysFor): string[] {
     const { patternProperties, additionalProperties, propertyNames = true } = shape;
     const names = [
       ...Object.keys(asSchema(patternProperties)).map((pattern) => ({ type: 'string', pattern })),
       ...(additionalProperties === false ? [] : this.shapes.of(propertyNames)),
     ];
     return names
-      .flatMap((name) =>
-        name === ANY ? ['other_key', 'second_key'] : (scalarsFor(name, NO_HINTS) ?? []),
-      )
+      .flatMap(keysFor)
       .filter(isString)
       .filter((key) => !Object.hasOwn(asSchema(shape.properties), key));
   }

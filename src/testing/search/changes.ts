@@ -1,11 +1,14 @@
 // The changes to one place of a payload that a contract accepts.
 
-import { isNumber, listOf } from '../../utils/type-checks.js';
+import type { Issue } from '../../errors/issue.js';
+import { isNumber, isString, listOf } from '../../utils/type-checks.js';
+import { scalarsFor } from './builder.js';
 import type { Contract } from './contract.js';
-import type { Hints } from './hints.js';
-import { changeAt, isSamePath, startsWith, valueAt } from './payload.js';
+import { hintsIn, NO_HINTS, type Hints } from './hints.js';
+import { changeAt, startsWith, valueAt } from './payload.js';
 import type { Place } from './places.js';
 import { ANY, type Shape } from './shapes.js';
+import { respellingsOf } from './texts.js';
 
 export interface Change {
   readonly payload: unknown;
@@ -18,13 +21,17 @@ const CONVERTIBLE: Shape = {
   enum: [null, 'text', '1', '', 1, 0, 1.5, true, false, [], ['text'], {}],
 };
 
-/** A contract that cannot be described names its members when it is given something else. */
-function membersAt(payload: unknown, { path, value }: Place, contract: Contract): Shape {
-  const issues = contract.issuesOf(
-    changeAt(payload, path, isNumber(value) ? -987_654_321 : 'no member'),
-  );
-  const here = issues.filter((issue) => isSamePath(issue.path, path));
-  return { enum: here.flatMap(({ args }) => listOf(args?.members)) };
+/** A contract names members that its JSON Schema lacks when it is given something else, also those behind a `split`. */
+function issuesAt(payload: unknown, { path, value }: Place, contract: Contract): Issue[] {
+  return contract
+    .issuesOf(changeAt(payload, path, isNumber(value) ? -987_654_321 : 'no member'))
+    .filter((issue) => startsWith(issue.path, path));
+}
+
+/** Texts that a contract which is a spec may take: those that its issues suggest, and other spellings of a plain one. */
+function otherTexts(shapes: readonly Shape[], issues: readonly Issue[]): Shape {
+  const plain = shapes.map((shape) => scalarsFor(shape, NO_HINTS)?.[0]).filter(isString);
+  return { enum: [...hintsIn(issues).values.filter(isString), ...plain.flatMap(respellingsOf)] };
 }
 
 /**
@@ -41,9 +48,9 @@ export function* changesAt(
 ): Generator<Change> {
   const { path, value: present } = place;
   if (present === undefined && !place.isDeclared) return;
-  const shapes = contract.isSchema
-    ? place.shapes
-    : [...place.shapes, membersAt(payload, place, contract)];
+  const issues = contract.isSchema ? [] : issuesAt(payload, place, contract);
+  const members: Shape = { enum: issues.flatMap(({ args }) => listOf(args?.members)) };
+  const shapes = contract.isSchema ? place.shapes : [...place.shapes, members];
 
   /** A change may need others beside or inside it, as `state: 'paid'` needs a `paidAt`. */
   function changeTo(value: unknown, mayRepair: boolean): Change | undefined {
@@ -63,8 +70,10 @@ export function* changesAt(
   const absence = !tried.has(undefined) && !place.isRequired && changeTo(undefined, isKnown);
   if (absence) yield absence;
   tried.add(undefined);
-  for (const shape of contract.isSchema ? shapes : [...shapes, CONVERTIBLE]) {
-    const values = contract.valuesFor(shape, hints, present);
+  for (const shape of contract.isSchema
+    ? shapes
+    : [...shapes, CONVERTIBLE, otherTexts(shapes, issues)]) {
+    const values = contract.valuesFor(shape, hints, present, place.isListed);
     let isAccepted = contract.shapes.mayFit(shape, present);
     for (const value of values.filter((one) => !tried.has(one))) {
       tried.add(value);

@@ -10,10 +10,10 @@ import { attachedTo, isStandard } from '../../specs/node.js';
 import type { Spec } from '../../specs/types.js';
 import type { Path } from '../../utils/path.js';
 import { isInt, isObject, isString, listOf } from '../../utils/type-checks.js';
-import { Builder, MANY_ITEMS, scalarsFor } from './builder.js';
+import { Builder, MANY_ITEMS, MAX_ITEMS, plainKeysFor, scalarsFor } from './builder.js';
 import { hintsIn, type Hints } from './hints.js';
 import { blamedPath, changeAt, valueAt } from './payload.js';
-import { schemaUnder, Shapes, type Shape } from './shapes.js';
+import { containedCount, schemaUnder, Shapes, type Shape } from './shapes.js';
 import { CONVERTIBLE_TEXTS } from './texts.js';
 
 const MAX_REPAIRS = 30;
@@ -66,23 +66,37 @@ export class Contract {
     return this.issuesOf(payload).length === 0;
   }
 
-  /** The values to try for a shape. A list or object that is there already is varied too. */
-  valuesFor(shape: Shape, hints: Hints, present?: unknown): readonly unknown[] {
+  /**
+   * The values to try for a shape. A list or object that is there already is varied too.
+   *
+   * @param isListed Whether an object is read as a record, whose keys are then varied as any text is.
+   */
+  valuesFor(shape: Shape, hints: Hints, present?: unknown, isListed = false): readonly unknown[] {
     const scalars = scalarsFor(shape, hints);
     if (scalars) return scalars;
     const least = this.builder.leastOf(shape);
     const start = this.shapes.mayFit(shape, present) ? present : least;
     const others =
-      shape.type === 'array' ? this.#lists(shape, hints, start) : this.#objects(shape, start);
+      shape.type === 'array'
+        ? this.#lists(shape, hints, start)
+        : this.#objects(shape, hints, start, isListed);
     return [least, ...others].filter((value) => value !== undefined);
   }
 
   #lists(shape: Shape, hints: Hints, start: unknown): unknown[] {
-    const { minItems = 0, maxItems = MANY_ITEMS } = shape as Record<string, number | undefined>;
-    const lengths = [minItems + 1, 2, 3, ...hints.values.filter(isInt), Math.min(maxItems, 1000)];
+    const { minItems = 0, maxItems } = shape as Record<string, number | undefined>;
+    const longest = maxItems ?? MANY_ITEMS;
+    const positions = Math.max(listOf(shape.prefixItems).length, containedCount(shape));
+    const usual = [minItems + 1, 2, 3, positions, positions + 1, ...hints.values.filter(isInt)];
+    const lengths = [
+      ...[...usual, Math.min(longest, 1000)].filter(
+        (length) => length <= Math.max(longest, minItems + 1),
+      ),
+      ...hints.limits.map((limit) => Math.floor(limit) + 1),
+    ];
     const items = listOf(start);
     return [...new Set(lengths)]
-      .filter((length) => length > minItems && length <= maxItems)
+      .filter((length) => length > minItems && length <= Math.min(maxItems ?? Infinity, MAX_ITEMS))
       .map((length) =>
         // Items that are there may be ones that the reader takes, or that cannot be built.
         items.length > 0 && !shape.uniqueItems && !shape.prefixItems
@@ -91,12 +105,15 @@ export class Contract {
       );
   }
 
-  #objects(shape: Shape, start: unknown): unknown[] {
+  #objects(shape: Shape, hints: Hints, start: unknown, isListed: boolean): unknown[] {
     if (!isObject(start)) return [];
-    const withOtherKey = this.builder
-      .otherKeys(shape)
-      .slice(0, 1)
-      .map((key) => changeAt(start, [key], this.builder.least(schemaUnder(shape, key))));
+    const keysFor = (name: Shape): readonly unknown[] => {
+      const plain = plainKeysFor(name).slice(0, name.enum ? Infinity : 1);
+      return isListed ? [...plain, ...(scalarsFor(name, hints) ?? [])] : plain;
+    };
+    const withOtherKey = [...new Set(this.builder.otherKeys(shape, keysFor))].map((key) =>
+      changeAt(start, [key], this.builder.least(schemaUnder(shape, key))),
+    );
     return [...withOtherKey, { ...(this.builder.fullOf(shape, 1) as object), ...start }];
   }
 
@@ -130,7 +147,12 @@ export class Contract {
     const blamed = blamedPath(payload, issues[0]);
     const holder = isObject(valueAt(payload, blamed)) ? blamed : blamed.slice(0, -1);
     const object = valueAt(payload, holder);
-    const siblings = Object.keys(isObject(object) ? object : {}).map((key) => [...holder, key]);
+    // An object that has too few keys needs one that it does not have yet.
+    const spare = this.shapesAt(payload, holder)
+      .filter((shape) => 'minProperties' in shape)
+      .flatMap((shape) => this.builder.keysOf(shape));
+    const keys = new Set(isObject(object) ? [...Object.keys(object), ...spare] : []);
+    const siblings = [...keys].map((key) => [...holder, key]);
     const hints = hintsIn(issues.slice(0, 1), CONVERTIBLE_TEXTS);
     for (const path of [blamed, ...siblings, blamed.slice(0, -1)].filter(mayChange)) {
       const present = valueAt(payload, path);

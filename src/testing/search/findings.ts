@@ -1,9 +1,10 @@
 // Turns the values that a spec has refused into a few words for each place.
 
 import type { Issue } from '../../errors/issue.js';
-import { printable, quote } from '../../utils/text.js';
+import { isBlank, printable, quote } from '../../utils/text.js';
 import { isNumber, isString, kindOf, listOf } from '../../utils/type-checks.js';
 import type { Place } from './places.js';
+import { PLAIN_TEXT } from './texts.js';
 
 /** What a finding says of a place: `'type'` is another type, and `'value'` another value of a type that is read. */
 export type FindingKind = 'absent' | 'null' | 'type' | 'value' | 'undeclared';
@@ -39,6 +40,9 @@ const TYPE_WORDS: Readonly<Record<string, string>> = {
 
 const OTHER_OBJECT = 'another object';
 
+/** The most characters of free text that a finding quotes. */
+const MAX_EXAMPLE = 40;
+
 /** The words, and a group of which only the first words are shown: one long text stands for all. */
 type Wording = readonly [words: string, group?: string];
 
@@ -54,14 +58,15 @@ function wordingOfValue({ place, issue, isPrivate }: Refusal): Wording {
   const isBounded = (min ?? max ?? size) !== undefined;
   if (isString(value)) {
     if (value === '') return ['empty text'];
-    if (isBounded) {
-      return [
-        `text of ${counted(value.length, 'character')}`,
-        `length ${value.length > Number(max)}`,
-      ];
+    const { length } = value;
+    // The limit may be that of a date, or of the text once it is trimmed.
+    if (length < Number(min ?? size) || length > Number(max ?? size)) {
+      return [`text of ${counted(length, 'character')}`, `length ${length > Number(max)}`];
     }
+    if (isBlank(value)) return ['text of only spaces', 'text'];
     const hasForm = shapes.some(({ format, pattern }) => format ?? pattern);
-    return [hasForm && !isPrivate ? `other text (such as ${quote(value)})` : 'other text', 'text'];
+    const isShown = !isPrivate && (hasForm || (value !== PLAIN_TEXT && length <= MAX_EXAMPLE));
+    return [isShown ? `other text (such as ${quote(value)})` : 'other text', 'text'];
   }
   if (isNumber(value)) {
     if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return ['a number beyond 2^53'];

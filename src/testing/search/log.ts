@@ -6,7 +6,7 @@ import { kindOf } from '../../utils/type-checks.js';
 import { findingsOf, type Finding, type Refusal } from './findings.js';
 import { isContainer, isSamePath, startsWith } from './payload.js';
 import type { Place } from './places.js';
-import type { Shape, Shapes } from './shapes.js';
+import { TOO_MANY, type Shape, type Shapes } from './shapes.js';
 
 /** One read of a payload that the contract accepts. */
 export interface Run {
@@ -31,6 +31,8 @@ function isExact({ path, value }: Place, { code }: Issue, changed: Place | undef
 }
 
 export class Log {
+  /** The labels of the places that have more shapes than were tried. */
+  readonly cut = new Set<string>();
   readonly #refusals: Refusal[] = [];
   /** In the order of reading, each label and whether the contract has it. */
   readonly #labels = new Map<string, boolean>();
@@ -50,6 +52,7 @@ export class Log {
       if (!this.#labels.get(place.label)) this.#labels.set(place.label, place.isInContract);
       const type = typeAt(place);
       if (!this.#types.get(type)) this.#types.set(type, hasVerdict && !blamed.has(place));
+      if (place.shapes.includes(TOO_MANY)) this.cut.add(place.label);
       if (origin === 'sample') this.#samplePlaces.push(place);
     }
   }
@@ -71,7 +74,9 @@ export class Log {
   }
 
   addMiss(label: string, shape: Shape, isBuilt: boolean): void {
-    this.#misses.push({ label, shape, isBuilt });
+    // There is only one `null`, so no sample could do better.
+    const isRuledOut = shape.type === 'null' && !shape.nullable;
+    if (shape !== TOO_MANY && !isRuledOut) this.#misses.push({ label, shape, isBuilt });
   }
 
   /** In the order of reading. A place that is undeclared has no other finding. */

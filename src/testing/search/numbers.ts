@@ -10,6 +10,9 @@ const FAR = 2 ** 31;
 
 const INT64 = 2 ** 60;
 
+/** Of a range up to this size, each integer is tried. */
+const SMALL_RANGE = 100;
+
 /** Removes the error of binary fractions: 3 * 0.1 gives 0.3. */
 function rounded(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(12));
@@ -25,6 +28,13 @@ function isWithinBounds(shape: Shape, value: number): boolean {
   );
 }
 
+function integersOfSmallRange(bounds: readonly number[]): number[] {
+  const from = Math.ceil(Math.min(...bounds));
+  const length = Math.max(...bounds) - from + 1;
+  const isSmall = bounds.length > 1 && length <= SMALL_RANGE + 1;
+  return isSmall ? Array.from({ length }, (_, index) => from + index) : [];
+}
+
 export function numbersFor(shape: Shape, hints: Hints): number[] {
   const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf, format, type } = shape;
   const bounds = [minimum, exclusiveMinimum, maximum, exclusiveMaximum].filter(isNumber);
@@ -32,9 +42,12 @@ export function numbersFor(shape: Shape, hints: Hints): number[] {
     ...[1, 0, 2, -1, 1.5, 0.5],
     ...bounds.flatMap((bound) => [0, 1, -1, 0.5, -0.5, 1e-6, -1e-6].map((step) => bound + step)),
     ...(bounds.length > 1 ? [(Math.min(...bounds) + Math.max(...bounds)) / 2] : []),
-    ...hints.values.filter(isNumber).flatMap((hint) => [hint, hint + 1, hint - 1]),
+    ...[...hints.values.filter(isNumber), ...hints.limits]
+      .flatMap((hint) => [hint, hint + 1, hint - 1])
+      .filter((hint) => Math.abs(hint) <= Number.MAX_SAFE_INTEGER),
     ...(format === 'int32' ? [FAR - 1, -FAR] : [FAR, -FAR - 1]),
     ...(format === 'int64' ? [INT64, -INT64] : []),
+    ...integersOfSmallRange(bounds),
   ];
   const step = isNumber(multipleOf) ? multipleOf : type === 'integer' && 1;
   const numbers = step

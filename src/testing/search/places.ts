@@ -7,7 +7,7 @@ import { childOf } from '../../utils/properties.js';
 import { isObject, isString, kindOf, listOf } from '../../utils/type-checks.js';
 import type { Contract } from './contract.js';
 import { canHold, isContainer } from './payload.js';
-import { ANY, schemaUnder, type Shape } from './shapes.js';
+import { ANY, containedCount, schemaUnder, type Shape } from './shapes.js';
 import type { Trace } from './trace.js';
 
 export interface Place {
@@ -20,8 +20,12 @@ export interface Place {
   readonly shapes: readonly Shape[];
   /** Whether the shapes that its holder fits declare it. An absent place that they do not is never filled in. */
   readonly isDeclared: boolean;
-  /** Whether any shape of its holder does. */
+  /** Whether any shape of its holder does, or it has a value all the same, as inside a `const`. */
   readonly isInContract: boolean;
+  /** The payload has no value here, but the reader has put one, as by `set` or `transform`. */
+  readonly isSupplied: boolean;
+  /** Its items or entries are read alike. */
+  readonly isListed: boolean;
   /** Whether each shape that its holder fits needs it. An item is never taken away either. */
   readonly isRequired: boolean;
   /** One text for each step from the root. In a recursion, the same one comes again. */
@@ -29,6 +33,8 @@ export interface Place {
   /** It lies past the last round of a recursion, so it leads to no further payloads. */
   readonly isTooDeep: boolean;
   readonly hints: readonly unknown[];
+  /** The specs that began to read it. */
+  readonly specs: readonly unknown[];
 }
 
 /** A step may come twice, so that a tree is read three levels deep. */
@@ -110,12 +116,17 @@ function placeUnder(holder: Holder, name: string, contract: Contract): Place {
     ? WHOLE
     : `${trace.isListed && !isList ? '[]' : keyName} ${shapeIds}`;
   const round = place.steps.filter((other) => other === step).length + 1;
+  const own = trace.at([name]);
+  const isSupplied = value === undefined && own.hasValue;
+  // The first items are built to fit `contains`, and only the later ones are free.
+  const isContained = holder.shapes.some((shape) => Number(key) < containedCount(shape));
   return {
     path: [...place.path, key],
     label,
     id: [
       label,
       trace.isListed || name,
+      isContained,
       holder.id,
       shapeIds,
       isContainer(value) && kindOf(value),
@@ -126,14 +137,18 @@ function placeUnder(holder: Holder, name: string, contract: Contract): Place {
     isInContract:
       schemas.length > 0 ||
       isAlike ||
-      (trace.isEnumerated && value !== undefined) ||
+      value !== undefined ||
+      isSupplied ||
       place.shapes.some(
         (shape) => shape.type === 'object' && schemaUnder(shape, key) !== undefined,
       ),
+    isSupplied,
+    isListed: own.isListed,
     isRequired: isList || holder.shapes.every(({ required }) => listOf(required).includes(key)),
     steps: [...place.steps, step],
     isTooDeep: place.isTooDeep || round > (step === WHOLE ? 1 : MAX_REPEATS),
-    hints: hintsAt(value, trace.at([name])),
+    hints: hintsAt(value, own),
+    specs: own.specs,
   };
 }
 
@@ -157,10 +172,13 @@ export function placesIn(payload: unknown, rootTrace: Trace, contract: Contract)
       shapes: contract.rootShapes,
       isDeclared: true,
       isInContract: true,
+      isSupplied: false,
+      isListed: rootTrace.isListed,
       isRequired: true,
       steps: [],
       isTooDeep: false,
       hints: hintsAt(payload, rootTrace),
+      specs: rootTrace.specs,
     },
     rootTrace,
   );

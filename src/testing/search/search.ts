@@ -14,7 +14,7 @@ import { isString, kindOf } from '../../utils/type-checks.js';
 import { MANY_ITEMS } from './builder.js';
 import { changesAt, type Change } from './changes.js';
 import type { Contract } from './contract.js';
-import { hintsIn, literalsIn, type Hints } from './hints.js';
+import { hintsIn, literalsIn, rulesOf, type Hints } from './hints.js';
 import { Log, type Run } from './log.js';
 import { blamedPath, changeAt, isContainer, isSamePath, startsWith, valueAt } from './payload.js';
 import { placesIn, type Place } from './places.js';
@@ -59,7 +59,7 @@ export class Search {
   readonly #reached = new Set<string>();
   /** By the id of each place that was varied, and then by type, the values that were read there. */
   readonly #passed = new Map<string, Map<string, unknown[]>>();
-  readonly #literals: readonly unknown[];
+  readonly #literals: Hints;
   #runs = 0;
 
   constructor(
@@ -114,7 +114,8 @@ export class Search {
     const problems = issues.flatMap((issue) => {
       const path = blamedPath(cursor.value, issue);
       const place = places.find((one) => isSamePath(one.path, path));
-      return place ? [[place, issue] as const] : [];
+      // What the reader has put there itself comes from some other place.
+      return place && !place.isSupplied ? [[place, issue] as const] : [];
     });
     const run = { cursor, origin, isRead, places, problems };
     this.log.addRun(run);
@@ -205,6 +206,7 @@ export class Search {
     const issuesIn = ({ problems }: Run): Issue[] =>
       problems.filter(([{ path }]) => isSamePath(path, place.path)).map(([, issue]) => issue);
     const issues = issuesIn(base);
+    const specs = new Set(place.specs);
     const tried = new Set([place.value]);
     const changes = (
       hints: Hints,
@@ -214,16 +216,21 @@ export class Search {
     const addMiss = (shape: Shape, isBuilt: boolean): void => {
       this.log.addMiss(place.label, shape, isBuilt);
     };
-    for (const change of changes(hintsIn([], [...place.hints, ...this.#literals]), addMiss)) {
+    const values = [...place.hints, ...this.#literals.values];
+    for (const change of changes({ ...this.#literals, values }, addMiss)) {
       if (this.#runs >= MAX_RUNS) return;
       const run = this.#try(base, change);
       issues.push(...issuesIn(run));
+      const changed = run.places.find(({ path }) => isSamePath(path, place.path));
+      for (const spec of changed?.specs ?? []) specs.add(spec);
       isRefused ||= !run.isRead;
       yield run;
     }
-    if (!isRefused) return;
-    // What the spec has refused tells what it would take.
-    for (const change of changes(hintsIn(issues, CONVERTIBLE_TEXTS), () => undefined)) {
+    const rules = [...specs].flatMap(rulesOf);
+    if (!isRefused && rules.length === 0) return;
+    // What the spec has refused tells what it would take, and its rules tell where that ends.
+    const hints = hintsIn([...issues, ...rules], isRefused ? CONVERTIBLE_TEXTS : []);
+    for (const change of changes(hints, () => undefined)) {
       if (this.#runs >= MAX_RUNS) return;
       yield this.#try(base, change);
     }

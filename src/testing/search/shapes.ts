@@ -20,7 +20,10 @@ export const ANY: Shape = {};
 const UNMERGED = ['patternProperties', 'contains', 'prefixItems'];
 
 /** A schema with ten `if`s has 1,024 alternatives. */
-const MAX_SHAPES = 500;
+export const MAX_SHAPES = 500;
+
+/** Stands for the shapes that were left out as too many. It has no value. */
+export const TOO_MANY: Shape = { enum: [] };
 
 function merge(one: Shape, other: Shape): Shape[] {
   if (takesAnything(one)) return [other];
@@ -29,8 +32,13 @@ function merge(one: Shape, other: Shape): Shape[] {
   return merged ? [{ ...one, ...other, ...merged }] : [];
 }
 
+/** Only a product is cut. A union has no more shapes than its author wrote. */
 function mergeAll(left: readonly Shape[], right: readonly Shape[]): Shape[] {
-  return left.flatMap((one) => right.flatMap((other) => merge(one, other))).slice(0, MAX_SHAPES);
+  const known = (shapes: readonly Shape[]): Shape[] => shapes.filter((one) => one !== TOO_MANY);
+  const merged = known(left).flatMap((one) => known(right).flatMap((other) => merge(one, other)));
+  const limit = Math.max(MAX_SHAPES, known(left).length, known(right).length);
+  const isCut = merged.length > limit || left.includes(TOO_MANY) || right.includes(TOO_MANY);
+  return isCut ? [...merged.slice(0, limit), TOO_MANY] : merged;
 }
 
 function ownShapes(schema: Fields): Shape[] {
@@ -119,4 +127,9 @@ export function schemaUnder(shape: Shape, key: Key): unknown {
   const { additionalProperties: others, required } = shape;
   if (others !== undefined && others !== false) return others;
   return listOf(required).includes(key) ? true : undefined;
+}
+
+/** How many items of a list must fit its `contains`. */
+export function containedCount({ contains, minContains = 1 }: Shape): number {
+  return contains === undefined ? 0 : Number(minContains);
 }

@@ -16,13 +16,18 @@ const FORMATS: Readonly<Record<string, readonly string[]>> = {
   date: ['2031-05-06', '1969-05-06'],
   time: ['07:08:09Z'],
   duration: ['PT5M', 'P1Y2M'],
-  email: ['a@example.com'],
+  email: ['a@example.com', 'a+b@example.com'],
   hostname: ['example.com'],
   ipv4: ['192.0.2.1'],
   ipv6: ['2001:db8::1'],
   uri: URIS,
   url: URIS,
-  uuid: ['0b5a7c3e-1f2d-4e6a-9b8c-7d6e5f4a3b2c'],
+  uuid: [
+    '0b5a7c3e-1f2d-4e6a-9b8c-7d6e5f4a3b2c',
+    '0B5A7C3E-1F2D-4E6A-9B8C-7D6E5F4A3B2C',
+    // Of no known version.
+    '0b5a7c3e-1f2d-0e6a-0b8c-7d6e5f4a3b2c',
+  ],
 };
 
 /** With these, a reader that converts or checks free text gets further. */
@@ -31,8 +36,15 @@ export const CONVERTIBLE_TEXTS = [
   ...Object.values(FORMATS).flatMap((texts) => texts.slice(0, 1)),
 ];
 
-/** Stands for "any length", and no longer text is made unless `minLength` asks for it. */
+export const PLAIN_TEXT = 'text';
+
+/** Free text that readers often do not expect. Each starts with what is odd, since it may be cut to fit. */
+const ODD_TEXTS = ['Other text \u00e9', ' ', '\u20ac text', 'a\nb', ' text ', 'TEXT'];
+
+/** Stands for "any length", and no longer text is made unless `minLength` or a limit of the spec asks for it. */
 const LONG = 100_000;
+
+const MAX_LIMIT = 10_000_000;
 
 const TEXTS_PER_PATTERN = 12;
 
@@ -65,7 +77,7 @@ export function textsFor(shape: Shape, hints: Hints): string[] {
   const generated = [source, ...hints.patterns]
     .filter(isString)
     .flatMap((one) => textsMatching(one, minLength));
-  const usual = ofFormat ?? (pattern ? generated : ['text']);
+  const usual = ofFormat ?? (pattern ? generated : [PLAIN_TEXT]);
   // A long text that almost matches a pattern can take exponential time to refuse.
   const longest = Math.min(maxLength, pattern ? minLength + 300 : LONG);
   const lengths = [Math.max(minLength, 1), minLength, longest, ...hints.values.filter(isInt)];
@@ -74,10 +86,24 @@ export function textsFor(shape: Shape, hints: Hints): string[] {
     : lengths
         .filter((length) => length >= 0 && length <= Math.max(longest, minLength))
         .flatMap((length) => usual.slice(0, 2).map((text) => withLength(text, length)));
-  const others = ofFormat ? [] : ['Other text \u00e9'];
-  const texts = [...usual, ...resized, ...generated, ...others, ...hints.values.filter(isString)];
+  // A URI is the one format that has no length of its own.
+  const pastLimits = (ofFormat && ofFormat !== URIS ? [] : usual.slice(0, 2)).flatMap((text) =>
+    hints.limits
+      .filter((limit) => limit >= text.length && limit <= MAX_LIMIT)
+      .map((limit) => withLength(text, Math.floor(limit) + 1)),
+  );
+  const odd = (ofFormat ? [] : ODD_TEXTS).map((text) =>
+    withLength(text, Math.min(Math.max(text.length, minLength), maxLength)),
+  );
+  const hinted = hints.values.filter(isString);
+  const texts = [...usual, ...resized, ...generated, ...odd, ...hinted, ...pastLimits];
   return [...new Set(texts)]
     .filter(({ length }) => length >= minLength && length <= maxLength)
     .filter((text) => pattern?.test(text) ?? true)
     .sort((one, other) => Number(one === '') - Number(other === ''));
+}
+
+/** What a spec that trims text or changes its case takes as well. */
+export function respellingsOf(text: string): string[] {
+  return [` ${text} `, text.toUpperCase(), text.toLowerCase()];
 }

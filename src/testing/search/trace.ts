@@ -19,6 +19,10 @@ export class Trace {
   readonly below = new Map<string, Trace>();
   /** The tags that a `match` has cases for. */
   readonly hints: unknown[] = [];
+  /** The specs that began to read it. */
+  readonly specs: unknown[] = [];
+  /** The reader found a value here. After `set` or `transform`, the payload may have none. */
+  hasValue = false;
   /** It was handed out as it is, as by `value()` or to a Zod schema. */
   isWhole = false;
   /** Its items or entries were read alike, as by `list` or `record`. */
@@ -73,7 +77,8 @@ function watched(value: unknown, trace: Trace, isInWhole: boolean): unknown {
       return children.get(String(key));
     },
     has(target, key) {
-      note(key);
+      // Compiled code asks each object for the empty key.
+      if (key !== '') note(key);
       return Reflect.has(target, key);
     },
     ownKeys(target) {
@@ -110,13 +115,20 @@ export function traceRead(cursor: Cursor, spec: Spec): Outcome {
   const { isRead, issues: found, result } = attempt(cursor, spec, recording);
   if (isRead) refuseAsyncReader(result, cursor.value);
   const start = accessPath(cursor).length;
-  const issues = found.map((issue) => ({ ...issue, path: issue.path.slice(start) }));
+  const issues = found.map((issue) => ({
+    ...issue,
+    path: issue.path.slice(start),
+    // A key that a record refuses is a fault of the record, and not of the value under it.
+    code: issue.message.startsWith('expected the key ') ? 'unknown_key' : issue.code,
+  }));
   const trace = new Trace();
   let hasWholePart = false;
   for (const event of [...recording.events, ...recording.dropped]) {
     if (event.kind === 'variable') continue;
     const at = trace.at(accessPath(event.cursor).slice(start));
     at.isListed ||= event.kind === 'listed';
+    at.hasValue ||= event.kind === 'asked' && event.cursor.value !== undefined;
+    if (event.kind === 'entered') at.specs.push(event.spec);
     if (event.kind === 'used' && isContainer(event.cursor.value)) at.isWhole = hasWholePart = true;
     if (event.kind === 'chose' && event.node.kind === 'match') {
       at.at([event.node.key]).hints.push(...Object.keys(event.node.cases));
