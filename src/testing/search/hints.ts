@@ -1,5 +1,6 @@
 // Values that a spec treats specially. A contract that allows any text would never suggest them.
 
+import { foreignInputOf, type Describable } from '../../json-schema/inspect.js';
 import { BuiltInRule } from '../../rules/rule.js';
 import { mayHold } from '../../specs/children.js';
 import { nodeOf, type Attached, type SpecNode } from '../../specs/node.js';
@@ -73,14 +74,16 @@ export function rulesOf(entered: unknown): HasArgs[] {
 const COMPARED =
   /(?:[=!]==?|<=?|(?<!=)>=?|\bcase|(?:With|includes)\() ?(?:["']([^"'\\\n]*)["']|(-?\d+(?:\.\d+)?(?:e\d+)?))/g;
 
-/** A limit in a reader, which no node shows: `max(200)`, or `(0, lib.max)(200)` once it is compiled. */
-const LIMIT = /\b(?:min|max)\)?\((-?\d[\d_]*(?:e\d+)?)[,)]/g;
+/** A limit that no rule shows: `max(200)` in a reader, `(0, lib.max)(200)` once it is compiled, or `"maxItems":200`. */
+const LIMIT = /\b(?:min|max)(?:\)?\(|(?:imum|Length|Items)":)(-?\d[\d_]*(?:e\d+)?)[,)}]/g;
 
-/** The literals that a spec's readers compare with. Those in functions that they call are not seen. */
+/** The literals in a spec's readers, and the limits of its schemas. Those in functions that a reader calls are not seen. */
 export function literalsIn(spec: Spec): Hints {
   const sources: string[] = [];
   mayHold(spec, (node) => {
     if (node.kind === 'reader') sources.push(String(node.reader));
+    if (node.kind === 'schema')
+      sources.push(JSON.stringify(foreignInputOf(node.schema as Describable) ?? {}));
     return false;
   });
   const matchesOf = (pattern: RegExp): RegExpExecArray[] =>
