@@ -198,6 +198,11 @@ describe('limits', () => {
     [texts, (e) => e.list('string', max(200)), 'a list of 201 items'],
     [texts, z.array(z.string()).max(500), 'a list of 501 items'],
     [integer, z.number().max(1e12), '1000000000001'],
+    ...['uuid', 'email', 'uri'].map((format): [object, Spec, string] => [
+      { type: 'array', items: { ...text, format }, uniqueItems: true },
+      the.list('string', max(50)),
+      'a list of 101 items',
+    ]),
     [{ ...texts, maxItems: 2000 }, the.list('string', max(1000)), 'a list of 1,001 items'],
     [integer, the.int(max(4_294_967_295)), '4294967296'],
     [integer, nullable(the.or(1).int(min(-1e12))), '-1000000000001'],

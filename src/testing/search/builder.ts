@@ -6,7 +6,7 @@ import { NO_HINTS, type Hints } from './hints.js';
 import { numbersFor } from './numbers.js';
 import { changeAt } from './payload.js';
 import { ANY, containedCount, schemaUnder, type Shape, type Shapes } from './shapes.js';
-import { textsFor } from './texts.js';
+import { numberedText, textsFor } from './texts.js';
 
 /** One more than the highest limit of a list that the search goes past. */
 export const MAX_ITEMS = 10_001;
@@ -146,7 +146,7 @@ export class Builder {
   /** Scalars, or the least container with one child changed: `{ id: 1 }`, `{ id: 0 }`, and so on. */
   *#variantsOf(shape: Shape, count: number, depth: number): Generator {
     const numbered = Array.from({ length: count }, (_, index) =>
-      shape.type === 'string' ? `text${index}` : index,
+      shape.type === 'string' ? numberedText(shape, index) : index,
     );
     const scalars = scalarsFor(shape, { ...NO_HINTS, values: numbered });
     if (scalars) {

@@ -107,3 +107,10 @@ export function textsFor(shape: Shape, hints: Hints): string[] {
 export function respellingsOf(text: string): string[] {
   return [` ${text} `, text.toUpperCase(), text.toLowerCase()];
 }
+
+/** A text that differs for each number, for a list with `uniqueItems`. */
+export function numberedText({ format }: Shape, number: number): string {
+  if (format === 'uuid') return `0b5a7c3e-1f2d-4e6a-9b8c-${String(number).padStart(12, '0')}`;
+  if (format === 'email') return `a${number}@example.com`;
+  return format === 'uri' ? `https://example.com/${number}` : `${PLAIN_TEXT}${number}`;
+}
