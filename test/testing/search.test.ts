@@ -223,6 +223,11 @@ describe('limits', () => {
     expect(findings(holding(schema), { a: spec })).toEqual([`a: may be ${words}`]);
   });
 
+  test('the range that Zod gives any integer is not tried on a Unix time beside it', () => {
+    const contract = jsonSchema(object({ id: integer, at: integer }));
+    expect(findings(contract, { id: z.int(), at: the.date({ unit: 'seconds' }) })).toEqual([]);
+  });
+
   test('none of the spec leads past 2^53', () => {
     expect(findings(jsonSchema(integer), the.int(max(Number.MAX_SAFE_INTEGER)))).toEqual([]);
   });

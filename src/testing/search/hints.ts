@@ -82,13 +82,17 @@ export function literalsIn(spec: Spec): Hints {
   const sources: string[] = [];
   mayHold(spec, (node) => {
     if (node.kind === 'reader') sources.push(String(node.reader));
-    if (node.kind === 'schema')
+    if (node.kind === 'schema') {
       sources.push(JSON.stringify(foreignInputOf(node.schema as Describable) ?? {}));
+    }
     return false;
   });
   const matchesOf = (pattern: RegExp): RegExpExecArray[] =>
     sources.flatMap((source) => [...source.matchAll(pattern)]);
   const values = matchesOf(COMPARED).map(([, text, number]) => text ?? Number(number));
-  const limits = matchesOf(LIMIT).map(([, digits = '']) => Number(digits.replaceAll('_', '')));
+  // Zod bounds each integer by 2^53, which is no limit of its author's.
+  const limits = matchesOf(LIMIT)
+    .map(([, digits = '']) => Number(digits.replaceAll('_', '')))
+    .filter((limit) => Math.abs(limit) < Number.MAX_SAFE_INTEGER);
   return { values: [...new Set(values)], limits: [...new Set(limits)], patterns: [] };
 }
