@@ -10,7 +10,7 @@ import { issuesOf, messageOf, of } from '../../helpers.js';
 describe.each([
   ['fromQuery', fromQuery],
   ['fromForm', fromForm],
-  ['a layer', (parsed) => layers([{ page: 1 }, fromQuery(parsed)])],
+  ['a layer', (parsed: unknown) => layers([{ page: 1 }, fromQuery(parsed)])],
 ])('a parsed list of one, by %s', (_, from) => {
   const query = from({ page: ['2'], sort: [' Name '], type: ['a'], csv: ['a,b'] });
   const page = query.get('page');
