@@ -68,10 +68,10 @@ function linesOfDoubts({ log, isUnfinished, bases, lastCrash }: Search): string[
       `${limit} runs were not enough; check a part of the reader at a time, or give a sample`,
     ];
   }
-  if (log.cut.size > 0) {
-    return [...log.cut].map(
+  if (log.cut.length > 0) {
+    return log.cut.map(
       (label) =>
-        `${label || ROOT}: has more than ${MAX_SHAPES} combinations of allOf, anyOf, oneOf and if; check against one branch at a time`,
+        `${label || ROOT}: has more than ${MAX_SHAPES} combinations of allOf, anyOf, oneOf and if; give a sample of each that you rely on`,
     );
   }
   const untried = log.untried.map(({ label, shape }) =>

@@ -159,8 +159,12 @@ describe('unions', () => {
     }));
     const contract = jsonSchema(object({ a: { anyOf: [{ allOf }] }, b: text }));
     expect(findings(contract, { a: { k0: 'string' } })).toEqual([
-      'a: has more than 500 combinations of allOf, anyOf, oneOf and if; check against one branch at a time',
+      'a: has more than 500 combinations of allOf, anyOf, oneOf and if; give a sample of each that you rely on',
     ]);
+    const a = Object.fromEntries(allOf.map((_, index) => [`k${index}`, 'x']));
+    expect(findings(contract, { a: { k9: the.oneOf('string', 'int') } }, [{ a, b: 'x' }])).toEqual(
+      [],
+    );
     expect(findings(contract, { b: 'string' })).toEqual([]);
   }, 60_000);
 

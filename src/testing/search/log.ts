@@ -31,8 +31,7 @@ function isExact({ path, value }: Place, { code }: Issue, changed: Place | undef
 }
 
 export class Log {
-  /** The labels of the places that have more shapes than were tried. */
-  readonly cut = new Set<string>();
+  readonly #cut = new Set<string>();
   readonly #refusals: Refusal[] = [];
   /** In the order of reading, each label and whether the contract has it. */
   readonly #labels = new Map<string, boolean>();
@@ -52,7 +51,7 @@ export class Log {
       if (!this.#labels.get(place.label)) this.#labels.set(place.label, place.isInContract);
       const type = typeAt(place);
       if (!this.#types.get(type)) this.#types.set(type, hasVerdict && !blamed.has(place));
-      if (place.shapes.includes(TOO_MANY)) this.cut.add(place.label);
+      if (place.shapes.includes(TOO_MANY)) this.#cut.add(place.label);
       if (origin === 'sample') this.#samplePlaces.push(place);
     }
   }
@@ -71,6 +70,12 @@ export class Log {
     if (exact.length === 0 && changed && base?.isRead) {
       this.#refusals.push({ place: changed, issue: undefined, isPrivate: false, cause, payload });
     }
+  }
+
+  /** The labels of the places that have more shapes than were tried, and that no sample has a value at. */
+  get cut(): string[] {
+    const sampled = this.#samplePlaces.filter(({ value }) => value !== undefined);
+    return [...this.#cut].filter((label) => !sampled.some((place) => place.label === label));
   }
 
   addMiss(label: string, shape: Shape, isBuilt: boolean): void {
