@@ -254,7 +254,7 @@ describe('an unusual document', () => {
 
   test('is refused without a version, as text, or with a path that is itself', () => {
     expect(() => openApi({ paths: {} })).toThrow('expected the key "openapi"');
-    expect(() => openApi('openapi: 3.0.0' as never)).toThrow('parse a text first');
+    expect(() => openApi('openapi: 3.0.0')).toThrow('parse a text first');
     const api = apiOf({}, { '/a': { $ref: '#/paths/~1a' } });
     expect(() => api.request('GET /a')).toThrow('leads back to itself');
   });
