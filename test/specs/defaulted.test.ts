@@ -102,7 +102,7 @@ test('a default is copied, checked by its rules, and dropped by partial', () => 
   expect(first.a).toEqual({ list: [1] });
   expect(first.a.list).not.toBe(second.a.list);
   expect(messageOf(() => of({}).read({ a: defaulted(the.int(min(1)), 0) }))).toBe(
-    'a: expected at least 1, got number 0',
+    'a: expected at least 1, got number 0 (that is the default)',
   );
   expect(fromQuery('b=').read(partial({ a: defaulted('int', 5), b: defaulted('int', 5) }))).toEqual(
     {},
