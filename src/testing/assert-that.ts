@@ -15,13 +15,8 @@ function throwIfFailed({ pass, message }: MatcherResult): void {
   if (!pass) throw new Error(message());
 }
 
-/**
- * The four matchers as methods that throw, for `node:test` and any other runner.
- *
- * @example
- * assertThat(payload).toExtract({ id: 'int', tags: ['string'] });
- */
-export function assertThat(value: unknown): {
+/** What `assertThat` gives. */
+export interface Assertions {
   /** Throws unless `spec` can read the value and the result equals `expected`, if that is given. */
   toExtract(spec: Spec, expected?: unknown): void;
   /** Throws unless `spec` can read each of some samples, and they have tried all that it asks for. */
@@ -30,7 +25,15 @@ export function assertThat(value: unknown): {
   toRefuse(spec: Spec, expected?: Refusals): void;
   /** Throws if a search finds a payload that this contract allows and `spec` refuses. */
   toGuarantee(spec: Spec, samples?: readonly unknown[], options?: GuaranteeOptions): void;
-} {
+}
+
+/**
+ * The four matchers as methods that throw, for `node:test` and any other runner.
+ *
+ * @example
+ * assertThat(payload).toExtract({ id: 'int', tags: ['string'] });
+ */
+export function assertThat(value: unknown): Assertions {
   return {
     toExtract: (...args) => {
       throwIfFailed(toExtract.call(CONTEXT, value, ...args));

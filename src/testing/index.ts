@@ -5,7 +5,7 @@ import { toGuarantee, type GuaranteeOptions } from './guarantee.js';
 import { toRefuse, type Refusals } from './refuse.js';
 
 export type { GuaranteeOptions };
-export { assertThat } from './assert-that.js';
+export { assertThat, type Assertions } from './assert-that.js';
 export { draftSpec } from './draft.js';
 export { sampleOf, samplesOf } from './samples.js';
 

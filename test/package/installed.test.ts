@@ -209,7 +209,7 @@ test('a file that imports only the compile entry can emit declarations', () => {
 test('a test helper that returns what assertThat gives can emit declarations', () => {
   const program = `import { assertThat } from 'typed-extractor/testing';
     export const check = (value: unknown) => assertThat(value);`;
-  expect(declarationsOf({ 'check.ts': program })).toContain('GuaranteeOptions');
+  expect(declarationsOf({ 'check.ts': program })).toContain('.Assertions');
 });
 
 test('an input type is declared by name while it holds a type parameter', () => {

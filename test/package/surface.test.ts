@@ -26,7 +26,8 @@ test('the exports of each entry', () => {
     'typed-extractor/node':
       'ArgsOptions FileOptions SecretFolderOptions filePath fromArgs fromFile fromSecretFiles fromSecretFolder',
     'typed-extractor/json-schema': 'JsonSchemaOptions OpenApi OpenApiOptions jsonSchema openApi',
-    'typed-extractor/testing': 'GuaranteeOptions assertThat draftSpec matchers sampleOf samplesOf',
+    'typed-extractor/testing':
+      'Assertions GuaranteeOptions assertThat draftSpec matchers sampleOf samplesOf',
   });
 });
 
