@@ -50,9 +50,7 @@ function membersAt([key, ...rest]: Path, node: SpecNode, isInLazy = false): Memb
   if (key !== undefined) return [[key, outlineOfMembers(() => membersAt(rest, node))]];
   if (node.kind === 'schema') return [...outlineOfSchema(schemaInfoOf(node.schema))()];
   if (node.kind === 'record') return membersAt([ANY_KEY], nodeOf(node.item));
-  if (node.kind === 'value' || (node.kind === 'guard' && node.guard.shape === 'object')) {
-    return [[ANY_KEY, NO_KEYS]];
-  }
+  if (node.kind === 'value') return [[ANY_KEY, NO_KEYS]];
   // A `lazy` may be its own alternative, so it is followed once for each value.
   if (node.kind === 'lazy' && isInLazy) return [];
   const members = childrenOf(node).flatMap((child) =>

@@ -1,5 +1,5 @@
 import type { CoerceOptions } from '../core/options.js';
-import type { Context, Shape } from '../core/types.js';
+import type { Context } from '../core/types.js';
 import type { Fields } from '../utils/type-checks.js';
 
 /** What `read` returns for an invalid value. It is a symbol, so that no data can equal it. */
@@ -17,7 +17,7 @@ export type FastPath<T = unknown> = (value: unknown, context: Context) => T | un
 export interface Guard<T = unknown> {
   /** Such as `'int'`. It is passed to the `prepare` option, and to sources. */
   readonly name: string;
-  readonly shape?: Shape;
+  readonly shape?: 'scalar' | 'array';
   read(value: unknown, coerce: Coercion): T | typeof REJECTED;
   /** Its fast path. */
   readonly fastPath?: FastPath<T>;

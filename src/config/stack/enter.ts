@@ -2,7 +2,7 @@
 
 import { withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
-import { attachedTo, nodeOf, type Attached, type SpecNode } from '../../specs/node.js';
+import { attachedTo, nodeOf, type Attached } from '../../specs/node.js';
 import { traitsOfNode } from '../../specs/traits.js';
 import { isBool, isObject, isString } from '../../utils/type-checks.js';
 import { outlineOf } from '../outline.js';
@@ -27,11 +27,6 @@ function withOwnNames(place: Place, tree: NameTree): Place {
   });
 }
 
-/** A guard such as `tryObject` has the shape of an object too, but may answer for any value. */
-function endsInGuard(node: SpecNode): boolean {
-  return 'inner' in node ? endsInGuard(nodeOf(node.inner)) : node.kind === 'guard';
-}
-
 /** @param entered A spec. For a field that is a helper or chain, what is attached to it. */
 export function enterPlace(at: Cursor, entered: unknown): Cursor {
   const given = placeAt(at);
@@ -49,7 +44,7 @@ export function enterPlace(at: Cursor, entered: unknown): Cursor {
   if (node.kind === 'reader') {
     place = place.with({ reader: place.state.reader ?? { at, spec: node.reader } });
   }
-  if (shape === 'object' && !endsInGuard(node)) place = withoutShellText(at, place);
+  if (shape === 'object') place = withoutShellText(at, place);
   if (isSchema) place = place.with({ outline: outlineOf(node) });
   return place === given ? at : withValue(at, place);
 }
