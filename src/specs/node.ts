@@ -10,7 +10,7 @@ import { NO_RULES, type Form } from '../guards/check.js';
 import type { FastPath, Guard } from '../guards/guard.js';
 import type { Rule } from '../rules/rule.js';
 import type { Key, Path } from '../utils/path.js';
-import { isString } from '../utils/type-checks.js';
+import { isBool, isObject, isString } from '../utils/type-checks.js';
 import { fastGuardByName, findGuard, GUARD_NAMES } from './guard-names.js';
 import {
   badName,
@@ -151,6 +151,15 @@ export interface Attached {
 
 export function attachedTo(spec: unknown): Attached | undefined {
   return typeof spec === 'function' ? (spec as { [NODE]?: Attached })[NODE] : undefined;
+}
+
+/**
+ * What is attached to the spec that a read has entered. For a field that is a helper or chain, the read
+ * enters that directly. A boolean is no spec, so a field map with the key `isOptional` does not pass for it.
+ */
+export function attachedToEntered(entered: unknown): Attached | undefined {
+  const isAttached = isObject(entered) && isBool(entered.isOptional);
+  return isAttached ? (entered as unknown as Attached) : attachedTo(entered);
 }
 
 /** A spec with a node attached. It is a function, so that it can be called like any reader. */

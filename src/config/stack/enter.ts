@@ -2,19 +2,14 @@
 
 import { withValue } from '../../core/cursor.js';
 import type { Cursor } from '../../core/types.js';
-import { attachedTo, nodeOf, type Attached } from '../../specs/node.js';
+import { attachedToEntered, nodeOf } from '../../specs/node.js';
 import { traitsOfNode } from '../../specs/traits.js';
-import { isBool, isObject, isString } from '../../utils/type-checks.js';
+import { isString } from '../../utils/type-checks.js';
 import { outlineOf } from '../outline.js';
 import { namesWithin, NO_NAMES, type NameTree } from './own-names.js';
 import { placeAt, type LayerEntry, type Place } from './place.js';
 import { withoutShellText } from './sections.js';
 import { NamesEntry } from './variable-names.js';
-
-/** A boolean is no spec, so a field map that has the key `isOptional` does not pass. */
-function isAttached(entered: unknown): entered is Attached {
-  return isObject(entered) && isBool(entered.isOptional);
-}
 
 function withOwnNames(place: Place, tree: NameTree): Place {
   const { entries, shadowed } = place.state;
@@ -37,7 +32,7 @@ export function enterPlace(at: Cursor, entered: unknown): Cursor {
   ) {
     return at;
   }
-  const attached = isAttached(entered) ? entered : attachedTo(entered);
+  const attached = attachedToEntered(entered);
   const node = attached?.node ?? nodeOf(entered);
   const { shape, isSchema } = attached?.traits() ?? traitsOfNode(node);
   let place = withOwnNames(given, namesWithin(attached ?? entered, node));

@@ -3,17 +3,10 @@
 import { foreignInputOf, type Describable } from '../../json-schema/inspect.js';
 import { BuiltInRule } from '../../rules/rule.js';
 import { mayHold } from '../../specs/children.js';
-import { nodeOf, type Attached, type SpecNode } from '../../specs/node.js';
+import { attachedToEntered, nodeOf, type SpecNode } from '../../specs/node.js';
 import type { Spec } from '../../specs/types.js';
 import { DAY } from '../../utils/calendar.js';
-import {
-  isNumber,
-  isObject,
-  isScalar,
-  isString,
-  listOf,
-  type Fields,
-} from '../../utils/type-checks.js';
+import { isNumber, isScalar, isString, listOf, type Fields } from '../../utils/type-checks.js';
 
 export interface Hints {
   /** A number is also tried as the length of a text or list, up to the usual longest. */
@@ -64,10 +57,9 @@ function rulesOfNode(node: SpecNode): HasArgs[] {
   return 'inner' in node ? [...own, ...rulesOfNode(nodeOf(node.inner))] : own;
 }
 
-/** The rules on the value itself, of a spec that a read has entered. A field map enters what is attached to its fields. */
+/** The rules on the value itself, of a spec that a read has entered. */
 export function rulesOf(entered: unknown): HasArgs[] {
-  const isAttached = isObject(entered) && typeof entered.isOptional === 'boolean';
-  return rulesOfNode(isAttached ? (entered as unknown as Attached).node : nodeOf(entered));
+  return rulesOfNode(attachedToEntered(entered)?.node ?? nodeOf(entered));
 }
 
 /** A text or number that code compares with: `=== 'paid'`, `> 100`, `case 'a'` or `.startsWith('x')`. */
