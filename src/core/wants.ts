@@ -31,6 +31,12 @@ export function guardNameIn(want: Want): string | undefined {
   return want.need === 'value' ? want.guardName : undefined;
 }
 
+/** Whether a read takes all of the value at once, as `value()`, `object()` and a schema do. */
+export function takesWhole({ need, shape }: Want): boolean {
+  if (need === 'value') return shape !== 'scalar';
+  return need === 'whole' || need === 'unchecked' || need === 'schema';
+}
+
 export function answerWith(cursor: Cursor, value: unknown, keys?: Path): Answer {
   return { cursor, value, keys, parts: undefined, trial: undefined };
 }

@@ -3,7 +3,7 @@
 
 import { withValue } from '../../core/cursor.js';
 import type { Answer, Cursor, Want } from '../../core/types.js';
-import { answerWith } from '../../core/wants.js';
+import { answerWith, takesWhole } from '../../core/wants.js';
 import { throwProblem } from '../../errors/throw.js';
 import { mapChildren } from '../../navigation/children.js';
 import { isPlainObject, type Fields } from '../../utils/type-checks.js';
@@ -27,10 +27,6 @@ function refuseOwnValues(cursor: Cursor): void {
   if (Array.isArray(value) || isPlainObject(value)) {
     mapChildren(cursor, value as object, refuseOwnValues);
   }
-}
-
-function takesWhole({ need, shape }: Want): boolean {
-  return need === 'value' ? shape !== 'scalar' : ['whole', 'unchecked', 'schema'].includes(need);
 }
 
 /** Wraps a format's `open` hook, to choose between the value and the section first. */

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { asPlainData, withSettings, withValue } from '../../core/cursor.js';
 import type { ExtractorOptions } from '../../core/options.js';
 import type { Cursor, Source, Want } from '../../core/types.js';
-import { answerWith, WHOLE } from '../../core/wants.js';
+import { answerWith, takesWhole, WHOLE } from '../../core/wants.js';
 import { wrap, type Extractor } from '../../extractor.js';
 import { schemaInfoOf } from '../../json-schema/inspect.js';
 import { childOrMissing } from '../../navigation/children.js';
@@ -54,11 +54,6 @@ function readFolder(root: Cursor, want: Want): object {
   return Object.fromEntries(
     names.map((name) => [name, open(childOrMissing(root, name), WHOLE).value]),
   );
-}
-
-function takesWhole({ need, shape }: Want): boolean {
-  if (need === 'value') return shape !== 'scalar';
-  return need === 'whole' || need === 'unchecked' || need === 'schema';
 }
 
 /** Gives a file's text in the place of its path. A presence check does not open the file. */
