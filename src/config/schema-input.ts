@@ -23,7 +23,7 @@ import { schemaInfoOf, type SchemaInfo } from '../json-schema/inspect.js';
 import { childOrMissing, mapChildren } from '../navigation/children.js';
 import { isNullish, open, type Opened } from '../navigation/open.js';
 import { isStandard, LEFT_OUT, type Read } from '../specs/node.js';
-import { resultForNullish } from '../specs/read-schema.js';
+import { trySchema } from '../specs/read-schema.js';
 import type { StandardSchema } from '../specs/standard-types.js';
 import type { Reader } from '../specs/types.js';
 import { isKey, type Key } from '../utils/path.js';
@@ -220,7 +220,7 @@ function valueFor(asked: Cursor, info: SchemaInfo, isRequired: boolean): unknown
 
 /** Whether a schema rejects `undefined`. JSON Schema says that for a key, but not for the root. */
 function needsValue(schema: object): boolean {
-  return !isStandard(schema) || resultForNullish(schema, undefined) === undefined;
+  return !isStandard(schema) || trySchema(schema, undefined) === undefined;
 }
 
 /** The input for a schema whose keys and types are unknown. */

@@ -6,6 +6,7 @@ import type { Cursor, Watcher } from '../core/types.js';
 import { ITEMS, UNCHECKED } from '../core/wants.js';
 import { childOrMissing, mapChildren } from '../navigation/children.js';
 import { open } from '../navigation/open.js';
+import { trySchema } from '../specs/read-schema.js';
 import type { StandardSchema } from '../specs/standard-types.js';
 import { requireSynchronous } from '../utils/mistake.js';
 import { childOf } from '../utils/properties.js';
@@ -110,14 +111,6 @@ export function keysRequestedBy(
   return requested;
 }
 
-function accepts(schema: StandardSchema, input: unknown): boolean {
-  try {
-    return !requireSynchronous(schema['~standard'].validate(input)).issues;
-  } catch {
-    return false;
-  }
-}
-
 /**
  * Throws for a name such as `--db.prot`, whose key the schema would drop without a word. Not if
  * another field reads the name, or if the schema has issues of its own: it may then have stopped
@@ -130,7 +123,7 @@ export function refuseDroppedNames(
   requested: RequestedKeys,
 ): void {
   const sections = sectionsIn(requested).flatMap(({ dropped }) => dropped ?? []);
-  if (sections.length === 0 || place.state.probeKind || !accepts(schema, input)) return;
+  if (sections.length === 0 || place.state.probeKind || !trySchema(schema, input)) return;
   for (const { at, keys, names } of sections) {
     const unmatched = names.filter(({ cursor }) => !place.keptNames?.has(String(cursor.key)));
     refuseUnmatched(at, place, { keys, unmatched }, true);

@@ -94,12 +94,12 @@ export function readStandard(cursor: Cursor, schema: StandardSchema, problems: P
 }
 
 /**
- * What a schema gives for `null` or an absent value, if it takes that. One that throws counts as refusing,
- * as does `z.preprocess((text) => text.split(','), …)`.
+ * What a schema gives for a value, if it takes that. One that throws counts as refusing,
+ * as does `z.preprocess((text) => text.split(','), …)` for `null`.
  */
-export function resultForNullish(
+export function trySchema(
   schema: StandardSchema,
-  value: null | undefined,
+  value: unknown,
 ): { readonly value: unknown } | undefined {
   try {
     const result = requireSynchronous<StandardResult<unknown>>(schema['~standard'].validate(value));

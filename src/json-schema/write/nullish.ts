@@ -6,7 +6,7 @@ import { REJECTED, type Guard } from '../../guards/guard.js';
 import { childrenOf, mayHold, type Child } from '../../specs/children.js';
 import { isOptionalSpec } from '../../specs/helpers/wrap.js';
 import { nodeOf, type SpecNode } from '../../specs/node.js';
-import { resultForNullish } from '../../specs/read-schema.js';
+import { trySchema } from '../../specs/read-schema.js';
 import { readSpec } from '../../specs/read.js';
 import { areBuiltIn } from '../../specs/the/fast-paths.js';
 import { traitsOf } from '../../specs/traits.js';
@@ -84,7 +84,7 @@ export function takesNullish(spec: Spec, value: null | undefined, outer: Scope):
     case 'ownSchema':
       return childrenOf(node).every(takes);
     case 'schema':
-      return resultForNullish(node.schema, value) !== undefined;
+      return trySchema(node.schema, value) !== undefined;
     case 'value':
     case 'reader':
     case 'mistake':
@@ -128,7 +128,7 @@ export function givesNullish(spec: Spec, value: null | undefined): boolean {
     case 'ownSchema':
       return childGives();
     case 'schema': {
-      const result = resultForNullish(node.schema, undefined);
+      const result = trySchema(node.schema, undefined);
       return result !== undefined && result.value === value;
     }
     case 'fields':
