@@ -1,4 +1,5 @@
-import type { Key } from '../utils/path.js';
+import { pointerKeys, type Key } from '../utils/path.js';
+import { childOf } from '../utils/properties.js';
 import { isObject, isString, type Fields } from '../utils/type-checks.js';
 import type { JsonSchema } from './write/combine.js';
 
@@ -45,4 +46,12 @@ export function mapReferences(
   const changed = mapSubschemas(schema, (part) => mapReferences(part, change));
   if (isString(changed.$ref)) changed.$ref = change(changed.$ref);
   return changed;
+}
+
+/** What a pointer such as `#/anyOf/0` leads to. It must be free of percent-encoding. */
+export function atPointer(root: unknown, pointer: string): unknown {
+  return pointerKeys(pointer).reduce(
+    (at, key) => (typeof at === 'object' && at !== null ? childOf(at, key) : undefined),
+    root,
+  );
 }

@@ -1,10 +1,9 @@
 // The definitions of a portable schema: one flat list under `$defs`, with names that can stand beside
 // those of other schemas in one OpenAPI document.
 
-import { pointerKeys, type Key, type Path } from '../../utils/path.js';
-import { childOf } from '../../utils/properties.js';
+import type { Key, Path } from '../../utils/path.js';
 import { isString, type Fields } from '../../utils/type-checks.js';
-import { mapReferences, mapSubschemas } from '../subschemas.js';
+import { atPointer, mapReferences, mapSubschemas } from '../subschemas.js';
 import { without, type JsonSchema } from '../write/combine.js';
 import { asSchema, isConstraint, ITEM_KEYWORDS } from './keywords.js';
 
@@ -16,10 +15,7 @@ const UNNAMED = /^(?:spec|__schema)\d+$/;
 /** The schema that a reference such as `#/$defs/a` points to within `root`. */
 export function resolveReference(root: Fields, reference: string): JsonSchema | undefined {
   if (!/^#(?:\/|$)/.test(reference)) return undefined;
-  const target = pointerKeys(decodeURIComponent(reference)).reduce<unknown>(
-    (at, key) => (typeof at === 'object' && at !== null ? childOf(at, key) : undefined),
-    root,
-  );
+  const target = atPointer(root, decodeURIComponent(reference));
   return target === undefined ? undefined : asSchema(target);
 }
 

@@ -6,6 +6,7 @@ import { ajv as ajvModule, refKeyword } from '../validate/peers.cjs';
 import { isStackOverflow } from '../../errors/gather.js';
 import { quote } from '../../utils/text.js';
 import { isObject, type Fields } from '../../utils/type-checks.js';
+import { UNEVALUATED } from '../forms/keywords.js';
 import { mapSubschemas } from '../subschemas.js';
 import { DRAFT_2020 } from '../validate/drafts.js';
 import { createAjv, throwIfEvalForbidden, type JsonSchemaOptions } from '../validate/validator.js';
@@ -20,7 +21,7 @@ function withLazyReferences(schema: Fields): Fields {
 
 function hasUnevaluated(schema: Fields | boolean): boolean {
   if (!isObject(schema)) return false;
-  let found = 'unevaluatedProperties' in schema || 'unevaluatedItems' in schema;
+  let found = UNEVALUATED.some((keyword) => keyword in schema);
   mapSubschemas(schema, (part) => (found ||= hasUnevaluated(part)));
   return found;
 }

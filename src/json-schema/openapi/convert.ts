@@ -3,6 +3,7 @@
 import { isBool, isObject, listOf, type Fields } from '../../utils/type-checks.js';
 import { mapSubschemas } from '../subschemas.js';
 import { withNumericBounds } from '../validate/adapt.js';
+import { without } from '../write/combine.js';
 import {
   branchesOf,
   isBranchAndHeir,
@@ -67,16 +68,12 @@ function keptKeywords(schema: Fields): Fields {
   return withNumericBounds(Object.fromEntries(kept));
 }
 
-function without(fields: Fields, keys: readonly string[]): Fields {
-  return Object.fromEntries(Object.entries(fields).filter(([key]) => !keys.includes(key)));
-}
-
 function withoutProperties(schema: Fields, keys: readonly string[]): Fields {
   const { properties, required } = schema;
   const isKept = (key: unknown): boolean => !keys.some((omitted) => omitted === key);
   return {
     ...schema,
-    ...(isObject(properties) && { properties: without(properties, keys) }),
+    ...(isObject(properties) && { properties: without(properties, ...keys) }),
     ...(Array.isArray(required) && { required: [...new Set(listOf(required).filter(isKept))] }),
   };
 }
@@ -109,7 +106,8 @@ class Conversion {
     const below = { ...here, omittedKeys: [], isInPlace: false };
     const branches = isBase ? [] : branchesOf(this.#context.document, schema);
     const selects = branches.some(({ tags }) => tags.length > 0);
-    const own = without(keptKeywords(schema), isBase || selects ? [unionKeyword(schema)] : []);
+    const kept = keptKeywords(schema);
+    const own = isBase || selects ? without(kept, unionKeyword(schema)) : kept;
     const result = mapSubschemas(withoutProperties(own, omittedKeys), (part, keyword) =>
       this.#part(part, IN_PLACE.has(keyword) ? here : below),
     );

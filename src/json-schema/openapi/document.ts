@@ -2,9 +2,9 @@
 
 import { throwInvalid } from '../../utils/mistake.js';
 import { pointerKeys } from '../../utils/path.js';
-import { childOf } from '../../utils/properties.js';
 import { quote } from '../../utils/text.js';
 import { isObject, isString, listOf, type Fields } from '../../utils/type-checks.js';
+import { atPointer } from '../subschemas.js';
 
 export function throwMalformed(what: string): never {
   return throwInvalid(`OpenAPI document: ${what}`);
@@ -103,11 +103,7 @@ export class OpenApiDocument {
   #find(reference: string): unknown {
     if (!reference.startsWith('#/')) return undefined;
     if (!this.#targets.has(reference)) {
-      const target = pointerKeys(percentDecoded(reference)).reduce<unknown>(
-        (at, key) => (typeof at === 'object' && at ? childOf(at, key) : undefined),
-        this.root,
-      );
-      this.#targets.set(reference, target);
+      this.#targets.set(reference, atPointer(this.root, percentDecoded(reference)));
     }
     return this.#targets.get(reference);
   }

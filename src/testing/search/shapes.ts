@@ -5,6 +5,7 @@ import { ownBranches } from '../../json-schema/forms/branches.js';
 import { intersect } from '../../json-schema/forms/intersect.js';
 import { asSchema, hasType, takesAnything, UNEVALUATED } from '../../json-schema/forms/keywords.js';
 import { resolveRef } from '../../json-schema/inspect.js';
+import { isNullable } from '../../json-schema/openapi/nullable.js';
 import { without, type JsonSchema } from '../../json-schema/write/combine.js';
 import type { Key } from '../../utils/path.js';
 import { patternOf } from '../../utils/pattern.js';
@@ -62,8 +63,7 @@ export class Shapes {
     // A schema that is met again inside itself adds nothing.
     this.#cache.set(schema, [ANY]);
     const shapes = this.#conditionsOf(schema).reduce(mergeAll);
-    const isNullable = schema.nullable === true || schema['x-nullable'] === true;
-    const all = isNullable ? [...shapes, { type: 'null', nullable: true }] : shapes;
+    const all = isNullable(schema) ? [...shapes, { type: 'null', nullable: true }] : shapes;
     this.#cache.set(schema, all);
     return all;
   }
