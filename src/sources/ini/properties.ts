@@ -58,9 +58,13 @@ function unescapeText(text: string, start: number, end: number): string {
   });
 }
 
+function findNameEnd(text: string, start: number): number {
+  return findUnescaped(`=:\n${BLANKS}`, text, start);
+}
+
 /** Adds the assignment that starts at `keyStart`, and returns the offset where it ends. */
 function addAssignment(root: Branch, text: string, keyStart: number, split: Split): number {
-  const keyEnd = findUnescaped(`=:\n${BLANKS}`, text, keyStart);
+  const keyEnd = findNameEnd(text, keyStart);
   const sign = skipAll(BLANKS, text, keyEnd);
   const start = text[sign] === '=' || text[sign] === ':' ? skipAll(BLANKS, text, sign + 1) : sign;
   const end = findUnescaped('\n', text, start);
@@ -90,13 +94,26 @@ function eachAssignment(
   }
 }
 
+/** Calls `visit` with where each name starts and ends, and skips the values. */
+function eachName(
+  text: string,
+  visit: (start: number, end: number) => void,
+  visitComment?: (start: number) => void,
+): void {
+  const visitAssignment = (start: number): number => {
+    const end = findNameEnd(text, start);
+    visit(start, end);
+    return findUnescaped('\n', text, end);
+  };
+  eachAssignment(text, visitAssignment, visitComment);
+}
+
 /** Which of two documents counts depends on the active profile, so a name may be in only one. */
 function refuseRepeatsAcrossDocuments(text: string): void {
   if (!/\n[#!]---\n/.test(text)) return;
   const starts = new Map<string, number>();
   let separator = -1;
-  const visit = (start: number): number => {
-    const end = findUnescaped(`=:\n${BLANKS}`, text, start);
+  const visit = (start: number, end: number): void => {
     const name = normalizeName(unescapeText(text, start, end));
     if ((starts.get(name) ?? start) < separator) {
       const written = text.slice(separator, findLineEnd(text, separator));
@@ -106,9 +123,8 @@ function refuseRepeatsAcrossDocuments(text: string): void {
       );
     }
     starts.set(name, start);
-    return findUnescaped('\n', text, end);
   };
-  eachAssignment(text, visit, (start) => {
+  eachName(text, visit, (start) => {
     const line = text.slice(start, findLineEnd(text, start));
     if (text[start - 1] === '\n' && SEPARATOR.test(line)) separator = start;
   });
@@ -117,12 +133,10 @@ function refuseRepeatsAcrossDocuments(text: string): void {
 /** The names as they are written, keyed by their normalized form. */
 function collectSpellings(text: string): Map<string, Set<string>> {
   const spellings = new Map<string, Set<string>>();
-  eachAssignment(text, (start) => {
-    const end = findUnescaped(`=:\n${BLANKS}`, text, start);
+  eachName(text, (start, end) => {
     const written = unescapeText(text, start, end);
     const name = normalizeName(written);
     spellings.set(name, (spellings.get(name) ?? new Set<string>()).add(written));
-    return findUnescaped('\n', text, end);
   });
   return spellings;
 }
@@ -139,8 +153,7 @@ function parseProperties(text: string, split: Split): Branch {
 function weighProperties(text: string): number {
   let weight = weighEscapes(text);
   let above = '';
-  eachAssignment(text, (start) => {
-    const end = findUnescaped(`=:\n${BLANKS}`, text, start);
+  eachName(text, (start, end) => {
     const name = text.slice(start, end);
     let at = 0;
     while (at < name.length && name[at] === above[at]) at++;
@@ -148,7 +161,6 @@ function weighProperties(text: string): number {
     for (; at < name.length; at++) if ('.[\\'.includes(name.charAt(at))) weight += SECTION_WEIGHT;
     weight += KEY_WEIGHT;
     above = name;
-    return findUnescaped('\n', text, end);
   });
   return weight;
 }
