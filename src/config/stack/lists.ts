@@ -31,20 +31,24 @@ export function hasIndexedNames(place: Place): boolean {
   return place.namesEntries.some((entry) => entry.indexes('hard').length > 0);
 }
 
+interface ParsedList {
+  readonly text: unknown;
+  readonly items: readonly unknown[];
+}
+
 /**
  * For each layer and name, the list that was parsed to read one item. Without it, `get('hosts').get(i)`
  * in a loop would split the text once for each item. A read of the whole list gets an array of its own.
  */
-const parsedLists = new WeakMap<Cursor, Map<Key, { text: unknown; items: unknown[] }>>();
+const parsedLists = new WeakMap<Cursor, Map<Key, ParsedList>>();
 
 function parseListOnce(layer: Cursor, named: Cursor): Cursor {
-  const known = parsedLists.get(layer)?.get(named.key);
+  const lists = parsedLists.get(layer) ?? new Map<Key, ParsedList>();
+  parsedLists.set(layer, lists);
+  const known = lists.get(named.key);
   if (known && known.text === named.value) return withItems(named, known.items);
   const list = parseList(named);
-  if (Array.isArray(list.value)) {
-    const parsed = { text: named.value, items: list.value as unknown[] };
-    parsedLists.set(layer, new Map(parsedLists.get(layer)).set(named.key, parsed));
-  }
+  if (Array.isArray(list.value)) lists.set(named.key, { text: named.value, items: list.value });
   return list;
 }
 
