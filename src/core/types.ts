@@ -45,8 +45,8 @@ export interface Marks {
   /** The other cursors that `a.or(b)` found empty, for the hint "tried a and b". */
   readonly tried?: readonly Cursor[];
   /**
-   * Stands in for the value in scalar reads only. It is the fallback of `or` for
-   * `<port unit="tcp"/>`, which is present as an object, but has no text.
+   * Stands in for the value in scalar reads only. `or` and the text steps set it where the value is
+   * more than its scalar: an element such as `<port unit="tcp"/>`, or a repeated key.
    */
   readonly scalarFallback?: Cursor | undefined;
   readonly reshaped?: Reshaped;
